@@ -1,0 +1,84 @@
+//! The audit: confirms that a recording says what the rule book says, in any language.
+
+mod replay;
+
+use super::book::RuleKind;
+use super::{Change, Instance, NodeId, Printer, Recording, Role, Status, Style, Term};
+
+/// Everything that is wrong with `recording`, one sentence each. Empty if it is sound.
+pub fn audit(recording: &Recording) -> Vec<String> {
+    let mut findings = recording.calculus.book().problems.clone();
+    let mut emitted = vec![Vec::new(); recording.derivation.nodes().len()];
+    for event in &recording.events {
+        if let Change::Emit(constraint) = event.change {
+            emitted[event.node.index()].push(constraint);
+        }
+    }
+    for node in recording.derivation.nodes() {
+        let checked = instance(recording, node)
+            .and_then(|()| emissions(recording, node, &emitted[node.index()]))
+            .and_then(|()| replay::check(recording, node));
+        if let Err(finding) = checked {
+            let node = &recording.derivation[node];
+            let conclusion = Printer::new(&recording.terms).term(node.conclusion);
+            let at = recording.source.position(node.span.start);
+            findings.push(format!("{at}: {} `{conclusion}`: {finding}", node.rule.unwrap_or("no rule")));
+        }
+    }
+    findings
+}
+
+/// The node is an instance of its rule, rests on premises that hold, and can be narrated.
+fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
+    let holds = recording.derivation[node].status == Status::Holds;
+    if recording.derivation[node].rule.is_none() && !holds {
+        return Ok(());
+    }
+    let instance = Instance::of(recording, node).ok_or("the rule book has no such rule")?;
+    let kind = if recording.is_condition(node) { RuleKind::Condition } else { RuleKind::Inference };
+    if instance.rule.kind != kind {
+        return Err("the rule book has another kind of entry under this name".to_owned());
+    }
+    if let Some(mismatch) = &instance.mismatch {
+        return Err(mismatch.clone());
+    }
+    if !holds {
+        return Ok(());
+    }
+    let unfinished = |premise: &super::Premise| recording.derivation[premise.node].status == Status::NotReached;
+    if recording.derivation.premises(node).iter().any(unfinished) {
+        return Err("it holds, but a premise was not reached".to_owned());
+    }
+    let mut holes = instance.rule.sentence.pieces().filter(|piece| piece.style == Style::Name);
+    match holes.find(|hole| instance.value(hole.text).is_none()) {
+        Some(hole) => Err(format!("its sentence has the hole `{}`, which the schema does not fill", hole.text)),
+        None => Ok(()),
+    }
+}
+
+/// The constraints that the trace has a node emit are those that its conclusion adds.
+fn emissions(recording: &Recording, node: NodeId, emitted: &[Term]) -> Result<(), String> {
+    let (terms, derivation) = (&recording.terms, &recording.derivation);
+    if derivation[node].status != Status::Holds || recording.is_condition(node) {
+        return Ok(());
+    }
+    let sets = |node: NodeId| {
+        let arguments = terms.arguments(derivation[node].conclusion).iter().copied();
+        arguments.filter(|&argument| terms.role(argument) == Role::Constraints)
+    };
+    let judgments = derivation.premises(node).into_iter().filter(|premise| !recording.is_condition(premise.node));
+    let inherited: rustc_hash::FxHashSet<Term> = judgments.flat_map(|premise| sets(premise.node)).collect();
+    let (mut added, mut waiting) = (Vec::new(), sets(node).collect::<Vec<_>>());
+    if waiting.is_empty() {
+        return Ok(());
+    }
+    while let Some(term) = waiting.pop() {
+        match terms.role(term) {
+            Role::Constraint => added.push(term),
+            _ if inherited.contains(&term) => {}
+            _ => waiting.extend(terms.arguments(term)),
+        }
+    }
+    added.sort_unstable();
+    if added == emitted { Ok(()) } else { Err("its constraints are not those that the trace has it emit".to_owned()) }
+}

@@ -1,0 +1,99 @@
+//! The rule book: `rules/LANG.md`, the one place where a rule is written down.
+//!
+//! `docs/architecture.md` describes the format. A slip in a book is not an error at run time;
+//! it is listed in [`Book::problems`], which the tests require to be empty.
+
+mod read;
+mod schema;
+
+pub use schema::Schema;
+pub(super) use schema::{Item, Slot};
+
+use super::{Line, Style};
+
+pub struct Book {
+    pub introduction: Vec<Line>,
+    pub metavariables: Vec<Metavariables>,
+    pub sections: Vec<Section>,
+    pub problems: Vec<String>,
+}
+
+/// Letters that stand for one kind of thing.
+pub struct Metavariables {
+    pub letters: Vec<String>,
+    pub meaning: String,
+}
+
+pub struct Section {
+    pub title: String,
+    pub introduction: Vec<Line>,
+    pub rules: Vec<Rule>,
+}
+
+pub struct Rule {
+    pub name: String,
+    pub kind: RuleKind,
+    pub schema: Schema,
+    pub explanation: Vec<Line>,
+    /// How and why this differs from the published rule.
+    pub departure: Option<Departure>,
+    /// Narrates one application. Its metavariables are the holes.
+    pub sentence: Line,
+}
+
+pub struct Departure {
+    /// "Our addition" or "Departure".
+    pub heading: String,
+    pub reason: Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    Inference,
+    /// A side condition: its schema is one formula with no bar.
+    Condition,
+    /// A rule of the solver. Its sentence calls the two sides of the constraint `τ` and `τ′`.
+    Step(Effect),
+}
+
+/// What a rule of the solver does to the first constraint. The audit holds the solver to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Both sides are the same: drop it.
+    Drop,
+    /// Only the right side is an unknown: swap the sides.
+    Swap,
+    /// Both sides have the same head: equate their parts.
+    Split,
+    /// The left side is an unknown: bind it.
+    Bind,
+    /// Fail, because the heads differ.
+    Clash,
+    /// Fail, because the unknown occurs in the other side.
+    Cycle,
+}
+
+impl Book {
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.sections.iter().flat_map(|section| &section.rules)
+    }
+
+    pub fn rule(&self, name: &str) -> Option<&Rule> {
+        self.rules().find(|rule| rule.name == name)
+    }
+}
+
+impl Rule {
+    /// The sentence with each hole filled by `value`. A hole without a value keeps its letter.
+    pub fn narrate(&self, value: impl Fn(&str) -> Option<Line>) -> Line {
+        let mut line = Line::default();
+        for piece in self.sentence.pieces() {
+            match (piece.style == Style::Name).then(|| value(piece.text)).flatten() {
+                Some(value) => line.append(&value),
+                None if piece.is_space() => line = line.then(piece.style, " "),
+                None => line.push(piece.style, piece.text, None),
+            }
+        }
+        line
+    }
+}

@@ -1,0 +1,153 @@
+//! Reading a rule book from Markdown.
+
+use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+
+use super::schema::Letters;
+use super::{Book, Departure, Effect, Metavariables, Rule, RuleKind, Schema, Section};
+use crate::derivation::{Line, Style};
+
+/// A stretch of running text.
+enum Inline {
+    Text(String),
+    Code(String),
+    Strong(String),
+}
+
+/// The parts of a book, before any has been given a meaning.
+enum Block {
+    Heading(HeadingLevel, String),
+    Paragraph(Vec<Inline>),
+    Quotation(Vec<Inline>),
+    Fence {
+        info: String,
+        text: String,
+    },
+    /// The code spans and the text of a table's row.
+    Row(Vec<Inline>),
+}
+
+impl Book {
+    pub(in crate::derivation) fn read(markdown: &str) -> Self {
+        let blocks = blocks(markdown);
+        let rows = blocks.iter().filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None });
+        let metavariables: Vec<_> = rows.map(|row| metavariables(row)).collect();
+        let letters = Letters(metavariables.iter().flat_map(|row| row.letters.clone()).collect());
+        let mut book = Book { introduction: vec![], metavariables, sections: vec![], problems: vec![] };
+        for chunk in blocks.chunk_by(|_, next| !matches!(next, Block::Heading(..))) {
+            match chunk {
+                [Block::Heading(HeadingLevel::H2, title), rest @ ..] => {
+                    let introduction = paragraphs(rest, &letters);
+                    book.sections.push(Section { title: title.clone(), introduction, rules: vec![] });
+                }
+                [Block::Heading(HeadingLevel::H3, name), rest @ ..] => {
+                    match (rule(name, rest, &letters), book.sections.last_mut()) {
+                        (Ok(rule), Some(section)) => section.rules.push(rule),
+                        (Ok(_), None) => book.problems.push(format!("{name} is in no section")),
+                        (Err(problem), _) => book.problems.push(format!("{name} {problem}")),
+                    }
+                }
+                _ => book.introduction.extend(paragraphs(chunk, &letters)),
+            }
+        }
+        book
+    }
+}
+
+fn rule(name: &str, blocks: &[Block], letters: &Letters) -> Result<Rule, String> {
+    let [Block::Fence { info, text }, rest @ ..] = blocks else {
+        return Err("does not start with its schema".to_owned());
+    };
+    let kind = match info.as_str() {
+        "rule" => RuleKind::Inference,
+        "condition" => RuleKind::Condition,
+        "step drop" => RuleKind::Step(Effect::Drop),
+        "step swap" => RuleKind::Step(Effect::Swap),
+        "step split" => RuleKind::Step(Effect::Split),
+        "step bind" => RuleKind::Step(Effect::Bind),
+        "step clash" => RuleKind::Step(Effect::Clash),
+        "step cycle" => RuleKind::Step(Effect::Cycle),
+        _ => return Err(format!("has a schema of the unknown kind `{info}`")),
+    };
+    let schema = Schema::read(text, (kind != RuleKind::Condition).then_some(name), letters)?;
+    let (mut departure, mut sentence) = (None, None);
+    for block in rest {
+        match block {
+            Block::Quotation(inlines) => sentence = Some(prose(inlines, letters)),
+            Block::Paragraph(inlines) => {
+                if let [Inline::Strong(heading), reason @ ..] = &inlines[..] {
+                    let heading = heading.trim_end_matches('.').to_owned();
+                    departure = Some(Departure { heading, reason: prose(reason, letters) });
+                }
+            }
+            _ => {}
+        }
+    }
+    let explanation = paragraphs(rest, letters);
+    if explanation.is_empty() {
+        return Err("has no explanation".to_owned());
+    }
+    let sentence = sentence.ok_or("has no sentence to narrate it")?;
+    Ok(Rule { name: name.to_owned(), kind, schema, explanation, departure, sentence })
+}
+
+fn metavariables(row: &[Inline]) -> Metavariables {
+    let (mut letters, mut meaning) = (Vec::new(), String::new());
+    for inline in row {
+        match inline {
+            Inline::Code(letter) => letters.push(letter.clone()),
+            Inline::Text(text) | Inline::Strong(text) => meaning.push_str(text),
+        }
+    }
+    Metavariables { letters, meaning: meaning.trim_matches([' ', ',']).to_owned() }
+}
+
+/// The ordinary paragraphs: those that do not start with a bold heading.
+fn paragraphs(blocks: &[Block], letters: &Letters) -> Vec<Line> {
+    let ordinary = blocks.iter().filter_map(|block| match block {
+        Block::Paragraph(inlines) if !matches!(inlines.first(), Some(Inline::Strong(_))) => Some(inlines),
+        _ => None,
+    });
+    ordinary.map(|inlines| prose(inlines, letters)).collect()
+}
+
+fn prose(inlines: &[Inline], letters: &Letters) -> Line {
+    inlines.iter().fold(Line::default(), |line, inline| match inline {
+        Inline::Text(text) | Inline::Strong(text) if line.is_empty() => line.then(Style::Prose, text.trim_start()),
+        Inline::Text(text) | Inline::Strong(text) => line.then(Style::Prose, text),
+        Inline::Code(code) => line.and(&letters.code_span(code)),
+    })
+}
+
+fn blocks(markdown: &str) -> Vec<Block> {
+    let (mut blocks, mut inlines) = (Vec::new(), Vec::new());
+    let (mut info, mut quoted) = (String::new(), false);
+    for event in Parser::new_ext(markdown, Options::ENABLE_TABLES) {
+        match event {
+            Event::Text(text) => inlines.push(Inline::Text(text.into_string())),
+            Event::Code(code) => inlines.push(Inline::Code(code.into_string())),
+            Event::SoftBreak => inlines.push(Inline::Text(" ".to_owned())),
+            Event::Start(Tag::BlockQuote(_)) => quoted = true,
+            Event::End(TagEnd::BlockQuote(_)) => quoted = false,
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(words))) => info = words.into_string(),
+            Event::End(TagEnd::Strong) => {
+                if let Some(Inline::Text(text)) = inlines.pop() {
+                    inlines.push(Inline::Strong(text));
+                }
+            }
+            Event::End(TagEnd::Heading(level)) => blocks.push(Block::Heading(level, text(&mut inlines))),
+            Event::End(TagEnd::CodeBlock) => {
+                blocks.push(Block::Fence { info: std::mem::take(&mut info), text: text(&mut inlines) });
+            }
+            Event::End(TagEnd::Paragraph) if quoted => blocks.push(Block::Quotation(std::mem::take(&mut inlines))),
+            Event::End(TagEnd::Paragraph) => blocks.push(Block::Paragraph(std::mem::take(&mut inlines))),
+            Event::End(TagEnd::TableRow) => blocks.push(Block::Row(std::mem::take(&mut inlines))),
+            Event::End(TagEnd::TableHead) => inlines.clear(),
+            _ => {}
+        }
+    }
+    blocks
+}
+
+fn text(inlines: &mut Vec<Inline>) -> String {
+    inlines.drain(..).map(|(Inline::Text(text) | Inline::Code(text) | Inline::Strong(text))| text).collect()
+}

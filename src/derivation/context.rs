@@ -1,0 +1,56 @@
+//! Contexts and environments: a term to show, and an index to look names up in.
+
+use rpds::RedBlackTreeMap;
+
+use super::{Form, Term, Terms};
+
+/// Cheap to clone and to extend. The index lives only as long as the checker needs it;
+/// the recording keeps the term.
+#[derive(Clone)]
+pub struct Context {
+    term: Term,
+    index: RedBlackTreeMap<Term, Term>,
+}
+
+impl Context {
+    /// A context that binds nothing, written as `initial`.
+    pub fn new(terms: &mut Terms, initial: &'static Form) -> Self {
+        Self { term: terms.make(initial, &[]), index: RedBlackTreeMap::new() }
+    }
+
+    pub fn term(&self) -> Term {
+        self.term
+    }
+
+    pub fn get(&self, name: Term) -> Option<Term> {
+        self.index.get(&name).copied()
+    }
+
+    /// This context and `bindings`, a list of `[name, value]` terms. Later ones hide earlier ones.
+    pub fn extend(&self, terms: &mut Terms, form: &'static Form, bindings: Term) -> Self {
+        let term = terms.make(form, &[self.term, bindings]);
+        self.index(terms, term, bindings)
+    }
+
+    /// As [`Context::extend`], for bindings that mention the new context itself.
+    pub fn extend_recursively(
+        &self,
+        terms: &mut Terms,
+        form: &'static Form,
+        bindings: impl FnOnce(&mut Terms, Term) -> Term,
+    ) -> Self {
+        let term = terms.unique(form, &[self.term, self.term]);
+        let bindings = bindings(terms, term);
+        terms.tie(term, 1, bindings);
+        self.index(terms, term, bindings)
+    }
+
+    fn index(&self, terms: &Terms, term: Term, bindings: Term) -> Self {
+        let mut index = self.index.clone();
+        for (name, value) in terms.arguments(bindings).iter().filter_map(|&b| terms.pair(b)) {
+            terms.charge(16);
+            index.insert_mut(name, value);
+        }
+        Self { term, index }
+    }
+}

@@ -1,0 +1,222 @@
+//! Notation. A form is one way to build a term: `if _ then _ else _`, `_ → _`, `_ ⊢ _ : ?`.
+//!
+//! A form is declared once, as a `static`, and serves three purposes: it is the term's
+//! constructor, it says how the term is written, and it is what a rule's schema is matched against.
+
+/// What kind of text a piece of a formula is. Each renderer picks the typeface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// A keyword of the programming language.
+    Keyword,
+    /// Any other program text.
+    Code,
+    /// A number or a string.
+    Literal,
+    /// The name of a type.
+    Type,
+    /// A mathematical symbol or bracket.
+    Math,
+    /// A word inside a formula, such as `solve`.
+    Word,
+    /// A type that is still to be found: α₁.
+    Unknown,
+    /// A quantified or rigid type variable: 'a.
+    Quantified,
+    /// A metavariable, or the name given to a context, constraint or sub-derivation: Γ₂.
+    Name,
+    /// Running text.
+    Prose,
+}
+
+/// What the language-neutral code must know about a form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    /// The conclusion of a rule.
+    Judgment,
+    /// A side condition. Its entry in the rule book has no bar.
+    Condition,
+    /// `[left, right]`: an equation that the solver must make true.
+    Constraint,
+    /// A set whose arguments are constraints and other such sets.
+    Constraints,
+    /// What a solver returns. Its content is in the trace.
+    Solution,
+    /// `[parent, bindings]`, or no arguments for the initial context.
+    Context,
+    /// `[name, value]`: an entry of a context or a substitution.
+    Binding,
+    /// A variable that unification may bind.
+    Unknown,
+    /// A variable that unification may not bind.
+    Quantified,
+    /// A name that is part of a type's head, as `list` is. It is compared, never unified.
+    Label,
+    /// A piece of its parent that is no type or expression by itself, such as a list of arguments.
+    Part,
+    /// A value that cannot be compared or written out.
+    Function,
+}
+
+/// How a form is written.
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    /// `_` is an argument. In a judgment, `?` is an argument that the rule computes.
+    Template(&'static str),
+    /// Any number of arguments.
+    List(List),
+    /// A leaf that holds its text.
+    Text,
+    /// A leaf that holds a string, written with quotes and escapes.
+    Quoted,
+    /// A leaf that holds an integer.
+    Integer,
+    /// A leaf written as this prefix and a number: in subscript after a Greek letter.
+    Numbered(&'static str),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct List {
+    pub open: &'static str,
+    pub separator: &'static str,
+    pub close: &'static str,
+    /// Written for no arguments, if not just the brackets.
+    pub empty: Option<&'static str>,
+}
+
+/// The level of a term that never needs parentheses. Level 0 is the loosest.
+pub const ATOM: u8 = 100;
+
+pub struct Form {
+    pub(super) shape: Shape,
+    /// The style of a leaf, or of a template's symbols.
+    pub(super) style: Style,
+    pub(super) level: u8,
+    /// The least level that each argument may have without parentheses. The last entry repeats.
+    pub(super) holes: &'static [u8],
+    pub(super) role: Role,
+    pub(super) letter: Option<&'static str>,
+    pub(super) always_named: bool,
+    pub(super) enclosed: bool,
+    pub(super) routine: bool,
+    pub(super) chain: Option<&'static Form>,
+    pub(super) entry: Option<&'static str>,
+}
+
+/// The place of a result that was never reached.
+pub static MISSING: Form = Form::new(Shape::Template("\0"), Style::Math);
+/// An integer.
+pub static NUMBER: Form = Form::new(Shape::Integer, Style::Literal);
+/// Terms with commas between them.
+pub static ITEMS: Form = Form::list(Style::Math, "", ", ", "").role(Role::Part);
+
+impl Form {
+    const fn new(shape: Shape, style: Style) -> Self {
+        Self {
+            shape,
+            style,
+            level: ATOM,
+            holes: &[],
+            role: Role::Plain,
+            letter: None,
+            always_named: false,
+            enclosed: false,
+            routine: false,
+            chain: None,
+            entry: None,
+        }
+    }
+
+    /// Program text. Its words are keywords.
+    pub const fn code(template: &'static str) -> Self {
+        Self::new(Shape::Template(template), Style::Code)
+    }
+
+    /// Mathematics, types included.
+    pub const fn math(template: &'static str) -> Self {
+        Self::new(Shape::Template(template), Style::Math)
+    }
+
+    pub const fn judgment(template: &'static str) -> Self {
+        Self::math(template).role(Role::Judgment)
+    }
+
+    /// A side condition, which the rule book explains under `entry`.
+    pub const fn condition(entry: &'static str, template: &'static str) -> Self {
+        Self { entry: Some(entry), ..Self::math(template).role(Role::Condition) }
+    }
+
+    pub const fn list(style: Style, open: &'static str, separator: &'static str, close: &'static str) -> Self {
+        Self::new(Shape::List(List { open, separator, close, empty: None }), style)
+    }
+
+    /// A list in braces, or `∅`.
+    pub const fn set() -> Self {
+        let list = List { open: "{", separator: ", ", close: "}", empty: Some("∅") };
+        Self::new(Shape::List(list), Style::Math)
+    }
+
+    pub const fn text(style: Style) -> Self {
+        Self::new(Shape::Text, style)
+    }
+
+    pub const fn quoted() -> Self {
+        Self::new(Shape::Quoted, Style::Literal)
+    }
+
+    pub const fn unknown(prefix: &'static str) -> Self {
+        Self::new(Shape::Numbered(prefix), Style::Unknown).role(Role::Unknown)
+    }
+
+    /// Sets the form's own level, and the levels its arguments need.
+    pub const fn level(self, level: u8, holes: &'static [u8]) -> Self {
+        Self { level, holes, ..self }
+    }
+
+    pub const fn role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+
+    /// Terms of this form get names such as Γ₁ and a line in the legend, except under `--full`.
+    pub const fn named(self, letter: &'static str) -> Self {
+        Self { letter: Some(letter), ..self }
+    }
+
+    /// As [`Form::named`], but under `--full` too: written out, such a term might never end.
+    pub const fn always_named(self, letter: &'static str) -> Self {
+        Self { always_named: true, ..self.named(letter) }
+    }
+
+    /// Always written in parentheses, which a schema may leave out.
+    pub const fn enclosed(self) -> Self {
+        Self { enclosed: true, ..self }
+    }
+
+    /// A condition that tells the reader nothing new. It is drawn only if it fails, or under `--full`.
+    pub const fn routine(self) -> Self {
+        Self { routine: true, ..self }
+    }
+
+    /// `[head, tail]` cells that are shown together as one `list`.
+    pub const fn chain(self, list: &'static Form) -> Self {
+        Self { chain: Some(list), ..self }
+    }
+
+    pub fn is_routine(&self) -> bool {
+        self.routine
+    }
+
+    pub fn is(&self, other: &Form) -> bool {
+        std::ptr::eq(self, other)
+    }
+
+    pub(super) fn hole_level(&self, index: usize) -> u8 {
+        self.holes.get(index).or(self.holes.last()).copied().unwrap_or(0)
+    }
+
+    /// For each argument in turn, whether the rule computes it.
+    pub(super) fn outputs(&self) -> impl Iterator<Item = bool> {
+        let template = if let Shape::Template(template) = self.shape { template } else { "" };
+        template.bytes().filter(|b| matches!(b, b'_' | b'?')).map(|b| b == b'?')
+    }
+}

@@ -1,0 +1,220 @@
+//! A formula or sentence, ready to show: text in styled pieces, with no markup.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Style, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Run {
+    end: u32,
+    style: Style,
+    /// For a space: how deep in the formula it is. Lines break at shallow spaces.
+    depth: u8,
+    term: Option<Term>,
+}
+
+/// A word, a symbol, a name or one space.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece<'a> {
+    pub text: &'a str,
+    pub style: Style,
+    /// The unknown, context or constraint that this piece is the name of.
+    pub term: Option<Term>,
+}
+
+impl Piece<'_> {
+    pub fn is_space(&self) -> bool {
+        self.text == " "
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Line {
+    text: String,
+    runs: Vec<Run>,
+}
+
+impl Line {
+    pub fn of(style: Style, text: &str) -> Self {
+        Self::default().then(style, text)
+    }
+
+    /// This line followed by `text`, whose spaces are places to break.
+    pub fn then(mut self, style: Style, text: &str) -> Self {
+        self.words(style, text, 0);
+        self
+    }
+
+    pub fn and(mut self, other: &Line) -> Self {
+        self.append(other);
+        self
+    }
+
+    /// The lines one after another, with `separator` between them.
+    pub fn joined(lines: impl IntoIterator<Item = Line>, separator: &str) -> Self {
+        let join = |all: Self, (index, next)| all.then(Style::Math, if index > 0 { separator } else { "" }).and(&next);
+        lines.into_iter().enumerate().fold(Self::default(), join)
+    }
+
+    pub fn append(&mut self, other: &Line) {
+        let offset = self.text.len() as u32;
+        self.text.push_str(&other.text);
+        let moved = |run: &Run| Run { end: run.end + offset, depth: run.depth.saturating_add(1), ..*run };
+        self.runs.extend(other.runs.iter().map(moved));
+    }
+
+    /// Adds one piece, which is never broken.
+    pub fn push(&mut self, style: Style, text: &str, term: Option<Term>) {
+        self.text.push_str(text);
+        self.runs.push(Run { end: self.text.len() as u32, style, depth: 0, term });
+    }
+
+    pub(super) fn words(&mut self, style: Style, text: &str, depth: u8) {
+        for (index, word) in text.split(' ').enumerate() {
+            if index > 0 {
+                self.text.push(' ');
+                self.runs.push(Run { end: self.text.len() as u32, style, depth, term: None });
+            }
+            if !word.is_empty() {
+                self.push(style, word, None);
+            }
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// The width in a terminal.
+    pub fn columns(&self) -> usize {
+        self.text.width()
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        (0..self.runs.len()).map(|index| self.piece(index))
+    }
+
+    /// The line in a program's own ASCII: `->` for `→`.
+    pub fn ascii(&self) -> String {
+        let plain = |piece: Piece<'_>| match piece.style {
+            Style::Math => piece.text.replace('→', "->").replace('⇒', "=>"),
+            _ => piece.text.to_owned(),
+        };
+        self.pieces().map(plain).collect()
+    }
+
+    /// Breaks the line at spaces so that no part is wider than `width`, if that can be done.
+    pub fn wrap(self, width: u32, measure: impl Fn(Piece<'_>) -> u32) -> Vec<Line> {
+        let (mut lines, mut start) = (Vec::new(), 0);
+        while let Some(space) = self.next_break(start, width, &measure) {
+            lines.push(self.slice(start, space));
+            start = space + 1;
+        }
+        if start == 0 {
+            return vec![self];
+        }
+        lines.push(self.slice(start, self.runs.len()));
+        lines
+    }
+
+    /// The shallowest space past the first quarter of the room, or else the last one that fits.
+    fn next_break(&self, start: usize, width: u32, measure: impl Fn(Piece<'_>) -> u32) -> Option<usize> {
+        let (mut used, mut best) = (0u32, None);
+        for index in start..self.runs.len() {
+            let piece = self.piece(index);
+            if piece.is_space() && index > start {
+                let cost = if used >= width / 4 { self.runs[index].depth } else { u8::MAX };
+                if best.is_none_or(|(_, least)| cost <= least) {
+                    best = Some((index, cost));
+                }
+            }
+            used = used.saturating_add(measure(piece));
+            if used > width && best.is_some() {
+                return best.map(|(index, _)| index);
+            }
+        }
+        None
+    }
+
+    fn start_of(&self, index: usize) -> u32 {
+        index.checked_sub(1).map_or(0, |previous| self.runs[previous].end)
+    }
+
+    fn piece(&self, index: usize) -> Piece<'_> {
+        let Run { end, style, term, .. } = self.runs[index];
+        Piece { text: &self.text[self.start_of(index) as usize..end as usize], style, term }
+    }
+
+    fn slice(&self, from: usize, to: usize) -> Line {
+        let offset = self.start_of(from);
+        Line {
+            text: self.text[offset as usize..self.start_of(to) as usize].to_owned(),
+            runs: self.runs[from..to].iter().map(|run| Run { end: run.end - offset, ..*run }).collect(),
+        }
+    }
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl serde::Serialize for Line {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.text)
+    }
+}
+
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₖₘₙₚᵣₓ";
+const BASELINE: &str = "0123456789aeijkmnprx";
+
+/// `12` as `₁₂`.
+pub fn subscript(number: usize) -> String {
+    let lower = |digit: char| char::from_u32('₀' as u32 + digit as u32 - '0' as u32);
+    number.to_string().chars().filter_map(lower).collect()
+}
+
+/// A name taken apart, for formats that set subscripts themselves: `τ₁′` is `τ`, `1` and one prime.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Subscripted<'a> {
+    pub base: &'a str,
+    pub subscript: String,
+    pub primes: usize,
+}
+
+impl<'a> Subscripted<'a> {
+    pub fn of(name: &'a str) -> Self {
+        let base = name.trim_end_matches(|c| c == '′' || SUBSCRIPTS.contains(c));
+        let raise = |c: char| SUBSCRIPTS.chars().zip(BASELINE.chars()).find(|pair| pair.0 == c);
+        let suffix = &name[base.len()..];
+        let subscript = suffix.chars().filter_map(raise).map(|pair| pair.1).collect();
+        Self { base, subscript, primes: suffix.matches('′').count() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_breaks_at_its_shallowest_space() {
+        let line = Line::of(Style::Code, "aaaa bbbb").and(&Line::of(Style::Math, " x"));
+        let line = line.then(Style::Math, " ").and(&Line::of(Style::Math, "c d e f"));
+        let lines = line.wrap(16, |piece| piece.text.len() as u32);
+        assert_eq!(lines.iter().map(Line::text).collect::<Vec<_>>(), ["aaaa bbbb x", "c d e f"]);
+    }
+
+    #[test]
+    fn subscripts_go_down_and_come_back() {
+        let name = format!("τ{}′", subscript(209));
+        assert_eq!(name, "τ₂₀₉′");
+        assert_eq!(Subscripted::of(&name), Subscripted { base: "τ", subscript: "209".into(), primes: 1 });
+    }
+}

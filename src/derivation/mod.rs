@@ -1,0 +1,35 @@
+//! The record of one run of a checker or evaluator, and the notation it is written in.
+//!
+//! Nothing here knows a language or an output format. A language declares [`Form`]s, builds
+//! [`Term`]s from them and tells a [`Recorder`] which rules it applies. The resulting
+//! [`Recording`] is all that the views get.
+
+mod audit;
+pub mod book;
+mod context;
+mod form;
+mod graph;
+mod instance;
+mod line;
+mod names;
+mod print;
+mod recorder;
+mod recording;
+mod spell;
+mod substitution;
+mod term;
+mod trace;
+
+pub use audit::audit;
+pub use context::Context;
+pub use form::{ATOM, Form, ITEMS, MISSING, NUMBER, Role, Style};
+pub use graph::{Derivation, Node, NodeId, Premise, Status};
+pub use instance::Instance;
+pub use line::{Line, Piece, Subscripted, subscript};
+pub use names::Names;
+pub use print::{Printer, Showing};
+pub use recorder::Recorder;
+pub use recording::{Answer, Calculus, Recording};
+pub use substitution::Substitution;
+pub use term::{Term, Terms};
+pub use trace::{Change, Event, SolverState, Step};

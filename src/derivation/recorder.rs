@@ -1,0 +1,212 @@
+//! What a checker or evaluator talks to while it works.
+//!
+//! A judgment is `enter`ed with its inputs, given a `rule`, and `conclude`d with its outputs.
+//! Whatever is recorded in between becomes its premises. On an error the checker simply returns
+//! the diagnostic; [`Recorder::finish`] marks the node that was open as the one that failed.
+
+use smallvec::SmallVec;
+
+use super::{
+    Answer, Calculus, Change, Derivation, Event, Form, MISSING, Node, NodeId, Recording, Role, Status, Step, Term,
+    Terms,
+};
+use crate::source::limits::{FUEL, RECORDING, WORK};
+use crate::source::{Checked, Diagnostic, Limit, Source, Span};
+
+/// A node that has been entered and not yet concluded.
+struct Open {
+    node: NodeId,
+    form: &'static Form,
+    inputs: SmallVec<[Term; 4]>,
+}
+
+pub struct Recorder {
+    pub terms: Terms,
+    pub answer: Answer,
+    derivation: Derivation,
+    events: Vec<Event>,
+    steps: Vec<Step>,
+    definitions: Vec<(Term, NodeId)>,
+    open: Vec<Open>,
+    /// Stands in for the conclusion of an open node.
+    missing: Term,
+    /// While evaluating: the rule applications allowed, and those left.
+    fuel: Option<(u64, u64)>,
+}
+
+impl Default for Recorder {
+    fn default() -> Self {
+        let mut terms = Terms::default();
+        Self {
+            missing: terms.make(&MISSING, &[]),
+            terms,
+            answer: Answer::default(),
+            derivation: Derivation::default(),
+            events: Vec::new(),
+            steps: Vec::new(),
+            definitions: Vec::new(),
+            open: Vec::new(),
+            fuel: None,
+        }
+    }
+}
+
+impl Recorder {
+    /// Starts on a judgment, or on a side condition that takes work or is about to fail.
+    /// `inputs` are the `_` arguments of `form`.
+    pub fn enter(&mut self, form: &'static Form, span: Span, inputs: &[Term]) -> Checked<NodeId> {
+        self.within_limits(span)?;
+        if let (Some((fuel, left)), Role::Judgment) = (&mut self.fuel, form.role) {
+            *left = left.checked_sub(1).ok_or_else(|| Limit::Fuel(*fuel).at(span))?;
+        }
+        let node = self.add(form.entry, self.missing, span, Status::NotReached, Change::Enter);
+        self.open.push(Open { node, form, inputs: inputs.into() });
+        Ok(node)
+    }
+
+    /// Names the rule that derives the open judgment. Evaluation may know it only after a premise.
+    pub fn rule(&mut self, name: &'static str) {
+        if let Some(open) = self.open.last() {
+            self.derivation.graph[open.node].rule = Some(name);
+        }
+    }
+
+    /// Ends the open judgment. `outputs` are the `?` arguments of its form.
+    pub fn conclude(&mut self, outputs: &[Term]) {
+        self.event(Change::Conclude);
+        self.close(outputs, Status::Holds);
+    }
+
+    /// Records a side condition that holds, with all the arguments of `form`.
+    pub fn condition(&mut self, form: &'static Form, arguments: &[Term]) {
+        let conclusion = self.terms.make(form, arguments);
+        self.add(form.entry, conclusion, self.span(), Status::Holds, Change::Condition);
+    }
+
+    /// Records a side condition that fails, and passes its diagnostic on.
+    pub fn refute<T>(&mut self, form: &'static Form, inputs: &[Term], error: Box<Diagnostic>) -> Checked<T> {
+        self.enter(form, error.span, inputs)?;
+        Err(error)
+    }
+
+    /// Makes a judgment that was already derived the next premise of the open one.
+    pub fn reuse(&mut self, premise: NodeId) {
+        if let Some(open) = self.open.last() {
+            self.derivation.graph.add_edge(open.node, premise, self.events.len() as u32);
+        }
+        self.event(Change::Reuse(premise));
+    }
+
+    /// Records that the open rule made `unknown` for the type of `subject`.
+    pub fn fresh(&mut self, unknown: Term, subject: Term) {
+        self.event(Change::Fresh { unknown, subject });
+    }
+
+    pub fn emit(&mut self, constraint: Term) {
+        self.event(Change::Emit(constraint));
+    }
+
+    /// Records that the solver starts on `constraints`. It must follow the node's `enter` at once.
+    pub fn solve(&mut self, constraints: Term) {
+        self.event(Change::Solve(constraints));
+    }
+
+    pub fn step(&mut self, step: Step) -> Checked<()> {
+        self.event(Change::Unify(self.steps.len() as u32));
+        self.steps.push(step);
+        self.within_limits(self.span())
+    }
+
+    /// Records that `node` derives the definition of `name`.
+    pub fn define(&mut self, name: Term, node: NodeId) {
+        self.definitions.push((name, node));
+    }
+
+    /// Marks the node that emitted `constraint` as failed, and returns its rule.
+    pub fn blame(&mut self, constraint: Term) -> Option<&'static str> {
+        let emitted = |event: &&Event| matches!(event.change, Change::Emit(c) if c == constraint);
+        let node = &mut self.derivation.graph[self.events.iter().rfind(emitted)?.node];
+        node.status = Status::Failed;
+        node.rule
+    }
+
+    /// The span of the open node.
+    pub fn span(&self) -> Span {
+        self.open.last().map_or_else(Span::default, |open| self.derivation[open.node].span)
+    }
+
+    /// Sets the typing derivation aside, to record an evaluation of at most `fuel` rule applications.
+    pub fn start_evaluation(&mut self, fuel: u64) {
+        let (terms, answer) = (std::mem::take(&mut self.terms), std::mem::take(&mut self.answer));
+        *self = Self { terms, answer, missing: self.missing, fuel: Some((fuel, fuel)), ..Self::default() };
+    }
+
+    /// Ends the run. After an error, the innermost open node has failed and the others were not reached.
+    pub fn finish(mut self, outcome: Checked<()>, calculus: &'static Calculus, source: Source) -> Recording {
+        let mut diagnostics = Vec::new();
+        if let Err(mut error) = outcome {
+            let mut rules = self.open.iter().rev().filter(|open| open.form.role == Role::Judgment);
+            error.rule = error.rule.or_else(|| self.derivation[rules.next()?.node].rule);
+            if matches!(error.verdict, crate::source::Verdict::Limit) {
+                error.rule = None;
+            }
+            diagnostics.push(*error);
+            self.event(Change::Fail);
+            self.close(&[], Status::Failed);
+            while !self.open.is_empty() {
+                self.close(&[], Status::NotReached);
+            }
+        }
+        let Self { terms, answer, derivation, events, steps, definitions, .. } = self;
+        Recording { calculus, source, terms, derivation, events, steps, definitions, diagnostics, answer }
+    }
+
+    /// More fuel than the default raises the other limits in proportion.
+    fn within_limits(&self, span: Span) -> Checked<()> {
+        let scale = self.fuel.map_or(1, |(fuel, _)| fuel.div_ceil(FUEL).clamp(1, 100));
+        if self.events.len().max(self.terms.count()) as u64 > RECORDING as u64 * scale {
+            Err(Limit::Recording.at(span))
+        } else if self.terms.work() > WORK * scale {
+            Err(Limit::Work.at(span))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn add(
+        &mut self,
+        rule: Option<&'static str>,
+        conclusion: Term,
+        span: Span,
+        status: Status,
+        change: Change,
+    ) -> NodeId {
+        let now = self.events.len() as u32;
+        let node = self.derivation.graph.add_node(Node { rule, conclusion, span, status, entered: now, closed: now });
+        match self.open.last() {
+            Some(parent) => drop(self.derivation.graph.add_edge(parent.node, node, now)),
+            None => self.derivation.roots.push(node),
+        }
+        self.events.push(Event { node, change });
+        node
+    }
+
+    fn event(&mut self, change: Change) {
+        if let Some(open) = self.open.last() {
+            self.events.push(Event { node: open.node, change });
+        }
+    }
+
+    /// Outputs that are not given are missing.
+    fn close(&mut self, outputs: &[Term], status: Status) {
+        let Some(Open { node, form, inputs }) = self.open.pop() else { return };
+        let (mut inputs, mut outputs) = (inputs.iter(), outputs.iter());
+        let next = |is_output| if is_output { outputs.next() } else { inputs.next() };
+        let arguments: SmallVec<[Term; 8]> =
+            form.outputs().map(next).map(|argument| argument.copied().unwrap_or(self.missing)).collect();
+        let node = &mut self.derivation.graph[node];
+        node.conclusion = self.terms.make(form, &arguments);
+        node.status = status;
+        node.closed = self.events.len() as u32 - 1;
+    }
+}

@@ -1,0 +1,109 @@
+//! Everything that one run leaves behind.
+
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
+
+use super::book::{Book, Rule};
+use super::{Change, Derivation, Event, NodeId, Role, SolverState, Step, Term, Terms};
+use crate::source::{Diagnostic, Lexicon, Source, Verdict};
+
+/// What a view may know about a language: its names, its tokens and its rule book.
+pub struct Calculus {
+    /// As given to `--lang`.
+    pub name: &'static str,
+    /// As written in prose.
+    pub title: &'static str,
+    pub lexicon: &'static Lexicon,
+    markdown: &'static str,
+    book: OnceLock<Book>,
+}
+
+impl Calculus {
+    pub const fn new(name: &'static str, title: &'static str, lexicon: &'static Lexicon, book: &'static str) -> Self {
+        Self { name, title, lexicon, markdown: book, book: OnceLock::new() }
+    }
+
+    /// The rule book, read when it is first needed. Checking a program does not need it.
+    pub fn book(&self) -> &Book {
+        self.book.get_or_init(|| Book::read(self.markdown))
+    }
+
+    /// The rule that a person means by `name`: letter case matters only if it must.
+    pub fn rule(&self, name: &str) -> Result<&Rule, String> {
+        let book = self.book();
+        book.rule(name).or_else(|| book.rules().find(|rule| rule.name.eq_ignore_ascii_case(name))).ok_or_else(|| {
+            let names: Vec<_> = book.rules().map(|rule| rule.name.as_str()).collect();
+            format!("{} has no rule `{name}`; its rules are {}", self.title, names.join(", "))
+        })
+    }
+}
+
+/// What the user asked for, as terms in the language's own syntax.
+#[derive(Default)]
+pub struct Answer {
+    /// The top-level names and their types, in order.
+    pub bindings: Vec<(Term, Term)>,
+    /// The type of the last statement or the main expression.
+    pub ty: Option<Term>,
+    /// Whether `ty` is that of the last of the `bindings`.
+    pub ends_in_binding: bool,
+    pub value: Option<Term>,
+    /// What the program printed.
+    pub output: String,
+}
+
+pub struct Recording {
+    pub calculus: &'static Calculus,
+    pub source: Source,
+    pub terms: Terms,
+    pub derivation: Derivation,
+    pub events: Vec<Event>,
+    pub steps: Vec<Step>,
+    /// The names that the program defines, each with the node that derives its definition.
+    pub definitions: Vec<(Term, NodeId)>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub answer: Answer,
+}
+
+impl Recording {
+    pub fn verdict(&self) -> Verdict {
+        self.diagnostics.first().map_or(Verdict::Ok, |diagnostic| diagnostic.verdict)
+    }
+
+    pub fn is_condition(&self, node: NodeId) -> bool {
+        self.terms.role(self.derivation[node].conclusion) == Role::Condition
+    }
+
+    /// The indices of the events of `node` and its subtree.
+    pub fn lifetime(&self, node: NodeId) -> RangeInclusive<usize> {
+        let node = &self.derivation[node];
+        node.entered as usize..=node.closed as usize
+    }
+
+    /// If the solver ran for `node`: the constraints it was given, and its steps.
+    pub fn solving(&self, node: NodeId) -> Option<(Term, impl Iterator<Item = &Step>)> {
+        let (first, rest) = self.events[self.lifetime(node)].get(1..)?.split_first()?;
+        let Change::Solve(constraints) = first.change else { return None };
+        let steps = rest.iter().filter_map(|event| match event.change {
+            Change::Unify(step) => Some(&self.steps[step as usize]),
+            _ => None,
+        });
+        Some((constraints, steps))
+    }
+
+    /// The solver's state after the event `last`. Each root starts afresh, and so does each solve.
+    pub fn solver_after(&self, last: usize) -> SolverState {
+        let root = self.derivation.root_of(self.events[last].node);
+        let events = &self.events[*self.lifetime(root).start()..=last];
+        let start = events.iter().rposition(|event| matches!(event.change, Change::Solve(_)));
+        let mut state = SolverState::default();
+        for event in &events[start.unwrap_or(0)..] {
+            match event.change {
+                Change::Solve(constraints) => state = SolverState::start(&self.terms, constraints),
+                Change::Unify(step) => state.take(&self.terms, &self.steps[step as usize]),
+                _ => {}
+            }
+        }
+        state
+    }
+}

@@ -1,0 +1,101 @@
+//! One level of a term, spelled out as text and holes. Printing and matching both start here.
+
+use std::borrow::Cow;
+
+use num_bigint::Sign;
+use smallvec::SmallVec;
+
+use super::form::{List, Shape};
+use super::{ATOM, Form, MISSING, Style, Term, Terms, subscript};
+use crate::source::quote;
+
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    /// Fixed text of the form.
+    Text(Style, &'static str),
+    /// An argument, which needs parentheses if its own level is below `level`.
+    Hole { term: Term, level: u8, output: bool },
+}
+
+pub(super) type Parts = SmallVec<[Part; 8]>;
+
+impl Terms {
+    /// The text of a term that has no arguments and no template.
+    pub(super) fn leaf(&self, term: Term) -> Option<Cow<'_, str>> {
+        match self.form(term).shape {
+            Shape::Template(_) if self.is(term, &MISSING) => Some("?".into()),
+            Shape::Template(_) | Shape::List(_) => None,
+            Shape::Text => Some(self.text_of(term).into()),
+            Shape::Quoted => Some(quote(self.text_of(term)).into()),
+            Shape::Integer => self.integer_of(term).map(|value| value.to_string().into()),
+            Shape::Numbered(prefix) if prefix.is_ascii() => Some(format!("{prefix}{}", self.payload(term)).into()),
+            Shape::Numbered(prefix) => Some(format!("{prefix}{}", subscript(self.payload(term) as usize)).into()),
+        }
+    }
+
+    /// Whether `term` needs parentheses in a hole of this level.
+    pub(super) fn is_looser(&self, term: Term, level: u8) -> bool {
+        let negative = self.integer_of(term).is_some_and(|value| value.sign() == Sign::Minus);
+        (if negative { ATOM - 1 } else { self.form(term).level }) < level
+    }
+
+    /// The parts of a term that is not a leaf.
+    pub(super) fn parts(&self, term: Term) -> Parts {
+        let (form, arguments) = (self.form(term), self.arguments(term));
+        match form.shape {
+            Shape::Template(template) => template_parts(form, template, arguments),
+            _ => list_parts(form, arguments),
+        }
+    }
+}
+
+fn template_parts(form: &Form, template: &'static str, arguments: &[Term]) -> Parts {
+    let mut parts = Parts::new();
+    let mut arguments = arguments.iter().enumerate();
+    for chunk in template.split_inclusive(['_', '?']) {
+        let text = chunk.trim_end_matches(['_', '?']);
+        if !text.is_empty() {
+            parts.push(Part::Text(form.style, text));
+        }
+        if let Some((index, &term)) = arguments.next().filter(|_| text.len() < chunk.len()) {
+            parts.push(Part::Hole { term, level: form.hole_level(index), output: chunk.ends_with('?') });
+        }
+    }
+    parts
+}
+
+/// The parts of a list form with these items.
+pub(super) fn list_parts(form: &Form, items: &[Term]) -> Parts {
+    let Shape::List(List { open, separator, close, empty }) = form.shape else { return Parts::new() };
+    let text = |text| Part::Text(form.style, text);
+    if let (Some(empty), []) = (empty, items) {
+        return Parts::from_slice(&[text(empty)]);
+    }
+    let mut parts = Parts::from_slice(&[text(open)]);
+    for (index, &term) in items.iter().enumerate() {
+        if index > 0 {
+            parts.push(text(separator));
+        }
+        parts.push(Part::Hole { term, level: form.hole_level(index), output: false });
+    }
+    parts.push(text(close));
+    parts
+}
+
+/// Splits text into words, single spaces and single symbols.
+pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first = text.chars().next()?;
+        let length = match is_word_character(first) {
+            true => text.find(|c| !is_word_character(c)).unwrap_or(text.len()),
+            false => first.len_utf8(),
+        };
+        let token;
+        (token, text) = text.split_at(length);
+        Some(token)
+    })
+}
+
+pub(super) fn is_word_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '′'
+}

@@ -1,0 +1,111 @@
+//! What the unknowns stand for. Terms are never rewritten: they are read through a substitution.
+
+use std::cell::Cell;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::{Role, Term, Terms};
+
+/// Bindings in the order they were made. A bound type may mention unknowns that are bound too.
+#[derive(Default)]
+pub struct Substitution {
+    bindings: IndexMap<Term, Cell<Term>, FxBuildHasher>,
+}
+
+impl Substitution {
+    pub fn bind(&mut self, unknown: Term, to: Term) {
+        self.bindings.insert(unknown, Cell::new(to));
+    }
+
+    /// The bound unknowns, oldest binding first.
+    pub fn domain(&self) -> impl ExactSizeIterator<Item = Term> + DoubleEndedIterator {
+        self.bindings.keys().copied()
+    }
+
+    /// `term` itself, unless it is a bound unknown: then what it stands for, at its head.
+    pub fn head(&self, terms: &Terms, term: Term) -> Term {
+        let link = |term: Term| (terms.role(term) == Role::Unknown).then(|| self.bindings.get(&term)).flatten();
+        let mut head = term;
+        while let Some(next) = link(head) {
+            head = next.get();
+        }
+        // Shorten the chain, so that the next reader does not walk it again.
+        let mut at = term;
+        while let Some(next) = link(at) {
+            at = next.replace(head);
+        }
+        head
+    }
+
+    /// `term` with no bound unknown left in it.
+    pub fn apply(&self, terms: &mut Terms, term: Term) -> Term {
+        if self.bindings.is_empty() { term } else { self.apply_with(terms, &mut FxHashMap::default(), term) }
+    }
+
+    fn apply_with(&self, terms: &mut Terms, done: &mut FxHashMap<Term, Term>, term: Term) -> Term {
+        terms.rebuild(term, Role::Unknown, done, &mut |terms, done, unknown| {
+            let head = self.head(terms, unknown);
+            if head == unknown { unknown } else { self.apply_with(terms, done, head) }
+        })
+    }
+
+    /// The unbound unknowns that `roots` mention, directly or through bindings.
+    pub fn free(&self, terms: &Terms, roots: impl IntoIterator<Item = Term>) -> FxHashSet<Term> {
+        let (mut seen, mut waiting) = (FxHashSet::default(), Vec::from_iter(roots));
+        while let Some(term) = waiting.pop() {
+            let term = self.head(terms, term);
+            if terms.contains(term, Role::Unknown) && seen.insert(term) {
+                terms.charge(2);
+                waiting.extend(terms.arguments(term));
+            }
+        }
+        seen.retain(|&term| terms.role(term) == Role::Unknown);
+        seen
+    }
+
+    /// Whether the two terms are the same under this substitution.
+    pub fn equal(&self, terms: &Terms, left: Term, right: Term) -> bool {
+        let mut waiting = smallvec::SmallVec::<[(Term, Term); 8]>::from_slice(&[(left, right)]);
+        // Without this, two types that share their halves take exponential time.
+        let mut seen = FxHashSet::default();
+        let mut visits = 0;
+        while let Some((left, right)) = waiting.pop() {
+            let (left, right) = (self.head(terms, left), self.head(terms, right));
+            visits += 1;
+            if left == right || (visits > 32 && !seen.insert((left, right))) {
+                continue;
+            }
+            terms.charge(2);
+            let (ours, theirs) = (terms.arguments(left), terms.arguments(right));
+            let open = terms.contains(left, Role::Unknown) || terms.contains(right, Role::Unknown);
+            let alike = terms.is(left, terms.form(right)) && ours.len() == theirs.len();
+            if !open || !alike || terms.role(left) == Role::Unknown {
+                return false;
+            }
+            waiting.extend(ours.iter().copied().zip(theirs.iter().copied()).rev());
+        }
+        true
+    }
+}
+
+impl Terms {
+    /// The pairs of types that must be equal for `left` and `right` to be, or nothing if the two
+    /// have different heads.
+    pub fn decompose(&self, left: Term, right: Term) -> Option<Vec<(Term, Term)>> {
+        let (ours, theirs) = (self.arguments(left), self.arguments(right));
+        if !self.is(left, self.form(right)) || ours.len() != theirs.len() || ours.is_empty() {
+            return (left == right).then(Vec::new);
+        }
+        let mut pairs = Vec::new();
+        for (&ours, &theirs) in ours.iter().zip(theirs) {
+            match self.role(ours) {
+                Role::Label if ours == theirs => {}
+                Role::Label => return None,
+                Role::Part => pairs.extend(self.decompose(ours, theirs)?),
+                _ => pairs.push((ours, theirs)),
+            }
+        }
+        Some(pairs)
+    }
+}

@@ -1,0 +1,89 @@
+//! The trace: what happened, in order. An event holds only its change.
+
+use super::{MISSING, NodeId, Role, Substitution, Term, Terms};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Event {
+    pub node: NodeId,
+    pub change: Change,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    /// Work on the node begins.
+    Enter,
+    /// The node is a side condition, such as an instantiation or a generalisation, and holds at once.
+    Condition,
+    /// A judgment that was already derived serves as a premise again.
+    Reuse(NodeId),
+    /// A new unknown stands for the type of `subject`.
+    Fresh {
+        unknown: Term,
+        subject: Term,
+    },
+    /// The node's rule demands this constraint.
+    Emit(Term),
+    /// The solver starts on this set of constraints, with an empty substitution.
+    Solve(Term),
+    /// One step of the solver: an index into [`super::Recording::steps`].
+    Unify(u32),
+    Conclude,
+    Fail,
+}
+
+/// One step of the solver. Its terms are as they were emitted: to see what the solver saw,
+/// read them through the substitution so far.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub rule: &'static str,
+    /// The first constraint of the list.
+    pub taken: Term,
+    /// A list of the constraints that take its place and the bindings that are made,
+    /// or [`MISSING`] if it has no solution.
+    pub results: Term,
+}
+
+impl Step {
+    pub fn failed(&self, terms: &Terms) -> bool {
+        terms.is(self.results, &MISSING)
+    }
+}
+
+/// Where the solver stands, rebuilt by replaying events.
+#[derive(Default)]
+pub struct SolverState {
+    /// The constraints left, the next one last.
+    waiting: Vec<Term>,
+    pub substitution: Substitution,
+}
+
+impl SolverState {
+    pub fn start(terms: &Terms, constraints: Term) -> Self {
+        let mut waiting = terms.constraints(constraints);
+        waiting.reverse();
+        Self { waiting, substitution: Substitution::default() }
+    }
+
+    pub fn next(&self) -> Option<Term> {
+        self.waiting.last().copied()
+    }
+
+    /// The constraints left, the next one first.
+    pub fn left(&self) -> impl ExactSizeIterator<Item = Term> {
+        self.waiting.iter().rev().copied()
+    }
+
+    /// Takes one step. A step that fails leaves its constraint where it is.
+    pub fn take(&mut self, terms: &Terms, step: &Step) {
+        if step.failed(terms) {
+            return;
+        }
+        self.waiting.pop();
+        for &result in terms.arguments(step.results).iter().rev() {
+            match (terms.role(result), terms.pair(result)) {
+                (Role::Binding, Some((unknown, to))) => self.substitution.bind(unknown, to),
+                _ => self.waiting.push(result),
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! What went wrong, and where.
+
+use super::Span;
+
+/// How the analysis of a program ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The program is well-typed and, if it was run, has a value.
+    Ok,
+    /// The text is not a program of the language.
+    SyntaxError,
+    /// The program has no type.
+    TypeError,
+    /// Evaluation got stuck.
+    RunError,
+    /// The program uses a construct that whytype does not explain.
+    Unsupported,
+    /// The program is past one of whytype's limits.
+    Limit,
+}
+
+impl Verdict {
+    /// The words that introduce a diagnostic of this kind.
+    pub(crate) fn heading(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::SyntaxError => "syntax error",
+            Self::TypeError => "type error",
+            Self::RunError => "run-time error",
+            Self::Unsupported => "unsupported",
+            Self::Limit => "limit reached",
+        }
+    }
+}
+
+/// A result whose error is a diagnostic. The box keeps the frames of deep recursions small.
+pub type Checked<T> = Result<T, Box<Diagnostic>>;
+
+/// One problem in a program. `message` is a whole sentence that stands without the rest.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub verdict: Verdict,
+    pub message: String,
+    pub span: Span,
+    /// A few words under `span`.
+    pub label: String,
+    /// Other places that take part, each with a few words.
+    pub related: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+    /// The rule that could not be applied.
+    pub rule: Option<&'static str>,
+}
+
+impl Diagnostic {
+    pub fn new(verdict: Verdict, span: Span, message: impl Into<String>) -> Box<Self> {
+        let (message, label) = (message.into(), String::new());
+        Box::new(Self { verdict, message, span, label, related: vec![], notes: vec![], rule: None })
+    }
+
+    pub fn syntax_error(span: Span, message: impl Into<String>) -> Box<Self> {
+        Self::new(Verdict::SyntaxError, span, message)
+    }
+
+    pub fn type_error(span: Span, message: impl Into<String>) -> Box<Self> {
+        Self::new(Verdict::TypeError, span, message)
+    }
+
+    pub fn run_error(span: Span, message: impl Into<String>) -> Box<Self> {
+        Self::new(Verdict::RunError, span, message)
+    }
+
+    pub fn label(mut self: Box<Self>, label: impl Into<String>) -> Box<Self> {
+        self.label = label.into();
+        self
+    }
+
+    pub fn related(mut self: Box<Self>, span: Span, label: impl Into<String>) -> Box<Self> {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    pub fn note(mut self: Box<Self>, note: impl Into<String>) -> Box<Self> {
+        self.notes.push(note.into());
+        self
+    }
+}

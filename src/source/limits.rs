@@ -1,0 +1,88 @@
+//! The sizes past which whytype stops, and the stack that lets it reach them.
+//!
+//! Every limit counts something. None reads a clock, so a verdict is the same on every machine.
+
+use super::{Diagnostic, Span, Verdict};
+
+pub const SOURCE_BYTES: usize = 8 << 20;
+pub const NESTING: usize = 20_000;
+/// Nodes of one type or value. A digit of an integer and a byte of a string count as one each.
+pub const TERM_SIZE: usize = 1_000_000;
+/// Reading decimal digits takes quadratic time.
+pub const LITERAL_DIGITS: usize = 100_000;
+/// Rule applications of one evaluation, unless the user asks for more.
+pub const FUEL: u64 = 1_000_000;
+/// Events, and also terms, of one recording. The published `let` rules solve the constraints of
+/// nested definitions again at every level, so a small program can ask for a huge trace.
+pub const RECORDING: usize = 10_000_000;
+/// Visits to parts of types and values, which bounds the time of work that records nothing.
+pub const WORK: u64 = 200_000_000;
+/// Bytes of formulas in one explanation.
+pub const EXPLANATION: usize = 32 << 20;
+
+/// A limit that was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    SourceBytes,
+    Nesting,
+    TypeSize,
+    ValueSize,
+    LiteralDigits,
+    Fuel(u64),
+    Recording,
+    Work,
+    Explanation,
+}
+
+impl Limit {
+    pub fn at(self, span: Span) -> Box<Diagnostic> {
+        Diagnostic::new(Verdict::Limit, span, self.message())
+    }
+
+    pub fn message(self) -> String {
+        let size = grouped(TERM_SIZE as u64);
+        match self {
+            Self::SourceBytes => {
+                format!("the source is larger than the limit of {} MB", SOURCE_BYTES >> 20)
+            }
+            Self::Nesting => {
+                format!("the nesting here is past the limit of {} levels", grouped(NESTING as u64))
+            }
+            Self::TypeSize => format!("the size of this type is past the limit of {size} nodes"),
+            Self::ValueSize => format!("the size of this value is past the limit of {size} nodes"),
+            Self::LiteralDigits => {
+                format!("this number is past the limit of {} digits", grouped(LITERAL_DIGITS as u64))
+            }
+            Self::Fuel(fuel) => format!(
+                "evaluation did not end within the limit of {} rule applications; `--fuel` changes it",
+                grouped(fuel)
+            ),
+            Self::Recording => {
+                format!("the derivation is past the limit of {} recorded steps or terms", grouped(RECORDING as u64))
+            }
+            Self::Work => {
+                format!("comparing and building types or values is past the limit of {} operations", grouped(WORK))
+            }
+            Self::Explanation => format!(
+                "the explanation is past the limit of {} MB of formulas; \
+                 choose a part with `--name`, `--at` or `--depth`, or leave out `--full`",
+                EXPLANATION >> 20
+            ),
+        }
+    }
+}
+
+/// `20000` as `20,000`.
+fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// Runs one level of a recursion, on a new piece of stack if this one is nearly used up.
+/// Every function that recurses over a program, a term or a derivation goes through here.
+#[inline]
+pub fn deep<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 16 << 20, level)
+}

@@ -1,0 +1,21 @@
+//! Program text and what every parser needs: positions, tokens, diagnostics and limits.
+
+mod cursor;
+mod decode;
+mod diagnostic;
+mod lexer;
+pub mod limits;
+mod operators;
+mod snippet;
+mod strings;
+mod text;
+
+pub use cursor::{Cursor, Parse};
+pub use decode::decode;
+pub use diagnostic::{Checked, Diagnostic, Verdict};
+pub use lexer::{BlockComment, Kind, Lexicon, Token};
+pub use limits::{Limit, deep};
+pub use operators::{Grouping, Infix, parse_operators};
+pub use snippet::{underline, underline_diagnostic};
+pub use strings::{Strings, quote};
+pub use text::{Position, Source, Span, visible};

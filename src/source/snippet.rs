@@ -1,0 +1,56 @@
+//! Source with a span underlined, as plain or coloured text.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::{Diagnostic, Source, Span, Verdict, visible};
+
+/// An underline stops after this many bytes: nobody reads more, and drawing it is slow.
+const LONGEST_MARK: u32 = 2000;
+
+/// A diagnostic as a compiler prints it.
+pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
+    let level = Level::ERROR.with_name(diagnostic.verdict.heading());
+    let mut group = Group::with_title(level.primary_title(visible(&diagnostic.message)));
+    let name = visible(source.name());
+    let has_text = !source.text().trim().is_empty();
+    if has_text && (diagnostic.verdict != Verdict::Limit || diagnostic.span != Span::default()) {
+        let related = diagnostic.related.iter().map(|(span, label)| (*span, label.as_str()));
+        let marks = std::iter::once((diagnostic.span, diagnostic.label.as_str())).chain(related);
+        group = group.element(snippet(source, &marks.collect::<Vec<_>>()).path(name));
+    } else {
+        group = group.element(annotate_snippets::Origin::path(name));
+    }
+    let rule = diagnostic.rule.map(|rule| format!("the rule that fails is {rule}"));
+    for note in diagnostic.notes.iter().chain(&rule) {
+        group = group.element(Level::NOTE.message(visible(note).into_owned()));
+    }
+    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+    renderer.term_width(100).render(&[group])
+}
+
+/// The lines that `span` touches, with `span` underlined.
+pub fn underline(source: &Source, span: Span, width: usize) -> String {
+    let group = Group::with_level(Level::INFO).element(snippet(source, &[(span, "")]));
+    let drawn = Renderer::plain().term_width(width).render(&[group]);
+    drawn.lines().skip_while(|line| line.trim() == "|").collect::<Vec<_>>().join("\n")
+}
+
+/// The first of `marks` is the main one.
+fn snippet(source: &Source, marks: &[(Span, &str)]) -> Snippet<'static, annotate_snippets::Annotation<'static>> {
+    let clip = |span: Span| {
+        let end = span.end.min(span.start + LONGEST_MARK) as usize;
+        let end = (0..=end).rfind(|&at| source.text().is_char_boundary(at)).unwrap_or(0);
+        Span::new(span.start as usize, end)
+    };
+    let all = marks.iter().map(|(span, _)| clip(*span)).reduce(Span::to).unwrap_or_default();
+    let (first, last) = (source.position(all.start).line, source.position(all.end).line);
+    let lines = source.line(first).unwrap_or(all).to(source.line(last).unwrap_or(all));
+    // Pictures of control characters are longer than the characters, so offsets move.
+    let offset = |at: u32| visible(source.slice(Span { start: lines.start, end: at })).len();
+    let annotations = marks.iter().enumerate().map(|(index, &(span, label))| {
+        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let label = (!label.is_empty()).then(|| visible(label).into_owned());
+        kind.span(offset(span.start)..offset(clip(span).end)).label(label)
+    });
+    Snippet::source(visible(source.slice(lines)).into_owned()).line_start(first).annotations(annotations)
+}

@@ -1,0 +1,2 @@
+(* Well-typed, yet evaluation gets stuck; try `--eval`. *)
+1 + hd []

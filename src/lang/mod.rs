@@ -1,0 +1,117 @@
+//! The languages. Each is a parser and a checker that records, and knows no output format.
+
+mod picoml;
+
+use crate::derivation::{Calculus, Recorder, Recording};
+use crate::source::limits::SOURCE_BYTES;
+use crate::source::{Checked, Diagnostic, Limit, Source, Span};
+
+/// The registry: one line for each language.
+pub static LANGUAGES: &[&Language] = &[&picoml::PICOML];
+
+pub struct Language {
+    pub calculus: Calculus,
+    /// Without its dot.
+    pub extension: &'static str,
+    /// Checks a program, and evaluates it too if the job has fuel.
+    check: fn(&mut Recorder, Job<'_>) -> Result<(), Stop>,
+    /// Whether the specification defines evaluation.
+    evaluates: bool,
+    /// Solves a list of type equations.
+    unify: Option<fn(&mut Recorder, &str) -> Checked<()>>,
+}
+
+/// What to record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Check,
+    /// Check, then evaluate with at most this many rule applications.
+    Evaluate {
+        fuel: u64,
+    },
+    /// Read the source as type equations, and solve them.
+    Unify,
+}
+
+/// What a language's checker is given.
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    text: &'a str,
+    /// Declarations such as `f : int -> int`, to start from.
+    assumptions: &'a [String],
+    fuel: Option<u64>,
+}
+
+/// Why a checker did not get to the end.
+enum Stop {
+    Program(Box<Diagnostic>),
+    /// The assumption with this index is at fault, and the span is within it.
+    Assumption(usize, Box<Diagnostic>),
+}
+
+impl From<Box<Diagnostic>> for Stop {
+    fn from(diagnostic: Box<Diagnostic>) -> Self {
+        Self::Program(diagnostic)
+    }
+}
+
+impl Language {
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        let found = LANGUAGES.iter().find(|language| language.calculus.name.eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = LANGUAGES.iter().map(|language| language.calculus.name).collect();
+            format!("there is no language `{name}`; the languages are {}", names.join(", "))
+        })
+    }
+
+    pub fn with_extension(extension: &str) -> Option<&'static Self> {
+        LANGUAGES.iter().copied().find(|language| language.extension.eq_ignore_ascii_case(extension))
+    }
+
+    /// Runs the checker. A fault in the program is part of the recording; the error is for a
+    /// request that makes no sense.
+    pub fn record(&'static self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
+        let title = self.calculus.title;
+        let (mut recorder, text) = (Recorder::default(), source.text());
+        let job = Job { text, assumptions, fuel: None };
+        let outcome = match (task, self.unify) {
+            (Task::Evaluate { .. }, _) if !self.evaluates => {
+                return Err(format!(
+                    "the specification of {title} has no evaluation rules, so its programs cannot be run"
+                ));
+            }
+            (Task::Unify, None) => return Err(format!("{title} has no unification, so `--unify` does not apply")),
+            _ if text.len() > SOURCE_BYTES => return Ok(self.too_large(source.name().to_owned())),
+            (Task::Unify, Some(unify)) => unify(&mut recorder, text).map_err(Stop::from),
+            (Task::Check, _) => (self.check)(&mut recorder, job),
+            (Task::Evaluate { fuel }, _) => (self.check)(&mut recorder, Job { fuel: Some(fuel), ..job }),
+        };
+        let outcome = match outcome {
+            Ok(()) => Ok(()),
+            Err(Stop::Program(diagnostic)) => Err(diagnostic),
+            Err(Stop::Assumption(index, fault)) => {
+                return Err(format!("cannot assume `{}`: {}", assumptions[index], fault.message));
+            }
+        };
+        Ok(recorder.finish(outcome, &self.calculus, source))
+    }
+
+    /// The recording for a file that is too large to be read at all.
+    pub fn too_large(&'static self, name: String) -> Recording {
+        Recorder::default().finish(Err(Limit::SourceBytes.at(Span::default())), &self.calculus, Source::new(name, ""))
+    }
+}
+
+/// "1 argument", "2 arguments".
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The first item whose key an earlier item has too, and that earlier item.
+fn repeated<T: Copy, K: std::hash::Hash + Eq>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(T) -> K,
+) -> Option<(T, T)> {
+    let mut seen = rustc_hash::FxHashMap::default();
+    items.into_iter().find_map(|item| seen.insert(key(item), item).map(|earlier| (item, earlier)))
+}

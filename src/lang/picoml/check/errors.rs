@@ -1,0 +1,127 @@
+//! Type errors in words: what was expected, what was found, and which construct demanded it.
+
+use crate::derivation::{Printer, Term, Terms};
+use crate::lang::picoml::notation::FUNCTION;
+use crate::lang::picoml::syntax::{Arms, Definition, Expr, ExprKind, Pattern};
+use crate::solve::Conflict;
+use crate::source::{Diagnostic, Span};
+
+/// Why a constraint `left ~ right` was emitted.
+#[derive(Clone, Copy)]
+pub enum Demand<'a> {
+    /// `bool ~` the condition of an `if`.
+    Condition(&'a Expr<'a>),
+    Branches(&'a Expr<'a>, &'a Expr<'a>),
+    /// How the operator of this expression is used `~` its signature.
+    Operands(&'a Expr<'a>),
+    /// The function `~` argument `→` result.
+    Application(&'a Expr<'a>, &'a Expr<'a>),
+    /// The result of the recursive calls `~` the body.
+    Recursion(&'a Definition<'a>),
+    /// The scrutinee `~` the pattern.
+    Pattern(&'a Expr<'a>, &'a Pattern<'a>),
+    /// The first of these arms `~` the last.
+    Arms(&'a Arms<'a>),
+}
+
+pub fn unbound(terms: &Terms, name: Term, span: Span) -> Box<Diagnostic> {
+    let name = terms.text_of(name);
+    if name.starts_with(char::is_uppercase) {
+        Diagnostic::type_error(span, format!("the constructor `{name}` is not defined"))
+            .label("no `type` declaration before this has it")
+    } else {
+        Diagnostic::type_error(span, format!("the variable `{name}` is not defined")).label("not in scope here")
+    }
+}
+
+/// `fallback` is where the solver was called.
+pub fn unsolvable(terms: &Terms, conflict: &Conflict, demand: Option<Demand<'_>>, fallback: Span) -> Box<Diagnostic> {
+    let error = demand.and_then(|demand| in_context(terms, conflict, demand));
+    let Some(error) = error else { return Diagnostic::type_error(fallback, conflict.reason(terms)) };
+    let error = error.note(conflict.reason(terms));
+    let printer = Printer::new(terms).under(&conflict.substitution);
+    if [conflict.left, conflict.right].iter().any(|&ty| printer.term(ty).text().contains('/')) {
+        return error.note("each `type` declaration makes a new type; `t/2` is the second one that is called `t`");
+    }
+    error
+}
+
+fn in_context(terms: &Terms, conflict: &Conflict, demand: Demand<'_>) -> Option<Box<Diagnostic>> {
+    let substitution = &conflict.substitution;
+    let show = |ty: Term| Printer::new(terms).under(substitution).term(ty);
+    let has_type = |ty: Term| format!("this has type `{}`", show(ty));
+    let as_function = |ty: Term| terms.split::<2>(substitution.head(terms, ty), &FUNCTION);
+    let (left, right) = terms.pair(conflict.origin)?;
+    let at = |span: Span, ty: Term, message: String| Diagnostic::type_error(span, message).label(has_type(ty));
+    let differ = |what: &str| {
+        format!("{what} must have the same type, but one has `{}` and the other `{}`", show(left), show(right))
+    };
+    Some(match demand {
+        Demand::Condition(e) => at(
+            e.span,
+            right,
+            format!("the condition of an `if` must have type `bool`, but this one has type `{}`", show(right)),
+        ),
+        Demand::Branches(yes, no) => {
+            at(no.span, right, differ("the branches of an `if`")).related(yes.span, has_type(left))
+        }
+        Demand::Arms(arms) => at(arms.last().body.span, right, differ("the arms of a `match`"))
+            .related(arms.kind.body.span, has_type(left)),
+        Demand::Pattern(e, pattern) => {
+            let message = format!(
+                "this pattern matches values of type `{}`, but the value has type `{}`",
+                show(right),
+                show(left)
+            );
+            at(pattern.span, right, message).related(e.span, has_type(left))
+        }
+        Demand::Recursion(definition) => {
+            let name = terms.text_of(definition.name.term);
+            let message = format!(
+                "the body of `{name}` has type `{}`, but its recursive calls must give `{}`",
+                show(right),
+                show(left)
+            );
+            at(definition.body.span, right, message)
+        }
+        Demand::Application(function, argument) => {
+            let [given, _] = as_function(right)?;
+            match as_function(left) {
+                Some([wanted, _]) => {
+                    let message =
+                        format!("the function expects `{}`, but its argument has type `{}`", show(wanted), show(given));
+                    at(argument.span, given, message).related(function.span, has_type(left))
+                }
+                None if substitution.head(terms, left) == conflict.left && conflict.is_cycle() => {
+                    let message = "this function would need an infinite type: its argument's type contains its own";
+                    at(function.span, left, message.to_owned()).related(argument.span, has_type(given))
+                }
+                None => at(
+                    function.span,
+                    left,
+                    format!("this has type `{}`, so it is not a function and cannot be applied", show(left)),
+                )
+                .related(argument.span, "but it is given this argument"),
+            }
+        }
+        Demand::Operands(e) => {
+            let (operator, operands) = match e.kind {
+                ExprKind::Monop(operator, operand) => (terms.text_of(operator.term), vec![(operand, "operand")]),
+                ExprKind::Binop(left, operator, right) => {
+                    (operator.notation().0, vec![(left, "left operand"), (right, "right operand")])
+                }
+                _ => return None,
+            };
+            let parameters = |ty: Term| {
+                std::iter::successors(as_function(ty), |[_, rest]| as_function(*rest)).map(|[first, _]| first)
+            };
+            let mut pairs = operands.into_iter().zip(parameters(left).zip(parameters(right)));
+            let ((operand, which), (given, wanted)) =
+                pairs.find(|&(_, (given, wanted))| !substitution.equal(terms, given, wanted))?;
+            let message =
+                format!("`{operator}` expects `{}`, but its {which} has type `{}`", show(wanted), show(given));
+            let error = at(operand.span, given, message);
+            if operator == "::" { error.note("all elements of a list must have the same type") } else { error }
+        }
+    })
+}

@@ -1,0 +1,120 @@
+//! `D ▷ Γ → Γ′`: the rules for statements.
+
+use rustc_hash::FxHashSet;
+
+use super::Checker;
+use crate::derivation::{Context, Role, Term};
+use crate::lang::picoml::notation::{CONSTRUCTOR, QUANTIFY, STATEMENT, SUBSTITUTE};
+use crate::lang::picoml::parse::Assumption;
+use crate::lang::picoml::syntax::{Constructor, Declaration, Definition, Expr, Name, Phrase, Statement, StatementKind};
+use crate::lang::picoml::types::{arrow, as_leaf, named, plainly_named};
+use crate::lang::repeated;
+use crate::solve::{Generalized, QUANTIFIED, generalize};
+use crate::source::{Checked, Diagnostic};
+
+impl<'a> Checker<'_, 'a> {
+    /// `context` and the assumed names, each polymorphic in all its type variables.
+    pub fn assume(&mut self, context: &Context, assumptions: &[Assumption<'_>]) -> Checked<Context> {
+        let mut bindings = Vec::new();
+        for (name, ty) in assumptions {
+            let terms = &mut self.recorder.terms;
+            let body = self.types.resolve(terms, ty, &QUANTIFIED)?;
+            let variables = terms.find(body, Role::Quantified);
+            bindings.push((name.term, Generalized::new(terms, &variables, body).scheme));
+        }
+        Ok(self.extend(context, &bindings))
+    }
+
+    pub fn program(&mut self, mut context: Context, statements: &[Statement<'a>]) -> Checked<()> {
+        for statement in statements {
+            let node = self.recorder.enter(&STATEMENT, statement.span, &[statement.term, context.term()])?;
+            self.recorder.answer.ty = None;
+            self.recorder.answer.ends_in_binding = matches!(statement.kind, StatementKind::Let(..));
+            self.demands.clear();
+            context = match statement.kind {
+                StatementKind::Anonymous(e) => self.s_anon(context, e)?,
+                StatementKind::Let(definition, e) => {
+                    self.recorder.define(definition.name.term, node);
+                    self.s_let(&context, definition, e)?
+                }
+                StatementKind::Type(declaration) => {
+                    self.recorder.define(declaration.name.term, node);
+                    self.s_type(&context, declaration)?
+                }
+            };
+            self.recorder.conclude(&[context.term()]);
+        }
+        Ok(())
+    }
+
+    fn s_anon(&mut self, context: Context, e: &'a Expr<'a>) -> Checked<Context> {
+        self.recorder.rule("S-Anon");
+        let since = self.terms().now();
+        let typed = self.infer(&context, e)?;
+        let solution = self.solve(typed.constraints)?;
+        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span)?.body;
+        let solved = solution.substitution.apply(self.terms(), typed.ty);
+        self.recorder.condition(&SUBSTITUTE, &[solved, solution.term, typed.ty]);
+        self.recorder.answer.ty = Some(plainly_named(self.terms(), answer));
+        Ok(context)
+    }
+
+    /// S-Let and S-LetRec, which differ only in the `let … in name` that they type.
+    fn s_let(&mut self, context: &Context, definition: &Definition<'a>, e: &'a Expr<'a>) -> Checked<Context> {
+        self.recorder.rule(if definition.recursive.is_some() { "S-LetRec" } else { "S-Let" });
+        let (name, since) = (definition.name, self.terms().now());
+        let typed = self.infer(context, e)?;
+        let solution = self.solve(typed.constraints)?;
+        let Generalized { scheme, body } = generalize(self.terms(), &solution, since, typed.ty, name.span)?;
+        self.recorder.condition(&QUANTIFY, &[scheme, solution.term, typed.ty]);
+        let answer = plainly_named(self.terms(), body);
+        self.recorder.answer.ty = Some(answer);
+        self.recorder.answer.bindings.push((name.term, answer));
+        Ok(self.extend(context, &[(name.term, scheme)]))
+    }
+
+    fn s_type(&mut self, context: &Context, declaration: &Declaration<'a>) -> Checked<Context> {
+        self.recorder.rule("S-Type");
+        let Declaration { parameters, name, head, constructors } = *declaration;
+        self.declared_once("type variable", parameters.iter().copied())?;
+        self.declared_once("constructor", constructors.iter().map(|constructor| constructor.kind.name))?;
+        let terms = &mut self.recorder.terms;
+        let label = self.types.declare(terms, name.term, parameters.len());
+        let variables: Vec<Term> = parameters.iter().map(|p| as_leaf(terms, p.term, &QUANTIFIED)).collect();
+        let (ty, in_scope) = (named(terms, &variables, label), parameters.iter().map(|p| p.term).collect());
+        let mut bindings = Vec::new();
+        for constructor in constructors {
+            self.recorder.enter(&CONSTRUCTOR, constructor.span, &[head, constructor.term])?;
+            let body = self.constructor_type(constructor, &in_scope, ty)?;
+            let scheme = Generalized::new(self.terms(), &variables, body).scheme;
+            self.recorder.conclude(&[constructor.kind.name.term, scheme]);
+            bindings.push((constructor.kind.name.term, scheme));
+        }
+        Ok(self.extend(context, &bindings))
+    }
+
+    /// `τ → ty` for `C of τ`, and `ty` for a constructor alone.
+    fn constructor_type(
+        &mut self,
+        constructor: &Phrase<Constructor<'a>>,
+        parameters: &FxHashSet<Term>,
+        ty: Term,
+    ) -> Checked<Term> {
+        let Some(argument) = constructor.kind.argument else { return Ok(ty) };
+        let terms = &mut self.recorder.terms;
+        if let Some(unbound) = argument.variables().into_iter().find(|variable| !parameters.contains(&variable.term)) {
+            let variable = terms.text_of(unbound.term);
+            let message = format!("the type variable `{variable}` is not a parameter of this type");
+            let note = format!("parameters stand before the name of the type, as in `type {variable} t = …`");
+            return Err(Diagnostic::type_error(unbound.span, message).note(note));
+        }
+        let argument = self.types.resolve(terms, argument, &QUANTIFIED)?;
+        Ok(arrow(terms, &[argument], ty))
+    }
+
+    fn declared_once(&self, what: &str, names: impl Iterator<Item = Name>) -> Checked<()> {
+        let Some((again, first)) = repeated(names, |name| name.term) else { return Ok(()) };
+        let message = format!("this type declares the {what} `{}` twice", self.recorder.terms.text_of(again.term));
+        Err(Diagnostic::type_error(again.span, message).label("again here").related(first.span, "first here"))
+    }
+}

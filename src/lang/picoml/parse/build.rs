@@ -1,0 +1,79 @@
+//! Making pieces of syntax together with the terms that show them.
+
+use super::Parser;
+use crate::derivation::Term;
+use crate::lang::picoml::notation::*;
+use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name, Pattern, Phrase};
+use crate::source::limits::NESTING;
+use crate::source::{Checked, Limit, Span};
+
+impl<'a> Parser<'_, 'a> {
+    pub(super) fn leaf(&self, kind: ExprKind<'a>, term: Term, span: Span) -> &'a Expr<'a> {
+        self.arena.alloc(Phrase { kind, term, span })
+    }
+
+    /// A compound expression. Chains of operators and list elements nest too, so depth is checked here.
+    pub(super) fn expr(&mut self, kind: ExprKind<'a>, span: Span) -> Checked<&'a Expr<'a>> {
+        let terms = &mut *self.terms;
+        let term = match kind {
+            ExprKind::Constant | ExprKind::Variable => terms.make(&crate::derivation::MISSING, &[]),
+            ExprKind::If(condition, yes, no) => terms.make(&IF, &[condition.term, yes.term, no.term]),
+            ExprKind::Monop(operator, operand) => terms.make(&PREFIX, &[operator.term, operand.term]),
+            ExprKind::Binop(left, operator, right) => {
+                let (spelling, level) = operator.notation();
+                let symbol = terms.text(&OPERATOR, spelling);
+                let form = level.map_or(&PAIR, |level| &INFIX[usize::from(level - OR)]);
+                terms.make(form, &[left.term, symbol, right.term])
+            }
+            ExprKind::Tuple(parts) => terms.make(&TUPLE, &parts.iter().map(|part| part.term).collect::<Vec<_>>()),
+            ExprKind::Fun(parameter, body) => terms.make(&FUN, &[parameter.term, body.term]),
+            ExprKind::Apply(function, argument) => terms.make(&APPLY, &[function.term, argument.term]),
+            ExprKind::Let(Definition { name, recursive, body }, scope) => match recursive {
+                Some(parameter) => terms.make(&LET_REC, &[name.term, parameter.term, body.term, scope.term]),
+                None => terms.make(&LET, &[name.term, body.term, scope.term]),
+            },
+            ExprKind::Match(scrutinee, arms) => terms.make(&MATCH, &[scrutinee.term, arms.term]),
+        };
+        self.within_nesting(term, span)?;
+        Ok(self.leaf(kind, term, span))
+    }
+
+    /// The expression inside a top-level `let` gets one more level from the rules.
+    pub(super) fn within_nesting(&self, term: Term, span: Span) -> Checked<()> {
+        if self.terms.depth(term) > NESTING + 1 { Err(Limit::Nesting.at(span)) } else { Ok(()) }
+    }
+
+    /// `fun p₁ -> … fun pₙ -> body`, each `fun` reaching from its parameter to `end`.
+    pub(super) fn curried(&mut self, parameters: &[Name], body: &'a Expr<'a>, end: Span) -> Checked<&'a Expr<'a>> {
+        parameters.iter().rev().try_fold(body, |body, &name| self.expr(ExprKind::Fun(name, body), name.span.to(end)))
+    }
+
+    /// An arm in front of the `rest`.
+    pub(super) fn arm(
+        &mut self,
+        pattern: Pattern<'a>,
+        body: &'a Expr<'a>,
+        rest: Option<&'a Arms<'a>>,
+        end: Span,
+    ) -> &'a Arms<'a> {
+        let (kind, span) = (Arm { pattern, body, rest }, pattern.span.to(end));
+        let arms = match rest {
+            Some(rest) => {
+                let form = if body.ends_in_match() { &ENCLOSED_ARM } else { &ARM };
+                self.phrase(kind, form, &[pattern.term, body.term, rest.term], span)
+            }
+            None => self.phrase(kind, &LAST_ARM, &[pattern.term, body.term], span),
+        };
+        self.arena.alloc(arms)
+    }
+
+    /// The term for a type's name after its arguments: `t`, `'a t`, `('a, 'b) t`.
+    pub(super) fn applied(&mut self, arguments: &[Term], name: Term) -> Term {
+        let arguments = match arguments {
+            [] => return name,
+            [only] => *only,
+            _ => self.terms.make(&TUPLE, arguments),
+        };
+        self.terms.make(&APPLY, &[arguments, name])
+    }
+}

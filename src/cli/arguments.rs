@@ -1,0 +1,194 @@
+//! The commands and their flags. The doc comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use super::input::Input;
+use crate::lang::Language;
+use crate::render::latex::Wrapper;
+use crate::request::Request;
+use crate::source::limits::FUEL;
+
+/// Shows why a program has its type
+#[derive(Parser)]
+#[command(name = "whytype", version, max_term_width = 100)]
+#[command(after_help = "Example:\n  whytype explain -l picoml -e 'fun f -> fun x -> f (f x)'\n\n\
+    Exit status: 0 fine; 1 an error in the program; 2 bad usage or I/O; 3 past a limit, or unsupported")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the types of programs, or what is wrong with them
+    #[command(after_help = "Example:\n  whytype check twice.pml")]
+    Check {
+        /// The programs; - is standard input
+        #[arg(value_name = "FILE", required_unless_present = "text")]
+        files: Vec<PathBuf>,
+        /// The text of a program, in place of files
+        #[arg(short = 'e', value_name = "TEXT", conflicts_with = "files", allow_hyphen_values = true)]
+        text: Option<String>,
+        /// The language, if a file's extension does not tell it
+        #[arg(short, long, value_parser = Language::named)]
+        lang: Option<&'static Language>,
+        /// Print one JSON object for each program, one a line
+        #[arg(long)]
+        json: bool,
+        /// Start from this context, as in 'f : int -> int' (repeatable)
+        #[arg(long, value_name = "NAME : TYPE")]
+        assume: Vec<String>,
+        #[command(flatten)]
+        output: Destination,
+    },
+
+    /// Print the value of a program
+    #[command(after_help = "Example:\n  whytype run -l picoml -e 'let double x = 2 * x in double 21'")]
+    Run {
+        #[command(flatten)]
+        program: Program,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+        /// Allow this many rule applications
+        #[arg(long, value_name = "N", default_value_t = FUEL)]
+        fuel: u64,
+        #[command(flatten)]
+        output: Destination,
+    },
+
+    /// Print the derivation and the unification trace
+    #[command(after_help = "Example:\n  whytype explain twice.pml --format html -o twice.html")]
+    Explain {
+        #[command(flatten)]
+        program: Program,
+        /// What to write
+        #[arg(long, value_enum, default_value_t = ExplainFormat::Text)]
+        format: ExplainFormat,
+        #[command(flatten)]
+        output: Destination,
+        #[command(flatten)]
+        request: Request,
+    },
+
+    /// Print the derivation and the unification trace as LaTeX
+    #[command(after_help = "Example:\n  whytype latex twice.pml --as article -o twice.tex && pdflatex twice")]
+    Latex {
+        #[command(flatten)]
+        program: Program,
+        /// The package that draws the trees
+        #[arg(long, value_enum, default_value_t = Package::Ebproof)]
+        package: Package,
+        /// What kind of file to write
+        #[arg(long = "as", value_name = "KIND", value_enum, default_value_t = Wrapper::Fragment)]
+        wrapper: Wrapper,
+        /// The width of a line, in pt, mm, cm or in
+        #[arg(long, value_name = "LENGTH", default_value = "345pt", value_parser = points)]
+        width: f64,
+        #[command(flatten)]
+        output: Destination,
+        #[command(flatten)]
+        request: Request,
+    },
+
+    /// Walk through the derivation step by step, forwards and back
+    #[command(after_help = "Example:\n  whytype step twice.pml")]
+    Step {
+        #[command(flatten)]
+        program: Program,
+        /// Print the steps alone, with no prompt
+        #[arg(long)]
+        plain: bool,
+        #[command(flatten)]
+        request: Request,
+    },
+
+    /// Print a language's rules, each with its explanation
+    #[command(after_help = "Example:\n  whytype rules picoml T-App")]
+    Rules {
+        /// The language
+        #[arg(value_name = "LANG", value_parser = Language::named)]
+        language: &'static Language,
+        /// One rule, in place of all
+        rule: Option<String>,
+        /// What to write
+        #[arg(long, value_enum, default_value_t = BookFormat::Text)]
+        format: BookFormat,
+        /// With --format latex, what kind of file to write
+        #[arg(long = "as", value_name = "KIND", value_enum, default_value_t = Wrapper::Fragment)]
+        wrapper: Wrapper,
+        #[command(flatten)]
+        output: Destination,
+    },
+
+    /// Build a static site from lessons and programs
+    #[command(after_help = "Example:\n  whytype site my-course -o public")]
+    Site {
+        /// The folder of the course; without it, the bundled course
+        #[arg(value_name = "DIR")]
+        course: Option<PathBuf>,
+        /// The folder to write the site to
+        #[arg(short, long, value_name = "OUT", default_value = "public")]
+        output: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub struct Program {
+    /// The program; - is standard input
+    #[arg(required_unless_present = "text")]
+    file: Option<PathBuf>,
+    /// The text of the program, in place of a file
+    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// The language, if the file's extension does not tell it
+    #[arg(short, long, value_parser = Language::named)]
+    lang: Option<&'static Language>,
+}
+
+impl Program {
+    pub fn input(self) -> (Input, Option<&'static Language>) {
+        (self.file.map_or(Input::Text(self.text.unwrap_or_default()), Input::at), self.lang)
+    }
+}
+
+#[derive(Args)]
+pub struct Destination {
+    /// Write to this file, not to standard output
+    #[arg(short = 'o', long = "output", value_name = "PATH")]
+    pub path: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExplainFormat {
+    Text,
+    Html,
+    Json,
+    Dot,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum BookFormat {
+    Text,
+    Html,
+    Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Package {
+    Ebproof,
+}
+
+/// A TeX length in points. A bare number is in points already.
+fn points(length: &str) -> Result<f64, String> {
+    let units = [("pt", 1.0), ("mm", 72.27 / 25.4), ("cm", 72.27 / 2.54), ("in", 72.27), ("", 1.0)];
+    let parsed =
+        units.iter().find_map(|(unit, size)| Some(length.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size));
+    match parsed {
+        Some(points) if (150.0..=10_000.0).contains(&points) => Ok((points * 100.0).round() / 100.0),
+        Some(_) => Err("the width must be between 150pt and 10000pt".to_owned()),
+        None => Err("expected a length such as 345pt, 12cm, 120mm or 4.5in".to_owned()),
+    }
+}

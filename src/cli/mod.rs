@@ -1,0 +1,206 @@
+//! The command line: reads files, calls the library, writes results, and picks the exit status.
+
+mod arguments;
+mod input;
+mod output;
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::arguments::{Arguments, BookFormat, Command, ExplainFormat, Program};
+use self::input::Input;
+use self::output::{Output, complain, report};
+use crate::derivation::Recording;
+use crate::lang::{Language, Task};
+use crate::render::latex::Wrapper;
+use crate::render::{dot, html, json, latex, text};
+use crate::request::Request;
+use crate::source::{Verdict, visible};
+use crate::view::{Refusal, Scene};
+
+/// Of several statuses, the last in this order is the one reported.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine,
+    ProgramError,
+    Beyond,
+    Usage,
+}
+
+/// Why a command could not do its work.
+struct Failure {
+    status: Status,
+    message: String,
+}
+
+type Outcome = Result<Status, Failure>;
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    ExitCode::from(match execute(Arguments::parse().command).unwrap_or_else(Failure::announce) {
+        Status::Fine => 0,
+        Status::ProgramError => 1,
+        Status::Usage => 2,
+        Status::Beyond => 3,
+    })
+}
+
+fn execute(command: Command) -> Outcome {
+    match command {
+        Command::Check { files, text, lang, json, assume, output } => {
+            let inputs = Input::several(files, text);
+            check(&inputs, lang, json, &assume, &Output::new(output.path, &inputs)?)
+        }
+        Command::Run { program, json, fuel, output } => {
+            let (input, language) = program.input();
+            let output = Output::new(output.path, std::slice::from_ref(&input))?;
+            let recording = input.record(language, Task::Evaluate { fuel }, &[])?;
+            output.write(&if json { json::summary(&recording, true) } else { text::value(&recording) })?;
+            Ok(conclude(&recording, !json))
+        }
+        Command::Explain { program, format, request, output } => {
+            explain(program, &request, output.path.as_deref(), |scene| match format {
+                ExplainFormat::Text => text::explanation(scene),
+                ExplainFormat::Html => html::explanation(scene),
+                ExplainFormat::Json => json::explanation(scene, request.eval),
+                ExplainFormat::Dot => dot::explanation(scene),
+            })
+        }
+        Command::Latex { program, package: arguments::Package::Ebproof, wrapper, width, request, output } => {
+            explain(program, &request, output.path.as_deref(), |scene| latex::explanation(scene, wrapper, width))
+        }
+        Command::Step { program, plain, request } => step(program, &request, plain),
+        Command::Rules { language, rule, format, wrapper, output } => {
+            Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, wrapper)?)?;
+            Ok(Status::Fine)
+        }
+        Command::Site { course, output } => {
+            let pages = crate::site::build(course.as_deref(), &output)?;
+            let front = output.join("index.html");
+            Output::Standard
+                .write(&visible(&format!("Wrote {pages} pages. Open {} in a browser.\n", front.display())))?;
+            Ok(Status::Fine)
+        }
+    }
+}
+
+/// A file that cannot be read does not stop the others.
+fn check(
+    inputs: &[Input],
+    language: Option<&'static Language>,
+    json: bool,
+    assumptions: &[String],
+    output: &Output,
+) -> Outcome {
+    let (mut status, mut results) = (Status::Fine, None);
+    for input in inputs {
+        let recording = match input.record(language, Task::Check, assumptions) {
+            Ok(recording) => recording,
+            Err(failure) => {
+                status = status.max(failure.announce());
+                continue;
+            }
+        };
+        let heading = if inputs.len() > 1 { format!("{}:\n", visible(recording.source.name())) } else { String::new() };
+        let result = if json { json::summary(&recording, false) } else { heading + &text::types(&recording) };
+        match output {
+            Output::Standard => output.write(&result)?,
+            Output::File(_) => results.get_or_insert_with(String::new).push_str(&result),
+        }
+        status = status.max(conclude(&recording, !json));
+    }
+    results.map_or(Ok(()), |results| output.write(&results))?;
+    Ok(status)
+}
+
+fn explain(
+    program: Program,
+    request: &Request,
+    path: Option<&Path>,
+    render: impl FnOnce(&Scene<'_>) -> Result<String, Refusal>,
+) -> Outcome {
+    let (input, language) = program.input();
+    let output = Output::new(path.map(Path::to_owned), std::slice::from_ref(&input))?;
+    let recording = input.record(language, request.task(), &request.assume)?;
+    let rendered = Scene::new(&recording, &request.view).and_then(|scene| render(&scene));
+    let written = rendered.map_err(Failure::from).and_then(|explanation| Ok(output.write(&explanation)?));
+    let status = conclude(&recording, true);
+    written.map(|()| status)
+}
+
+fn step(program: Program, request: &Request, plain: bool) -> Outcome {
+    let (input, language) = program.input();
+    let recording = input.record(language, request.task(), &request.assume)?;
+    let scene = Scene::new(&recording, &request.view)?;
+    let prompt = !plain && io::stdin().is_terminal() && io::stdout().is_terminal();
+    output::unless_closed(crate::step::run(&scene, io::stdin().lock(), io::stdout().lock(), prompt))?;
+    Ok(conclude(&recording, true))
+}
+
+fn rules(
+    language: &'static Language,
+    name: Option<&str>,
+    format: BookFormat,
+    wrapper: Wrapper,
+) -> Result<String, String> {
+    let calculus = &language.calculus;
+    let Some(name) = name else {
+        return Ok(match format {
+            BookFormat::Text => text::book(calculus),
+            BookFormat::Html => html::book(calculus),
+            BookFormat::Latex => latex::book(calculus, wrapper),
+        });
+    };
+    let rule = calculus.rule(name)?;
+    Ok(match format {
+        BookFormat::Text => text::rule(rule),
+        BookFormat::Html => html::rule(rule),
+        BookFormat::Latex => latex::rule(rule, wrapper),
+    })
+}
+
+/// The status for a recording, after showing its diagnostics if that is wanted.
+fn conclude(recording: &Recording, show_diagnostics: bool) -> Status {
+    if show_diagnostics {
+        recording.diagnostics.iter().for_each(|diagnostic| report(&recording.source, diagnostic));
+    }
+    match recording.verdict() {
+        Verdict::Ok => Status::Fine,
+        Verdict::SyntaxError | Verdict::TypeError | Verdict::RunError => Status::ProgramError,
+        Verdict::Unsupported | Verdict::Limit => Status::Beyond,
+    }
+}
+
+impl Failure {
+    fn announce(self) -> Status {
+        complain(&self.message);
+        self.status
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self { status: Status::Usage, message }
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        let status = if matches!(refusal, Refusal::TooLarge) { Status::Beyond } else { Status::Usage };
+        Self { status, message: refusal.to_string() }
+    }
+}
+
+impl From<crate::site::Fault> for Failure {
+    fn from(fault: crate::site::Fault) -> Self {
+        let status = match fault.verdict {
+            None => Status::Usage,
+            Some(Verdict::Unsupported | Verdict::Limit) => Status::Beyond,
+            Some(_) => Status::ProgramError,
+        };
+        Self { status, message: fault.message }
+    }
+}

@@ -1,0 +1,84 @@
+//! Where results and complaints go.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anstream::{AutoStream, ColorChoice};
+
+use super::input::Input;
+use crate::source::{Diagnostic, Source, underline_diagnostic, visible};
+
+pub enum Output {
+    Standard,
+    File(PathBuf),
+}
+
+impl Output {
+    /// Refuses to write over one of the `inputs`.
+    pub fn new(path: Option<PathBuf>, inputs: &[Input]) -> Result<Self, String> {
+        let Some(path) = path.filter(|path| path != Path::new("-")) else { return Ok(Self::Standard) };
+        let target = fs::canonicalize(&path).ok();
+        if target.is_some()
+            && inputs.iter().any(|input| matches!(input, Input::File(read) if fs::canonicalize(read).ok() == target))
+        {
+            return Err(format!("{} is the input too; writing to it would destroy the program", path.display()));
+        }
+        Ok(Self::File(path))
+    }
+
+    pub fn write(&self, text: &str) -> Result<(), String> {
+        match self {
+            Self::Standard => {
+                unless_closed(io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()))
+            }
+            Self::File(path) => {
+                replace(path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
+            }
+        }
+    }
+}
+
+/// A reader that has seen enough and closed the pipe is no error.
+pub fn unless_closed(result: io::Result<()>) -> Result<(), String> {
+    match result {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot use the standard streams: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes beside the file and renames, so that the file is either the old one or the whole new one.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    match &existing {
+        Some(found) if found.is_dir() => return Err(io::Error::other("it is a folder")),
+        // A device or a pipe must stay what it is.
+        Some(found) if !found.is_file() => return fs::write(path, text),
+        Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+        _ => {}
+    }
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    if !folder.is_dir() {
+        return Err(io::Error::other(format!("there is no folder {}", folder.display())));
+    }
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(text.as_bytes())?;
+    if let Some(found) = existing {
+        file.as_file().set_permissions(found.permissions())?;
+    }
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Shows a diagnostic on standard error, in colour if that is a terminal that wants it.
+pub fn report(source: &Source, diagnostic: &Diagnostic) {
+    let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+    // If standard error is closed too, there is nowhere left to say so.
+    let _ = writeln!(anstream::stderr(), "{}", underline_diagnostic(source, diagnostic, colour));
+}
+
+pub fn complain(message: &str) {
+    let _ = writeln!(io::stderr(), "error: {}", visible(message));
+}

@@ -1,0 +1,5 @@
+//! The `whytype` command.
+
+fn main() -> std::process::ExitCode {
+    whytype::cli::main()
+}

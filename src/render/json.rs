@@ -1,0 +1,233 @@
+//! JSON: the one-line summary of `check` and `run`, and the export of a whole view.
+//! `docs/json.md` describes both.
+
+use serde::Serialize;
+
+use super::plain;
+use crate::derivation::{Change, Line, NodeId, Recording, SolverState, Status, Term};
+use crate::source::{Span, Verdict};
+use crate::view::{Definition, END, Mentions, Refusal, Scene};
+
+/// Raised when a change to the export would break a reader.
+const FORMAT: u32 = 1;
+
+#[derive(Serialize)]
+struct Summary<'r> {
+    file: &'r str,
+    language: &'static str,
+    verdict: Verdict,
+    #[serde(rename = "type")]
+    ty: Option<String>,
+    bindings: Vec<Binding<'r>>,
+    #[serde(flatten)]
+    run: Option<Run<'r>>,
+    diagnostics: Vec<Problem<'r>>,
+}
+
+#[derive(Serialize)]
+struct Binding<'r> {
+    name: &'r str,
+    #[serde(rename = "type")]
+    ty: String,
+}
+
+#[derive(Serialize)]
+struct Run<'r> {
+    value: Option<String>,
+    output: &'r str,
+}
+
+#[derive(Serialize)]
+struct Problem<'r> {
+    message: &'r str,
+    #[serde(flatten)]
+    place: Place,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule: Option<&'static str>,
+    notes: &'r [String],
+}
+
+/// The end is the position just after the last character.
+#[derive(Serialize)]
+struct Place {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+#[derive(Serialize)]
+struct Export<'r> {
+    format: u32,
+    #[serde(flatten)]
+    summary: Summary<'r>,
+    source: &'r str,
+    roots: Vec<usize>,
+    nodes: Vec<Node>,
+    legend: Vec<Named>,
+    trace: Vec<Event>,
+}
+
+#[derive(Serialize)]
+struct Node {
+    id: usize,
+    kind: &'static str,
+    rule: Option<&'static str>,
+    status: Status,
+    conclusion: Line,
+    premises: Vec<usize>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    folded: bool,
+    metavariables: indexmap::IndexMap<String, Line>,
+    #[serde(flatten)]
+    place: Place,
+}
+
+#[derive(Serialize)]
+struct Named {
+    name: Line,
+    meaning: Line,
+}
+
+#[derive(Serialize)]
+struct Event {
+    node: usize,
+    #[serde(flatten)]
+    change: Happening,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "event", rename_all = "lowercase")]
+enum Happening {
+    Enter,
+    Condition { rule: Option<&'static str> },
+    Reuse { premise: usize },
+    Fresh { unknown: Line, subject: Line },
+    Emit { name: Option<Line>, constraint: Line },
+    Solve { constraints: Line },
+    Unify { rule: &'static str, name: Option<Line>, constraint: Line, results: Option<Vec<Line>> },
+    Conclude,
+    Fail,
+}
+
+/// One line. `ran` adds the value and the output.
+pub fn summary(recording: &Recording, ran: bool) -> String {
+    to_line(&Summary::new(recording, ran))
+}
+
+pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
+    let recording = scene.recording;
+    let (mut nodes, mut legend, mut trace, mut mentions) = (Vec::new(), Vec::new(), Vec::new(), Mentions::default());
+    for &top in &scene.tops {
+        let visible = scene.visible(top);
+        nodes.extend(visible.iter().map(|&(node, folded)| Node::new(scene, node, folded, &mut mentions)));
+        let mut state = SolverState::default();
+        let events = recording.events[recording.lifetime(top)].iter();
+        for event in events.filter(|event| visible.binary_search_by_key(&event.node, |&(node, _)| node).is_ok()) {
+            trace.push(Event { node: event.node.index(), change: happening(scene, *event, &mut state, &mut mentions) });
+        }
+        let definitions = mentions.legend(scene, top).groups.into_iter().flatten();
+        legend.extend(definitions.map(|Definition { name, meaning }| Named { name, meaning }));
+    }
+    scene.settle()?;
+    let (summary, source) = (Summary::new(recording, ran), recording.source.text());
+    let roots = scene.tops.iter().map(|top| top.index()).collect();
+    Ok(to_line(&Export { format: FORMAT, summary, source, roots, nodes, legend, trace }))
+}
+
+fn happening(
+    scene: &Scene<'_>,
+    event: crate::derivation::Event,
+    state: &mut SolverState,
+    mentions: &mut Mentions,
+) -> Happening {
+    let (recording, printer) = (scene.recording, scene.as_inferred());
+    let name = |constraint: Term| scene.has_name(constraint).then(|| printer.term(constraint));
+    match event.change {
+        Change::Enter => Happening::Enter,
+        Change::Condition => Happening::Condition { rule: recording.derivation[event.node].rule },
+        Change::Reuse(premise) => Happening::Reuse { premise: premise.index() },
+        Change::Fresh { unknown, subject } => {
+            Happening::Fresh { unknown: printer.term(unknown), subject: scene.write(|| printer.term(subject)) }
+        }
+        Change::Emit(constraint) => {
+            Happening::Emit { name: name(constraint), constraint: scene.write(|| printer.definition(constraint)) }
+        }
+        Change::Solve(set) => {
+            *state = SolverState::start(&recording.terms, set);
+            state.left().for_each(|constraint| mentions.note_term(constraint));
+            Happening::Solve { constraints: scene.write(|| printer.term(set)) }
+        }
+        Change::Unify(step) => {
+            let (terms, step) = (&recording.terms, &recording.steps[step as usize]);
+            let seen = |&term: &Term| scene.write(|| printer.under(&state.substitution).definition(term));
+            let results = (!step.failed(terms)).then(|| terms.arguments(step.results).iter().map(seen).collect());
+            let happening =
+                Happening::Unify { rule: step.rule, name: name(step.taken), constraint: seen(&step.taken), results };
+            state.take(terms, step);
+            happening
+        }
+        Change::Conclude => Happening::Conclude,
+        Change::Fail => Happening::Fail,
+    }
+}
+
+impl<'r> Summary<'r> {
+    fn new(recording: &'r Recording, ran: bool) -> Self {
+        let answer = &recording.answer;
+        let binding =
+            |&(name, ty): &(Term, Term)| Binding { name: recording.terms.text_of(name), ty: plain(recording, ty) };
+        let problems = recording.diagnostics.iter().map(|diagnostic| Problem {
+            message: &diagnostic.message,
+            place: Place::new(recording, diagnostic.span),
+            rule: diagnostic.rule,
+            notes: &diagnostic.notes,
+        });
+        Self {
+            file: recording.source.name(),
+            language: recording.calculus.name,
+            verdict: recording.verdict(),
+            ty: answer.ty.map(|ty| plain(recording, ty)),
+            bindings: answer.bindings.iter().map(binding).collect(),
+            run: ran.then(|| Run { value: answer.value.map(|value| plain(recording, value)), output: &answer.output }),
+            diagnostics: problems.collect(),
+        }
+    }
+}
+
+impl Node {
+    fn new(scene: &Scene<'_>, node: NodeId, folded: bool, mentions: &mut Mentions) -> Self {
+        let (recording, shown) = (scene.recording, &scene.recording.derivation[node]);
+        let premises = if folded { vec![] } else { recording.derivation.premises(node) };
+        let (conclusion, metavariables) = (scene.judgment(node, folded, END), scene.metavariables(node, END));
+        metavariables.iter().map(|(_, value)| value).chain([&conclusion]).for_each(|line| mentions.note(line));
+        scene.constraints(node, folded, END).into_iter().for_each(|constraint| mentions.note_term(constraint));
+        Self {
+            id: node.index(),
+            kind: if recording.is_condition(node) { "condition" } else { "rule" },
+            rule: shown.rule,
+            status: shown.status,
+            conclusion,
+            premises: premises.iter().map(|premise| premise.node.index()).collect(),
+            folded,
+            metavariables: metavariables.into_iter().collect(),
+            place: Place::new(recording, shown.span),
+        }
+    }
+}
+
+impl Place {
+    fn new(recording: &Recording, span: Span) -> Self {
+        let (start, end) = (recording.source.position(span.start), recording.source.position(span.end));
+        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
+
+/// JSON escapes only the first 32 control characters. The others would reach a terminal as they are.
+fn to_line(value: &impl Serialize) -> String {
+    let json = serde_json::to_string(value).unwrap_or_default();
+    let shown = crate::source::visible(&json);
+    let escape = |(c, shown): (char, char)| if c == shown { c.to_string() } else { format!("\\u{:04x}", c as u32) };
+    let escaped = if shown == json { None } else { Some(json.chars().zip(shown.chars()).map(escape).collect()) };
+    escaped.unwrap_or(json) + "\n"
+}

@@ -1,0 +1,38 @@
+//! The formats. Each draws a view or a rule book, and none knows a language.
+
+pub mod dot;
+pub mod html;
+pub mod json;
+pub mod latex;
+pub mod text;
+
+use crate::derivation::{Line, Printer, Recording, Style, Term};
+
+/// A type or value in the language's own syntax, with nothing left out.
+pub fn plain(recording: &Recording, term: Term) -> String {
+    Printer::new(&recording.terms).eliding(false).term(term).ascii()
+}
+
+/// How the run ended, as a sentence: the value or type, or what went wrong.
+pub fn outcome(recording: &Recording) -> Option<Line> {
+    let (printer, answer) = (Printer::new(&recording.terms), &recording.answer);
+    if let Some(diagnostic) = recording.diagnostics.first() {
+        let at = recording.source.position(diagnostic.span.start);
+        let mut heading = diagnostic.verdict.heading().to_owned();
+        heading[..1].make_ascii_uppercase();
+        return Some(Line::of(Style::Prose, &format!("{heading} at {at}: ")).and(&message(&diagnostic.message)));
+    }
+    let (label, term) = answer.value.map(|value| ("Value: ", value)).or(answer.ty.map(|ty| ("Type: ", ty)))?;
+    Some(Line::of(Style::Prose, label).and(&printer.term(term)))
+}
+
+/// A diagnostic's text, with what it has in backticks as code.
+pub fn message(text: &str) -> Line {
+    let styles = [Style::Prose, Style::Code].into_iter().cycle();
+    text.split('`').zip(styles).fold(Line::default(), |line, (part, style)| line.then(style, part))
+}
+
+/// A template cannot fail: it writes into a string, and calls nothing that returns an error.
+pub fn fill(template: &impl askama::Template) -> String {
+    template.render().unwrap_or_default()
+}

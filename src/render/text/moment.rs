@@ -1,0 +1,39 @@
+//! One step of the stepper as text.
+
+use super::{MEASURE, Page, hanging, paragraph};
+use crate::derivation::Line;
+use crate::source::underline;
+use crate::view::{Refusal, Scene};
+
+/// A context's definition leads back through all earlier ones. This many of each letter are shown.
+const NEWEST: usize = 6;
+
+/// The state after the event `now`, under `heading`. The narration comes last, next to the prompt.
+pub fn moment(scene: &Scene<'_>, now: usize, heading: &str) -> Result<String, Refusal> {
+    let mut moment = scene.moment(now, &MEASURE)?;
+    let mut page = Page::default();
+    let (rules, below) = &moment.path;
+    page.block([heading.to_owned(), format!("in {}{}", if *below > 0 { "… › " } else { "" }, rules.join(" › "))]);
+    page.block(underline(&scene.recording.source, moment.span, MEASURE.width as usize).lines().map(str::to_owned));
+    page.parts(&moment.parts);
+    for group in &mut moment.legend.groups {
+        group.drain(..group.len().saturating_sub(NEWEST));
+    }
+    page.legend(&moment.legend);
+    if let Some(solver) = moment.solver {
+        page.block(list("constraints left", solver.constraints, "more").chain(list(
+            "substitution",
+            solver.substitution,
+            "earlier",
+        )));
+    }
+    page.block(paragraph(moment.narration, 0));
+    Ok(page.finish())
+}
+
+fn list(title: &str, (items, others): (Vec<Line>, usize), which: &str) -> impl Iterator<Item = String> + use<> {
+    let title = format!("{title}:{}", if items.is_empty() { " none" } else { "" });
+    let items =
+        items.into_iter().flat_map(|item| hanging(Line::of(crate::derivation::Style::Prose, "  ").and(&item), 6));
+    std::iter::once(title).chain(items).chain((others > 0).then(|| format!("  and {others} {which}")))
+}

@@ -1,0 +1,45 @@
+//! The rule book as text.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{MEASURE, Page, padded, paragraph, tree};
+use crate::derivation::book::Rule;
+use crate::derivation::{Calculus, Line, Style};
+use crate::view::Tree;
+
+pub fn book(calculus: &'static Calculus) -> String {
+    let (book, mut page) = (calculus.book(), Page::default());
+    page.block(underlined(calculus.title, "═"));
+    book.introduction.iter().for_each(|line| page.block(paragraph(line.clone(), 0)));
+    page.block(book.metavariables.iter().flat_map(|row| {
+        let mut lines = paragraph(Line::of(Style::Prose, &row.meaning), 12);
+        lines[0].replace_range(..12, &padded(&format!("  {} ", row.letters.join(", ")), 12));
+        lines
+    }));
+    for section in &book.sections {
+        page.block(underlined(&section.title, "═"));
+        section.introduction.iter().for_each(|line| page.block(paragraph(line.clone(), 0)));
+        section.rules.iter().for_each(|rule| write(&mut page, rule));
+    }
+    page.finish()
+}
+
+pub fn rule(rule: &'static Rule) -> String {
+    let mut page = Page::default();
+    write(&mut page, rule);
+    page.finish()
+}
+
+fn write(page: &mut Page, rule: &'static Rule) {
+    page.block([rule.name.clone()]);
+    let indented = crate::view::Measure { width: MEASURE.width - 2, ..MEASURE };
+    page.block(tree::draw(&Tree::of_rule(rule, &indented)).into_iter().map(|line| format!("  {line}")));
+    rule.explanation.iter().for_each(|line| page.block(paragraph(line.clone(), 2)));
+    if let Some(departure) = &rule.departure {
+        page.block(paragraph(Line::of(Style::Prose, &format!("{}: ", departure.heading)).and(&departure.reason), 2));
+    }
+}
+
+fn underlined(title: &str, stroke: &str) -> [String; 2] {
+    [title.to_owned(), stroke.repeat(title.width())]
+}

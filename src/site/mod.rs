@@ -1,0 +1,42 @@
+//! The site generator: a folder of lessons and programs becomes a folder of pages.
+//!
+//! All pages are made in memory first, so a fault in the course leaves the previous site as it was.
+
+mod block;
+mod course;
+mod lesson;
+mod pages;
+mod publish;
+
+use std::path::Path;
+
+use self::course::Course;
+use crate::source::Verdict;
+
+/// Why a site was not built.
+pub struct Fault {
+    pub message: String,
+    /// If an example is at fault, how it ended.
+    pub verdict: Option<Verdict>,
+}
+
+impl From<String> for Fault {
+    fn from(message: String) -> Self {
+        Self { message, verdict: None }
+    }
+}
+
+impl Fault {
+    /// Puts the place of the fault before its message.
+    fn at(self, place: &str) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+}
+
+/// Builds the course in `folder`, or else the bundled one, and returns the number of pages.
+pub fn build(folder: Option<&Path>, output: &Path) -> Result<usize, Fault> {
+    let course = folder.map_or_else(|| Ok(Course::bundled()), Course::read)?;
+    let files = pages::make(&course)?;
+    publish::publish(&files, output)?;
+    Ok(files.keys().filter(|path| path.ends_with(".html")).count())
+}

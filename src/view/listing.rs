@@ -1,0 +1,64 @@
+//! The source, line by line, in stretches that a format can colour.
+
+use std::borrow::Cow;
+
+use crate::derivation::Recording;
+use crate::source::{Kind, Span, visible};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Plain,
+    Keyword,
+    /// A constructor or the name of a type.
+    Capital,
+    Literal,
+    Comment,
+}
+
+pub struct Stretch<'r> {
+    pub class: Class,
+    /// Whether the first diagnostic points here.
+    pub at_fault: bool,
+    /// Free of line breaks and control characters.
+    pub text: Cow<'r, str>,
+}
+
+pub struct Listing<'r> {
+    pub lines: Vec<Vec<Stretch<'r>>>,
+}
+
+impl<'r> Listing<'r> {
+    pub fn new(recording: &'r Recording) -> Self {
+        let (lexicon, text) = (recording.calculus.lexicon, recording.source.text().trim_end());
+        let fault = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span).range();
+        let mut lines = vec![Vec::new()];
+        let mut add = |class: Class, start: usize, end: usize| {
+            let cuts = [start, fault.start.clamp(start, end), fault.end.clamp(start, end), end];
+            for (index, cut) in cuts.windows(2).enumerate() {
+                for (number, stretch) in text[cut[0]..cut[1]].split('\n').enumerate() {
+                    if number > 0 {
+                        lines.push(Vec::new());
+                    }
+                    if let Some(line) = lines.last_mut().filter(|_| !stretch.is_empty()) {
+                        line.push(Stretch { class, at_fault: index == 1, text: visible(stretch) });
+                    }
+                }
+            }
+        };
+        let mut done = 0;
+        for token in lexicon.tokens(text).0 {
+            let class = match token.kind {
+                Kind::Fixed(word) if word != "_" && lexicon.keywords.contains(&word) => Class::Keyword,
+                Kind::Upper => Class::Capital,
+                Kind::Integer | Kind::Float | Kind::String => Class::Literal,
+                Kind::Comment => Class::Comment,
+                _ => continue,
+            };
+            add(Class::Plain, done, token.span.start as usize);
+            done = token.span.end as usize;
+            add(class, token.span.start as usize, done);
+        }
+        add(Class::Plain, done, text.len());
+        Self { lines }
+    }
+}

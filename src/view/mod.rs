@@ -1,0 +1,41 @@
+//! From a recording to what a reader sees: which nodes, under which names, cut to which width.
+//!
+//! Every format gets the same view, and differs only in how it [`Measure`]s and draws it.
+//! Nothing here knows a language.
+
+mod document;
+mod layout;
+mod legend;
+mod listing;
+mod moment;
+mod scene;
+mod select;
+mod solving;
+mod split;
+
+pub use document::{Document, Section};
+pub use layout::{Entry, EntryKind, Measure, Tree};
+pub use legend::{Definition, Legend, Mentions};
+pub use listing::{Class, Listing};
+pub use scene::{END, Scene};
+pub use select::Options;
+pub use solving::{Row, Solving};
+pub use split::{Part, part_name};
+
+/// Why there is no view.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The options select nothing. The text says why.
+    Selection(String),
+    /// It would be past [`crate::source::limits::EXPLANATION`].
+    TooLarge,
+}
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Selection(why) => f.write_str(why),
+            Self::TooLarge => f.write_str(&crate::source::Limit::Explanation.message()),
+        }
+    }
+}

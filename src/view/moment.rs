@@ -1,0 +1,159 @@
+//! The state at one step of the trace. It is rebuilt from the trace each time, so it does not
+//! matter from which side a step is reached.
+
+use std::ops::Range;
+
+use super::solving::binding;
+use super::split::Splitter;
+use super::{Legend, Measure, Mentions, Part, Refusal, Scene};
+use crate::derivation::{Change, Line, NodeId, Recording, SolverState, Step, Style};
+use crate::source::Span;
+
+/// Of a long list of constraints or bindings, this many are shown.
+const LISTED: usize = 8;
+
+pub struct Moment {
+    /// What happens in this step, in one sentence.
+    pub narration: Line,
+    pub span: Span,
+    /// The innermost rules that are being applied, outermost first, and how many more lie below them.
+    pub path: (Vec<&'static str>, usize),
+    /// The current rule with its premises so far.
+    pub parts: Vec<Part>,
+    pub legend: Legend,
+    pub solver: Option<Solver>,
+}
+
+/// The solver after a step. Each list comes with the number of items left out of it.
+pub struct Solver {
+    pub constraints: (Vec<Line>, usize),
+    pub substitution: (Vec<Line>, usize),
+}
+
+impl Scene<'_> {
+    /// The indices of the events in the selected trees.
+    pub fn timeline(&self) -> Range<usize> {
+        let (Some(&first), Some(&last)) = (self.tops.first(), self.tops.last()) else { return 0..0 };
+        *self.recording.lifetime(first).start()..self.recording.lifetime(last).end() + 1
+    }
+
+    /// The node to draw for an event: its own, or for a side condition the rule that it belongs to.
+    pub fn focus(&self, now: usize) -> NodeId {
+        let node = self.recording.events[now].node;
+        self.recording.derivation.parent(node).filter(|_| self.recording.is_condition(node)).unwrap_or(node)
+    }
+
+    /// The state after the event `now`.
+    pub fn moment(&self, now: usize, measure: &Measure) -> Result<Moment, Refusal> {
+        let recording = self.recording;
+        let (node, focus) = (recording.events[now].node, self.focus(now));
+        let state = recording
+            .solving(node)
+            .filter(|_| now > *recording.lifetime(node).start())
+            .map(|_| recording.solver_after(now));
+        let solver = state.as_ref().map(|state| self.solver(state));
+        let narration = self.narration(now);
+        let mut parts = match recording.is_condition(focus) {
+            true => vec![],
+            false => Splitter::new(self, measure, now).split(focus, Some(self.options.depth.unwrap_or(1))),
+        };
+        let mut mentions = Mentions::default();
+        mentions.note(&narration);
+        parts.iter_mut().for_each(|part| part.tree.visit(&mut |entry| mentions.note(&entry.line)));
+        let legend = mentions.legend(self, focus);
+        let mut rules = std::iter::successors(Some(focus), |&node| recording.derivation.parent(node));
+        let mut path: Vec<_> =
+            rules.by_ref().take(6).map(|node| recording.derivation[node].rule.unwrap_or("?")).collect();
+        path.reverse();
+        self.settle()?;
+        Ok(Moment { narration, span: self.span_at(now), path: (path, rules.count()), parts, legend, solver })
+    }
+
+    /// While the solver works on a constraint, the place is that of the rule that emitted it.
+    fn span_at(&self, now: usize) -> Span {
+        let Recording { derivation, events, steps, diagnostics, .. } = self.recording;
+        let own = derivation[events[now].node].span;
+        match events[now].change {
+            Change::Fail => diagnostics.first().map_or(own, |diagnostic| diagnostic.span),
+            Change::Unify(_) => {
+                let taken = events[..=now].iter().rev().map_while(|event| match event.change {
+                    Change::Unify(step) => Some(steps[step as usize].taken),
+                    _ => None,
+                });
+                taken.filter_map(|constraint| self.emitter(constraint)).next().map_or(own, |node| derivation[node].span)
+            }
+            _ => own,
+        }
+    }
+
+    fn solver(&self, state: &SolverState) -> Solver {
+        let printer = self.as_inferred().under(&state.substitution);
+        let constraints = state.left().take(LISTED).map(|constraint| match self.has_name(constraint) {
+            true => printer.term(constraint).then(Style::Math, ": ").and(&printer.definition(constraint)),
+            false => printer.definition(constraint),
+        });
+        let earlier = state.substitution.domain().len().saturating_sub(LISTED);
+        let bindings =
+            state.substitution.domain().skip(earlier).map(|unknown| binding(self.as_inferred(), state, unknown));
+        Solver {
+            constraints: (constraints.collect(), state.left().len().saturating_sub(LISTED)),
+            substitution: (bindings.collect(), earlier),
+        }
+    }
+
+    fn narration(&self, now: usize) -> Line {
+        let (recording, printer) = (self.recording, self.as_inferred());
+        let node = recording.events[now].node;
+        let rule = recording.derivation[node].rule;
+        let say = |text: &str| Line::of(Style::Prose, text);
+        let goal = || self.judgment(node, false, now.min(recording.lifetime(node).end().saturating_sub(1)));
+        match recording.events[now].change {
+            Change::Enter if recording.is_condition(node) => {
+                say("Next comes the side condition ").and(&goal()).then(Style::Prose, ".")
+            }
+            Change::Enter => {
+                let how = rule.map_or(".".to_owned(), |rule| format!(", and the rule for it is {rule}."));
+                say("The goal is ").and(&goal()).then(Style::Prose, &how)
+            }
+            Change::Reuse(premise) => say("This premise is already derived: ")
+                .and(&self.judgment(premise, false, now))
+                .then(Style::Prose, "."),
+            Change::Fresh { unknown, subject } => {
+                let line =
+                    say(&format!("{} makes the new unknown ", rule.unwrap_or("The rule"))).and(&printer.term(unknown));
+                line.then(Style::Prose, " for ").and(&printer.term(subject)).then(Style::Prose, ".")
+            }
+            Change::Emit(constraint) => {
+                let line =
+                    say(&format!("{} demands ", rule.unwrap_or("The rule"))).and(&printer.definition(constraint));
+                match self.has_name(constraint) {
+                    true => line
+                        .then(Style::Prose, ", which we call ")
+                        .and(&printer.term(constraint))
+                        .then(Style::Prose, "."),
+                    false => line.then(Style::Prose, "."),
+                }
+            }
+            Change::Solve(set) => match recording.terms.constraints(set).len() {
+                0 => say("The solver has no constraints to solve."),
+                1 => say("The solver starts with one constraint."),
+                count => say(&format!("The solver starts with {count} constraints, in the order they were emitted.")),
+            },
+            Change::Unify(step) => {
+                self.step_sentence(&recording.solver_after(now - 1), &recording.steps[step as usize])
+            }
+            Change::Condition | Change::Conclude => self.sentence(node).unwrap_or_default(),
+            Change::Fail => {
+                say(&recording.diagnostics.first().map_or(String::new(), |d| format!("Here it stops: {}.", d.message)))
+            }
+        }
+    }
+
+    fn step_sentence(&self, before: &SolverState, step: &Step) -> Line {
+        let printer = self.as_inferred().under(&before.substitution);
+        let sides = self.recording.terms.pair(step.taken);
+        let side = |hole: &str| sides.map(|(left, right)| printer.term(if hole == "τ" { left } else { right }));
+        let sentence = self.recording.calculus.book().rule(step.rule).map(|rule| rule.narrate(side));
+        Line::of(Style::Prose, &format!("{}: ", step.rule)).and(&sentence.unwrap_or_default())
+    }
+}

@@ -1,0 +1,200 @@
+//! A recording as some options show it: which nodes are visible, and how each judgment reads.
+
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::select::select;
+use super::{Options, Refusal};
+use crate::derivation::{
+    Change, Instance, Line, Names, NodeId, Premise, Printer, Recording, Role, Showing, Status, Substitution, Term,
+};
+use crate::source::limits::EXPLANATION;
+
+/// The moment after the last event. Methods that take `now` show the run as it stood after that event.
+pub const END: usize = usize::MAX;
+
+pub struct Scene<'r> {
+    pub recording: &'r Recording,
+    pub(super) options: Options,
+    /// The nodes at the foot of the trees.
+    pub tops: Vec<NodeId>,
+    names: Names,
+    /// The constraints that each node emits, each with the index of its event.
+    emitted: FxHashMap<NodeId, SmallVec<[(Term, u32); 2]>>,
+    /// The node that made each unknown, with what it is the type of, and the one that emitted each constraint.
+    origins: FxHashMap<Term, (NodeId, Term)>,
+    /// Under `--solved`, the final substitution of each root.
+    solutions: FxHashMap<NodeId, Substitution>,
+    /// The bytes of formulas made so far.
+    written: Cell<usize>,
+}
+
+impl<'r> Scene<'r> {
+    pub fn new(recording: &'r Recording, options: &Options) -> Result<Self, Refusal> {
+        let derivation = &recording.derivation;
+        let tops = select(recording, options).map_err(Refusal::Selection)?;
+        let (mut emitted, mut origins, mut solutions) =
+            (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
+        for &top in &tops {
+            let root = derivation.root_of(top);
+            for index in recording.lifetime(root) {
+                let event = recording.events[index];
+                match event.change {
+                    Change::Emit(constraint) => {
+                        emitted.entry(event.node).or_insert_with(SmallVec::new).push((constraint, index as u32));
+                        origins.insert(constraint, (event.node, constraint));
+                    }
+                    Change::Fresh { unknown, subject } => drop(origins.insert(unknown, (event.node, subject))),
+                    _ => {}
+                }
+            }
+            if options.solved {
+                solutions.insert(root, recording.solver_after(*recording.lifetime(root).end()).substitution);
+            }
+        }
+        let nodes = tops.iter().flat_map(|&top| derivation.subtree(top));
+        let mentioned = nodes.flat_map(|node| {
+            let own = emitted.get(&node).into_iter().flatten().map(|&(constraint, _)| constraint);
+            own.chain([derivation[node].conclusion])
+        });
+        let names = Names::within(&recording.terms, mentioned, options.full);
+        Ok(Self {
+            recording,
+            options: options.clone(),
+            tops,
+            names,
+            emitted,
+            origins,
+            solutions,
+            written: Cell::new(0),
+        })
+    }
+
+    /// Prints terms as they were inferred.
+    pub fn as_inferred(&self) -> Printer<'_> {
+        Printer::new(&self.recording.terms).naming(&self.names).eliding(!self.options.full)
+    }
+
+    /// Prints terms as the judgment of `node` shows them.
+    pub fn printer(&self, node: NodeId) -> Printer<'_> {
+        let solution = self.solutions.get(&self.recording.derivation.root_of(node));
+        solution.map_or(self.as_inferred(), |solution| self.as_inferred().under(solution))
+    }
+
+    pub fn has_name(&self, term: Term) -> bool {
+        self.names.has(term)
+    }
+
+    /// The node that made `unknown`, and the expression or variable whose type it is.
+    pub fn origin(&self, unknown: Term) -> Option<(NodeId, Term)> {
+        self.origins.get(&unknown).copied()
+    }
+
+    pub fn emitter(&self, constraint: Term) -> Option<NodeId> {
+        self.origin(constraint).map(|(node, _)| node)
+    }
+
+    /// The premises to draw: all but the routine side conditions that hold.
+    pub fn premises(&self, node: NodeId, now: usize) -> Vec<Premise> {
+        let Recording { derivation, terms, .. } = self.recording;
+        let mut premises = derivation.premises(node);
+        premises.retain(|premise| {
+            let shown = &derivation[premise.node];
+            let routine = terms.form(shown.conclusion).is_routine() && shown.status == Status::Holds;
+            premise.since as usize <= now && (self.options.full || !routine)
+        });
+        premises
+    }
+
+    /// Whether the premises of a node that stands `depth` rules above the foot are folded away.
+    pub fn folds(&self, depth: usize) -> bool {
+        self.options.depth.is_some_and(|deepest| depth >= deepest)
+    }
+
+    /// The nodes of the tree on `top` that are not folded away, in order, each with whether it is folded.
+    pub fn visible(&self, top: NodeId) -> Vec<(NodeId, bool)> {
+        let (mut nodes, mut waiting) = (Vec::new(), vec![(top, 0)]);
+        while let Some((node, depth)) = waiting.pop() {
+            let folded = self.folds(depth) && !self.premises(node, END).is_empty();
+            nodes.push((node, folded));
+            let premises = if folded { vec![] } else { self.recording.derivation.premises(node) };
+            waiting.extend(
+                premises.iter().rev().filter(|premise| !premise.reused).map(|premise| (premise.node, depth + 1)),
+            );
+        }
+        nodes
+    }
+
+    /// A node that the solver blames has failed only from the moment the solver does.
+    pub fn status(&self, node: NodeId, now: usize) -> Status {
+        let Recording { derivation, events, .. } = self.recording;
+        let (status, closed) = (derivation[node].status, derivation[node].closed as usize);
+        let failed_itself = matches!(events[closed].change, Change::Fail);
+        match status {
+            _ if now < closed => Status::NotReached,
+            Status::Failed if !failed_itself && now < events.len() - 1 => Status::Holds,
+            _ => status,
+        }
+    }
+
+    /// The constraints that the judgment of `node` lists: its own, or all below it if it is folded.
+    pub fn constraints(&self, node: NodeId, folded: bool, now: usize) -> Vec<Term> {
+        let own = |node: NodeId| {
+            let emitted = self.emitted.get(&node).into_iter().flatten();
+            emitted.filter(|&&(_, event)| event as usize <= now).map(|&(constraint, _)| constraint)
+        };
+        let mut constraints: Vec<Term> = match folded {
+            _ if self.options.solved => vec![],
+            true => self.recording.derivation.subtree(node).flat_map(own).collect(),
+            false => own(node).collect(),
+        };
+        constraints.sort_unstable();
+        constraints
+    }
+
+    pub fn judgment(&self, node: NodeId, folded: bool, now: usize) -> Line {
+        let shown = &self.recording.derivation[node];
+        let constraints = self.constraints(node, folded, now);
+        let constraints = (!self.options.full || self.options.solved).then_some(&constraints[..]);
+        let showing = Showing { pending: now < shown.closed as usize, constraints };
+        self.write(|| self.printer(node).judgment(shown.conclusion, showing))
+    }
+
+    /// The sentence of the rule book for a node that has its conclusion.
+    pub fn sentence(&self, node: NodeId) -> Option<Line> {
+        let shown = &self.recording.derivation[node];
+        let concluded =
+            matches!(self.recording.events[shown.closed as usize].change, Change::Conclude | Change::Condition);
+        let instance = Instance::of(self.recording, node).filter(|_| concluded)?;
+        let printer = self.printer(node);
+        Some(self.write(|| instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value)))))
+    }
+
+    /// What each metavariable of the rule of `node` is. Sets of constraints grow with the tree, so
+    /// they are given only under `--full`.
+    pub fn metavariables(&self, node: NodeId, now: usize) -> Vec<(String, Line)> {
+        let Some(instance) = Instance::after(self.recording, node, now) else { return vec![] };
+        let values = instance
+            .values()
+            .filter(|&(_, value)| self.options.full || self.recording.terms.role(value) != Role::Constraints);
+        values.map(|(name, value)| (name.to_owned(), self.write(|| self.printer(node).term(value)))).collect()
+    }
+
+    /// Makes a line and counts it against the limit. Past the limit, lines are empty and cost nothing.
+    pub fn write(&self, make: impl FnOnce() -> Line) -> Line {
+        let line = if self.is_too_large() { Line::default() } else { make() };
+        self.written.set(self.written.get() + line.text().len());
+        line
+    }
+
+    fn is_too_large(&self) -> bool {
+        self.written.get() > EXPLANATION
+    }
+
+    /// Whether all lines made since the last call were whole.
+    pub fn settle(&self) -> Result<(), Refusal> {
+        if self.written.replace(0) > EXPLANATION { Err(Refusal::TooLarge) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,81 @@
+//! The options that shape a view, and the nodes that they select.
+
+use crate::derivation::{NodeId, Recording};
+use crate::source::{Position, Verdict};
+
+/// After a limit, a derivation up to this size is still worth showing: it shows how a loop begins.
+const LARGEST_CUT_SHORT: usize = 5_000;
+
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "cli", group(id = "view"))]
+pub struct Options {
+    /// Show only the sub-derivation of the innermost expression at this place
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LINE:COL", conflicts_with = "name"))]
+    pub at: Option<Position>,
+
+    /// Show only the definition of this name
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub name: Option<String>,
+
+    /// Fold the derivation below this many rules
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub depth: Option<usize>,
+
+    /// Show types under the final substitution, rather than as inferred
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub solved: bool,
+
+    /// Write everything out: no named contexts, elision or numbered constraints
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub full: bool,
+}
+
+/// The nodes at the foot of the trees to show.
+pub(super) fn select(recording: &Recording, options: &Options) -> Result<Vec<NodeId>, String> {
+    let derivation = &recording.derivation;
+    if recording.verdict() == Verdict::Limit && derivation.nodes().len() > LARGEST_CUT_SHORT {
+        return Ok(vec![]);
+    }
+    let chosen = match (&options.name, options.at) {
+        (Some(name), _) => named(recording, name),
+        (None, Some(position)) => innermost(recording, position),
+        (None, None) => return Ok(derivation.roots().to_vec()),
+    };
+    match chosen {
+        Ok(node) => Ok(vec![node]),
+        // The run may have stopped before it got there, and then the error is what needs explaining.
+        Err(_) if recording.verdict() != Verdict::Ok => Ok(derivation.roots().last().copied().into_iter().collect()),
+        Err(why) => Err(why),
+    }
+}
+
+/// The last top-level definition of `name`, or else the first local one.
+fn named(recording: &Recording, name: &str) -> Result<NodeId, String> {
+    let text = |&(name, _): &(_, NodeId)| recording.terms.text_of(name);
+    let mut nodes = recording.definitions.iter().filter(|definition| text(definition) == name).map(|d| d.1);
+    let top_level = nodes.clone().rfind(|&node| recording.derivation.root_of(node) == node);
+    top_level.or_else(|| nodes.next()).ok_or_else(|| {
+        let names: indexmap::IndexSet<_> = recording.definitions.iter().map(text).collect();
+        let listed = names.iter().take(20).map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
+        match names.len() {
+            0 => format!("there is no definition of `{name}`; the program defines no names"),
+            1..=20 => format!("there is no definition of `{name}`; the program defines {listed}"),
+            _ => format!("there is no definition of `{name}`; the program defines {listed} and more"),
+        }
+    })
+}
+
+/// The first of the judgments with the shortest span around `position`.
+fn innermost(recording: &Recording, position: Position) -> Result<NodeId, String> {
+    let derivation = &recording.derivation;
+    let offset =
+        recording.source.offset(position).ok_or_else(|| format!("the source has no character at {position}"))?;
+    let around = derivation.nodes().filter(|&node| {
+        let span = derivation[node].span;
+        span.start <= offset && offset < span.end && !recording.is_condition(node)
+    });
+    // A statement that is just an expression has the expression's span, and yields to it.
+    let rank = |&node: &NodeId| (derivation[node].span.range().len(), derivation.root_of(node) == node);
+    around.min_by_key(rank).ok_or_else(|| format!("no rule was applied to the text at {position}"))
+}

@@ -1,0 +1,217 @@
+//! The splitter: fits a derivation to a page without shrinking it.
+//!
+//! It works from the leaves down. When the premises of a rule do not fit side by side, it first
+//! moves trailing side conditions to a row of their own, then cuts premises out as named parts,
+//! definitions first, and only then stacks what is left in rows.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::layout::{Plan, fill, into_rows};
+use super::{Entry, EntryKind, Measure, Scene, Tree};
+use crate::derivation::{Instance, Line, NodeId, Premise, Status, Style, subscript};
+use crate::source::deep;
+
+/// With more premises than this, no single cut is searched for.
+const FEW: usize = 8;
+
+/// A tree that fits. The first part of a derivation has no number; the others are referred to by theirs.
+pub struct Part {
+    pub number: Option<usize>,
+    pub tree: Tree,
+}
+
+pub fn part_name(number: usize) -> Line {
+    Line::of(Style::Name, &format!("𝒟{}", subscript(number)))
+}
+
+pub(super) struct Splitter<'s, 'r> {
+    scene: &'s Scene<'r>,
+    measure: &'s Measure,
+    /// The event after which the derivation is drawn.
+    now: usize,
+    definitions: FxHashSet<NodeId>,
+    /// The trees that were cut out, until they are given their numbers.
+    cut: Vec<Option<Tree>>,
+    numbered: usize,
+}
+
+impl<'s, 'r> Splitter<'s, 'r> {
+    pub fn new(scene: &'s Scene<'r>, measure: &'s Measure, now: usize) -> Self {
+        let definitions = scene.recording.definitions.iter().map(|&(_, node)| node).collect();
+        Self { scene, measure, now, definitions, cut: Vec::new(), numbered: 0 }
+    }
+
+    /// The derivation of `top`, folded at `depth` if that is given. Parts are numbered on from earlier calls.
+    pub fn split(&mut self, top: NodeId, depth: Option<usize>) -> Vec<Part> {
+        let mut waiting = VecDeque::from([Part { number: None, tree: self.tree(top, depth) }]);
+        let mut parts = Vec::new();
+        while let Some(mut part) = waiting.pop_front() {
+            part.tree.visit(&mut |entry| {
+                if let EntryKind::Reference(index) = entry.kind {
+                    self.numbered += 1;
+                    (entry.kind, entry.line) = (EntryKind::Reference(self.numbered), part_name(self.numbered));
+                    waiting.extend(self.cut[index].take().map(|tree| Part { number: Some(self.numbered), tree }));
+                }
+            });
+            parts.push(part);
+        }
+        self.cut.clear();
+        parts
+    }
+
+    /// A tree for `node` that fits, with `depth` more rules above it at most.
+    fn tree(&mut self, node: NodeId, depth: Option<usize>) -> Tree {
+        let recording = self.scene.recording;
+        let premises = self.scene.premises(node, self.now);
+        if recording.is_condition(node) {
+            return self.text(None, node, false);
+        } else if depth == Some(0) && !premises.is_empty() {
+            return self.text(Some(omission(Style::Math, "⋮")), node, true);
+        }
+        let mut trees = Vec::new();
+        for Premise { node, reused, .. } in premises {
+            let tree = match reused {
+                true => self.text(Some(omission(Style::Prose, "(as before)")), node, false),
+                false => deep(|| self.tree(node, depth.map(|depth| depth.saturating_sub(1)))),
+            };
+            self.push(&mut trees, tree);
+        }
+        let status = self.scene.status(node, self.now);
+        if status != Status::Holds && self.lacks_premises(node) {
+            trees.push(Tree::text(vec![omission(Style::Math, "⋯")], self.measure));
+        }
+        let rule = recording.derivation[node].rule;
+        let label = (self.measure.label)(rule.unwrap_or_default(), status);
+        let conclusion =
+            Tree::text(self.entries(node, self.scene.judgment(node, false, self.now), label), self.measure);
+        let lengths = self.arrange(&mut trees, &conclusion, label);
+        Tree::inference(into_rows(trees, &lengths), rule, status, conclusion, self.measure)
+    }
+
+    /// Routine side conditions are not drawn, so neither is their absence.
+    fn lacks_premises(&self, node: NodeId) -> bool {
+        Instance::after(self.scene.recording, node, self.now).is_none_or(|instance| instance.lacks_judgments)
+    }
+
+    /// Side conditions that follow each other share a column.
+    fn push(&self, trees: &mut Vec<Tree>, tree: Tree) {
+        match trees.pop_if(|last| is_condition(&tree) && last.height < 4 && is_condition(last)) {
+            Some(last) => trees.push(Tree::text(last.entries.into_iter().chain(tree.entries).collect(), self.measure)),
+            None => trees.push(tree),
+        }
+    }
+
+    /// Cuts out as many of `trees` as it takes, and returns how many go in each row.
+    fn arrange(&mut self, trees: &mut [Tree], conclusion: &Tree, label: u32) -> Vec<usize> {
+        loop {
+            if let Some(lengths) = self.rows_that_fit(trees, conclusion, label, is_condition) {
+                return lengths;
+            }
+            let mut candidates: Vec<usize> = (0..trees.len()).filter(|&index| !trees[index].rows.is_empty()).collect();
+            if candidates.is_empty() || trees.len() > FEW {
+                break;
+            }
+            let is_definition = |tree: &Tree| node_of(tree).is_some_and(|node| self.definitions.contains(&node));
+            candidates
+                .sort_by_key(|&i| std::cmp::Reverse((is_definition(&trees[i]), trees[i].width * trees[i].height)));
+            let suffices = candidates.iter().copied().find(|&index| {
+                let stand_in = self.reference(&trees[index], 0);
+                let whole = std::mem::replace(&mut trees[index], stand_in);
+                let fits = self.rows_that_fit(trees, conclusion, label, is_condition).is_some();
+                trees[index] = whole;
+                fits
+            });
+            let largest = candidates.iter().copied().max_by_key(|&i| trees[i].width * trees[i].height);
+            self.cut_out(&mut trees[suffices.or(largest).unwrap_or(0)]);
+        }
+        trees.iter_mut().filter(|tree| !tree.rows.is_empty()).for_each(|tree| self.cut_out(tree));
+        if let Some(lengths) = self.rows_that_fit(trees, conclusion, label, |tree| tree.bar.is_none()) {
+            return lengths;
+        }
+        trees.iter_mut().filter(|tree| tree.bar.is_some()).for_each(|tree| *tree = self.axiom_in_line(tree, label));
+        fill(trees, self.measure.width.saturating_sub(label), self.measure.gap)
+    }
+
+    /// All in one row, or else with the trailing ones that are `movable` in further rows.
+    fn rows_that_fit(
+        &self,
+        trees: &[Tree],
+        conclusion: &Tree,
+        label: u32,
+        movable: fn(&Tree) -> bool,
+    ) -> Option<Vec<usize>> {
+        let Measure { width, height, gap, .. } = *self.measure;
+        let fits = |lengths: &Vec<usize>| {
+            let rows = lengths.iter().scan(trees, |rest, &length| rest.split_off(..length));
+            let plan = Plan::new(rows, conclusion, label, gap);
+            // A conclusion that cannot be broken is too wide whatever stands above it.
+            plan.width <= width.max(conclusion.width + label)
+                && (plan.height <= height || trees.iter().all(|tree| tree.rows.is_empty()))
+        };
+        let first_row = trees.iter().rposition(|tree| !movable(tree)).map_or(0, |last| last + 1);
+        let in_rows = || {
+            let later = fill(&trees[first_row..], width.saturating_sub(label), gap);
+            [first_row].into_iter().filter(|&length| length > 0).chain(later).collect()
+        };
+        let in_one_row = if trees.is_empty() { vec![] } else { vec![trees.len()] };
+        Some(in_one_row).filter(fits).or_else(|| Some(in_rows()).filter(fits))
+    }
+
+    fn cut_out(&mut self, tree: &mut Tree) {
+        let reference = self.reference(tree, self.cut.len());
+        self.cut.push(Some(std::mem::replace(tree, reference)));
+    }
+
+    /// What stands in the place of `tree`: its conclusion under a name. The name is not known yet,
+    /// so room is kept for a long one.
+    fn reference(&self, tree: &Tree, index: usize) -> Tree {
+        let name = Entry { kind: EntryKind::Reference(index), line: part_name(10_000), ..omission(Style::Math, "") };
+        node_of(tree).map_or_else(|| Tree::text(vec![], self.measure), |node| self.text(Some(name), node, false))
+    }
+
+    /// An axiom without its bar, which in a lower row would seem to belong to the row above.
+    fn axiom_in_line(&self, tree: &Tree, label: u32) -> Tree {
+        let entries = node_of(tree).map(|node| {
+            let rule = self.scene.recording.derivation[node].rule.unwrap_or_default();
+            self.entries(
+                node,
+                self.scene.judgment(node, false, self.now).then(Style::Prose, &format!(" (by {rule})")),
+                label,
+            )
+        });
+        Tree::text(entries.unwrap_or_default(), self.measure)
+    }
+
+    /// The judgment of `node` without a bar, perhaps under a `heading`.
+    fn text(&self, heading: Option<Entry>, node: NodeId, folded: bool) -> Tree {
+        let parent = self.scene.recording.derivation.parent(node);
+        let rule = parent.and_then(|parent| self.scene.recording.derivation[parent].rule);
+        let mut line = self.scene.judgment(node, folded, self.now);
+        if self.scene.status(node, self.now) == Status::Failed {
+            line = line.then(Style::Math, " ✗");
+        }
+        let entries = self.entries(node, line, (self.measure.label)(rule.unwrap_or_default(), Status::Failed));
+        Tree::text(heading.into_iter().chain(entries).collect(), self.measure)
+    }
+
+    /// `line`, wrapped so as to leave room for a label.
+    fn entries(&self, node: NodeId, line: Line, label: u32) -> Vec<Entry> {
+        let kind = if self.scene.recording.is_condition(node) { EntryKind::Condition } else { EntryKind::Judgment };
+        let status = self.scene.status(node, self.now);
+        self.measure.wrap(line, label).into_iter().map(|line| Entry { kind, node: Some(node), status, line }).collect()
+    }
+}
+
+fn omission(style: Style, text: &str) -> Entry {
+    Entry { kind: EntryKind::Omission, node: None, status: Status::Holds, line: Line::of(style, text) }
+}
+
+fn is_condition(tree: &Tree) -> bool {
+    tree.entries.iter().all(|entry| entry.kind == EntryKind::Condition)
+}
+
+fn node_of(tree: &Tree) -> Option<NodeId> {
+    tree.entries.last()?.node
+}

@@ -23,6 +23,9 @@ mod solve;
 mod source;
 mod view;
 
+#[cfg(test)]
+mod tests;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -1,5 +1,7 @@
 //! The derivation: a graph of rule applications, with ordered edges to their premises.
 
+use std::num::NonZeroU32;
+
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
@@ -34,6 +36,8 @@ pub struct Node {
     /// The indices in the trace of the node's first and last event.
     pub entered: u32,
     pub closed: u32,
+    /// The index of the event with which a failed node's failure became known.
+    pub failed: Option<NonZeroU32>,
 }
 
 /// An edge from a node to a premise or side condition.
@@ -49,7 +53,7 @@ pub struct Premise {
 #[derive(Default)]
 pub struct Derivation {
     /// An edge's weight is [`Premise::since`], which also orders the premises.
-    pub(super) graph: DiGraph<Node, u32>,
+    pub(crate) graph: DiGraph<Node, u32>,
     pub(super) roots: Vec<NodeId>,
 }
 

@@ -17,6 +17,8 @@ pub struct Instance<'r> {
     values: IndexMap<String, Term, FxBuildHasher>,
     /// Why the node is not an instance of the rule, if it is not.
     pub mismatch: Option<String>,
+    /// Whether at least the conclusion is that of the rule.
+    pub concludes: bool,
     /// Whether the schema has judgments above its bar that the node did not get to.
     pub lacks_judgments: bool,
 }
@@ -37,6 +39,7 @@ impl<'r> Instance<'r> {
         if !matcher.formula(judgment(node), &rule.schema.conclusion.items, None) {
             mismatch = Some(format!("its conclusion is not `{}`", rule.schema.conclusion.line));
         }
+        let concludes = mismatch.is_none();
         let premises = derivation.premises(node).into_iter().filter(|premise| premise.since as usize <= last);
         let mut premises = premises.map(|premise| judgment(premise.node)).enumerate().peekable();
         let mut lacking = Vec::new();
@@ -65,7 +68,7 @@ impl<'r> Instance<'r> {
             mismatch.get_or_insert("a premise is missing".to_owned());
         }
         let lacks_judgments = lacking.into_iter().any(Item::is_judgment);
-        Some(Self { rule, values: matcher.values, mismatch, lacks_judgments })
+        Some(Self { rule, values: matcher.values, mismatch, concludes, lacks_judgments })
     }
 
     pub fn value(&self, metavariable: &str) -> Option<Term> {
@@ -103,6 +106,9 @@ struct Matcher<'t> {
 impl Matcher<'_> {
     /// Matches a judgment, whose outputs are not known yet if it is `pending`.
     fn formula(&mut self, (judgment, pending): (Term, bool), items: &[Item], index: Option<usize>) -> bool {
+        if let [whole @ Item::Metavariable(_)] = items {
+            return self.bind(judgment, Some(whole), index);
+        }
         let goal = |part: &Part| match part {
             Part::Hole { output: true, .. } if pending => Goal::Anything,
             _ => Goal::from(part),

@@ -150,6 +150,9 @@ impl<'a> Printer<'a> {
         if form.role == Role::Constraints {
             return self.write_constraints(line, term, depth);
         }
+        if form.style == Style::Prose && matches!(form.shape, Shape::Text) {
+            return line.words(Style::Prose, self.terms.text_of(term), depth);
+        }
         let apart = matches!(form.role, Role::Constraint | Role::Binding | Role::Judgment | Role::Condition);
         let fits = room == UNLIMITED || apart || self.width(term, level, room) <= room;
         let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);

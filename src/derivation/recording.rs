@@ -14,13 +14,20 @@ pub struct Calculus {
     /// As written in prose.
     pub title: &'static str,
     pub lexicon: &'static Lexicon,
+    /// A further field for a node in the JSON export, by its key.
+    pub annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>,
     markdown: &'static str,
     book: OnceLock<Book>,
 }
 
 impl Calculus {
     pub const fn new(name: &'static str, title: &'static str, lexicon: &'static Lexicon, book: &'static str) -> Self {
-        Self { name, title, lexicon, markdown: book, book: OnceLock::new() }
+        Self { name, title, lexicon, annotate: |_, _| None, markdown: book, book: OnceLock::new() }
+    }
+
+    pub const fn annotating(mut self, annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>) -> Self {
+        self.annotate = annotate;
+        self
     }
 
     /// The rule book, read when it is first needed. Checking a program does not need it.
@@ -61,7 +68,10 @@ pub struct Recording {
     pub steps: Vec<Step>,
     /// The names that the program defines, each with the node that derives its definition.
     pub definitions: Vec<(Term, NodeId)>,
+    /// What is wrong with the program.
     pub diagnostics: Vec<Diagnostic>,
+    /// The reason for each failure in the trace, also of an attempt that was merely given up.
+    pub faults: Vec<Diagnostic>,
     pub answer: Answer,
 }
 
@@ -72,6 +82,14 @@ impl Recording {
 
     pub fn is_condition(&self, node: NodeId) -> bool {
         self.terms.role(self.derivation[node].conclusion) == Role::Condition
+    }
+
+    /// Why the rule of `node` does not apply. Nothing for a node that is only blamed for a constraint.
+    pub fn fault(&self, node: NodeId) -> Option<&Diagnostic> {
+        match self.events[self.derivation[node].failed?.get() as usize] {
+            Event { node: failed, change: Change::Fail(fault) } if failed == node => self.faults.get(fault as usize),
+            _ => None,
+        }
     }
 
     /// The indices of the events of `node` and its subtree.

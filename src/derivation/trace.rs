@@ -28,7 +28,8 @@ pub enum Change {
     /// One step of the solver: an index into [`super::Recording::steps`].
     Unify(u32),
     Conclude,
-    Fail,
+    /// An index into [`super::Recording::faults`].
+    Fail(u32),
 }
 
 /// One step of the solver. Its terms are as they were emitted: to see what the solver saw,

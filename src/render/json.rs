@@ -80,6 +80,8 @@ struct Node {
     folded: bool,
     metavariables: indexmap::IndexMap<String, Line>,
     #[serde(flatten)]
+    annotations: std::collections::BTreeMap<&'static str, String>,
+    #[serde(flatten)]
     place: Place,
 }
 
@@ -107,7 +109,7 @@ enum Happening {
     Solve { constraints: Line },
     Unify { rule: &'static str, name: Option<Line>, constraint: Line, results: Option<Vec<Line>> },
     Conclude,
-    Fail,
+    Fail { message: String },
 }
 
 /// One line. `ran` adds the value and the output.
@@ -168,7 +170,7 @@ fn happening(
             happening
         }
         Change::Conclude => Happening::Conclude,
-        Change::Fail => Happening::Fail,
+        Change::Fail(fault) => Happening::Fail { message: recording.faults[fault as usize].message.clone() },
     }
 }
 
@@ -211,6 +213,7 @@ impl Node {
             premises: premises.iter().map(|premise| premise.node.index()).collect(),
             folded,
             metavariables: metavariables.into_iter().collect(),
+            annotations: (recording.calculus.annotate)(recording, node).into_iter().collect(),
             place: Place::new(recording, shown.span),
         }
     }

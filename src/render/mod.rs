@@ -7,6 +7,7 @@ pub mod latex;
 pub mod text;
 
 use crate::derivation::{Line, Printer, Recording, Style, Term};
+use crate::view::message;
 
 /// A type or value in the language's own syntax, with nothing left out.
 pub fn plain(recording: &Recording, term: Term) -> String {
@@ -22,14 +23,11 @@ pub fn outcome(recording: &Recording) -> Option<Line> {
         heading[..1].make_ascii_uppercase();
         return Some(Line::of(Style::Prose, &format!("{heading} at {at}: ")).and(&message(&diagnostic.message)));
     }
-    let (label, term) = answer.value.map(|value| ("Value: ", value)).or(answer.ty.map(|ty| ("Type: ", ty)))?;
+    let (label, term) = answer
+        .value
+        .map(|value| ("The program's value: ", value))
+        .or(answer.ty.map(|ty| ("The program's type: ", ty)))?;
     Some(Line::of(Style::Prose, label).and(&printer.term(term)))
-}
-
-/// A diagnostic's text, with what it has in backticks as code.
-pub fn message(text: &str) -> Line {
-    let styles = [Style::Prose, Style::Code].into_iter().cycle();
-    text.split('`').zip(styles).fold(Line::default(), |line, (part, style)| line.then(style, part))
 }
 
 /// A template cannot fail: it writes into a string, and calls nothing that returns an error.

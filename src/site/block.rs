@@ -3,13 +3,12 @@
 use clap::Parser;
 
 use super::Fault;
-use super::course::{Course, resolve};
-use super::pages::{reference_of, root_of};
+use crate::derivation::Recording;
+use crate::derivation::book::Rule;
 use crate::lang::Language;
-use crate::render::{fill, html};
 use crate::request::Request;
 use crate::source::{Source, Verdict, underline_diagnostic};
-use crate::view::{Refusal, Scene};
+use crate::view::{self, Refusal};
 
 /// The words after `explain`: each is a flag of the command line without its dashes.
 #[derive(Parser)]
@@ -26,29 +25,30 @@ struct Options {
 }
 
 pub struct Block<'a> {
-    pub course: &'a Course,
-    /// The path of the lesson.
-    pub lesson: &'a str,
-    /// The line of the opening fence.
-    pub line: usize,
     pub info: &'a str,
     pub body: &'a str,
+    /// Reads the program that `file=` names.
+    pub load: &'a dyn Fn(&str) -> Result<Source, String>,
+}
+
+/// What a block stands for, in any format.
+pub enum Embedded {
+    Code,
+    Rule(&'static Rule),
+    Figure(Box<Recording>, view::Options),
 }
 
 impl Block<'_> {
-    /// The markup for the block, or nothing if it is ordinary code.
-    pub fn render(&self) -> Result<Option<String>, Fault> {
+    pub fn read(&self) -> Result<Embedded, Fault> {
         let words: Vec<&str> = self.info.split_whitespace().collect();
         match words[..] {
-            [language, "explain", ..] => self.figure(Language::named(language)?).map(Some),
-            ["rule", language, name] => {
-                Ok(Some(fill(&html::RuleCard::new(Language::named(language)?.calculus.rule(name)?))))
-            }
+            [language, "explain", ..] => self.figure(Language::named(language)?),
+            ["rule", language, name] => Ok(Embedded::Rule(Language::named(language)?.calculus.rule(name)?)),
             ["rule", ..] => Err("a rule is quoted as `rule LANG NAME`".to_owned().into()),
             [language, other, ..] if Language::named(language).is_ok() => {
                 Err(format!("expected `explain` after `{language}`, found `{other}`").into())
             }
-            _ => Ok(None),
+            _ => Ok(Embedded::Code),
         }
     }
 
@@ -72,16 +72,13 @@ impl Block<'_> {
             })
     }
 
-    fn figure(&self, language: &'static Language) -> Result<String, Fault> {
+    fn figure(&self, language: &'static Language) -> Result<Embedded, Fault> {
         let Options { file, error: meant_to_fail, request } = self.options()?;
         let source = match file {
             Some(_) if !self.body.trim().is_empty() => {
                 return Err("a block with `file=` must be empty".to_owned().into());
             }
-            Some(file) => {
-                let path = resolve(self.lesson, &file).ok_or_else(|| format!("{file} is outside the course"))?;
-                Source::new(path.clone(), &self.course.text(&path)?)
-            }
+            Some(file) => (self.load)(&file)?,
             None => Source::new("the example", self.body),
         };
         let recording = language.record(source, request.task(), &request.assume)?;
@@ -97,9 +94,7 @@ impl Block<'_> {
             }
             _ => {}
         }
-        let scene = Scene::new(&recording, &request.view)?;
-        let rules = root_of(self.lesson) + &reference_of(language);
-        Ok(fill(&html::Figure::new(&scene, rules, format!("line-{}-", self.line))?))
+        Ok(Embedded::Figure(Box::new(recording), request.view))
     }
 }
 

@@ -6,10 +6,12 @@ use percent_encoding::percent_decode_str;
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::Fault;
-use super::block::Block;
+use super::block::{Block, Embedded};
 use super::course::{Course, resolve};
-use super::pages::{Kind, address, is_generated, page_of, root_of};
+use super::pages::{Kind, address, is_generated, page_of, reference_of, root_of};
+use crate::render::{fill, html};
 use crate::source::{Source, visible};
+use crate::view::Scene;
 
 pub struct Lesson {
     pub path: String,
@@ -35,8 +37,8 @@ impl Lesson {
                         .by_ref()
                         .map_while(|(event, _)| if let Event::Text(text) = event { Some(text) } else { None });
                     let body: String = inside.map(CowStr::into_string).collect();
-                    let block = Block { course, lesson: path, line: line_of(range.start), info, body: &body };
-                    match block.render().map_err(|fault| fault.at(&place()))? {
+                    let markup = embed(course, path, line_of(range.start), info, &body);
+                    match markup.map_err(|fault| fault.at(&place()))? {
                         Some(markup) => events.push(Event::Html((markup + "\n").into())),
                         None => events.extend([event, as_text(&body), Event::End(TagEnd::CodeBlock)]),
                     }
@@ -63,6 +65,22 @@ impl Lesson {
         pulldown_cmark::html::push_html(&mut markup, events.into_iter());
         Ok(Self { path: path.to_owned(), title, markup, attachments })
     }
+}
+
+/// The markup for the fenced block at `line` of `lesson`, or nothing if it is ordinary code.
+fn embed(course: &Course, lesson: &str, line: usize, info: &str, body: &str) -> Result<Option<String>, Fault> {
+    let load = |file: &str| {
+        let path = resolve(lesson, file).ok_or_else(|| format!("{file} is outside the course"))?;
+        Ok(Source::new(path.clone(), &course.text(&path)?))
+    };
+    Ok(match (Block { info, body, load: &load }).read()? {
+        Embedded::Code => None,
+        Embedded::Rule(rule) => Some(fill(&html::RuleCard::new(rule))),
+        Embedded::Figure(recording, options) => {
+            let rules = root_of(lesson) + &reference_of(recording.calculus);
+            Some(fill(&html::Figure::new(&Scene::new(&recording, &options)?, rules, format!("line-{line}-"))?))
+        }
+    })
 }
 
 fn as_text(text: &str) -> Event<'static> {

@@ -2,7 +2,7 @@
 //!
 //! All pages are made in memory first, so a fault in the course leaves the previous site as it was.
 
-mod block;
+pub mod block;
 mod course;
 mod lesson;
 mod pages;

@@ -8,12 +8,12 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use super::Fault;
 use super::course::Course;
 use super::lesson::Lesson;
-use crate::derivation::{Line, Recording};
+use crate::derivation::{Calculus, Line, Recording};
 use crate::lang::{LANGUAGES, Language, Task};
+use crate::render::fill;
 use crate::render::html::{Explanation, Formula, Link, Page, Reference, STYLE, Site};
-use crate::render::{fill, message};
 use crate::source::{self, Source};
-use crate::view::{Options, Scene};
+use crate::view::{Options, Scene, message};
 
 const FRONT: &str = "index.html";
 const GALLERY: &str = "examples.html";
@@ -46,8 +46,8 @@ pub fn page_of(path: &str) -> String {
     }
 }
 
-pub fn reference_of(language: &Language) -> String {
-    format!("rules/{}.html", language.calculus.name)
+pub fn reference_of(calculus: &Calculus) -> String {
+    format!("rules/{}.html", calculus.name)
 }
 
 /// From the page for `path` to the top of the site. Links are relative, so a site works anywhere.
@@ -64,7 +64,7 @@ pub fn address(path: &str) -> String {
 /// Whether the site will have a page at `path`.
 pub fn is_generated(course: &Course, path: &str) -> bool {
     path == FRONT
-        || LANGUAGES.iter().any(|language| reference_of(language) == path)
+        || LANGUAGES.iter().any(|language| reference_of(&language.calculus) == path)
         || course.paths().any(|file| match Kind::of(file) {
             Kind::Lesson => page_of(file) == path,
             Kind::Program(_) => page_of(file) == path || path == GALLERY,
@@ -124,8 +124,9 @@ pub fn make(course: &Course) -> Result<Files, Fault> {
     lessons.sort_by_cached_key(|lesson| natural_order(&lesson.path));
     let gallery_link =
         (!programs.is_empty()).then(|| Link { text: "Examples".to_owned(), address: GALLERY.to_owned() });
-    let rule_links =
-        LANGUAGES.iter().map(|l| Link { text: format!("{} rules", l.calculus.title), address: reference_of(l) });
+    let rule_links = LANGUAGES
+        .iter()
+        .map(|l| Link { text: format!("{} rules", l.calculus.title), address: reference_of(&l.calculus) });
     let mut maker = Maker {
         title: course.title()?,
         course,
@@ -136,7 +137,7 @@ pub fn make(course: &Course) -> Result<Files, Fault> {
     maker.add("style.css", STYLE.as_bytes().to_vec())?;
     for language in LANGUAGES {
         let title = format!("The rules of {}", language.calculus.title);
-        maker.page(&reference_of(language), &title, &fill(&Reference::new(&language.calculus)))?;
+        maker.page(&reference_of(&language.calculus), &title, &fill(&Reference::new(&language.calculus)))?;
     }
     let gallery = maker.programs(&programs)?;
     for path in lessons.iter().flat_map(|lesson| &lesson.attachments).collect::<std::collections::BTreeSet<_>>() {

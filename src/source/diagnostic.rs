@@ -51,12 +51,25 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The rule that could not be applied.
     pub rule: Option<&'static str>,
+    /// The reasons that lead to the error, in reading order.
+    pub chain: Vec<Link>,
+}
+
+/// One reason in a chain.
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// There is none for the note that stands for the middle of a long chain.
+    pub span: Option<Span>,
+    /// The rule that demanded it.
+    pub rule: Option<&'static str>,
+    /// With program text and types in backticks.
+    pub sentence: String,
 }
 
 impl Diagnostic {
     pub fn new(verdict: Verdict, span: Span, message: impl Into<String>) -> Box<Self> {
         let (message, label) = (message.into(), String::new());
-        Box::new(Self { verdict, message, span, label, related: vec![], notes: vec![], rule: None })
+        Box::new(Self { verdict, message, span, label, related: vec![], notes: vec![], rule: None, chain: vec![] })
     }
 
     pub fn syntax_error(span: Span, message: impl Into<String>) -> Box<Self> {

@@ -11,6 +11,8 @@ pub struct Lexicon {
     pub strings: Option<Strings>,
     /// Whether `'` may continue a name, and start a type variable.
     pub primes: bool,
+    /// Tried first: the kind and length of a token of the language's own that the text starts with.
+    pub special: fn(&str) -> Option<(Kind, usize)>,
 }
 
 pub struct BlockComment {
@@ -30,6 +32,8 @@ pub enum Kind {
     Float,
     String,
     Comment,
+    /// From [`Lexicon::special`]. The language gives the number its meaning.
+    Special(u8),
     /// Text that is no token. Nothing is read after it.
     Invalid,
     End,
@@ -94,6 +98,9 @@ impl Lexicon {
     /// The kind and the length of the token at `start`.
     fn token(&self, text: &str, start: usize, first: char) -> Checked<(Kind, usize)> {
         let rest = &text[start..];
+        if let Some(token) = (self.special)(rest) {
+            return Ok(token);
+        }
         if first.is_alphabetic() || first == '_' {
             let word = self.word(rest);
             let keyword = self.keywords.iter().find(|&&keyword| keyword == word);

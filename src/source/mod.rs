@@ -12,7 +12,7 @@ mod text;
 
 pub use cursor::{Cursor, Parse};
 pub use decode::decode;
-pub use diagnostic::{Checked, Diagnostic, Verdict};
+pub use diagnostic::{Checked, Diagnostic, Link, Verdict};
 pub use lexer::{BlockComment, Kind, Lexicon, Token};
 pub use limits::{Limit, deep};
 pub use operators::{Grouping, Infix, parse_operators};

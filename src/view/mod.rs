@@ -22,6 +22,8 @@ pub use select::Options;
 pub use solving::{Row, Solving};
 pub use split::{Part, part_name};
 
+use crate::derivation::{Line, Style};
+
 /// Why there is no view.
 #[derive(Debug)]
 pub enum Refusal {
@@ -38,4 +40,10 @@ impl std::fmt::Display for Refusal {
             Self::TooLarge => f.write_str(&crate::source::Limit::Explanation.message()),
         }
     }
+}
+
+/// A diagnostic's text, with what it has in backticks as code.
+pub fn message(text: &str) -> Line {
+    let styles = [Style::Prose, Style::Code].into_iter().cycle();
+    text.split('`').zip(styles).fold(Line::default(), |line, (part, style)| line.then(style, part))
 }

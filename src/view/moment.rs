@@ -1,11 +1,12 @@
 //! The state at one step of the trace. It is rebuilt from the trace each time, so it does not
 //! matter from which side a step is reached.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use super::solving::binding;
 use super::split::Splitter;
-use super::{Legend, Measure, Mentions, Part, Refusal, Scene};
+use super::{Legend, Measure, Mentions, Part, Refusal, Scene, message};
 use crate::derivation::{Change, Line, NodeId, Recording, SolverState, Step, Style};
 use crate::source::Span;
 
@@ -52,7 +53,7 @@ impl Scene<'_> {
             .filter(|_| now > *recording.lifetime(node).start())
             .map(|_| recording.solver_after(now));
         let solver = state.as_ref().map(|state| self.solver(state));
-        let narration = self.narration(now);
+        let narration = self.narration(now, || recording.solver_after(now - 1));
         let mut parts = match recording.is_condition(focus) {
             true => vec![],
             false => Splitter::new(self, measure, now).split(focus, Some(self.options.depth.unwrap_or(1))),
@@ -70,11 +71,11 @@ impl Scene<'_> {
     }
 
     /// While the solver works on a constraint, the place is that of the rule that emitted it.
-    fn span_at(&self, now: usize) -> Span {
-        let Recording { derivation, events, steps, diagnostics, .. } = self.recording;
+    pub fn span_at(&self, now: usize) -> Span {
+        let Recording { derivation, events, steps, faults, .. } = self.recording;
         let own = derivation[events[now].node].span;
         match events[now].change {
-            Change::Fail => diagnostics.first().map_or(own, |diagnostic| diagnostic.span),
+            Change::Fail(fault) => faults[fault as usize].span,
             Change::Unify(_) => {
                 let taken = events[..=now].iter().rev().map_while(|event| match event.change {
                     Change::Unify(step) => Some(steps[step as usize].taken),
@@ -101,7 +102,8 @@ impl Scene<'_> {
         }
     }
 
-    fn narration(&self, now: usize) -> Line {
+    /// What happens in the event `now`. A step of the solver needs the state `before` it.
+    pub fn narration<S: Borrow<SolverState>>(&self, now: usize, before: impl FnOnce() -> S) -> Line {
         let (recording, printer) = (self.recording, self.as_inferred());
         let node = recording.events[now].node;
         let rule = recording.derivation[node].rule;
@@ -139,12 +141,15 @@ impl Scene<'_> {
                 1 => say("The solver starts with one constraint."),
                 count => say(&format!("The solver starts with {count} constraints, in the order they were emitted.")),
             },
-            Change::Unify(step) => {
-                self.step_sentence(&recording.solver_after(now - 1), &recording.steps[step as usize])
+            Change::Unify(step) => self.step_sentence(before().borrow(), &recording.steps[step as usize]),
+            Change::Condition | Change::Conclude => {
+                self.sentence(node).unwrap_or_else(|| say("The checker goes on, to look for further errors."))
             }
-            Change::Condition | Change::Conclude => self.sentence(node).unwrap_or_default(),
-            Change::Fail => {
-                say(&recording.diagnostics.first().map_or(String::new(), |d| format!("Here it stops: {}.", d.message)))
+            Change::Fail(fault) => {
+                let stops = now + 1 == recording.events.len();
+                say(if stops { "Here it stops: " } else { "This fails: " })
+                    .and(&message(&recording.faults[fault as usize].message))
+                    .then(Style::Prose, ".")
             }
         }
     }

@@ -129,13 +129,12 @@ impl<'r> Scene<'r> {
 
     /// A node that the solver blames has failed only from the moment the solver does.
     pub fn status(&self, node: NodeId, now: usize) -> Status {
-        let Recording { derivation, events, .. } = self.recording;
-        let (status, closed) = (derivation[node].status, derivation[node].closed as usize);
-        let failed_itself = matches!(events[closed].change, Change::Fail);
-        match status {
-            _ if now < closed => Status::NotReached,
-            Status::Failed if !failed_itself && now < events.len() - 1 => Status::Holds,
-            _ => status,
+        let node = &self.recording.derivation[node];
+        match node.failed {
+            Some(failed) if failed.get() as usize <= now => Status::Failed,
+            _ if now < node.closed as usize => Status::NotReached,
+            Some(_) => Status::Holds,
+            None => node.status,
         }
     }
 
@@ -167,7 +166,8 @@ impl<'r> Scene<'r> {
         let shown = &self.recording.derivation[node];
         let concluded =
             matches!(self.recording.events[shown.closed as usize].change, Change::Conclude | Change::Condition);
-        let instance = Instance::of(self.recording, node).filter(|_| concluded)?;
+        let instance =
+            Instance::of(self.recording, node).filter(|_| concluded && self.recording.fault(node).is_none())?;
         let printer = self.printer(node);
         Some(self.write(|| instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value)))))
     }

@@ -84,6 +84,18 @@ fn braced(items: impl Iterator<Item = Line>) -> Line {
     }
 }
 
+impl Row {
+    /// The constraint and the result, line beside line, in columns of these widths.
+    pub fn wrapped(&self, left: u32, right: u32, measure: &Measure) -> Vec<(Line, Line)> {
+        let mut constraint = self.constraint.clone().wrap(left, measure.piece);
+        let mut result = self.result.clone().wrap(right, measure.piece);
+        let height = constraint.len().max(result.len());
+        constraint.resize_with(height, Line::default);
+        result.resize_with(height, Line::default);
+        constraint.into_iter().zip(result).collect()
+    }
+}
+
 impl Solving {
     /// The widths of the constraint and result columns, when the others take `reserved`.
     pub fn columns(&self, measure: &Measure, reserved: u32) -> (u32, u32) {

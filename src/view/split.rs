@@ -13,7 +13,7 @@ use super::{Entry, EntryKind, Measure, Scene, Tree};
 use crate::derivation::{Instance, Line, NodeId, Premise, Status, Style, subscript};
 use crate::source::deep;
 
-/// With more premises than this, no single cut is searched for.
+/// If more premises than this do not fit, all of them are cut out, which keeps them alike.
 const FEW: usize = 8;
 
 /// A tree that fits. The first part of a derivation has no number; the others are referred to by theirs.
@@ -103,35 +103,36 @@ impl<'s, 'r> Splitter<'s, 'r> {
         }
     }
 
-    /// Cuts out as many of `trees` as it takes, and returns how many go in each row.
+    /// Cuts out as few of `trees` as it can, and returns how many go in each row.
     fn arrange(&mut self, trees: &mut [Tree], conclusion: &Tree, label: u32) -> Vec<usize> {
-        loop {
-            if let Some(lengths) = self.rows_that_fit(trees, conclusion, label, is_condition) {
-                return lengths;
-            }
-            let mut candidates: Vec<usize> = (0..trees.len()).filter(|&index| !trees[index].rows.is_empty()).collect();
-            if candidates.is_empty() || trees.len() > FEW {
-                break;
-            }
-            let is_definition = |tree: &Tree| node_of(tree).is_some_and(|node| self.definitions.contains(&node));
-            candidates
-                .sort_by_key(|&i| std::cmp::Reverse((is_definition(&trees[i]), trees[i].width * trees[i].height)));
-            let suffices = candidates.iter().copied().find(|&index| {
-                let stand_in = self.reference(&trees[index], 0);
-                let whole = std::mem::replace(&mut trees[index], stand_in);
-                let fits = self.rows_that_fit(trees, conclusion, label, is_condition).is_some();
-                trees[index] = whole;
-                fits
-            });
-            let largest = candidates.iter().copied().max_by_key(|&i| trees[i].width * trees[i].height);
-            self.cut_out(&mut trees[suffices.or(largest).unwrap_or(0)]);
-        }
-        trees.iter_mut().filter(|tree| !tree.rows.is_empty()).for_each(|tree| self.cut_out(tree));
-        if let Some(lengths) = self.rows_that_fit(trees, conclusion, label, |tree| tree.bar.is_none()) {
+        if let Some(lengths) = self.rows_that_fit(trees, conclusion, label, is_condition) {
             return lengths;
         }
-        trees.iter_mut().filter(|tree| tree.bar.is_some()).for_each(|tree| *tree = self.axiom_in_line(tree, label));
-        fill(trees, self.measure.width.saturating_sub(label), self.measure.gap)
+        // Take out all that can be cut, find rows for what is left, and put back what there is room for.
+        let mut taken = Vec::new();
+        for (index, tree) in trees.iter_mut().enumerate().filter(|(_, tree)| !tree.rows.is_empty()) {
+            let stand_in = self.reference(tree, 0);
+            taken.push((index, std::mem::replace(tree, stand_in)));
+        }
+        let side_by_side = self.rows_that_fit(trees, conclusion, label, is_condition).is_some();
+        let movable = if side_by_side { is_condition } else { |tree: &Tree| tree.bar.is_none() };
+        for index in (0..trees.len()).rev() {
+            if trees.len() <= FEW && self.rows_that_fit(trees, conclusion, label, movable).is_some() {
+                break;
+            } else if trees[index].bar.is_some() {
+                trees[index] = self.axiom_in_line(&trees[index], label);
+            }
+        }
+        let is_definition = |tree: &Tree| node_of(tree).is_some_and(|node| self.definitions.contains(&node));
+        taken.sort_by_key(|(_, tree)| (is_definition(tree), tree.width.saturating_mul(tree.height)));
+        for (index, whole) in taken {
+            trees[index] = whole;
+            if trees.len() > FEW || self.rows_that_fit(trees, conclusion, label, movable).is_none() {
+                self.cut_out(&mut trees[index]);
+            }
+        }
+        let lengths = self.rows_that_fit(trees, conclusion, label, movable);
+        lengths.unwrap_or_else(|| fill(trees, self.measure.width.saturating_sub(label), self.measure.gap))
     }
 
     /// All in one row, or else with the trailing ones that are `movable` in further rows.

@@ -39,7 +39,14 @@ fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
     if instance.rule.kind != kind {
         return Err("the rule book has another kind of entry under this name".to_owned());
     }
-    if let Some(mismatch) = &instance.mismatch {
+    let entry = recording.terms.form(recording.derivation[node].conclusion).entry;
+    if entry.is_some_and(|entry| entry != instance.rule.name) {
+        return Err("the side condition has another name".to_owned());
+    }
+    // A premise that does not fit may be the very reason why the rule fails.
+    if let Some(mismatch) =
+        instance.mismatch.as_ref().filter(|_| !instance.concludes || recording.fault(node).is_none())
+    {
         return Err(mismatch.clone());
     }
     if !holds {

@@ -35,7 +35,7 @@ pub(in crate::derivation) enum Item {
 impl Item {
     /// Whether a formula is a judgment rather than a side condition.
     pub fn is_judgment(formula: &[Item]) -> bool {
-        formula.iter().any(|item| matches!(item, Item::Token(token) if "⊢⊩⇓".contains(token.as_str())))
+        formula.iter().any(|item| matches!(item, Item::Token(token) if "⊢⊩⊨⇓⊆".contains(token.as_str())))
     }
 }
 

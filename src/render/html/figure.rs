@@ -5,9 +5,9 @@ use askama::Template;
 use super::formula::{Formula, MEASURE};
 use crate::derivation::book::Rule;
 use crate::derivation::{Line, Status};
-use crate::render::{message, outcome};
+use crate::render::outcome;
 use crate::source::Span;
-use crate::view::{Class, Document, Entry, EntryKind, Listing, Measure, Refusal, Scene, Tree, part_name};
+use crate::view::{Class, Document, Entry, EntryKind, Listing, Measure, Refusal, Scene, Tree, message, part_name};
 
 /// Source, verdict, trees, legends and unification tables.
 #[derive(Template)]

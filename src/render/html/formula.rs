@@ -12,7 +12,7 @@ use crate::view::{Measure, Scene};
 /// In hundredths of an em. The browser picks the fonts, so widths are generous estimates. An error
 /// makes a bar a little long or short, and the gap between premises absorbs it.
 pub const MEASURE: Measure = Measure {
-    width: 6200,
+    width: 6000,
     height: 14,
     gap: 180,
     piece: width,
@@ -26,7 +26,8 @@ fn width(piece: Piece<'_>) -> u32 {
         '₀'..='₉' | 'ₐ'..='ₜ' => 42,
         '→' | '↦' | '⇒' | '…' | '⋯' | '𝒟' | 'm' | 'w' | '✗' => 95,
         '⊢' | '⊩' | '▷' | '▸' | '∪' | '∅' | '⇓' | '∀' | '⊗' | '=' | '~' | 'A'..='Z' | 'Γ' => 78,
-        _ => 58,
+        'α'..='ω' => 68,
+        _ => 56,
     };
     match piece.style {
         Style::Code | Style::Keyword | Style::Literal => 54 * piece.text.width() as u32,

@@ -14,7 +14,7 @@ use crate::view::{Document, Measure, Refusal, Scene, Solving, Tree, part_name};
 /// The width of an `article`'s line at 10pt.
 pub const ARTICLE_WIDTH: f64 = 345.0;
 
-/// A table is cut into pieces of this many rows, between which a page can break.
+/// A table is cut into pieces of this many lines, between which a page can break.
 const ROWS_TOGETHER: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,13 +57,12 @@ struct Table {
     rows: Vec<TableRow>,
 }
 
+/// One line of the table. A step whose formulas are wrapped takes several.
 struct TableRow {
-    number: usize,
-    rule: &'static str,
-    failed: bool,
-    name: Line,
-    constraint: Vec<Line>,
-    result: Vec<Line>,
+    /// The number, the rule, the constraint's name and whether the step failed, on a step's first line.
+    step: Option<(usize, &'static str, Line, bool)>,
+    constraint: Line,
+    result: Line,
 }
 
 /// `width` is in points.
@@ -115,19 +114,14 @@ impl Explanation<'_> {
         let name = widest(&|row| self.measure.line(&row.name));
         // Three gaps of half an em, and the arrow between the last two columns beyond the usual gap.
         let (left, right) = solving.columns(&self.measure, number + rule + name + 1500 + 900);
-        let rows = (1..).zip(&solving.rows).map(|(number, row)| TableRow {
-            number,
-            rule: row.rule,
-            failed: row.failed,
-            name: row.name.clone(),
-            constraint: row.constraint.clone().wrap(left, self.measure.piece),
-            result: row.result.clone().wrap(right, self.measure.piece),
+        let rows = (1..).zip(&solving.rows).flat_map(|(number, row)| {
+            let lines = row.wrapped(left, right, &self.measure).into_iter().enumerate();
+            lines.map(move |(index, (constraint, result))| TableRow {
+                step: (index == 0).then(|| (number, row.rule, row.name.clone(), row.failed)),
+                constraint,
+                result,
+            })
         });
         Table { widths: [number, rule, name, left, right].map(|width| width.div_ceil(100)), rows: rows.collect() }
     }
-}
-
-/// Lines one above the other, in a cell of a table.
-fn cell(lines: &[Line]) -> String {
-    lines.iter().map(prose).collect::<Vec<_>>().join("\\newline ")
 }

@@ -137,18 +137,14 @@ impl Page {
                 padded(row.rule, rule_width + 2),
                 padded(row.name.text(), name_width)
             );
-            let (constraint, result) =
-                (row.constraint.clone().wrap(left, MEASURE.piece), row.result.clone().wrap(right, MEASURE.piece));
             let sign = if row.failed { "  ✗" } else { "  ⇒" };
-            (0..constraint.len().max(result.len())).map(move |index| {
-                let cell = |lines: &[Line]| lines.get(index).map_or("", Line::text).to_owned();
+            row.wrapped(left, right, &MEASURE).into_iter().enumerate().map(move |(index, (constraint, result))| {
                 let (start, sign) = if index == 0 { (first.as_str(), sign) } else { ("", "") };
                 format!(
-                    "{}{}{}{}",
+                    "{}{}{}{result}",
                     padded(start, margin),
-                    padded(&cell(&constraint), left as usize),
-                    padded(sign, 5),
-                    cell(&result)
+                    padded(constraint.text(), left as usize),
+                    padded(sign, 5)
                 )
             })
         }));

@@ -52,6 +52,7 @@ pub static LEXICON: Lexicon = Lexicon {
         escapes: &[('\\', '\\'), ('"', '"'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('b', '\x08')],
     }),
     primes: true,
+    special: |_| None,
 };
 
 /// `name : type`, as `--assume` gives it.

@@ -3,8 +3,15 @@
 //! A judgment is `enter`ed with its inputs, given a `rule`, and `conclude`d with its outputs.
 //! Whatever is recorded in between becomes its premises. On an error the checker simply returns
 //! the diagnostic; [`Recorder::finish`] marks the node that was open as the one that failed.
+//! A checker that goes on after an error uses the methods in [`failure`].
+
+mod failure;
+
+use std::num::NonZeroU32;
 
 use smallvec::SmallVec;
+
+pub use self::failure::Mark;
 
 use super::{
     Answer, Calculus, Change, Derivation, Event, Form, MISSING, Node, NodeId, Recording, Role, Status, Step, Term,
@@ -18,6 +25,8 @@ struct Open {
     node: NodeId,
     form: &'static Form,
     inputs: SmallVec<[Term; 4]>,
+    /// Whether an error was reported above it, so that it cannot hold.
+    undermined: bool,
 }
 
 pub struct Recorder {
@@ -27,6 +36,8 @@ pub struct Recorder {
     events: Vec<Event>,
     steps: Vec<Step>,
     definitions: Vec<(Term, NodeId)>,
+    diagnostics: Vec<Diagnostic>,
+    faults: Vec<Diagnostic>,
     open: Vec<Open>,
     /// Stands in for the conclusion of an open node.
     missing: Term,
@@ -45,6 +56,8 @@ impl Default for Recorder {
             events: Vec::new(),
             steps: Vec::new(),
             definitions: Vec::new(),
+            diagnostics: Vec::new(),
+            faults: Vec::new(),
             open: Vec::new(),
             fuel: None,
         }
@@ -60,7 +73,7 @@ impl Recorder {
             *left = left.checked_sub(1).ok_or_else(|| Limit::Fuel(*fuel).at(span))?;
         }
         let node = self.add(form.entry, self.missing, span, Status::NotReached, Change::Enter);
-        self.open.push(Open { node, form, inputs: inputs.into() });
+        self.open.push(Open { node, form, inputs: inputs.into(), undermined: false });
         Ok(node)
     }
 
@@ -74,13 +87,19 @@ impl Recorder {
     /// Ends the open judgment. `outputs` are the `?` arguments of its form.
     pub fn conclude(&mut self, outputs: &[Term]) {
         self.event(Change::Conclude);
-        self.close(outputs, Status::Holds);
+        let undermined = self.open.last().is_some_and(|open| open.undermined);
+        self.close(outputs, if undermined { Status::NotReached } else { Status::Holds });
     }
 
     /// Records a side condition that holds, with all the arguments of `form`.
     pub fn condition(&mut self, form: &'static Form, arguments: &[Term]) {
+        self.condition_at(self.span(), form, arguments);
+    }
+
+    /// As [`Recorder::condition`], about another place than the open node's.
+    pub fn condition_at(&mut self, span: Span, form: &'static Form, arguments: &[Term]) {
         let conclusion = self.terms.make(form, arguments);
-        self.add(form.entry, conclusion, self.span(), Status::Holds, Change::Condition);
+        self.add(form.entry, conclusion, span, Status::Holds, Change::Condition);
     }
 
     /// Records a side condition that fails, and passes its diagnostic on.
@@ -126,7 +145,7 @@ impl Recorder {
     pub fn blame(&mut self, constraint: Term) -> Option<&'static str> {
         let emitted = |event: &&Event| matches!(event.change, Change::Emit(c) if c == constraint);
         let node = &mut self.derivation.graph[self.events.iter().rfind(emitted)?.node];
-        node.status = Status::Failed;
+        (node.status, node.failed) = (Status::Failed, NonZeroU32::new(self.events.len() as u32));
         node.rule
     }
 
@@ -143,22 +162,11 @@ impl Recorder {
 
     /// Ends the run. After an error, the innermost open node has failed and the others were not reached.
     pub fn finish(mut self, outcome: Checked<()>, calculus: &'static Calculus, source: Source) -> Recording {
-        let mut diagnostics = Vec::new();
-        if let Err(mut error) = outcome {
-            let mut rules = self.open.iter().rev().filter(|open| open.form.role == Role::Judgment);
-            error.rule = error.rule.or_else(|| self.derivation[rules.next()?.node].rule);
-            if matches!(error.verdict, crate::source::Verdict::Limit) {
-                error.rule = None;
-            }
-            diagnostics.push(*error);
-            self.event(Change::Fail);
-            self.close(&[], Status::Failed);
-            while !self.open.is_empty() {
-                self.close(&[], Status::NotReached);
-            }
+        if let Err(error) = outcome {
+            self.recover(Mark::default(), error);
         }
-        let Self { terms, answer, derivation, events, steps, definitions, .. } = self;
-        Recording { calculus, source, terms, derivation, events, steps, definitions, diagnostics, answer }
+        let Self { terms, answer, derivation, events, steps, definitions, diagnostics, faults, .. } = self;
+        Recording { calculus, source, terms, derivation, events, steps, definitions, diagnostics, faults, answer }
     }
 
     /// More fuel than the default raises the other limits in proportion.
@@ -182,7 +190,15 @@ impl Recorder {
         change: Change,
     ) -> NodeId {
         let now = self.events.len() as u32;
-        let node = self.derivation.graph.add_node(Node { rule, conclusion, span, status, entered: now, closed: now });
+        let node = self.derivation.graph.add_node(Node {
+            rule,
+            conclusion,
+            span,
+            status,
+            entered: now,
+            closed: now,
+            failed: None,
+        });
         match self.open.last() {
             Some(parent) => drop(self.derivation.graph.add_edge(parent.node, node, now)),
             None => self.derivation.roots.push(node),
@@ -199,14 +215,17 @@ impl Recorder {
 
     /// Outputs that are not given are missing.
     fn close(&mut self, outputs: &[Term], status: Status) {
-        let Some(Open { node, form, inputs }) = self.open.pop() else { return };
+        let Some(Open { node, form, inputs, undermined }) = self.open.pop() else { return };
+        if let Some(parent) = self.open.last_mut() {
+            parent.undermined |= undermined;
+        }
         let (mut inputs, mut outputs) = (inputs.iter(), outputs.iter());
         let next = |is_output| if is_output { outputs.next() } else { inputs.next() };
         let arguments: SmallVec<[Term; 8]> =
             form.outputs().map(next).map(|argument| argument.copied().unwrap_or(self.missing)).collect();
         let node = &mut self.derivation.graph[node];
         node.conclusion = self.terms.make(form, &arguments);
-        node.status = status;
+        node.status = if node.failed.is_some() { Status::Failed } else { status };
         node.closed = self.events.len() as u32 - 1;
     }
 }

@@ -1,0 +1,90 @@
+//! Failing and going on: after an error in the program, or after an attempt that did not work out.
+
+use std::num::NonZeroU32;
+
+use super::Recorder;
+use crate::derivation::{Change, NodeId, Role, Status};
+use crate::source::{Diagnostic, Verdict};
+
+/// How far a recording had got.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    open: usize,
+    nodes: usize,
+    events: usize,
+    steps: usize,
+    faults: usize,
+}
+
+impl Recorder {
+    pub fn mark(&self) -> Mark {
+        let nodes = self.derivation.graph.node_count();
+        Mark {
+            open: self.open.len(),
+            nodes,
+            events: self.events.len(),
+            steps: self.steps.len(),
+            faults: self.faults.len(),
+        }
+    }
+
+    /// The open node fails with an error in the program. It stays open, so that the checker can look
+    /// at its other premises and conclude with its best guess. No node below it will hold.
+    pub fn report(&mut self, error: Box<Diagnostic>) {
+        let error = self.fail(*error).clone();
+        self.diagnostics.push(error);
+        if let Some(open) = self.open.last_mut() {
+            open.undermined = true;
+        }
+    }
+
+    /// Reports an error that was returned to here, and closes the nodes opened since `mark`.
+    pub fn recover(&mut self, mark: Mark, error: Box<Diagnostic>) {
+        self.report(error);
+        self.unwind(mark);
+    }
+
+    /// Gives up an attempt that began at `mark`. It stays in the derivation, marked as failed,
+    /// but is no error in the program.
+    pub fn abandon(&mut self, mark: Mark, reason: Box<Diagnostic>) {
+        if self.open.len() > mark.open {
+            self.fail(*reason);
+            let attempt = &mut self.derivation.graph[self.open[mark.open].node];
+            attempt.failed = NonZeroU32::new(self.events.len() as u32 - 1);
+            self.unwind(mark);
+        }
+    }
+
+    /// Takes an attempt that began at `mark` out of the recording altogether.
+    pub fn retract(&mut self, mark: Mark) {
+        self.open.truncate(mark.open);
+        self.events.truncate(mark.events);
+        self.steps.truncate(mark.steps);
+        self.faults.truncate(mark.faults);
+        for node in (mark.nodes..self.derivation.graph.node_count()).rev() {
+            self.derivation.graph.remove_node(NodeId::new(node));
+        }
+        while self.derivation.roots.pop_if(|root| root.index() >= mark.nodes).is_some() {}
+        while self.definitions.pop_if(|(_, node)| node.index() >= mark.nodes).is_some() {}
+    }
+
+    fn unwind(&mut self, mark: Mark) {
+        while self.open.len() > mark.open {
+            self.close(&[], Status::NotReached);
+        }
+    }
+
+    /// A limit is no rule's fault. Any other error belongs to the innermost rule, unless it names one.
+    fn fail(&mut self, mut fault: Diagnostic) -> &Diagnostic {
+        let innermost = self.open.iter().rfind(|open| open.form.role == Role::Judgment);
+        let rule = fault.rule.or_else(|| self.derivation[innermost?.node].rule);
+        fault.rule = rule.filter(|_| fault.verdict != Verdict::Limit);
+        if let Some(open) = self.open.last() {
+            let node = &mut self.derivation.graph[open.node];
+            node.failed = node.failed.or(NonZeroU32::new(self.events.len() as u32));
+        }
+        self.event(Change::Fail(self.faults.len() as u32));
+        self.faults.push(fault);
+        &self.faults[self.faults.len() - 1]
+    }
+}

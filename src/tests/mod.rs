@@ -1,0 +1,12 @@
+//! Tests that need the inside of a recording. Those that a user could run are in `tests/`.
+
+mod audit;
+mod books;
+
+use crate::derivation::Recording;
+use crate::lang::{Language, Task};
+use crate::source::Source;
+
+fn record(language: &str, task: Task, program: &str) -> Recording {
+    Language::named(language).unwrap().record(Source::new("test", program), task, &[]).unwrap()
+}

@@ -1,0 +1,14 @@
+//! The tests that need nothing but Rust.
+
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod commands;
+mod formats;
+mod limits;
+mod picoml;
+mod site;
+mod stepper;
+mod views;

@@ -31,6 +31,31 @@ impl Measure {
     }
 }
 
+/// How a format sets a tree. A plain [`Measure`] will do, unless the width of a piece depends on its neighbours.
+pub trait Setting {
+    fn measure(&self) -> &Measure;
+
+    fn width_of(&self, line: &Line) -> u32 {
+        self.measure().line(line)
+    }
+
+    /// `line` broken so as to leave `reserved` of the width free.
+    fn lines_of(&self, line: Line, reserved: u32) -> Vec<Line> {
+        self.measure().wrap(line, reserved)
+    }
+
+    /// Whether a bar spans the bars of its premises, like a fraction, and not just their conclusions.
+    fn has_wide_bars(&self) -> bool {
+        false
+    }
+}
+
+impl Setting for Measure {
+    fn measure(&self) -> &Measure {
+        self
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryKind {
     Judgment,
@@ -71,7 +96,7 @@ pub struct Tree {
     pub height: u32,
 }
 
-/// What a row of premises takes, and where the conclusions in it begin and end.
+/// What a row of premises takes, and the stretch of it that the bar below must span.
 struct Extent {
     width: u32,
     span: Range<u32>,
@@ -79,10 +104,15 @@ struct Extent {
 }
 
 impl Extent {
-    fn of(row: &[Tree], gap: u32) -> Self {
+    fn of(row: &[Tree], setting: &dyn Setting) -> Self {
+        let gap = setting.measure().gap;
+        let foot = |tree: &Tree| match &tree.bar {
+            Some(bar) if setting.has_wide_bars() => bar.span.clone(),
+            _ => tree.span.clone(),
+        };
         let width = row.iter().map(|tree| tree.width + gap).sum::<u32>().saturating_sub(gap);
         let (start, after) =
-            (row.first().map_or(0, |tree| tree.span.start), row.last().map_or(0, |tree| tree.width - tree.span.end));
+            (row.first().map_or(0, |tree| foot(tree).start), row.last().map_or(0, |tree| tree.width - foot(tree).end));
         Self { width, span: start..width - after, height: row.iter().map(|tree| tree.height).max().unwrap_or(0) }
     }
 
@@ -101,8 +131,13 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn new<'t>(rows: impl Iterator<Item = &'t [Tree]>, conclusion: &Tree, label: u32, gap: u32) -> Self {
-        let rows: Vec<Extent> = rows.map(|row| Extent::of(row, gap)).collect();
+    pub fn new<'t>(
+        rows: impl Iterator<Item = &'t [Tree]>,
+        conclusion: &Tree,
+        label: u32,
+        setting: &dyn Setting,
+    ) -> Self {
+        let rows: Vec<Extent> = rows.map(|row| Extent::of(row, setting)).collect();
         let bar = rows.iter().map(|row| row.span.end - row.span.start).fold(conclusion.width, u32::max);
         let axis = rows.iter().map(Extent::middle).fold(bar / 2, u32::max);
         let right = rows.iter().map(|row| row.width - row.middle()).fold(bar - bar / 2 + label, u32::max);
@@ -117,8 +152,8 @@ impl Plan {
 
 impl Tree {
     /// Lines of text with no bar.
-    pub(super) fn text(entries: Vec<Entry>, measure: &Measure) -> Self {
-        let width = entries.iter().map(|entry| measure.line(&entry.line)).max().unwrap_or(0);
+    pub(super) fn text(entries: Vec<Entry>, setting: &dyn Setting) -> Self {
+        let width = entries.iter().map(|entry| setting.width_of(&entry.line)).max().unwrap_or(0);
         Self { rows: vec![], bar: None, span: 0..width, offset: 0, width, height: entries.len() as u32, entries }
     }
 
@@ -128,13 +163,14 @@ impl Tree {
         label: Option<&'static str>,
         status: Status,
         conclusion: Tree,
-        measure: &Measure,
+        setting: &dyn Setting,
     ) -> Self {
+        let measure = setting.measure();
         let label_width = (measure.label)(label.unwrap_or_default(), status);
         let Plan { axis, bar, width, height } =
-            Plan::new(rows.iter().map(Vec::as_slice), &conclusion, label_width, measure.gap);
+            Plan::new(rows.iter().map(Vec::as_slice), &conclusion, label_width, setting);
         for row in &mut rows {
-            let mut offset = axis - Extent::of(row, measure.gap).middle();
+            let mut offset = axis - Extent::of(row, setting).middle();
             for tree in row {
                 tree.offset = offset;
                 offset += tree.width + measure.gap;
@@ -146,11 +182,12 @@ impl Tree {
     }
 
     /// A rule of the book, drawn like a node of a derivation.
-    pub fn of_rule(rule: &'static Rule, measure: &Measure) -> Self {
+    pub fn of_rule(rule: &'static Rule, setting: &dyn Setting) -> Self {
+        let measure = setting.measure();
         let label = (measure.label)(&rule.name, Status::Holds);
         let text = |line: &Line| {
             let entry = |line| Entry { kind: EntryKind::Judgment, node: None, status: Status::Holds, line };
-            Self::text(measure.wrap(line.clone(), label).into_iter().map(entry).collect(), measure)
+            Self::text(setting.lines_of(line.clone(), label).into_iter().map(entry).collect(), setting)
         };
         let conclusion = text(&rule.schema.conclusion.line);
         if rule.kind == crate::derivation::book::RuleKind::Condition {
@@ -161,7 +198,7 @@ impl Tree {
             let lengths = fill(&row, measure.width.saturating_sub(label), measure.gap);
             into_rows(row, &lengths)
         });
-        Self::inference(rows.collect(), Some(&rule.name), Status::Holds, conclusion, measure)
+        Self::inference(rows.collect(), Some(&rule.name), Status::Holds, conclusion, setting)
     }
 
     /// Calls `visit` on each entry, in reading order.

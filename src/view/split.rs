@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::layout::{Plan, fill, into_rows};
-use super::{Entry, EntryKind, Measure, Scene, Tree};
+use super::{Entry, EntryKind, Measure, Scene, Setting, Tree};
 use crate::derivation::{Instance, Line, NodeId, Premise, Status, Style, subscript};
 use crate::source::deep;
 
@@ -28,6 +28,7 @@ pub fn part_name(number: usize) -> Line {
 
 pub(super) struct Splitter<'s, 'r> {
     scene: &'s Scene<'r>,
+    setting: &'s dyn Setting,
     measure: &'s Measure,
     /// The event after which the derivation is drawn.
     now: usize,
@@ -38,14 +39,14 @@ pub(super) struct Splitter<'s, 'r> {
 }
 
 impl<'s, 'r> Splitter<'s, 'r> {
-    pub fn new(scene: &'s Scene<'r>, measure: &'s Measure, now: usize) -> Self {
+    pub fn new(scene: &'s Scene<'r>, setting: &'s dyn Setting, now: usize) -> Self {
         let definitions = scene.recording.definitions.iter().map(|&(_, node)| node).collect();
-        Self { scene, measure, now, definitions, cut: Vec::new(), numbered: 0 }
+        Self { scene, setting, measure: setting.measure(), now, definitions, cut: Vec::new(), numbered: 0 }
     }
 
     /// The derivation of `top`, folded at `depth` if that is given. Parts are numbered on from earlier calls.
     pub fn split(&mut self, top: NodeId, depth: Option<usize>) -> Vec<Part> {
-        let mut waiting = VecDeque::from([Part { number: None, tree: self.tree(top, depth) }]);
+        let mut waiting = VecDeque::from([Part { number: None, tree: self.tree(top, depth, 0) }]);
         let mut parts = Vec::new();
         while let Some(mut part) = waiting.pop_front() {
             part.tree.visit(&mut |entry| {
@@ -61,33 +62,33 @@ impl<'s, 'r> Splitter<'s, 'r> {
         parts
     }
 
-    /// A tree for `node` that fits, with `depth` more rules above it at most.
-    fn tree(&mut self, node: NodeId, depth: Option<usize>) -> Tree {
+    /// A tree for `node` that fits, with `depth` more rules above it at most. `below` is the width of
+    /// the label of the rule that it is a premise of.
+    fn tree(&mut self, node: NodeId, depth: Option<usize>, below: u32) -> Tree {
         let recording = self.scene.recording;
         let premises = self.scene.premises(node, self.now);
         if recording.is_condition(node) {
-            return self.text(None, node, false);
+            return self.text(None, node, false, below);
         } else if depth == Some(0) && !premises.is_empty() {
-            return self.text(Some(omission(Style::Math, "⋮")), node, true);
+            return self.text(Some(omission(Style::Math, "⋮")), node, true, below);
         }
+        let (rule, status) = (recording.derivation[node].rule, self.scene.status(node, self.now));
+        let label = (self.measure.label)(rule.unwrap_or_default(), status);
         let mut trees = Vec::new();
         for Premise { node, reused, .. } in premises {
             let tree = match reused {
-                true => self.text(Some(omission(Style::Prose, "(as before)")), node, false),
-                false => deep(|| self.tree(node, depth.map(|depth| depth.saturating_sub(1)))),
+                true => self.text(Some(omission(Style::Prose, "(as before)")), node, false, label),
+                false => deep(|| self.tree(node, depth.map(|depth| depth.saturating_sub(1)), label)),
             };
             self.push(&mut trees, tree);
         }
-        let status = self.scene.status(node, self.now);
         if status != Status::Holds && self.lacks_premises(node) {
-            trees.push(Tree::text(vec![omission(Style::Math, "⋯")], self.measure));
+            trees.push(Tree::text(vec![omission(Style::Math, "⋯")], self.setting));
         }
-        let rule = recording.derivation[node].rule;
-        let label = (self.measure.label)(rule.unwrap_or_default(), status);
         let conclusion =
-            Tree::text(self.entries(node, self.scene.judgment(node, false, self.now), label), self.measure);
+            Tree::text(self.entries(node, self.scene.judgment(node, false, self.now), label), self.setting);
         let lengths = self.arrange(&mut trees, &conclusion, label);
-        Tree::inference(into_rows(trees, &lengths), rule, status, conclusion, self.measure)
+        Tree::inference(into_rows(trees, &lengths), rule, status, conclusion, self.setting)
     }
 
     /// Routine side conditions are not drawn, so neither is their absence.
@@ -98,7 +99,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
     /// Side conditions that follow each other share a column.
     fn push(&self, trees: &mut Vec<Tree>, tree: Tree) {
         match trees.pop_if(|last| is_condition(&tree) && last.height < 4 && is_condition(last)) {
-            Some(last) => trees.push(Tree::text(last.entries.into_iter().chain(tree.entries).collect(), self.measure)),
+            Some(last) => trees.push(Tree::text(last.entries.into_iter().chain(tree.entries).collect(), self.setting)),
             None => trees.push(tree),
         }
     }
@@ -111,7 +112,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
         // Take out all that can be cut, find rows for what is left, and put back what there is room for.
         let mut taken = Vec::new();
         for (index, tree) in trees.iter_mut().enumerate().filter(|(_, tree)| !tree.rows.is_empty()) {
-            let stand_in = self.reference(tree, 0);
+            let stand_in = self.reference(tree, 0, label);
             taken.push((index, std::mem::replace(tree, stand_in)));
         }
         let side_by_side = self.rows_that_fit(trees, conclusion, label, is_condition).is_some();
@@ -128,7 +129,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
         for (index, whole) in taken {
             trees[index] = whole;
             if trees.len() > FEW || self.rows_that_fit(trees, conclusion, label, movable).is_none() {
-                self.cut_out(&mut trees[index]);
+                self.cut_out(&mut trees[index], label);
             }
         }
         let lengths = self.rows_that_fit(trees, conclusion, label, movable);
@@ -146,7 +147,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
         let Measure { width, height, gap, .. } = *self.measure;
         let fits = |lengths: &Vec<usize>| {
             let rows = lengths.iter().scan(trees, |rest, &length| rest.split_off(..length));
-            let plan = Plan::new(rows, conclusion, label, gap);
+            let plan = Plan::new(rows, conclusion, label, self.setting);
             // A conclusion that cannot be broken is too wide whatever stands above it.
             plan.width <= width.max(conclusion.width + label)
                 && (plan.height <= height || trees.iter().all(|tree| tree.rows.is_empty()))
@@ -160,48 +161,48 @@ impl<'s, 'r> Splitter<'s, 'r> {
         Some(in_one_row).filter(fits).or_else(|| Some(in_rows()).filter(fits))
     }
 
-    fn cut_out(&mut self, tree: &mut Tree) {
-        let reference = self.reference(tree, self.cut.len());
+    fn cut_out(&mut self, tree: &mut Tree, label: u32) {
+        let reference = self.reference(tree, self.cut.len(), label);
         self.cut.push(Some(std::mem::replace(tree, reference)));
     }
 
     /// What stands in the place of `tree`: its conclusion under a name. The name is not known yet,
     /// so room is kept for a long one.
-    fn reference(&self, tree: &Tree, index: usize) -> Tree {
+    fn reference(&self, tree: &Tree, index: usize, label: u32) -> Tree {
         let name = Entry { kind: EntryKind::Reference(index), line: part_name(10_000), ..omission(Style::Math, "") };
-        node_of(tree).map_or_else(|| Tree::text(vec![], self.measure), |node| self.text(Some(name), node, false))
+        node_of(tree).map_or_else(|| Tree::text(vec![], self.setting), |node| self.text(Some(name), node, false, label))
     }
 
     /// An axiom without its bar, which in a lower row would seem to belong to the row above.
     fn axiom_in_line(&self, tree: &Tree, label: u32) -> Tree {
         let entries = node_of(tree).map(|node| {
             let rule = self.scene.recording.derivation[node].rule.unwrap_or_default();
-            self.entries(
-                node,
-                self.scene.judgment(node, false, self.now).then(Style::Prose, &format!(" (by {rule})")),
-                label,
-            )
+            let line = self.scene.judgment(node, false, self.now).then(Style::Prose, &format!(" (by {rule})"));
+            self.entries(node, self.marked(node, line), label)
         });
-        Tree::text(entries.unwrap_or_default(), self.measure)
+        Tree::text(entries.unwrap_or_default(), self.setting)
     }
 
     /// The judgment of `node` without a bar, perhaps under a `heading`.
-    fn text(&self, heading: Option<Entry>, node: NodeId, folded: bool) -> Tree {
-        let parent = self.scene.recording.derivation.parent(node);
-        let rule = parent.and_then(|parent| self.scene.recording.derivation[parent].rule);
-        let mut line = self.scene.judgment(node, folded, self.now);
-        if self.scene.status(node, self.now) == Status::Failed {
-            line = line.then(Style::Math, " ✗");
-        }
-        let entries = self.entries(node, line, (self.measure.label)(rule.unwrap_or_default(), Status::Failed));
-        Tree::text(heading.into_iter().chain(entries).collect(), self.measure)
+    fn text(&self, heading: Option<Entry>, node: NodeId, folded: bool, label: u32) -> Tree {
+        let entries = self.entries(node, self.marked(node, self.scene.judgment(node, folded, self.now)), label);
+        Tree::text(heading.into_iter().chain(entries).collect(), self.setting)
+    }
+
+    /// With no bar to carry it, the mark of a failure follows the text.
+    fn marked(&self, node: NodeId, line: Line) -> Line {
+        if self.scene.status(node, self.now) == Status::Failed { line.then(Style::Math, " ✗") } else { line }
     }
 
     /// `line`, wrapped so as to leave room for a label.
     fn entries(&self, node: NodeId, line: Line, label: u32) -> Vec<Entry> {
         let kind = if self.scene.recording.is_condition(node) { EntryKind::Condition } else { EntryKind::Judgment };
         let status = self.scene.status(node, self.now);
-        self.measure.wrap(line, label).into_iter().map(|line| Entry { kind, node: Some(node), status, line }).collect()
+        self.setting
+            .lines_of(line, label)
+            .into_iter()
+            .map(|line| Entry { kind, node: Some(node), status, line })
+            .collect()
     }
 }
 

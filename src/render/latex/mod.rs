@@ -1,127 +1,133 @@
-//! LaTeX, with ebproof for the trees. The output is plain ASCII and Latin letters, for pdflatex.
+//! LaTeX that fits its page without being scaled.
+//!
+//! `formula` and `text` turn lines into LaTeX and know how wide it is. From them, trees and tables
+//! become `Block`s, and a wrapper puts the blocks on pages or slides.
 
+mod block;
+mod cues;
+mod explanation;
 mod formula;
+mod legend;
+mod listing;
+mod metrics;
+mod options;
+mod paper;
+mod proof;
+mod rules;
+mod slides;
+mod steps;
+mod symbols;
+mod text;
 mod tree;
 
 use askama::Template;
 
-use self::formula::{code, math, measure, prose};
-use super::{fill, outcome};
+use self::block::{Block, paginate};
+use self::explanation::Explanation;
+pub use self::formula::{character, prose};
+pub use self::metrics::Font;
+pub use self::options::{Options, Package, Portion, Size, Wrapper};
+use self::paper::Paper;
+pub use self::paper::em;
+pub use self::text::text;
+use super::fill;
+use crate::derivation::Calculus;
 use crate::derivation::book::Rule;
-use crate::derivation::{Calculus, Line, Recording, Style};
-use crate::view::{Document, Measure, Refusal, Scene, Solving, Tree, part_name};
+use crate::view::{Refusal, Scene};
 
-/// The width of an `article`'s line at 10pt.
-pub const ARTICLE_WIDTH: f64 = 345.0;
-
-/// A table is cut into pieces of this many lines, between which a page can break.
-const ROWS_TOGETHER: usize = 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum Wrapper {
-    /// To \input into your own document
-    Fragment,
-    /// A document that compiles alone
-    Article,
-}
+/// TeX's lengths end at 16,383pt, so a figure taller than this goes on on another page.
+const TALLEST_FIGURE: u32 = 1_000_000;
 
 #[derive(Template)]
 #[template(path = "latex/document.tex", syntax = "latex", escape = "none")]
 struct File<'a> {
-    wrapper: Wrapper,
-    /// In points, if it is not the article's own.
-    width: Option<f64>,
+    options: &'a Options,
     body: &'a str,
 }
 
 #[derive(Template)]
-#[template(path = "latex/explanation.tex", syntax = "latex", escape = "none")]
-struct Explanation<'a> {
-    recording: &'a Recording,
-    document: Document,
-    measure: Measure,
+#[template(path = "latex/preamble.tex", syntax = "latex", escape = "none")]
+struct Preamble<'a> {
+    options: &'a Options,
 }
 
 #[derive(Template)]
-#[template(path = "latex/rules.tex", syntax = "latex", escape = "none")]
-struct Rules {
-    /// Each with its heading, if it needs one.
-    sections: Vec<(Option<&'static str>, Vec<Tree>)>,
+#[template(path = "latex/figure.tex", syntax = "latex", escape = "none")]
+struct Figure {
+    /// In points.
+    width: f64,
+    body: String,
 }
 
-/// One solver run, in columns that fit the line.
-struct Table {
-    /// In points: the number, the rule, the constraint's name, the constraint, the result.
-    widths: [u32; 5],
-    rows: Vec<TableRow>,
+/// The packages and macros that a fragment needs.
+pub fn preamble(options: &Options) -> String {
+    fill(&Preamble { options }) + "\n"
 }
 
-/// One line of the table. A step whose formulas are wrapped takes several.
-struct TableRow {
-    /// The number, the rule, the constraint's name and whether the step failed, on a step's first line.
-    step: Option<(usize, &'static str, Line, bool)>,
-    constraint: Line,
-    result: Line,
+pub fn explanation(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
+    let explanation = Explanation::new(scene, options)?;
+    let body = match options.wrapper {
+        Wrapper::Beamer => slides::render(&slides::deck(&explanation)),
+        _ => pages(explanation.blocks(), options),
+    };
+    Ok(file(&body, options))
 }
 
-/// `width` is in points.
-pub fn explanation(scene: &Scene<'_>, wrapper: Wrapper, width: f64) -> Result<String, Refusal> {
-    let measure = measure(width);
-    let body = fill(&Explanation { recording: scene.recording, document: Document::new(scene, &measure)?, measure });
-    Ok(wrap(&body, wrapper, width))
+pub fn book(calculus: &'static Calculus, options: &Options) -> String {
+    let sections = calculus.book().sections.iter().filter(|section| !section.rules.is_empty());
+    figure_of_rules(sections.map(|section| (section.title.as_str(), &section.rules[..])).collect(), true, options)
 }
 
-pub fn book(calculus: &'static Calculus, wrapper: Wrapper) -> String {
-    let trees =
-        |rules: &'static [Rule]| rules.iter().map(|rule| Tree::of_rule(rule, &measure(ARTICLE_WIDTH))).collect();
-    let sections = calculus.book().sections.iter().map(|section| (Some(section.title.as_str()), trees(&section.rules)));
-    wrap(&fill(&Rules { sections: sections.collect() }), wrapper, ARTICLE_WIDTH)
+pub fn rule(rule: &'static Rule, options: &Options) -> String {
+    figure_of_rules(vec![(&rule.name, std::slice::from_ref(rule))], false, options)
 }
 
-pub fn rule(rule: &'static Rule, wrapper: Wrapper) -> String {
-    let sections = vec![(None, vec![Tree::of_rule(rule, &measure(ARTICLE_WIDTH))])];
-    wrap(&fill(&Rules { sections }), wrapper, ARTICLE_WIDTH)
+/// A slide always has its title, and a page only if it is `headed`.
+fn figure_of_rules(sections: Vec<(&str, &'static [Rule])>, headed: bool, options: &Options) -> String {
+    let paper = Paper::new(options);
+    let sections = sections.into_iter().map(|(title, rules)| (title, rules::rows(rules, &paper)));
+    let body = if options.wrapper == Wrapper::Beamer {
+        let frames =
+            sections.flat_map(|(title, rows)| slides::frames(&text(title, Font::Roman).latex, rows, paper.height));
+        slides::render(&frames.collect::<Vec<_>>())
+    } else {
+        let blocks = sections.flat_map(|(title, rows)| headed.then(|| rules::heading(title)).into_iter().chain(rows));
+        pages(blocks.collect(), options)
+    };
+    file(&body, options)
 }
 
-fn wrap(body: &str, wrapper: Wrapper, width: f64) -> String {
-    fill(&File { wrapper, width: (width != ARTICLE_WIDTH).then_some(width), body: body.trim() }).trim_end().to_owned()
-        + "\n"
+/// `body` as a fragment or a whole document.
+pub fn file(body: &str, options: &Options) -> String {
+    fill(&File { options, body }).trim_end().to_owned() + "\n"
 }
 
-impl Explanation<'_> {
-    /// The source, each line with its number unless it continues the one before.
-    fn listing(&self) -> Vec<(String, String)> {
-        let text = self.recording.source.text().trim_end();
-        let lines = (1..).zip(text.lines()).flat_map(|(number, line): (usize, &str)| {
-            let wrapped = self.measure.wrap(Line::of(Style::Code, &line.trim_end().replace('\t', "    ")), 2500);
-            wrapped.into_iter().enumerate().map(move |(index, line)| {
-                (if index == 0 { number.to_string() } else { String::new() }, code(line.text()))
-            })
-        });
-        lines.collect()
+/// An explanation to stand within other text, as in a lesson.
+pub fn embedded(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
+    Ok(joined(Explanation::new(scene, options)?.blocks()))
+}
+
+pub fn embedded_rule(rule: &'static Rule, options: &Options) -> String {
+    joined(rules::rows(std::slice::from_ref(rule), &Paper::new(options)))
+}
+
+/// Lines of code that are not explained.
+pub fn verbatim(code: &str, options: &Options) -> String {
+    let paper = Paper::new(options);
+    joined(listing::verbatim(code, &paper).blocks(paper.height, false))
+}
+
+fn pages(blocks: Vec<Block>, options: &Options) -> String {
+    if options.wrapper != Wrapper::Figure {
+        return joined(blocks);
     }
+    let figure = |page: Block| {
+        let width = (f64::from(page.width) * options.size.scale().0 / 100.0 + 0.5).ceil().min(options.line_width());
+        fill(&Figure { width, body: page.latex })
+    };
+    paginate(blocks, TALLEST_FIGURE).into_iter().map(figure).collect::<Vec<_>>().join("\n\n")
+}
 
-    /// A formula in as many lines as it needs, leaving room to indent them.
-    fn lines(&self, line: Line) -> Vec<String> {
-        self.measure.wrap(line, 2000).iter().map(math).collect()
-    }
-
-    fn table(&self, solving: &Solving) -> Table {
-        let widest = |cell: &dyn Fn(&crate::view::Row) -> u32| solving.rows.iter().map(cell).max().unwrap_or(0);
-        let number = 500 * solving.rows.len().to_string().len() as u32 + 300;
-        let rule = widest(&|row| self.measure.line(&Line::of(Style::Word, row.rule)) * 11 / 10);
-        let name = widest(&|row| self.measure.line(&row.name));
-        // Three gaps of half an em, and the arrow between the last two columns beyond the usual gap.
-        let (left, right) = solving.columns(&self.measure, number + rule + name + 1500 + 900);
-        let rows = (1..).zip(&solving.rows).flat_map(|(number, row)| {
-            let lines = row.wrapped(left, right, &self.measure).into_iter().enumerate();
-            lines.map(move |(index, (constraint, result))| TableRow {
-                step: (index == 0).then(|| (number, row.rule, row.name.clone(), row.failed)),
-                constraint,
-                result,
-            })
-        });
-        Table { widths: [number, rule, name, left, right].map(|width| width.div_ceil(100)), rows: rows.collect() }
-    }
+fn joined(blocks: Vec<Block>) -> String {
+    blocks.into_iter().map(|block| block.latex).collect::<Vec<_>>().join("\n\n")
 }

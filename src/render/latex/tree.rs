@@ -1,63 +1,151 @@
-//! A laid-out tree as the statements of an ebproof environment: premises first, indented by depth.
+//! A proof in the commands of ebproof, bussproofs or mathpartir, indented by depth.
 
 use askama::Template;
 
-use super::formula::{math, text};
-use crate::derivation::Status;
-use crate::view::{Entry, Tree};
+use super::Package;
+use super::formula::{FAILED, formula, label_width, rule_name};
+use super::paper::em;
+use super::proof::{Bar, Formula, Proof, Row};
+use crate::derivation::{Piece, Status};
+use crate::render::fill;
+use crate::view::Entry;
+
+/// Decides how much of each formula and bar a reader sees, and when.
+pub trait Staging {
+    /// One line of a formula, for math mode.
+    fn line(&self, formula: &Formula<'_>, index: usize) -> String;
+
+    /// Whether failures are shown as such.
+    fn marks(&self) -> bool;
+
+    /// The slides from which a bar and the mark of its failure show, if not from the start.
+    fn cues(&self, _: &Bar) -> (Option<usize>, Option<usize>) {
+        (None, None)
+    }
+}
+
+/// Shows everything at once.
+pub struct Whole {
+    pub marks: bool,
+}
+
+impl Staging for Whole {
+    fn line(&self, formula: &Formula<'_>, index: usize) -> String {
+        self::formula(&pieces(&formula.entries[index], self.marks)).latex
+    }
+
+    fn marks(&self) -> bool {
+        self.marks
+    }
+}
+
+/// The pieces of an entry, with or without the mark of its failure.
+pub fn pieces(entry: &Entry, marks: bool) -> Vec<Piece<'_>> {
+    let mut pieces: Vec<_> = entry.line.pieces().collect();
+    if !marks && entry.status == Status::Failed && pieces.pop_if(|last| last.text == FAILED).is_some() {
+        pieces.pop_if(|last| last.is_space());
+    }
+    pieces
+}
 
 #[derive(Template)]
 #[template(path = "latex/tree.tex", syntax = "latex", escape = "none")]
-pub struct Proof {
+struct Drawing {
+    package: Package,
     statements: Vec<Statement>,
 }
 
+/// The stack machines ebproof and bussproofs need only `Close`, while mathpartir nests.
 struct Statement {
-    indent: usize,
+    indent: String,
     kind: Kind,
-    /// Formulas side by side, each of one or more lines.
-    columns: Vec<Vec<String>>,
+    premises: usize,
+    formulas: String,
+    bar: Option<Stroke>,
+    /// Whether a premise follows on the right.
+    followed: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
-    Hypothesis,
-    /// A further row of premises, under this many trees.
-    Row(usize),
-    Inference {
-        premises: usize,
-        label: String,
-        status: Status,
-    },
+    Open,
+    Close,
 }
 
-impl Proof {
-    pub fn new(tree: &Tree) -> Self {
-        let mut proof = Self { statements: Vec::new() };
-        proof.add(tree, 1);
-        proof
-    }
+#[derive(Clone)]
+struct Stroke {
+    label: String,
+    dashed: bool,
+    /// The slide from which it shows.
+    from: Option<usize>,
+    /// For mathpartir: whether the label may hang out of the box, and the room that labels further up need.
+    hangs: bool,
+    padding: Option<String>,
+}
 
-    fn add(&mut self, tree: &Tree, indent: usize) {
-        let columns = vec![column(&tree.entries)];
-        let Some(bar) = &tree.bar else {
-            return self.statements.push(Statement { indent, kind: Kind::Hypothesis, columns });
+#[derive(Template)]
+#[template(path = "latex/label.tex", syntax = "latex", escape = "none")]
+struct Label {
+    name: String,
+    failed: bool,
+    failed_from: Option<usize>,
+}
+
+#[derive(Template)]
+#[template(path = "latex/formulas.tex", syntax = "latex", escape = "none")]
+struct Formulas {
+    /// For each row, whether it continues the one above, and the lines of each of its formulas.
+    rows: Vec<(bool, Vec<Vec<String>>)>,
+    spread: Option<String>,
+    /// Ends a line of the source, and indents the next.
+    newline: String,
+}
+
+pub fn draw(proof: &Proof<'_>, package: Package, staging: &dyn Staging) -> String {
+    let mut drawing = Drawing { package, statements: Vec::new() };
+    drawing.add(proof, staging, 1, false, false);
+    fill(&drawing)
+}
+
+impl Drawing {
+    fn add(&mut self, proof: &Proof<'_>, staging: &dyn Staging, depth: usize, followed: bool, hangs: bool) {
+        let bar = proof.bar.map(|bar| stroke(&bar, staging, hangs));
+        let statement = |kind: Kind, formulas: String| Statement {
+            indent: "  ".repeat(depth),
+            kind,
+            premises: proof.premises.len(),
+            formulas,
+            bar: bar.clone(),
+            followed,
         };
-        let mut above = 0;
-        for (index, row) in tree.rows.iter().enumerate() {
-            if index == 0 {
-                row.iter().for_each(|premise| self.add(premise, indent + 1));
-                above = row.len();
-            } else {
-                let columns = row.iter().map(|premise| column(&premise.entries)).collect();
-                self.statements.push(Statement { indent: indent + 1, kind: Kind::Row(above), columns });
-                above = 1;
-            }
+        if self.package == Package::Mathpartir && !proof.premises.is_empty() {
+            self.statements.push(statement(Kind::Open, String::new()));
         }
-        let kind = Kind::Inference { premises: above, label: text(bar.label.unwrap_or_default()), status: bar.status };
-        self.statements.push(Statement { indent, kind, columns });
+        for (index, premise) in proof.premises.iter().enumerate() {
+            let followed = index + 1 < proof.premises.len();
+            self.add(premise, staging, depth + 1, followed, !followed);
+        }
+        let lines = |formula: &Formula<'_>| formula.part.clone().map(|index| staging.line(formula, index)).collect();
+        let row = |row: &Row<'_>| (row.continues, row.formulas.iter().map(lines).collect());
+        let spread = proof.spread.filter(|_| self.package != Package::Mathpartir).map(em);
+        let newline = format!("\n{}", "  ".repeat(depth + 2));
+        let formulas = fill(&Formulas { rows: proof.rows.iter().map(row).collect(), spread, newline });
+        self.statements.push(statement(Kind::Close, formulas));
     }
 }
 
-fn column(entries: &[Entry]) -> Vec<String> {
-    entries.iter().map(|entry| math(&entry.line)).collect()
+impl Statement {
+    /// The command of bussproofs for this many premises. Any beyond five are joined beforehand.
+    fn arity(&self) -> &'static str {
+        ["Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"][self.premises.min(5)]
+    }
+}
+
+fn stroke(bar: &Bar, staging: &dyn Staging, hangs: bool) -> Stroke {
+    let status = if staging.marks() { bar.status } else { Status::Holds };
+    let (from, failed_from) = staging.cues(bar);
+    let label = Label { name: rule_name(bar.label).latex, failed: status == Status::Failed, failed_from };
+    let padding = bar.overhang.saturating_sub(label_width(bar.label, bar.status));
+    let padding = Some(padding).filter(|&padding| !hangs && padding >= 10).map(em);
+    Stroke { label: fill(&label), dashed: status == Status::NotReached, from, hangs, padding }
 }

@@ -1,0 +1,129 @@
+//! `latex`, and what `rules --format latex` shares with it. The doc comments here are the text of `--help`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::arguments::Destination;
+use super::input::Input;
+use super::output::Output;
+use super::{Outcome, Status, conclude};
+use crate::derivation::Calculus;
+use crate::derivation::book::Rule;
+use crate::lang::Language;
+use crate::render::latex::{self, Options, Package, Portion, Size, Wrapper};
+use crate::request::Request;
+use crate::view::Scene;
+
+#[derive(Args)]
+#[group(id = "latex")]
+pub struct Arguments {
+    /// The program, or a lesson in Markdown; - is standard input
+    #[arg(required_unless_present_any = ["text", "preamble"])]
+    file: Option<PathBuf>,
+    /// The text of the program, in place of a file
+    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// The language, if the file's extension does not tell it
+    #[arg(short, long, value_parser = Language::named)]
+    lang: Option<&'static Language>,
+    #[command(flatten)]
+    output: Destination,
+    #[command(flatten)]
+    page: Page,
+    /// Leave these out, as in source,legend
+    #[arg(long, value_name = "PARTS", value_enum, value_delimiter = ',')]
+    omit: Vec<Portion>,
+    /// Print only the preamble that a fragment needs
+    #[arg(long)]
+    preamble: bool,
+    #[command(flatten)]
+    request: Request,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "LaTeX options")]
+pub struct Page {
+    /// The package that draws the trees
+    #[arg(long, value_enum, default_value_t)]
+    package: Package,
+    /// What kind of file to write
+    #[arg(long = "as", value_name = "KIND", value_enum, default_value_t)]
+    wrapper: Wrapper,
+    /// The width of a line, in pt, mm, cm or in [default: that of the class; 345pt for an article]
+    #[arg(long, value_name = "LENGTH", value_parser = points)]
+    width: Option<f64>,
+    /// The height of the text on a page [default: that of the class; 550pt for an article]
+    #[arg(long, value_name = "LENGTH", value_parser = points)]
+    height: Option<f64>,
+    /// The size of the document's type
+    #[arg(long = "font-size", value_name = "SIZE", value_enum, default_value_t)]
+    size: Size,
+}
+
+impl Page {
+    fn options(&self) -> Options {
+        let Self { package, wrapper, width, height, size } = *self;
+        Options { package, wrapper, size, width, height, omit: vec![] }
+    }
+
+    pub fn book(&self, calculus: &'static Calculus) -> String {
+        latex::book(calculus, &self.options())
+    }
+
+    pub fn rule(&self, rule: &'static Rule) -> String {
+        latex::rule(rule, &self.options())
+    }
+}
+
+pub fn execute(arguments: Arguments) -> Outcome {
+    let Arguments { file, text, lang, output, page, omit, preamble, request } = arguments;
+    let options = Options { omit, ..page.options() };
+    let input = file.map_or(Input::Text(text.unwrap_or_default()), Input::at);
+    let output = Output::new(output.path, std::slice::from_ref(&input))?;
+    match &input {
+        _ if preamble => output.write(&latex::preamble(&options))?,
+        Input::File(path) if lang.is_none() && is_lesson(path) => {
+            output.write(&lesson(path, &output, &request, &options)?)?;
+        }
+        _ => {
+            let recording = input.record(lang, request.task(), &request.assume)?;
+            let written = Scene::new(&recording, &request.view).and_then(|scene| latex::explanation(&scene, &options));
+            let status = conclude(&recording, true);
+            output.write(&written?)?;
+            return Ok(status);
+        }
+    }
+    Ok(Status::Fine)
+}
+
+fn is_lesson(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ["md", "markdown"].iter().any(|known| ending.eq_ignore_ascii_case(known)))
+}
+
+fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, super::Failure> {
+    let crate::view::Options { at, name, depth, solved, full, .. } = &request.view;
+    let selects = at.is_some() || name.is_some() || depth.is_some() || !request.assume.is_empty();
+    if selects || *solved || *full || request.eval || request.unify {
+        return Err("a lesson takes no view options; write them after `explain` in its blocks".to_owned().into());
+    } else if matches!(options.wrapper, Wrapper::Figure | Wrapper::Beamer) {
+        return Err("a lesson becomes lecture notes; use `--as article` or `--as fragment`".to_owned().into());
+    }
+    let compiled_in = match output {
+        Output::File(file) => file.parent().unwrap_or(Path::new("")),
+        Output::Standard => Path::new(""),
+    };
+    Ok(crate::handout::notes(path, compiled_in, options)?)
+}
+
+/// A TeX length in points. A bare number is in points already.
+fn points(length: &str) -> Result<f64, String> {
+    let units = [("pt", 1.0), ("mm", 72.27 / 25.4), ("cm", 72.27 / 2.54), ("in", 72.27), ("", 1.0)];
+    let parsed =
+        units.iter().find_map(|(unit, size)| Some(length.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size));
+    match parsed {
+        Some(points) if (150.0..=10_000.0).contains(&points) => Ok((points * 100.0).round() / 100.0),
+        Some(_) => Err("the length must be between 150pt and 10000pt".to_owned()),
+        None => Err("expected a length such as 345pt, 12cm, 120mm or 4.5in".to_owned()),
+    }
+}

@@ -1,0 +1,115 @@
+//! The source as a table of numbered lines.
+
+use std::ops::Range;
+
+use super::block::{Environment, Row, Table};
+use super::metrics::Font;
+use super::paper::Paper;
+use super::text::{Pen, Typeset, text};
+use crate::view::{Class, Listing, Scene, Section, Stretch};
+
+/// The column of numbers: a digit, and the space before the code.
+const DIGIT: u32 = 400;
+const GUTTER: u32 = 1000;
+const TAB: usize = 4;
+
+#[derive(Clone, Copy)]
+struct Glyph {
+    c: char,
+    class: Class,
+    at_fault: bool,
+}
+
+/// The lines to show before each section, counted from 0. If the whole program is explained, every line is
+/// shown once, a comment with the statement that follows it.
+pub fn lines_of_sections(scene: &Scene<'_>, sections: &[Section], count: usize) -> Vec<Range<usize>> {
+    let line = |offset: u32| scene.recording.source.position(offset).line.min(count);
+    let whole = scene.tops == scene.recording.derivation.roots();
+    let mut done = 0;
+    let ranges = sections.iter().enumerate().map(|(index, section)| {
+        let start = if whole { done } else { line(section.span.start).saturating_sub(1) };
+        done = if whole && index + 1 == sections.len() { count } else { line(section.span.end).max(start) };
+        start..done
+    });
+    ranges.collect()
+}
+
+pub fn source(listing: &Listing<'_>, lines: Range<usize>, marks: bool, paper: &Paper) -> Table {
+    let glyphs = |stretches: &[Stretch<'_>]| {
+        let glyphs = stretches.iter().flat_map(|&Stretch { class, at_fault, ref text }| {
+            text.chars().map(move |c| Glyph { c, class, at_fault: at_fault && marks })
+        });
+        expand_tabs(glyphs)
+    };
+    let numbered = lines.clone().map(|index| ((index + 1).to_string(), glyphs(&listing.lines[index])));
+    let numbered = numbered.skip_while(|(_, glyphs)| glyphs.is_empty());
+    table(numbered, lines.end.to_string().len() as u32 * DIGIT + GUTTER, paper)
+}
+
+/// Code in no language that is known, without numbers.
+pub fn verbatim(code: &str, paper: &Paper) -> Table {
+    let glyphs = |line: &str| expand_tabs(line.chars().map(|c| Glyph { c, class: Class::Plain, at_fault: false }));
+    table(code.lines().map(|line| (String::new(), glyphs(line))), GUTTER, paper)
+}
+
+fn table(lines: impl Iterator<Item = (String, Vec<Glyph>)>, margin: u32, paper: &Paper) -> Table {
+    let (mut rows, mut widest) = (Vec::new(), 0);
+    for (number, glyphs) in lines {
+        for (index, part) in fold(&glyphs, paper.width().saturating_sub(margin)).into_iter().enumerate() {
+            let code = write(part);
+            widest = widest.max(code.width);
+            let number = if index == 0 { number.clone() } else { String::new() };
+            rows.push(Row { cells: vec![number, code.latex], continues: index > 0 });
+        }
+    }
+    Table { environment: Environment::Source, header: &[], rows, width: margin + widest }
+}
+
+/// Also drops the spaces at the end.
+fn expand_tabs(glyphs: impl Iterator<Item = Glyph>) -> Vec<Glyph> {
+    let mut expanded = Vec::new();
+    for glyph in glyphs {
+        match glyph.c {
+            '\t' => expanded.resize((expanded.len() / TAB + 1) * TAB, Glyph { c: ' ', ..glyph }),
+            _ => expanded.push(glyph),
+        }
+    }
+    expanded.truncate(expanded.iter().rposition(|glyph| glyph.c != ' ').map_or(0, |last| last + 1));
+    expanded
+}
+
+/// Breaks a long line before a space in its second half, if there is one. The space indents the rest.
+fn fold(mut glyphs: &[Glyph], room: u32) -> Vec<&[Glyph]> {
+    let mut parts = Vec::new();
+    loop {
+        let mut used = 0;
+        let overflows = |glyph: &Glyph| {
+            used += text(glyph.c.encode_utf8(&mut [0; 4]), Font::Typewriter).width;
+            used > room
+        };
+        let Some(full) = glyphs.iter().position(overflows) else { break };
+        let space = glyphs[..=full].iter().rposition(|glyph| glyph.c == ' ').filter(|&space| space > full / 2);
+        let part;
+        (part, glyphs) = glyphs.split_at(space.unwrap_or(full).max(1));
+        parts.push(part);
+    }
+    parts.push(glyphs);
+    parts
+}
+
+fn write(glyphs: &[Glyph]) -> Typeset {
+    let (mut pen, mut line) = (Pen::new(Font::Typewriter), Typeset::default());
+    for stretch in glyphs.chunk_by(|a, b| a.at_fault == b.at_fault) {
+        let mut code = Typeset::default();
+        for run in stretch.chunk_by(|a, b| a.class == b.class) {
+            let written = pen.write(&run.iter().map(|glyph| glyph.c).collect::<String>());
+            code.push(&match run[0].class {
+                Class::Keyword => written.within("wtKey"),
+                Class::Comment => written.within("wtComment"),
+                _ => written,
+            });
+        }
+        line.push(&if stretch[0].at_fault { code.within("wtFault") } else { code });
+    }
+    line
+}

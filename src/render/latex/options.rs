@@ -1,0 +1,119 @@
+//! What kind of LaTeX to write, and for what page.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Package {
+    #[default]
+    Ebproof,
+    Bussproofs,
+    Mathpartir,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Wrapper {
+    /// To \input into your own document
+    #[default]
+    Fragment,
+    /// A document that compiles alone
+    Article,
+    /// A document that is cropped to its content
+    Figure,
+    /// Slides that show one step after the other
+    Beamer,
+}
+
+/// The size option of the document class.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Size {
+    #[default]
+    #[cfg_attr(feature = "cli", value(name = "10pt", alias = "10"))]
+    Ten = 10,
+    #[cfg_attr(feature = "cli", value(name = "11pt", alias = "11"))]
+    Eleven = 11,
+    #[cfg_attr(feature = "cli", value(name = "12pt", alias = "12"))]
+    Twelve = 12,
+}
+
+/// What can be left out of an explanation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Portion {
+    /// The listing of the program
+    Source,
+    /// The derivations
+    #[cfg_attr(feature = "cli", value(alias = "tree"))]
+    Trees,
+    /// What the names of contexts, constraints and unknowns stand for
+    Legend,
+    /// Of the legend, where each unknown came from
+    Unknowns,
+    /// The solver's steps
+    Unification,
+    /// The crosses, dashed bars and underlining that show a failure
+    Marks,
+    /// The closing sentence, with the type, the value or the error
+    Verdict,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub package: Package,
+    pub wrapper: Wrapper,
+    pub size: Size,
+    /// In points, if not those of the document class.
+    pub width: Option<f64>,
+    pub height: Option<f64>,
+    pub omit: Vec<Portion>,
+}
+
+impl Size {
+    pub fn points(self) -> f64 {
+        f64::from(self as u8)
+    }
+
+    /// How much wider and taller than at 10pt a formula is, at most.
+    pub(super) fn scale(self) -> (f64, f64) {
+        match self {
+            Self::Ten => (1.0, 1.0),
+            Self::Eleven => (1.115, 1.14),
+            Self::Twelve => (1.22, 1.22),
+        }
+    }
+}
+
+impl Options {
+    /// In points.
+    pub fn line_width(&self) -> f64 {
+        self.width.unwrap_or(match (self.wrapper, self.size) {
+            (Wrapper::Beamer, _) => 407.0,
+            (_, Size::Ten) => 345.0,
+            (_, Size::Eleven) => 360.0,
+            (_, Size::Twelve) => 390.0,
+        })
+    }
+
+    /// In points: the text of a page, or what a slide has below its title.
+    pub(super) fn page_height(&self) -> f64 {
+        self.height.unwrap_or(match (self.wrapper, self.size) {
+            (Wrapper::Beamer, _) => 215.0,
+            (_, Size::Ten) => 550.0,
+            _ => 541.0,
+        })
+    }
+
+    pub(super) fn shows(&self, portion: Portion) -> bool {
+        !self.omit.contains(&portion)
+    }
+}
+
+impl Package {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Ebproof => "ebproof",
+            Self::Bussproofs => "bussproofs",
+            Self::Mathpartir => "mathpartir",
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! A laid-out tree in the shape that all three packages can draw: formulas under an optional bar under premises.
+
+use crate::derivation::{NodeId, Status};
+use crate::view::{Entry, Tree};
+
+/// A bar may fall this much short of its premises.
+const UNNOTICED: u32 = 1000;
+
+/// Premises beyond the first row are the formulas of a proof with no bar, under the first row.
+pub struct Proof<'t> {
+    pub premises: Vec<Proof<'t>>,
+    pub bar: Option<Bar>,
+    pub rows: Vec<Row<'t>>,
+    /// A bar reaches only as far as what stands right above it. This is the width to give `rows`
+    /// so that the bar below reaches under `premises` too.
+    pub spread: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Bar {
+    pub node: Option<NodeId>,
+    pub label: &'static str,
+    pub status: Status,
+    /// From the right end of the bar to that of the tree.
+    pub overhang: u32,
+}
+
+/// Formulas side by side.
+pub struct Row<'t> {
+    pub formulas: Vec<Formula<'t>>,
+    /// Whether it goes on with the formula of the row above.
+    pub continues: bool,
+}
+
+/// Some lines of a judgment or of side conditions.
+#[derive(Clone)]
+pub struct Formula<'t> {
+    /// All the lines, of which this is `part`.
+    pub entries: &'t [Entry],
+    pub part: std::ops::Range<usize>,
+    /// The node that has this as a premise.
+    pub below: Option<NodeId>,
+}
+
+impl<'t> Proof<'t> {
+    /// The tree as one proof. A single rule can be taller than `height` lines, though, if it has very many
+    /// premises or very long judgments. Then some of its lines go before and after it, where a page can break.
+    pub fn slices(tree: &'t Tree, height: u32) -> Vec<Self> {
+        let mut proof = Self::new(tree, None);
+        if tree.height <= height {
+            return vec![proof];
+        }
+        let mut conclusion = single_lines(std::mem::take(&mut proof.rows)).into_iter();
+        proof.rows.extend(conclusion.by_ref().take(height as usize / 2));
+        let mut slices = Vec::new();
+        if let [above @ Self { bar: None, .. }] = &mut proof.premises[..] {
+            let mut rows = single_lines(std::mem::take(&mut above.rows));
+            let mut room = height - proof.rows.len() as u32;
+            let fits = |row: &&Row<'_>| room.checked_sub(row.height()).map(|left| room = left).is_some();
+            let kept = rows.iter().rev().take_while(fits).count().max(1);
+            above.rows = rows.split_off(rows.len().saturating_sub(kept));
+            if !above.premises.is_empty() {
+                above.spread = None;
+                slices.push(Self { premises: std::mem::take(&mut above.premises), ..Self::text(vec![]) });
+            }
+            slices.extend(Self::pages(rows, height));
+        }
+        slices.push(proof);
+        slices.extend(Self::pages(conclusion.collect(), height));
+        slices
+    }
+
+    fn new(tree: &'t Tree, below: Option<NodeId>) -> Self {
+        let rows = vec![Row { formulas: vec![Formula::of(tree, below)], continues: false }];
+        let Some(bar) = &tree.bar else { return Self::text(rows) };
+        let node = tree.entries.last().and_then(|entry| entry.node);
+        let first = tree.rows.first().filter(|row| tree.rows.len() == 1 || row.iter().any(|tree| tree.bar.is_some()));
+        let later = &tree.rows[usize::from(first.is_some())..];
+        let mut premises: Vec<Self> = first.into_iter().flatten().map(|premise| Self::new(premise, node)).collect();
+        if !later.is_empty() {
+            let width = |row: &Vec<Tree>| row.last().map_or(0, |last| last.offset + last.width - row[0].offset);
+            let reach = later.iter().map(width).fold(tree.span.len() as u32, u32::max);
+            let row = |row: &'t Vec<Tree>| Row {
+                formulas: row.iter().map(|tree| Formula::of(tree, node)).collect(),
+                continues: false,
+            };
+            let spread = Some(bar.span.len() as u32).filter(|&span| span > reach + UNNOTICED);
+            premises = vec![Self { premises, bar: None, rows: later.iter().map(row).collect(), spread }];
+        }
+        let overhang = tree.width - bar.span.end;
+        let bar = Bar { node, label: bar.label.unwrap_or_default(), status: bar.status, overhang };
+        Self { premises, bar: Some(bar), rows, spread: None }
+    }
+
+    fn text(rows: Vec<Row<'t>>) -> Self {
+        Self { premises: vec![], bar: None, rows, spread: None }
+    }
+
+    fn pages(rows: Vec<Row<'t>>, height: u32) -> Vec<Self> {
+        let (mut pages, mut used) = (Vec::<Self>::new(), 0);
+        for row in rows {
+            used += row.height();
+            match pages.last_mut() {
+                Some(page) if used <= height => page.rows.push(row),
+                _ => {
+                    used = row.height();
+                    pages.push(Self::text(vec![row]));
+                }
+            }
+        }
+        pages
+    }
+
+    /// In lines.
+    pub fn height(&self) -> u32 {
+        self.premises.iter().map(Self::height).max().unwrap_or(0) + self.rows.iter().map(Row::height).sum::<u32>()
+    }
+
+    /// This proof and all above it.
+    pub fn all(&self) -> Vec<&Self> {
+        std::iter::once(self).chain(self.premises.iter().flat_map(Self::all)).collect()
+    }
+}
+
+impl Row<'_> {
+    fn height(&self) -> u32 {
+        self.formulas.iter().map(|formula| formula.part.len() as u32).max().unwrap_or(0)
+    }
+}
+
+impl<'t> Formula<'t> {
+    fn of(tree: &'t Tree, below: Option<NodeId>) -> Self {
+        Self { entries: &tree.entries, part: 0..tree.entries.len(), below }
+    }
+}
+
+/// A formula that has its row to itself becomes one row for each of its lines.
+fn single_lines<'t>(rows: Vec<Row<'t>>) -> Vec<Row<'t>> {
+    let lines = |row: Row<'t>| match &row.formulas[..] {
+        [only] => {
+            let line = |index: usize| Formula { part: index..index + 1, ..only.clone() };
+            only.part.clone().map(|index| Row { formulas: vec![line(index)], continues: index > 0 }).collect()
+        }
+        _ => vec![row],
+    };
+    rows.into_iter().flat_map(lines).collect()
+}

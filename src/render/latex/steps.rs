@@ -1,0 +1,67 @@
+//! One run of the solver as a table of steps.
+
+use super::block::{Environment, Row, Table};
+use super::formula::{math, rule_name};
+use super::paper::{Paper, wrap};
+use crate::derivation::{Line, Style};
+use crate::view::{self, Solving};
+
+const DIGIT: u32 = 500;
+const BETWEEN_COLUMNS: u32 = 800;
+/// No column is narrower than its heading.
+const RULE_HEADING: u32 = 1900;
+const HEADING: u32 = 4400;
+/// With less room than this for wrapped formulas, a result goes below its constraint and not beside it.
+const NARROWEST: u32 = 9000;
+
+/// The heading, the steps, and the solution if there is one.
+pub fn tables(solving: &Solving, marks: bool, paper: &Paper) -> Vec<Table> {
+    let heading = solving.heading.clone();
+    if let Some(earlier) = &solving.same_as {
+        let line = heading.then(Style::Prose, " takes the same steps as ").and(earlier).then(Style::Prose, ".");
+        return vec![Table::sentence(Environment::Text, line, paper)];
+    }
+    let solution = solving.solution.clone().map(|solution| Table::sentence(Environment::Text, solution, paper));
+    let heading = Table::sentence(Environment::Caption, heading.then(Style::Prose, ":"), paper);
+    [heading, steps(solving, marks, paper)].into_iter().chain(solution).collect()
+}
+
+fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
+    let result = |row: &view::Row| match row.failed && marks {
+        true => row.result.clone().then(Style::Math, " ✗"),
+        false => row.result.clone(),
+    };
+    let widest = |width: &dyn Fn(&view::Row) -> u32| solving.rows.iter().map(width).max().unwrap_or(0);
+    let margin = DIGIT * solving.rows.len().to_string().len() as u32
+        + widest(&|row| rule_name(row.rule).width).max(RULE_HEADING)
+        + widest(&|row| math(&row.name).width)
+        + 3 * BETWEEN_COLUMNS;
+    let wanted = (widest(&|row| math(&row.constraint).width), widest(&|row| math(&result(row)).width));
+    let wanted = (wanted.0.max(HEADING), wanted.1.max(HEADING));
+    let room = paper.width().saturating_sub(margin + BETWEEN_COLUMNS);
+    let left = wanted.0.min(room - wanted.1.min(room / 2));
+    let right = wanted.1.min(room - left);
+    let beside = left >= wanted.0.min(NARROWEST) && right >= wanted.1.min(NARROWEST);
+    let mut rows = Vec::new();
+    for (number, row) in (1..).zip(&solving.rows) {
+        let cells = |line: Line, room: u32| wrap(line, room).iter().map(|line| math(line).latex).collect::<Vec<_>>();
+        let lines: Vec<Vec<String>> = if beside {
+            let (constraint, result) = (cells(row.constraint.clone(), left), cells(result(row), right));
+            let line = |index| [&constraint, &result].map(|cell| cell.get(index).cloned().unwrap_or_default()).into();
+            (0..constraint.len().max(result.len())).map(line).collect()
+        } else {
+            let lines = [row.constraint.clone(), Line::of(Style::Math, "⇒ ").and(&result(row))];
+            lines.into_iter().flat_map(|line| cells(line, room)).map(|cell| vec![cell]).collect()
+        };
+        let mut start = [format!("{number}"), rule_name(row.rule).latex, math(&row.name).latex];
+        for (index, line) in lines.into_iter().enumerate() {
+            rows.push(Row {
+                cells: std::mem::take(&mut start).into_iter().chain(line).collect(),
+                continues: index > 0,
+            });
+        }
+    }
+    let header = if beside { &["", "Rule", "", "Constraint", "Result"] } else { &["", "Rule", "", "Constraint", ""] };
+    let width = if beside { margin + left + BETWEEN_COLUMNS + right } else { paper.width() };
+    Table { environment: Environment::Steps, header, rows, width }
+}

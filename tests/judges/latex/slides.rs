@@ -1,0 +1,87 @@
+//! Slides reveal a tree in the checker's order, and nothing on them moves.
+
+use super::{PACKAGES, Word, compile, latex};
+use crate::support::{examples, whytype};
+
+const ONLY_TREES: &str = "source,legend,unification,verdict";
+
+#[test]
+fn rules_appear_in_the_order_the_checker_enters_them_and_stay_in_place() {
+    for package in PACKAGES {
+        let options = ["--as", "beamer", "--package", package, "--omit", ONLY_TREES, "--at", "1:1"];
+        let pdf = compile(&latex("fun f -> f 1 + 2", &options));
+        let is_label = |word: &Word| word.text.starts_with("T-");
+        let pages: Vec<Vec<Word>> =
+            pdf.pages().into_iter().map(|page| page.into_iter().filter(is_label).collect()).collect();
+        let mut seen: Vec<Word> = Vec::new();
+        for page in &pages {
+            assert!(seen.iter().all(|word| page.contains(word)), "{package}: {seen:?} became {page:?}");
+            let new: Vec<Word> = page.iter().filter(|word| !seen.contains(word)).cloned().collect();
+            assert!(new.len() <= 1, "{package}: {new:?}");
+            seen.extend(new);
+        }
+        let order: Vec<&str> = seen.iter().map(|word| word.text.as_str()).collect();
+        assert_eq!(order, ["T-Fun", "T-Binop", "T-App", "T-Var", "T-Const", "T-Const"], "{package}");
+        // One slide for each rule, and one more for each that has to wait for its premises.
+        assert_eq!(pages.len(), 9, "{package}");
+        let bars: Vec<usize> = pdf.images(200).iter().map(|(width, pixels)| bars(*width, pixels)).collect();
+        assert_eq!(bars, [1, 2, 3, 4, 5, 5, 6, 6, 6], "{package}");
+    }
+}
+
+/// The horizontal strokes that are longer than any in a letter or arrow.
+fn bars(width: usize, pixels: &[u8]) -> usize {
+    let mut ends = Vec::new();
+    for (y, row) in pixels.chunks(width).enumerate() {
+        let mut x = 0;
+        for run in row.chunk_by(|a, b| (*a < 200) == (*b < 200)) {
+            x += run.len();
+            if run[0] < 200
+                && run.len() > 60
+                && !ends.iter().any(|&(a, b): &(usize, usize)| a.abs_diff(x) < 3 && y - b < 4)
+            {
+                ends.push((x, y));
+            }
+        }
+    }
+    ends.len()
+}
+
+#[test]
+fn the_talk_visits_a_part_that_was_cut_out_and_comes_back() {
+    let program = "(fun first -> fun second -> first second) (fun third -> third + third * third)";
+    let pdf = compile(&latex(program, &["--as", "beamer", "--omit", ONLY_TREES]));
+    let text = pdf.text();
+    let mut titles: Vec<String> =
+        text.split('\u{c}').filter_map(|page| Some(page.lines().next()?.replace(' ', ""))).collect();
+    titles.dedup();
+    assert!(titles.len() >= 3 && titles[1] == "DerivationD1", "{titles:?}");
+    assert_eq!([&titles[0], &titles[titles.len() - 1]], ["Derivation"; 2]);
+}
+
+#[test]
+fn the_unification_follows_a_step_at_a_time() {
+    let text = compile(&latex("fun f -> f (f 1)", &["--as", "beamer"])).text();
+    let steps = |page: &str| ["Eliminate", "Decompose", "Orient"].iter().map(|rule| page.matches(rule).count()).sum();
+    let steps: Vec<usize> = text.split('\u{c}').map(steps).skip_while(|&steps| steps == 0).collect();
+    assert_eq!(steps[..5], [1, 2, 3, 4, 5]);
+}
+
+/// Slides are slow to compile, so each example gets one of the packages, and those of a package share a document.
+#[test]
+fn examples_fit_their_slides() {
+    for (start, package) in PACKAGES.into_iter().enumerate() {
+        let (mut preamble, mut frames) = (String::new(), String::new());
+        for (number, example) in examples().iter().enumerate().skip(start).step_by(PACKAGES.len()) {
+            let deck = whytype(&["latex", example, "--as", "beamer", "--package", package]).out;
+            let (head, body) = deck.split_once("\\begin{document}").unwrap();
+            let own = |before: &str| format!("{before}example{number}-");
+            frames += &body
+                .replace("\\end{document}", "")
+                .replace("label=", &own("label="))
+                .replace(">{tree", &(own(">{") + "tree"));
+            preamble = head.to_owned();
+        }
+        compile(&format!("{preamble}\\begin{{document}}{frames}\\end{{document}}"));
+    }
+}

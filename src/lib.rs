@@ -30,6 +30,8 @@ mod tests;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
+mod handout;
+#[cfg(feature = "cli")]
 mod site;
 #[cfg(feature = "cli")]
 mod step;

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::input::Input;
+use super::latex;
 use crate::lang::Language;
-use crate::render::latex::Wrapper;
 use crate::request::Request;
 use crate::source::limits::FUEL;
 
@@ -73,25 +73,9 @@ pub enum Command {
         request: Request,
     },
 
-    /// Print the derivation and the unification trace as LaTeX
+    /// Print the derivation and the unification trace, or a lesson, as LaTeX
     #[command(after_help = "Example:\n  whytype latex twice.pml --as article -o twice.tex && pdflatex twice")]
-    Latex {
-        #[command(flatten)]
-        program: Program,
-        /// The package that draws the trees
-        #[arg(long, value_enum, default_value_t = Package::Ebproof)]
-        package: Package,
-        /// What kind of file to write
-        #[arg(long = "as", value_name = "KIND", value_enum, default_value_t = Wrapper::Fragment)]
-        wrapper: Wrapper,
-        /// The width of a line, in pt, mm, cm or in
-        #[arg(long, value_name = "LENGTH", default_value = "345pt", value_parser = points)]
-        width: f64,
-        #[command(flatten)]
-        output: Destination,
-        #[command(flatten)]
-        request: Request,
-    },
+    Latex(latex::Arguments),
 
     /// Walk through the derivation step by step, forwards and back
     #[command(after_help = "Example:\n  whytype step twice.pml")]
@@ -116,11 +100,10 @@ pub enum Command {
         /// What to write
         #[arg(long, value_enum, default_value_t = BookFormat::Text)]
         format: BookFormat,
-        /// With --format latex, what kind of file to write
-        #[arg(long = "as", value_name = "KIND", value_enum, default_value_t = Wrapper::Fragment)]
-        wrapper: Wrapper,
         #[command(flatten)]
         output: Destination,
+        #[command(flatten)]
+        page: latex::Page,
     },
 
     /// Build a static site from lessons and programs
@@ -174,21 +157,4 @@ pub enum BookFormat {
     Text,
     Html,
     Latex,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Package {
-    Ebproof,
-}
-
-/// A TeX length in points. A bare number is in points already.
-fn points(length: &str) -> Result<f64, String> {
-    let units = [("pt", 1.0), ("mm", 72.27 / 25.4), ("cm", 72.27 / 2.54), ("in", 72.27), ("", 1.0)];
-    let parsed =
-        units.iter().find_map(|(unit, size)| Some(length.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size));
-    match parsed {
-        Some(points) if (150.0..=10_000.0).contains(&points) => Ok((points * 100.0).round() / 100.0),
-        Some(_) => Err("the width must be between 150pt and 10000pt".to_owned()),
-        None => Err("expected a length such as 345pt, 12cm, 120mm or 4.5in".to_owned()),
-    }
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod latex;
 mod output;
 
 use std::io::{self, IsTerminal};
@@ -15,8 +16,7 @@ use self::input::Input;
 use self::output::{Output, complain, report};
 use crate::derivation::Recording;
 use crate::lang::{Language, Task};
-use crate::render::latex::Wrapper;
-use crate::render::{dot, html, json, latex, text};
+use crate::render::{dot, html, json, text};
 use crate::request::Request;
 use crate::source::{Verdict, visible};
 use crate::view::{Refusal, Scene};
@@ -69,12 +69,10 @@ fn execute(command: Command) -> Outcome {
                 ExplainFormat::Dot => dot::explanation(scene),
             })
         }
-        Command::Latex { program, package: arguments::Package::Ebproof, wrapper, width, request, output } => {
-            explain(program, &request, output.path.as_deref(), |scene| latex::explanation(scene, wrapper, width))
-        }
+        Command::Latex(arguments) => latex::execute(arguments),
         Command::Step { program, plain, request } => step(program, &request, plain),
-        Command::Rules { language, rule, format, wrapper, output } => {
-            Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, wrapper)?)?;
+        Command::Rules { language, rule, format, page, output } => {
+            Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, &page)?)?;
             Ok(Status::Fine)
         }
         Command::Site { course, output } => {
@@ -144,21 +142,21 @@ fn rules(
     language: &'static Language,
     name: Option<&str>,
     format: BookFormat,
-    wrapper: Wrapper,
+    page: &latex::Page,
 ) -> Result<String, String> {
     let calculus = &language.calculus;
     let Some(name) = name else {
         return Ok(match format {
             BookFormat::Text => text::book(calculus),
             BookFormat::Html => html::book(calculus),
-            BookFormat::Latex => latex::book(calculus, wrapper),
+            BookFormat::Latex => page.book(calculus),
         });
     };
     let rule = calculus.rule(name)?;
     Ok(match format {
         BookFormat::Text => text::rule(rule),
         BookFormat::Html => html::rule(rule),
-        BookFormat::Latex => latex::rule(rule, wrapper),
+        BookFormat::Latex => page.rule(rule),
     })
 }
 

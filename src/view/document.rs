@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::split::Splitter;
-use super::{END, Legend, Measure, Mentions, Part, Refusal, Scene, Solving};
+use super::{END, Legend, Mentions, Part, Refusal, Scene, Setting, Solving};
 use crate::derivation::{Line, NodeId, Term};
 use crate::source::Span;
 
@@ -21,9 +21,9 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn new(scene: &Scene<'_>, measure: &Measure) -> Result<Self, Refusal> {
+    pub fn new(scene: &Scene<'_>, setting: &dyn Setting) -> Result<Self, Refusal> {
         let recording = scene.recording;
-        let (mut splitter, mut mentions) = (Splitter::new(scene, measure, END), Mentions::default());
+        let (mut splitter, mut mentions) = (Splitter::new(scene, setting, END), Mentions::default());
         let mut sections = Vec::new();
         for &top in &scene.tops {
             let mut parts = if recording.is_condition(top) { vec![] } else { splitter.split(top, scene.options.depth) };

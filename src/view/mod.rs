@@ -14,9 +14,9 @@ mod solving;
 mod split;
 
 pub use document::{Document, Section};
-pub use layout::{Entry, EntryKind, Measure, Tree};
+pub use layout::{Entry, EntryKind, Measure, Setting, Tree};
 pub use legend::{Definition, Legend, Mentions};
-pub use listing::{Class, Listing};
+pub use listing::{Class, Listing, Stretch};
 pub use scene::{END, Scene};
 pub use select::Options;
 pub use solving::{Row, Solving};

@@ -7,6 +7,7 @@ mod support;
 
 mod commands;
 mod formats;
+mod latex;
 mod limits;
 mod picoml;
 mod site;

@@ -13,15 +13,18 @@ use crate::view::{self, Refusal};
 /// The words after `explain`: each is a flag of the command line without its dashes.
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]
-struct Options {
+pub(super) struct Options {
     /// The program is in this file, not in the block.
     #[arg(long)]
     file: Option<String>,
     /// The program is meant to fail.
     #[arg(long)]
     error: bool,
+    /// The figure takes half the width, and stands beside its neighbours that do too.
+    #[arg(long)]
+    pub half: bool,
     #[command(flatten)]
-    request: Request,
+    pub request: Request,
 }
 
 pub struct Block<'a> {
@@ -38,6 +41,11 @@ pub enum Embedded {
     Figure(Box<Recording>, view::Options),
 }
 
+/// Whether a block with this info string is a figure, or else a faulty attempt at one.
+pub(super) fn is_figure(info: &str) -> bool {
+    info.split_whitespace().nth(1) == Some("explain")
+}
+
 impl Block<'_> {
     pub fn read(&self) -> Result<Embedded, Fault> {
         let words: Vec<&str> = self.info.split_whitespace().collect();
@@ -52,7 +60,7 @@ impl Block<'_> {
         }
     }
 
-    fn options(&self) -> Result<Options, String> {
+    pub(super) fn options(&self) -> Result<Options, String> {
         let straight = self.info.replace(['“', '”'], "\"").replace('\u{a0}', " ");
         let words = shlex::split(&straight).ok_or("a quote in the block's options is never closed")?;
         Options::try_parse_from(words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--"))))
@@ -73,7 +81,7 @@ impl Block<'_> {
     }
 
     fn figure(&self, language: &'static Language) -> Result<Embedded, Fault> {
-        let Options { file, error: meant_to_fail, request } = self.options()?;
+        let Options { file, error: meant_to_fail, request, .. } = self.options()?;
         let source = match file {
             Some(_) if !self.body.trim().is_empty() => {
                 return Err("a block with `file=` must be empty".to_owned().into());

@@ -1,122 +1,208 @@
-//! A Markdown lesson as the content of a page.
+//! A Markdown lesson. Reading it is quick and sets its fenced blocks aside, so that those of all
+//! lessons can be filled in at once.
 
-use std::collections::BTreeSet;
+use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd};
+use rustc_hash::FxHashMap;
 
-use percent_encoding::percent_decode_str;
-use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
-
-use super::Fault;
-use super::block::{Block, Embedded};
-use super::course::{Course, resolve};
-use super::pages::{Kind, address, is_generated, page_of, reference_of, root_of};
-use crate::render::{fill, html};
+use super::block::is_figure;
+use super::course::Course;
+use super::embed::Filled;
+use super::links::{Reference, follow};
+use super::math::mathml;
+use super::paths::file_name;
+use super::search::first_sentence;
 use crate::source::{Source, visible};
-use crate::view::Scene;
 
+const EXTENSIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_MATH);
+
+#[derive(Default)]
 pub struct Lesson {
     pub path: String,
     /// The first top-level heading, or else the name of the file.
     pub title: String,
-    pub markup: String,
-    /// The pictures and other files that it links to.
-    pub attachments: BTreeSet<String>,
+    pub has_title: bool,
+    /// The text under each heading. The first section has none, and is usually empty.
+    pub sections: Vec<Section>,
+    pub fences: Vec<Fence>,
+    pub references: Vec<Reference>,
+    events: Vec<Event<'static>>,
+    /// How often each anchor was asked for.
+    anchors: FxHashMap<String, usize>,
+}
+
+#[derive(Default)]
+pub struct Section {
+    pub level: Option<HeadingLevel>,
+    pub heading: String,
+    pub anchor: String,
+    pub text: String,
+}
+
+pub struct Fence {
+    /// The lesson's file and line.
+    pub place: String,
+    pub info: String,
+    pub body: String,
+    /// The number of figures up to and including this block.
+    pub figure: usize,
+    /// For a quoted rule.
+    pub anchor: String,
+    /// The index of the event that it takes the place of.
+    slot: usize,
 }
 
 impl Lesson {
-    pub fn read(course: &Course, path: &str) -> Result<Self, Fault> {
+    pub fn read(course: &Course, path: &str) -> Result<Self, String> {
         let source = Source::new(path, &course.text(path)?);
-        let line_of = |offset: usize| source.position(offset as u32).line;
-        let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH;
-        let mut parser = Parser::new_ext(source.text(), options).into_offset_iter();
-        let (mut events, mut attachments) = (Vec::new(), BTreeSet::new());
-        while let Some((mut event, range)) = parser.next() {
-            let place = || format!("{path}:{}", line_of(range.start));
-            match &mut event {
+        let mut lesson = Self { path: path.to_owned(), sections: vec![Section::default()], ..Self::default() };
+        lesson.anchor("main");
+        // `[text][label]` with no such label is a broken link, but `[text]` alone is just text.
+        let undefined = |link: pulldown_cmark::BrokenLink<'_>| {
+            (link.link_type == LinkType::Reference).then(|| ("".into(), link.reference.into_static()))
+        };
+        let parser = Parser::new_with_broken_link_callback(source.text(), EXTENSIONS, Some(undefined));
+        let (mut parser, mut heading) = (parser.into_offset_iter(), None);
+        while let Some((event, range)) = parser.next() {
+            let place = || format!("{path}:{}", source.position(range.start as u32).line);
+            match event {
                 Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
-                    let inside = parser
-                        .by_ref()
-                        .map_while(|(event, _)| if let Event::Text(text) = event { Some(text) } else { None });
-                    let body: String = inside.map(CowStr::into_string).collect();
-                    let markup = embed(course, path, line_of(range.start), info, &body);
-                    match markup.map_err(|fault| fault.at(&place()))? {
-                        Some(markup) => events.push(Event::Html((markup + "\n").into())),
-                        None => events.extend([event, as_text(&body), Event::End(TagEnd::CodeBlock)]),
-                    }
-                    continue;
+                    let inside = parser.by_ref().map_while(|(event, _)| match event {
+                        Event::Text(text) => Some(text.into_string()),
+                        _ => None,
+                    });
+                    lesson.add_fence(place(), info.into_string(), inside.collect());
                 }
-                Event::Start(Tag::Link { dest_url, link_type, .. } | Tag::Image { dest_url, link_type, .. })
-                    if *link_type != pulldown_cmark::LinkType::Email =>
-                {
-                    let linked = link(course, path, dest_url, &mut attachments);
-                    *dest_url = linked.map_err(|why| Fault::from(why).at(&place()))?.into();
+                event => {
+                    let added = lesson.add(course, event.into_static(), &place, &mut heading);
+                    added.map_err(|why| format!("{}: {why}", place()))?;
                 }
-                // An author who writes `List<int>` means those characters.
-                Event::Html(text) | Event::InlineHtml(text) | Event::Text(text) => event = as_text(text),
-                Event::Start(Tag::HtmlBlock) => event = Event::Start(Tag::Paragraph),
-                Event::End(TagEnd::HtmlBlock) => event = Event::End(TagEnd::Paragraph),
-                _ => {}
             }
-            events.push(event);
         }
-        let file_name =
-            || path.rsplit('/').next().and_then(|name| name.rsplit_once('.')).map_or(path, |name| name.0).to_owned();
-        let title = heading(&events).unwrap_or_else(file_name);
+        let titled = |section: &&Section| section.level == Some(HeadingLevel::H1) && !section.heading.is_empty();
+        let title = lesson.sections.iter().find(titled).map(|section| section.heading.clone());
+        lesson.has_title = title.is_some();
+        let stem = file_name(path).rsplit_once('.').map_or(path, |name| name.0);
+        lesson.title = title.unwrap_or_else(|| visible(stem).into_owned());
+        Ok(lesson)
+    }
+
+    /// `heading` is the index of the event that opened the heading being read, if one is.
+    fn add(
+        &mut self,
+        course: &Course,
+        mut event: Event<'static>,
+        place: &dyn Fn() -> String,
+        heading: &mut Option<usize>,
+    ) -> Result<(), String> {
+        let is_picture = matches!(event, Event::Start(Tag::Image { .. }));
+        match &mut event {
+            Event::Start(
+                Tag::Link { link_type, dest_url, title, .. } | Tag::Image { link_type, dest_url, title, .. },
+            ) => {
+                if *link_type == LinkType::ReferenceUnknown {
+                    return Err(format!("no link is defined as `[{title}]`; for a plain bracket, write `\\[`"));
+                } else if *link_type != LinkType::Email {
+                    let (address, reference) = follow(course, &self.path, place(), dest_url, is_picture)?;
+                    *dest_url = address.into();
+                    self.references.extend(reference);
+                }
+            }
+            // An author who writes `List<int>` means those characters.
+            Event::Html(text) | Event::InlineHtml(text) | Event::Text(text) => event = Event::Text(as_text(text)),
+            Event::Code(text) => *text = as_text(text),
+            Event::Start(Tag::HtmlBlock) => event = Event::Start(Tag::Paragraph),
+            Event::End(TagEnd::HtmlBlock) => event = Event::End(TagEnd::Paragraph),
+            Event::InlineMath(latex) => event = Event::InlineHtml(mathml(latex, false)?.into()),
+            Event::DisplayMath(latex) => event = Event::InlineHtml(mathml(latex, true)?.into()),
+            Event::Start(Tag::Heading { level, .. }) => {
+                *heading = Some(self.events.len());
+                self.sections.push(Section { level: Some(*level), ..Section::default() });
+            }
+            Event::End(TagEnd::Heading(_)) => heading.take().into_iter().for_each(|start| self.name_section(start)),
+            Event::Start(Tag::Table(_)) => self.events.push(Event::Html("<div class=\"table\" tabindex=\"0\">".into())),
+            Event::End(TagEnd::Table) => self.events.push(std::mem::replace(&mut event, Event::Html("</div>".into()))),
+            _ => {}
+        }
+        if let Some(section) = self.sections.last_mut() {
+            if heading.is_some() { &mut section.heading } else { &mut section.text }.push_str(words_of(&event));
+        }
+        self.events.push(event);
+        Ok(())
+    }
+
+    /// Gives the heading that the event `start` opens the anchor that GitHub would.
+    fn name_section(&mut self, start: usize) {
+        let heading = self.sections.last().map_or(String::new(), |section| section.heading.to_lowercase());
+        let kept = heading.replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "");
+        let anchor = self.anchor(if kept.is_empty() { "section" } else { &kept });
+        if let (Event::Start(Tag::Heading { id, .. }), Some(section)) =
+            (&mut self.events[start], self.sections.last_mut())
+        {
+            (*id, section.anchor) = (Some(anchor.clone().into()), anchor);
+        }
+    }
+
+    fn add_fence(&mut self, place: String, info: String, body: String) {
+        let figure = self.fences.last().map_or(0, |last| last.figure) + usize::from(is_figure(&info));
+        let anchor = match info.split_whitespace().collect::<Vec<_>>()[..] {
+            ["rule", _, name] => self.anchor(name),
+            _ => String::new(),
+        };
+        self.fences.push(Fence { place, info, body, figure, anchor, slot: self.events.len() });
+        self.events.push(Event::Rule);
+    }
+
+    /// `wanted`, with a number if the page has it already or keeps it for a figure.
+    fn anchor(&mut self, wanted: &str) -> String {
+        let wanted = if wanted.starts_with("figure-") { format!("on-{wanted}") } else { wanted.to_owned() };
+        let earlier = *self.anchors.entry(wanted.clone()).and_modify(|count| *count += 1).or_insert(0);
+        if earlier == 0 { wanted } else { self.anchor(&format!("{wanted}-{earlier}")) }
+    }
+
+    pub fn summary(&self) -> String {
+        let texts = self.sections.iter().flat_map(|section| section.text.lines());
+        texts.map(first_sentence).find(|sentence| !sentence.is_empty()).unwrap_or_default()
+    }
+
+    pub fn subsections(&self) -> impl Iterator<Item = &Section> {
+        self.sections.iter().filter(|section| section.level == Some(HeadingLevel::H2))
+    }
+
+    /// The lesson with its blocks in place. Half figures that follow each other share a row.
+    pub fn markup(&self, filled: &[Filled]) -> String {
+        let mut events = self.events.clone();
+        let is_half_at = |index: Option<usize>, slot: Option<usize>| {
+            index.is_some_and(|index| {
+                self.fences.get(index).is_some_and(|fence| Some(fence.slot) == slot && filled[index].half)
+            })
+        };
+        for (index, (&Fence { slot, .. }, block)) in self.fences.iter().zip(filled).enumerate() {
+            let opens = block.half && !is_half_at(index.checked_sub(1), slot.checked_sub(1));
+            let closes = block.half && !is_half_at(Some(index + 1), Some(slot + 1));
+            let (before, after) =
+                (if opens { "<div class=\"abreast\">" } else { "" }, if closes { "</div>" } else { "" });
+            events[slot] = Event::Html([before, &block.markup, after, "\n"].concat().into());
+        }
         let mut markup = String::new();
         pulldown_cmark::html::push_html(&mut markup, events.into_iter());
-        Ok(Self { path: path.to_owned(), title, markup, attachments })
+        markup
     }
 }
 
-/// The markup for the fenced block at `line` of `lesson`, or nothing if it is ordinary code.
-fn embed(course: &Course, lesson: &str, line: usize, info: &str, body: &str) -> Result<Option<String>, Fault> {
-    let load = |file: &str| {
-        let path = resolve(lesson, file).ok_or_else(|| format!("{file} is outside the course"))?;
-        Ok(Source::new(path.clone(), &course.text(&path)?))
-    };
-    Ok(match (Block { info, body, load: &load }).read()? {
-        Embedded::Code => None,
-        Embedded::Rule(rule) => Some(fill(&html::RuleCard::new(rule))),
-        Embedded::Figure(recording, options) => {
-            let rules = root_of(lesson) + &reference_of(recording.calculus);
-            Some(fill(&html::Figure::new(&Scene::new(&recording, &options)?, rules, format!("line-{line}-"))?))
-        }
-    })
+fn as_text(text: &str) -> CowStr<'static> {
+    visible(text).into_owned().into()
 }
 
-fn as_text(text: &str) -> Event<'static> {
-    Event::Text(visible(text).into_owned().into())
-}
-
-fn heading(events: &[Event<'_>]) -> Option<String> {
-    let start =
-        events.iter().position(|event| matches!(event, Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))?;
-    let inside = events[start..].iter().take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_))));
-    let text =
-        inside.filter_map(|event| if let Event::Text(text) | Event::Code(text) = event { Some(&**text) } else { None });
-    Some(text.collect::<String>()).filter(|title| !title.is_empty())
-}
-
-/// Where a link in `lesson` leads in the site: a lesson or a program stands for its page.
-fn link(course: &Course, lesson: &str, written: &str, attachments: &mut BTreeSet<String>) -> Result<String, String> {
-    let (target, rest) = written.split_at(written.find(['#', '?']).unwrap_or(written.len()));
-    let scheme = target
-        .split_once(':')
-        .map(|(scheme, _)| scheme.trim().to_ascii_lowercase())
-        .filter(|scheme| !scheme.contains('/'));
-    if scheme.as_deref().is_some_and(|scheme| scheme.ends_with("script")) {
-        return Err(format!("the link `{written}` would run a script"));
-    } else if target.is_empty() || target.starts_with("//") || scheme.is_some() {
-        return Ok(written.to_owned());
+/// What an event adds to the plain text, in which a paragraph is a line.
+fn words_of<'e>(event: &'e Event<'_>) -> &'e str {
+    match event {
+        Event::Text(text) | Event::Code(text) => text,
+        Event::InlineHtml(_) => "…",
+        Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::TableCell) => " ",
+        Event::End(TagEnd::Paragraph | TagEnd::Item) => "\n",
+        _ => "",
     }
-    let path = resolve(lesson, &percent_decode_str(target).decode_utf8_lossy())
-        .filter(|path| course.has(path) || is_generated(course, path));
-    let path = path.ok_or_else(|| format!("the link `{written}` leads to no file of the course"))?;
-    let page = match Kind::of(&path) {
-        Kind::Lesson | Kind::Program(_) => page_of(&path),
-        Kind::Other => {
-            attachments.extend(course.has(&path).then(|| path.clone()));
-            path
-        }
-    };
-    Ok(format!("{}{}{rest}", root_of(lesson), address(&page)))
 }

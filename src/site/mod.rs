@@ -4,14 +4,25 @@
 
 pub mod block;
 mod course;
+mod embed;
+mod example;
 mod lesson;
+mod links;
+mod math;
 mod pages;
+mod paths;
 mod publish;
+mod search;
+mod starter;
 
 use std::path::Path;
 
 use self::course::Course;
+pub use self::starter::init;
 use crate::source::Verdict;
+
+/// Told, from any thread, how many examples are done and how many there are.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// Why a site was not built.
 pub struct Fault {
@@ -34,9 +45,9 @@ impl Fault {
 }
 
 /// Builds the course in `folder`, or else the bundled one, and returns the number of pages.
-pub fn build(folder: Option<&Path>, output: &Path) -> Result<usize, Fault> {
+pub fn build(folder: Option<&Path>, output: &Path, progress: Progress<'_>) -> Result<usize, Fault> {
     let course = folder.map_or_else(|| Ok(Course::bundled()), Course::read)?;
-    let files = pages::make(&course)?;
+    let files = pages::make(&course, progress)?;
     publish::publish(&files, output)?;
     Ok(files.keys().filter(|path| path.ends_with(".html")).count())
 }

@@ -1,189 +1,192 @@
-//! Which pages a course has, where they go, and how they link to each other.
+//! Which pages a course has, and what is on each.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use askama::Template;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use indexmap::IndexMap;
+use rayon::prelude::*;
 
-use super::Fault;
 use super::course::Course;
+use super::embed::{Filled, embed};
+use super::example::Example;
 use super::lesson::Lesson;
-use crate::derivation::{Calculus, Line, Recording};
-use crate::lang::{LANGUAGES, Language, Task};
+use super::paths::{
+    BOOKS, FRONT, GALLERY, Kind, SEARCH, address, address_from, natural_order, page_of, reference_of, root_of,
+};
+use super::search::{Search, first_sentence};
+use super::{Fault, Progress, links};
+use crate::lang::LANGUAGES;
 use crate::render::fill;
-use crate::render::html::{Explanation, Formula, Link, Page, Reference, STYLE, Site};
-use crate::source::{self, Source};
-use crate::view::{Options, Scene, message};
+use crate::render::html::{Formula, Link, Page, Reference, Site, assets};
+use crate::source::Verdict;
+use crate::view::message;
 
-const FRONT: &str = "index.html";
-const GALLERY: &str = "examples.html";
+/// The margin of a lesson lists this many lessons on either side, so that a site stays linear in size.
+const NEIGHBOURS: usize = 20;
 
 /// The files of a site, by path.
 pub type Files = BTreeMap<String, Vec<u8>>;
-
-/// What a file of the course is.
-pub enum Kind {
-    Lesson,
-    Program(&'static Language),
-    Other,
-}
-
-impl Kind {
-    pub fn of(path: &str) -> Self {
-        match path.rsplit_once('.') {
-            Some((_, extension)) if extension.eq_ignore_ascii_case("md") => Self::Lesson,
-            Some((_, extension)) => Language::with_extension(extension).map_or(Self::Other, Self::Program),
-            None => Self::Other,
-        }
-    }
-}
-
-/// `a.md` becomes `a.html`. A program keeps its extension, so that `a.pml` can stand beside `a.md`.
-pub fn page_of(path: &str) -> String {
-    match (Kind::of(path), path.rsplit_once('.')) {
-        (Kind::Lesson, Some((stem, _))) => format!("{stem}.html"),
-        _ => format!("{path}.html"),
-    }
-}
-
-pub fn reference_of(calculus: &Calculus) -> String {
-    format!("rules/{}.html", calculus.name)
-}
-
-/// From the page for `path` to the top of the site. Links are relative, so a site works anywhere.
-pub fn root_of(path: &str) -> String {
-    "../".repeat(path.matches('/').count())
-}
-
-/// A path as part of a URL.
-pub fn address(path: &str) -> String {
-    const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
-    utf8_percent_encode(path, RESERVED).to_string()
-}
-
-/// Whether the site will have a page at `path`.
-pub fn is_generated(course: &Course, path: &str) -> bool {
-    path == FRONT
-        || LANGUAGES.iter().any(|language| reference_of(&language.calculus) == path)
-        || course.paths().any(|file| match Kind::of(file) {
-            Kind::Lesson => page_of(file) == path,
-            Kind::Program(_) => page_of(file) == path || path == GALLERY,
-            Kind::Other => false,
-        })
-}
 
 #[derive(Template)]
 #[template(path = "site/front.html")]
 struct Front<'a> {
     title: &'a str,
-    introduction: Option<&'a Lesson>,
-    lessons: &'a [Lesson],
+    /// With its markup.
+    introduction: Option<(&'a Lesson, String)>,
+    lessons: &'a [&'a Lesson],
     /// Shown here if there are no lessons to lead to it.
-    gallery: Option<&'a Gallery>,
+    gallery: Option<Gallery<'a>>,
 }
 
 #[derive(Template)]
 #[template(path = "site/lesson.html")]
 struct LessonPage<'a> {
-    lesson: &'a Lesson,
-    previous: Option<&'a Lesson>,
-    next: Option<&'a Lesson>,
+    lessons: &'a [&'a Lesson],
+    index: usize,
+    markup: String,
 }
 
-#[derive(Default, Template)]
+#[derive(Template)]
 #[template(path = "site/gallery.html")]
-struct Gallery {
+struct Gallery<'a> {
     /// By the title of their language.
-    examples: indexmap::IndexMap<&'static str, Vec<Example>>,
+    examples: IndexMap<&'static str, Vec<&'a Example>>,
+    is_page: bool,
 }
 
-struct Example {
-    path: String,
-    /// The first sentence of the comment that the program starts with.
-    about: Line,
-    verdict: source::Verdict,
-}
+#[derive(Template)]
+#[template(path = "site/books.html")]
+struct Books;
 
-struct Maker<'a> {
+struct Maker {
     title: String,
-    course: &'a Course,
     menu: Vec<Link>,
     files: Files,
+    search: Search,
 }
 
-pub fn make(course: &Course) -> Result<Files, Fault> {
-    let programs: Vec<_> = course
-        .paths()
-        .filter_map(|path| if let Kind::Program(language) = Kind::of(path) { Some((path, language)) } else { None })
-        .collect();
-    let lessons = course.paths().filter(|path| matches!(Kind::of(path), Kind::Lesson));
-    let mut lessons = lessons.map(|path| Lesson::read(course, path)).collect::<Result<Vec<_>, _>>()?;
+pub fn make(course: &Course, progress: Progress<'_>) -> Result<Files, Fault> {
+    let title = course.title()?;
+    let mut paths: Vec<&str> = course.paths().collect();
+    paths.sort_by_cached_key(|path| natural_order(path));
+    let lessons = paths.par_iter().filter(|path| matches!(Kind::of(path), Kind::Lesson));
+    let lessons = in_order(lessons.map(|path| Ok(Lesson::read(course, path)?)))?;
+    let (blocks, programs) = work_out(course, &paths, &lessons, progress)?;
     if lessons.is_empty() && programs.is_empty() {
         return Err("the course has no lessons (.md) and no programs".to_owned().into());
     }
-    lessons.sort_by_cached_key(|lesson| natural_order(&lesson.path));
-    let gallery_link =
-        (!programs.is_empty()).then(|| Link { text: "Examples".to_owned(), address: GALLERY.to_owned() });
-    let rule_links = LANGUAGES
-        .iter()
-        .map(|l| Link { text: format!("{} rules", l.calculus.title), address: reference_of(&l.calculus) });
-    let mut maker = Maker {
-        title: course.title()?,
-        course,
-        menu: gallery_link.into_iter().chain(rule_links).collect(),
-        files: Files::new(),
-    };
 
-    maker.add("style.css", STYLE.as_bytes().to_vec())?;
-    for language in LANGUAGES {
-        let title = format!("The rules of {}", language.calculus.title);
-        maker.page(&reference_of(&language.calculus), &title, &fill(&Reference::new(&language.calculus)))?;
+    let has_lessons = lessons.iter().any(|lesson| page_of(&lesson.path) != FRONT);
+    let menu = [
+        ("Lessons", "index.html#lessons", has_lessons),
+        ("Examples", GALLERY, !programs.is_empty()),
+        ("Rules", BOOKS, true),
+    ];
+    let menu = menu.iter().filter(|entry| entry.2).map(|&(text, to, _)| Link { text: text.into(), address: to.into() });
+    let mut maker = Maker { title, menu: menu.collect(), files: Files::new(), search: Search::default() };
+    let examples: Vec<&Example> =
+        blocks.iter().flatten().filter_map(|block| block.example.as_ref()).chain(&programs).collect();
+    maker.assets()?;
+    maker.lessons(&lessons, &blocks, &programs)?;
+    maker.books(&examples)?;
+    for example in examples {
+        maker.page(&example.page, &example.title, &example.content)?;
+        maker.search.add(
+            &example.title,
+            &format!("An example in {}", example.calculus.title),
+            &example.page,
+            "",
+            &example.text,
+        );
     }
-    let gallery = maker.programs(&programs)?;
-    for path in lessons.iter().flat_map(|lesson| &lesson.attachments).collect::<std::collections::BTreeSet<_>>() {
+    if !programs.is_empty() {
+        maker.page(GALLERY, "Examples", &fill(&Gallery::new(&programs, true)))?;
+    }
+    maker.page(SEARCH, "Search", &fill(&maker.search))?;
+
+    let references = || lessons.iter().flat_map(|lesson| &lesson.references);
+    for path in references().filter(|link| link.is_attachment).map(|link| &link.target).collect::<BTreeSet<_>>() {
         maker.add(path, course.bytes(path)?.into_owned())?;
     }
-    let introduction =
-        lessons.iter().position(|lesson| page_of(&lesson.path) == FRONT).map(|index| lessons.remove(index));
-    for (index, lesson) in lessons.iter().enumerate() {
-        let page = LessonPage {
-            lesson,
-            previous: index.checked_sub(1).map(|index| &lessons[index]),
-            next: lessons.get(index + 1),
-        };
-        maker.page(&page_of(&lesson.path), &lesson.title, &fill(&page))?;
-    }
-    let title = maker.title.clone();
-    let gallery = Some(&gallery).filter(|_| lessons.is_empty());
-    maker.page(
-        FRONT,
-        &title,
-        &fill(&Front { title: &title, introduction: introduction.as_ref(), lessons: &lessons, gallery }),
-    )?;
+    links::check(references(), &maker.files)?;
     Ok(maker.files)
 }
 
-impl Maker<'_> {
-    /// A page for each program, and the gallery that lists them. An ill-typed program is an example too.
-    fn programs(&mut self, programs: &[(&str, &'static Language)]) -> Result<Gallery, Fault> {
-        let mut gallery = Gallery::default();
-        for &(path, language) in programs {
-            let name = path.rsplit('/').next().unwrap_or(path);
-            let recording = language.record(Source::new(name, &self.course.text(path)?), Task::Check, &[])?;
-            let content =
-                Scene::new(&recording, &Options::default()).and_then(|scene| Ok(fill(&Explanation::new(&scene)?)));
-            self.page(&page_of(path), name, &content.map_err(|refusal| Fault::from(refusal).at(path))?)?;
-            let example = Example {
-                path: path.to_owned(),
-                about: message(&opening_comment(&recording)),
-                verdict: recording.verdict(),
+/// The blocks of each lesson, and the programs among `paths`, on all cores.
+fn work_out(
+    course: &Course,
+    paths: &[&str],
+    lessons: &[Lesson],
+    progress: Progress<'_>,
+) -> Result<(Vec<Vec<Filled>>, Vec<Example>), Fault> {
+    let program = |&path| if let Kind::Program(language) = Kind::of(path) { Some((path, language)) } else { None };
+    let programs: Vec<_> = paths.iter().filter_map(program).collect();
+    let total = programs.len() + lessons.iter().map(|lesson| lesson.fences.len()).sum::<usize>();
+    let done = AtomicUsize::new(0);
+    let count = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+    let blocks = in_order(lessons.par_iter().map(|lesson| {
+        let filled =
+            lesson.fences.par_iter().map(|fence| embed(course, lesson, fence).map_err(|fault| fault.at(&fence.place)));
+        in_order(filled.inspect(|_| count()))
+    }))?;
+    let examples = programs.par_iter().map(|&(path, language)| Example::of_file(course, path, language));
+    Ok((blocks, in_order(examples.inspect(|_| count()))?))
+}
+
+/// Of several faults, the first in the course, whichever thread finds its own first.
+fn in_order<T: Send>(results: impl ParallelIterator<Item = Result<T, Fault>>) -> Result<Vec<T>, Fault> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}
+
+impl Maker {
+    fn assets(&mut self) -> Result<(), String> {
+        self.add("style.css", assets::site_style().into_bytes())?;
+        self.add("script.js", assets::site_script().into_bytes())?;
+        self.add("fonts/LICENSE.txt", assets::FONT_LICENCE.into())?;
+        assets::site_fonts().try_for_each(|font| self.add(font.file, font.bytes.to_vec()))
+    }
+
+    /// The lessons, and the front page that lists them.
+    fn lessons(&mut self, all: &[Lesson], blocks: &[Vec<Filled>], programs: &[Example]) -> Result<(), String> {
+        for lesson in all {
+            for section in lesson.sections.iter().filter(|section| section.level.is_some() || !section.text.is_empty())
+            {
+                let is_part = section.level.is_some() && section.heading != lesson.title;
+                let (title, place) =
+                    if is_part { (&section.heading, &*lesson.title) } else { (&lesson.title, "A lesson") };
+                self.search.add(title, place, &page_of(&lesson.path), &section.anchor, &section.text);
+            }
+        }
+        let (front, others): (Vec<_>, Vec<_>) =
+            all.iter().zip(blocks).partition(|(lesson, _)| page_of(&lesson.path) == FRONT);
+        let lessons: Vec<&Lesson> = others.iter().map(|&(lesson, _)| lesson).collect();
+        for (index, (lesson, blocks)) in others.into_iter().enumerate() {
+            let page = LessonPage { lessons: &lessons, index, markup: lesson.markup(blocks) };
+            self.page(&page_of(&lesson.path), &lesson.title, &fill(&page))?;
+        }
+        let title = self.title.clone();
+        let introduction = front.first().map(|&(lesson, blocks)| (lesson, lesson.markup(blocks)));
+        let gallery = lessons.is_empty().then(|| Gallery::new(programs, false));
+        self.page(FRONT, &title, &fill(&Front { title: &title, introduction, lessons: &lessons, gallery }))
+    }
+
+    /// The rule books, each rule with the examples that use it.
+    fn books(&mut self, examples: &[&Example]) -> Result<(), String> {
+        for calculus in LANGUAGES.iter().map(|language| &language.calculus) {
+            let page = reference_of(calculus);
+            let uses = |rule: &str| {
+                let using = examples
+                    .iter()
+                    .filter(|example| example.calculus.name == calculus.name && example.rules.contains(&rule));
+                using
+                    .map(|example| Link { text: example.title.clone(), address: address_from(&page, &example.page) })
+                    .collect()
             };
-            gallery.examples.entry(language.calculus.title).or_default().push(example);
+            self.page(&page, &format!("The rules of {}", calculus.title), &fill(&Reference::new(calculus, &uses)))?;
+            self.search.add_rules(calculus);
         }
-        if !programs.is_empty() {
-            self.page(GALLERY, "Examples", &fill(&GalleryPage { gallery: &gallery }))?;
-        }
-        Ok(gallery)
+        self.page(BOOKS, "Rules", &fill(&Books))
     }
 
     fn page(&mut self, path: &str, title: &str, content: &str) -> Result<(), String> {
@@ -201,32 +204,21 @@ impl Maker<'_> {
     }
 }
 
-#[derive(Template)]
-#[template(source = "<h1>Examples</h1>\n{{ gallery|safe }}", ext = "html")]
-struct GalleryPage<'a> {
-    gallery: &'a Gallery,
+impl LessonPage<'_> {
+    fn neighbours(&self) -> std::ops::Range<usize> {
+        self.index.saturating_sub(NEIGHBOURS)..self.lessons.len().min(self.index + NEIGHBOURS + 1)
+    }
+
+    fn address_of(&self, other: &Lesson) -> String {
+        address_from(&self.lessons[self.index].path, &page_of(&other.path))
+    }
 }
 
-fn opening_comment(recording: &Recording) -> String {
-    let lexicon = recording.calculus.lexicon;
-    let first = lexicon
-        .tokens(recording.source.text())
-        .0
-        .into_iter()
-        .next()
-        .filter(|token| token.kind == source::Kind::Comment);
-    let comment = first.map_or("", |token| recording.source.slice(token.span)).trim_matches(['(', ')', '*', '/']);
-    let words = comment.split_whitespace().collect::<Vec<_>>().join(" ");
-    words.split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
-}
-
-/// Sorts `2-b.md` before `10-a.md`.
-fn natural_order(path: &str) -> Vec<(usize, String)> {
-    let runs = path.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    let key = |run: &[u8]| {
-        let text = String::from_utf8_lossy(run).to_lowercase();
-        let digits = text.trim_start_matches('0');
-        if run[0].is_ascii_digit() { (digits.len(), digits.to_owned()) } else { (usize::MAX, text) }
-    };
-    runs.map(key).collect()
+impl<'a> Gallery<'a> {
+    fn new(programs: &'a [Example], is_page: bool) -> Self {
+        let mut examples: IndexMap<_, _> = LANGUAGES.iter().map(|language| (language.calculus.title, vec![])).collect();
+        programs.iter().for_each(|example| examples.entry(example.calculus.title).or_default().push(example));
+        examples.retain(|_, examples| !examples.is_empty());
+        Self { examples, is_page }
+    }
 }

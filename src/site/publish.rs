@@ -70,7 +70,7 @@ fn write_manifest(folder: &Path, paths: &BTreeSet<String>) -> Result<(), String>
     write(&folder.join(MANIFEST), &serde_json::to_vec_pretty(paths).unwrap_or_default())
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
     let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, bytes));
     written.map_err(|error| format!("cannot write {}: {error}", path.display()))
 }

@@ -1,4 +1,4 @@
-//! What is particular to JSON, DOT, HTML and LaTeX, and that users' text stays text in all of them.
+//! What is particular to JSON, DOT and LaTeX, and that users' text stays text in every format.
 
 use serde_json::json;
 
@@ -59,16 +59,6 @@ fn dot() {
 #[test]
 fn latex() {
     insta::assert_snapshot!(on("picoml", "latex", "fun my_f -> my_f 1", &[]).ok());
-}
-
-#[test]
-fn a_page_stands_alone_and_shows_markup_as_text() {
-    let page = on("picoml", "explain", "(* <i> *) \"</script><b>\" + 1", &["--format", "html"]).out;
-    assert!(!["<i>", "<b>", "</script>", "http", "stylesheet"].iter().any(|markup| page.contains(markup)), "{page}");
-    assert!(
-        ["&#60;/script&#62;", "class=\"bar failed\"", "Clash", "id=\"T-Binop\""].iter().all(|part| page.contains(part)),
-        "{page}"
-    );
 }
 
 #[test]

@@ -1,9 +1,10 @@
-//! The site generator.
+//! The site generator and the explanation page. What needs a browser is in `tests/browser`.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use crate::support::{Ran, files_under, folder_with, whytype_in};
+use crate::support::{Ran, files_under, folder_with, on, whytype_in};
 
 fn build(folder: &Path) -> Ran {
     whytype_in(folder, &["site", "."], b"")
@@ -23,9 +24,8 @@ fn the_bundled_course_builds_anywhere_and_has_no_broken_link() {
         files_under(&folder.path().join("public")).iter().filter(|path| path.extension().is_some_and(|e| e == "html"))
     {
         let text = fs::read_to_string(path).unwrap();
-        for link in
-            text.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).filter(|link| *link != "data:,")
-        {
+        let links = text.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+        for link in links.filter(|link| *link != "data:," && !link.contains("#step=")).collect::<BTreeSet<_>>() {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { Ok(text.clone()) } else { fs::read_to_string(path.with_file_name(file)) };
             assert!(
@@ -57,7 +57,7 @@ fn a_lesson_takes_options_files_rules_links_and_pictures() {
         "rel=\"next\"",
         "bar failed",
         "id=\"T-If\"",
-        "not &lt;checked&gt;",
+        "not &#60;checked&#62;",
     ] {
         assert!(built.contains(part), "no {part} in {built}");
     }
@@ -74,6 +74,11 @@ fn a_fault_names_its_line_and_leaves_the_previous_site() {
         ("```picoml explain dept=2\n1\n```", 2, "a.md:3: unknown option 'dept'"),
         ("```picoml explian\n1\n```", 2, "a.md:3: expected `explain`"),
         ("```picoml explain file=../x.pml\n```", 2, "outside the course"),
+        ("[gone](a.md#nowhere)", 2, "a.md:3: the link `a.md#nowhere` leads to a page that has no `#nowhere`"),
+        ("[gone](rules/picoml.html#T-None)", 2, "has no `#T-None`"),
+        ("[gone][label]", 2, "a.md:3: no link is defined as `[label]`"),
+        ("![far](https://example.org/a.png)", 2, "a.md:3: the picture"),
+        ("$\\nonsense$", 2, "a.md:3: cannot read the formula"),
         ("[gone](b.md)", 2, "a.md:3: the link `b.md` leads to no file"),
     ] {
         fs::write(folder.path().join("a.md"), format!("# Second\n\n{block}\n")).unwrap();
@@ -102,4 +107,71 @@ fn settings_are_checked() {
     for (settings, words) in [("titel = 'x'", "unknown field `titel`"), ("format = 99\nnew = 1", "is in format 99")] {
         build(folder_with(&[("site.toml", settings), ("a.md", "")]).path()).assert_fails(2, words);
     }
+}
+
+#[test]
+fn init_writes_a_course_that_builds_and_replaces_nothing() {
+    let folder = folder_with(&[("taken/index.md", "mine")]);
+    whytype_in(folder.path(), &["init", "new course"], b"").ok();
+    whytype_in(folder.path(), &["site", "new course"], b"").ok();
+    assert!(page(folder.path(), "1-functions.html").contains("<math>"));
+    whytype_in(folder.path(), &["init", "taken"], b"").assert_fails(2, "index.md exists already");
+    assert_eq!(files_under(&folder.path().join("taken")).len(), 1);
+}
+
+#[test]
+fn a_figure_its_page_and_its_rules_link_to_each_other() {
+    let folder = folder_with(&[("a.md", "# Ifs\n\n```picoml explain\nif true then 1 else 2\n```"), ("b.pml", "1")]);
+    build(folder.path()).ok();
+    assert!(page(folder.path(), "a.html").contains("href=\"a/figure-1.html\""));
+    assert!(page(folder.path(), "a/figure-1.html").contains("href=\"../a.html#figure-1\""));
+    let reference = page(folder.path(), "rules/picoml.html");
+    let uses = |rule: &str| {
+        let card = reference.split(&format!("id=\"{rule}\"")).nth(1).unwrap().split("</article>").next().unwrap();
+        ["../a/figure-1.html", "../b.pml.html"].map(|example| card.contains(example))
+    };
+    assert_eq!([uses("T-If"), uses("T-Const"), uses("T-Let")], [[true, false], [true, true], [false, false]]);
+}
+
+#[test]
+fn a_formula_keeps_its_text_as_text_and_may_nest_deeply() {
+    let deep = format!("{}x{}", "\\sqrt{".repeat(550), "}".repeat(550));
+    let lesson = format!("$\\text{{<b>}} <b> \\operatorname{{<b>}}$ and $${deep}$$ cost $5 or $6");
+    let folder = folder_with(&[("a.md", &lesson)]);
+    build(folder.path()).ok();
+    let built = page(folder.path(), "a.html");
+    assert!(!built.contains("<b>") && built.contains("cost $5 or $6"), "{built}");
+    assert_eq!(built.matches("<msqrt>").count(), 550);
+}
+
+#[test]
+fn a_long_build_shows_progress_and_names_its_first_fault() {
+    let lesson = "```picoml explain\n1\n```\n".repeat(250);
+    let folder = folder_with(&[("a.md", &lesson)]);
+    assert!(build(folder.path()).err.contains("250 of 250"));
+    fs::write(folder.path().join("a.md"), lesson.replace('1', "x").replacen("\nx", "\n1", 100)).unwrap();
+    build(folder.path()).assert_fails(1, "a.md:301:");
+}
+
+#[test]
+fn a_page_stands_alone_and_shows_markup_as_text() {
+    let page = on("picoml", "explain", "(* <i> *) \"</script><b>\" + 1", &["--format", "html"]).out;
+    assert!(!["<i>", "<b>", "http:", "https:", "stylesheet", " src="].iter().any(|markup| page.contains(markup)));
+    assert!(["&#60;/script&#62;", "class=\"bar failed\"", "Clash", "id=\"T-Binop\""].iter().all(|p| page.contains(p)));
+}
+
+#[test]
+fn a_page_of_ten_lines_is_small() {
+    let program = "type 'a tree = Leaf | Node of 'a tree * 'a * 'a tree;;
+        let compose f g x = f (g x);;
+        let rec map f l = match l with [] -> [] | h :: t -> f h :: map f t;;
+        let rec fold f a l = match l with [] -> a | h :: t -> fold f (f a h) t;;
+        let rec insert x t = match t with
+          Leaf -> Node (Leaf, x, Leaf)
+        | Node (l, y, r) -> if x < y then Node (insert x l, y, r) else Node (l, y, insert x r);;
+        let sum = fold (fun a -> fun b -> a + b) 0;;
+        let double n = 2 * n;;
+        sum (map (compose double double) [1; 2; 3])";
+    let page = on("picoml", "explain", program, &["--format", "html"]).ok();
+    assert!(page.contains("value=\"solved\"") && page.len() < 250_000, "{} bytes", page.len());
 }

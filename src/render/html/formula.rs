@@ -7,90 +7,93 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::derivation::{Line, Piece, Status, Style, Subscripted};
 use crate::source::visible;
-use crate::view::{Measure, Scene};
+use crate::view::Measure;
 
-/// In hundredths of an em. The browser picks the fonts, so widths are generous estimates. An error
-/// makes a bar a little long or short, and the gap between premises absorbs it.
+/// In hundredths of an em. The widths are those of the embedded fonts, rounded up by kind. An error
+/// makes a bar a little long or short until the script measures, and the gap between premises absorbs it.
 pub const MEASURE: Measure = Measure {
-    width: 6000,
+    width: 5400,
     height: 14,
-    gap: 180,
+    gap: 160,
     piece: width,
-    label: |name, status| 45 + 47 * name.len() as u32 + if status == Status::Failed { 100 } else { 0 },
+    label: |name, status| 45 + 43 * name.len() as u32 + if status == Status::Failed { 90 } else { 0 },
 };
 
 fn width(piece: Piece<'_>) -> u32 {
     let symbol = |c: char| match c {
-        ' ' | ',' | '.' | ':' | ';' | '|' | '\'' | '′' => 30,
-        '(' | ')' | '[' | ']' | '⟨' | '⟩' | 'i' | 'l' | 't' | 'f' | 'r' | 'j' => 39,
-        '₀'..='₉' | 'ₐ'..='ₜ' => 42,
-        '→' | '↦' | '⇒' | '…' | '⋯' | '𝒟' | 'm' | 'w' | '✗' => 95,
-        '⊢' | '⊩' | '▷' | '▸' | '∪' | '∅' | '⇓' | '∀' | '⊗' | '=' | '~' | 'A'..='Z' | 'Γ' => 78,
-        'α'..='ω' => 68,
+        ' ' => 33,
+        ',' | '.' | ':' | ';' | '|' | '\'' | '′' => 27,
+        '(' | ')' | '[' | ']' | '{' | '}' | '⟨' | '⟩' | 'i' | 'l' | 't' | 'f' | 'r' | 'j' => 35,
+        '₀'..='₉' | 'ₐ'..='ₜ' => 38,
+        'm' | 'w' | 'M' | 'W' | '…' | '⋯' | '𝒟' | '←'..='⇿' | '✗' => 96,
+        'A'..='Z' | '=' | '~' | '+' | '<' | '>' | '∀'..='⋿' => 76,
         _ => 56,
     };
     match piece.style {
-        Style::Code | Style::Keyword | Style::Literal => 54 * piece.text.width() as u32,
+        Style::Code | Style::Keyword | Style::Literal => 51 * piece.text.width() as u32,
         _ => piece.text.chars().map(symbol).sum(),
     }
 }
 
-#[derive(Template)]
-#[template(path = "html/formula.html")]
+/// Markup for a line.
 pub struct Formula {
-    runs: Vec<Run>,
+    pub(super) runs: Vec<Run>,
 }
 
-struct Run {
+/// Pieces that are set alike.
+#[derive(Clone, Template, PartialEq, Eq, Hash)]
+#[template(path = "html/run.html")]
+pub(super) struct Run {
     /// Empty for text that needs no element of its own.
-    class: &'static str,
+    tag: &'static str,
     text: String,
+    /// One that the fonts have no characters for.
     subscript: String,
-    /// Where an unknown came from.
-    title: Option<Line>,
 }
 
 impl Formula {
     pub fn new(line: &Line) -> Self {
-        Self::within(line, None)
-    }
-
-    pub fn within(line: &Line, scene: Option<&Scene<'_>>) -> Self {
         let mut runs: Vec<Run> = Vec::new();
         for piece in line.pieces() {
-            let class = class(piece.style);
-            let (text, subscript): (Cow<'_, str>, String) = match piece.style {
-                Style::Name | Style::Unknown => {
-                    let name = Subscripted::of(piece.text);
-                    ((name.base.to_owned() + &"′".repeat(name.primes)).into(), name.subscript)
+            let (tag, is_name) = (tag(piece), matches!(piece.style, Style::Name | Style::Unknown));
+            let lettered = is_name
+                .then(|| Subscripted::of(piece.text))
+                .filter(|name| name.subscript.contains(char::is_alphabetic));
+            let (text, subscript): (Cow<'_, str>, String) = match (lettered, piece.style, piece.text) {
+                (Some(name), ..) => {
+                    ((visible(name.base).into_owned() + &"′".repeat(name.primes)).into(), name.subscript)
                 }
-                Style::Math if piece.text == "~" => ("∼".into(), String::new()),
+                (_, Style::Math, "~") => ("∼".into(), String::new()),
+                (_, Style::Math, "▷") => ("⊳".into(), String::new()),
                 _ => (visible(piece.text), String::new()),
             };
             match runs.last_mut() {
-                Some(last) if last.class == class && !matches!(piece.style, Style::Name | Style::Unknown) => {
-                    last.text.push_str(&text)
-                }
-                _ => {
-                    let title =
-                        piece.term.filter(|_| piece.style == Style::Unknown).and_then(|term| scene?.provenance(term));
-                    runs.push(Run { class, text: text.into_owned(), subscript, title });
-                }
+                Some(last) if last.tag == tag && !is_name && last.subscript.is_empty() => last.text.push_str(&text),
+                _ => runs.push(Run { tag, text: text.into_owned(), subscript }),
             }
         }
         Self { runs }
     }
 }
 
-fn class(style: Style) -> &'static str {
-    match style {
-        Style::Keyword => "keyword",
+impl std::fmt::Display for Formula {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.runs.iter().try_for_each(|run| run.fmt(f))
+    }
+}
+
+impl askama::filters::HtmlSafe for Formula {}
+
+/// Formulas are most of a page's weight, so each style has an element of its own and no attribute.
+/// The script knows unknowns and names by their text.
+fn tag(piece: Piece<'_>) -> &'static str {
+    match piece.style {
+        Style::Keyword => "kbd",
         Style::Code => "code",
-        Style::Literal => "literal",
-        Style::Type => "type",
-        Style::Unknown => "unknown",
-        Style::Quantified => "quantified",
-        Style::Name => "name",
-        Style::Math | Style::Word | Style::Prose => "",
+        Style::Literal => "samp",
+        Style::Unknown => "u",
+        Style::Name if piece.term.is_some() => "abbr",
+        Style::Name | Style::Quantified => "var",
+        Style::Type | Style::Math | Style::Word | Style::Prose => "",
     }
 }

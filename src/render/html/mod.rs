@@ -1,26 +1,31 @@
-//! HTML pages. Trees are laid out here and set with plain CSS, so a page needs no script and no font.
+//! HTML pages. Trees are laid out here and set with plain CSS, so a page is complete without its
+//! script. The script adds stepping and linking, by replaying what [`data`] packs for it.
 
-mod figure;
+pub mod assets;
+mod columns;
+mod data;
+mod explanation;
 mod formula;
+mod source;
+mod tree;
+mod view;
 
 use askama::Template;
 
-pub use self::figure::{Figure, RuleCard};
+pub use self::explanation::{Explanation, Figure, Subject};
 pub use self::formula::Formula;
+pub use self::tree::RuleCard;
 use super::fill;
-use crate::derivation::Calculus;
-use crate::derivation::book::{Book, Rule};
-use crate::view::{END, Refusal, Scene};
-
-pub const STYLE: &str =
-    concat!(include_str!("../../../templates/css/page.css"), include_str!("../../../templates/css/derivation.css"),);
+use crate::derivation::book::{Book, Metavariables, Rule};
+use crate::derivation::{Calculus, Line, Style};
+use crate::view::Refusal;
 
 /// What surrounds the content of a page.
 #[derive(Template)]
 #[template(path = "html/page.html")]
 pub struct Page<'a> {
     pub title: &'a str,
-    /// Without a site, the page stands alone and holds its own style.
+    /// Without a site, the page stands alone and holds its own style and script.
     pub site: Option<Site<'a>>,
     /// Markup.
     pub content: &'a str,
@@ -33,57 +38,43 @@ pub struct Site<'a> {
     pub menu: &'a [Link],
 }
 
+#[derive(Clone)]
 pub struct Link {
     pub text: String,
     pub address: String,
 }
 
-/// The content of the page for one program.
-#[derive(Template)]
-#[template(path = "html/explanation.html")]
-pub struct Explanation<'a> {
-    name: &'a str,
-    figure: Figure<'a>,
-    rules: Vec<RuleCard>,
-}
-
 /// The content of the page for a rule book.
 #[derive(Template)]
 #[template(path = "html/book.html")]
-pub struct Reference {
+pub struct Reference<'a> {
     title: &'static str,
     book: &'static Book,
+    /// The examples that use a rule.
+    uses: &'a dyn Fn(&str) -> Vec<Link>,
 }
 
-impl<'a> Explanation<'a> {
-    pub fn new(scene: &'a Scene<'a>) -> Result<Self, Refusal> {
-        let recording = scene.recording;
-        let mut used = rustc_hash::FxHashSet::default();
-        for (node, _) in scene.tops.iter().flat_map(|&top| scene.visible(top)) {
-            let drawn = scene.premises(node, END).into_iter().map(|premise| premise.node);
-            let itself = (!recording.is_condition(node) || scene.tops.contains(&node)).then_some(node);
-            used.extend(drawn.chain(itself).filter_map(|node| recording.derivation[node].rule));
-            used.extend(recording.solving(node).into_iter().flat_map(|(_, steps)| steps).map(|step| step.rule));
-        }
-        let rules = recording.calculus.book().rules().filter(|rule| used.contains(rule.name.as_str()));
-        let figure = Figure::new(scene, String::new(), String::new())?;
-        Ok(Self { name: recording.source.name(), figure, rules: rules.map(RuleCard::new).collect() })
+impl<'a> Reference<'a> {
+    pub fn new(calculus: &'static Calculus, uses: &'a dyn Fn(&str) -> Vec<Link>) -> Self {
+        Self { title: calculus.title, book: calculus.book(), uses }
+    }
+
+    fn card(&self, rule: &'static Rule) -> RuleCard {
+        RuleCard { uses: (self.uses)(&rule.name), ..RuleCard::new(rule) }
     }
 }
 
-impl Reference {
-    pub fn new(calculus: &'static Calculus) -> Self {
-        Self { title: calculus.title, book: calculus.book() }
-    }
+fn letters(row: &Metavariables) -> Formula {
+    Formula::new(&Line::joined(row.letters.iter().map(|letter| Line::of(Style::Name, letter)), ", "))
 }
 
 /// One page that needs no other file.
-pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
-    Ok(alone(scene.recording.source.name(), &Explanation::new(scene)?))
+pub fn explanation(subject: &Subject<'_>) -> Result<String, Refusal> {
+    Ok(alone(subject.recording.source.name(), &Explanation::new(subject)?))
 }
 
 pub fn book(calculus: &'static Calculus) -> String {
-    alone(&format!("The rules of {}", calculus.title), &Reference::new(calculus))
+    alone(&format!("The rules of {}", calculus.title), &Reference::new(calculus, &|_| vec![]))
 }
 
 pub fn rule(rule: &'static Rule) -> String {

@@ -1,0 +1,112 @@
+//! The style sheets, scripts and fonts, which are embedded in the binary.
+
+use askama::Template;
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use crate::render::fill;
+
+macro_rules! texts {
+    ($folder:literal: $($file:literal),+) => {
+        &[$(include_str!(concat!("../../../templates/", $folder, "/", $file))),+]
+    };
+}
+
+macro_rules! font {
+    ($file:literal, $family:literal, $style:literal, $weight:literal) => {
+        Font {
+            file: concat!("fonts/", $file, ".woff2"),
+            bytes: include_bytes!(concat!("../../../templates/fonts/", $file, ".woff2")),
+            family: $family,
+            style: $style,
+            weight: $weight,
+        }
+    };
+}
+
+const STYLES: &[&str] =
+    texts!("css": "page.css", "formula.css", "tree.css", "outline.css", "explanation.css", "stepper.css", "print.css");
+const SITE_STYLES: &[&str] = texts!("css": "site.css");
+
+/// Each after those that it imports.
+const MODULES: &[&str] = texts!("js": "dom.js", "columns.js", "data.js", "typeset.js", "folding.js", "panning.js", "card.js", "unknowns.js",
+    "solver.js", "stepper.js", "linking.js", "address.js", "latex.js", "explanation.js", "main.js");
+const SITE_MODULES: &[&str] = texts!("js": "theme.js", "search.js");
+
+pub struct Font {
+    pub file: &'static str,
+    pub bytes: &'static [u8],
+    family: &'static str,
+    style: &'static str,
+    weight: u16,
+}
+
+/// Every page needs these. Small Greek letters are always slanted, as in TeX.
+const PAGE_FONTS: &[Font] = &[
+    font!("roman", "whytype text", "normal", 400),
+    font!("italic", "whytype text", "italic", 400),
+    font!("signs", "whytype signs", "normal", 400),
+    font!("greek", "whytype greek", "normal", 400),
+];
+/// Accents, bold and MathML, which a browser fetches for a lesson that has them.
+const LESSON_FONTS: &[Font] = &[
+    font!("text-roman", "whytype accents", "normal", 400),
+    font!("text-italic", "whytype accents", "italic", 400),
+    font!("text-bold", "whytype text", "normal", 600),
+    font!("math", "whytype math", "normal", 400),
+];
+pub const FONT_LICENCE: &str = include_str!("../../../templates/fonts/LICENSE");
+
+#[derive(Template)]
+#[template(path = "html/fonts.css", escape = "none")]
+struct Faces {
+    fonts: Vec<&'static Font>,
+    inline: bool,
+}
+
+impl Font {
+    fn base64(&self) -> String {
+        BASE64_STANDARD.encode(self.bytes)
+    }
+}
+
+#[derive(Template)]
+#[template(path = "html/script.js", escape = "none")]
+struct Script {
+    modules: String,
+}
+
+/// The style of a page that stands alone.
+pub fn style() -> String {
+    fill(&Faces { fonts: PAGE_FONTS.iter().collect(), inline: true }) + &join(STYLES)
+}
+
+pub fn site_fonts() -> impl Iterator<Item = &'static Font> {
+    PAGE_FONTS.iter().chain(LESSON_FONTS)
+}
+
+pub fn site_style() -> String {
+    fill(&Faces { fonts: site_fonts().collect(), inline: false }) + &join(STYLES) + &join(SITE_STYLES)
+}
+
+/// The script of a page that stands alone.
+pub fn script() -> String {
+    fill(&Script { modules: join(MODULES) })
+}
+
+pub fn site_script() -> String {
+    fill(&Script { modules: join(MODULES) + &join(SITE_MODULES) })
+}
+
+/// Files as one, without indentation and comments. Browsers refuse to import modules from `file://`,
+/// so these come to share one scope: an import takes one line, and no two modules define one name.
+fn join(files: &[&str]) -> String {
+    let (mut joined, mut in_comment) = (String::new(), false);
+    for line in files.iter().flat_map(|file| file.lines()).map(str::trim) {
+        if in_comment || line.starts_with("/*") {
+            in_comment = !line.ends_with("*/");
+        } else if !(line.is_empty() || line.starts_with("//") || line.starts_with("import ")) {
+            joined.extend([line.trim_start_matches("export "), "\n"]);
+        }
+    }
+    joined
+}

@@ -1,0 +1,157 @@
+//! One view of a program, as inferred or solved, of its typing or its evaluation: the source, the
+//! verdict, the trees with their legends and tables, and the controls that step through them.
+
+use askama::Template;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::formula::{Formula, MEASURE};
+use super::source::Atoms;
+use super::tree::{Drawing, ems};
+use crate::derivation::book::Rule;
+use crate::derivation::{Change, Line, NodeId, Printer, Style};
+use crate::render::outcome;
+use crate::source::{Diagnostic, Link, Span};
+use crate::view::{Document, END, Measure, Refusal, Replay, Scene, Solving, message, part_name};
+
+/// Of a program's errors and of its definitions, this many are listed.
+const LISTED: usize = 20;
+/// A phone fits a tree this wide. Wider ones start as an outline there.
+const PHONE_WIDTH: u32 = 2600;
+
+/// Where a view stands.
+#[derive(Clone, Default)]
+pub(super) struct Setting {
+    /// The page that has the rules. Without one, the view fills a page and has its rules with it.
+    pub reference: Option<String>,
+    /// Keeps the anchors of several figures on one page apart.
+    pub prefix: String,
+    /// Whether it has half the usual width.
+    pub narrow: bool,
+}
+
+#[derive(Template)]
+#[template(path = "html/view.html")]
+pub(super) struct View<'a> {
+    pub scene: &'a Scene<'a>,
+    pub setting: &'a Setting,
+    pub atoms: Atoms,
+    pub replay: Option<Replay>,
+    pub rules: Vec<&'static Rule>,
+    document: Document,
+}
+
+impl<'a> View<'a> {
+    pub fn new(scene: &'a Scene<'a>, setting: &'a Setting) -> Result<Self, Refusal> {
+        let recording = scene.recording;
+        let width = if setting.narrow { MEASURE.width * 5 / 9 } else { MEASURE.width };
+        let (document, replay) = (Document::new(scene, &Measure { width, ..MEASURE })?, Replay::new(scene));
+        let spans = replay.iter().flat_map(|replay| {
+            let nodes = replay.nodes.keys().map(|&node| recording.derivation[node].span);
+            nodes.chain(replay.frames.iter().map(|frame| frame.span))
+        });
+        let errors = || recording.diagnostics.iter().take(LISTED);
+        let faults: Vec<_> = errors().map(|error| error.span).collect();
+        let marked: Vec<_> = errors().flat_map(reasons).map(|reason| reason.span).collect();
+        let atoms = Atoms::new(recording, spans, &faults, &marked);
+        Ok(Self { scene, setting, atoms, replay, rules: rules_used(scene), document })
+    }
+
+    /// Whether some tree is too wide for a phone.
+    pub fn is_wide(&self) -> bool {
+        self.document.sections.iter().flat_map(|section| &section.parts).any(|part| part.tree.width > PHONE_WIDTH)
+    }
+
+    pub fn address_of(&self, rule: &str) -> String {
+        format!("{}#{rule}", self.setting.reference.as_deref().unwrap_or_default())
+    }
+
+    fn steps(&self) -> usize {
+        self.replay.as_ref().map_or(0, |replay| replay.frames.len())
+    }
+
+    /// Each with its reasons, and the number of the first of those.
+    fn errors(&self) -> impl Iterator<Item = (&Diagnostic, Vec<Link>, usize)> {
+        self.scene.recording.diagnostics.iter().take(LISTED).scan(1, |number, error| {
+            let reasons = reasons(error);
+            *number += reasons.len();
+            let first = *number - reasons.len();
+            Some((error, reasons, first))
+        })
+    }
+
+    /// "Type error at 3:14".
+    fn heading(&self, error: &Diagnostic) -> String {
+        let mut heading = error.verdict.heading().to_owned();
+        heading[..1].make_ascii_uppercase();
+        format!("{heading} at {}", self.scene.recording.source.position(error.span.start))
+    }
+
+    /// The types of the program's definitions, then its own type or value.
+    fn answers(&self) -> Vec<Line> {
+        let recording = self.scene.recording;
+        let (answer, printer) = (&recording.answer, Printer::new(&recording.terms));
+        if !recording.diagnostics.is_empty() {
+            return vec![];
+        }
+        let bindings = if answer.value.is_some() { &[] } else { &answer.bindings[..] };
+        let typed = |&(name, ty): &_| printer.term(name).then(Style::Math, " : ").and(&printer.term(ty));
+        let earlier = bindings.len().saturating_sub(LISTED);
+        let gap = (earlier > 0).then(|| Line::of(Style::Math, "⋮"));
+        let last = outcome(recording).filter(|_| bindings.is_empty() || !answer.ends_in_binding);
+        gap.into_iter().chain(bindings[earlier..].iter().map(typed)).chain(last).collect()
+    }
+
+    /// For the script: the atoms of `span`.
+    fn place(&self, span: &Span) -> String {
+        let [start, end] = self.atoms.range(*span);
+        format!("{start} {end}")
+    }
+
+    /// "Line 3" or "Lines 3–5".
+    fn lines(&self, span: &Span) -> String {
+        let line = |offset| self.scene.recording.source.position(offset).line;
+        match (line(span.start), line(span.end)) {
+            (first, last) if first == last => format!("Line {first}"),
+            (first, last) => format!("Lines {first}–{last}"),
+        }
+    }
+
+    /// The event of each row of a table.
+    fn events(&self, solving: &Solving) -> Vec<usize> {
+        let recording = self.scene.recording;
+        recording
+            .lifetime(solving.node)
+            .filter(|&now| matches!(recording.events[now].change, Change::Unify(_)))
+            .collect()
+    }
+
+    fn lifetime(&self, node: &NodeId) -> (usize, usize) {
+        self.scene.recording.lifetime(*node).into_inner()
+    }
+}
+
+/// A diagnostic's words as a sentence, with a capital and a full stop.
+fn sentence(words: &str) -> Formula {
+    let mut text = words.to_owned() + if words.ends_with(['.', '?']) { "" } else { "." };
+    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    Formula::new(&message(&text))
+}
+
+/// The why chain, or else the other places that take part in the error.
+fn reasons(error: &Diagnostic) -> Vec<Link> {
+    let related = |(span, label): &(Span, String)| Link { span: Some(*span), rule: None, sentence: label.clone() };
+    if error.chain.is_empty() { error.related.iter().map(related).collect() } else { error.chain.clone() }
+}
+
+/// The rules that are drawn or that the solver takes, in the order of the book.
+fn rules_used(scene: &Scene<'_>) -> Vec<&'static Rule> {
+    let (recording, mut used) = (scene.recording, FxHashSet::default());
+    let visible: FxHashMap<NodeId, bool> = scene.tops.iter().flat_map(|&top| scene.visible(top)).collect();
+    for (&node, &folded) in &visible {
+        let drawn = if folded { vec![] } else { scene.premises(node, END) };
+        used.extend(drawn.iter().filter_map(|premise| recording.derivation[premise.node].rule));
+        used.extend(recording.solving(node).into_iter().flat_map(|(_, steps)| steps).map(|step| step.rule));
+    }
+    used.extend(scene.tops.iter().filter_map(|&top| recording.derivation[top].rule));
+    recording.calculus.book().rules().filter(|rule| used.contains(rule.name.as_str())).collect()
+}

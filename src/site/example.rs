@@ -1,0 +1,70 @@
+//! A program with a page of its own: a file of the course, or a figure of a lesson.
+
+use super::Fault;
+use super::course::Course;
+use super::paths::{file_name, page_of};
+use super::search::first_sentence;
+use crate::derivation::{Calculus, Recording};
+use crate::lang::Language;
+use crate::render::fill;
+use crate::render::html::{Explanation, Link};
+use crate::request::Request;
+use crate::source::{self, Source, Verdict};
+
+/// Of a program, the search knows this many characters.
+const SEARCHED: usize = 1_000;
+
+pub struct Example {
+    pub page: String,
+    pub title: String,
+    /// The first sentence of the comment that the program starts with.
+    pub about: String,
+    pub calculus: &'static Calculus,
+    pub verdict: Verdict,
+    /// The names of the rules on its page.
+    pub rules: Vec<&'static str>,
+    pub text: String,
+    /// Markup.
+    pub content: String,
+}
+
+impl Example {
+    /// An ill-typed program is an example too.
+    pub fn of_file(course: &Course, path: &str, language: &'static Language) -> Result<Self, Fault> {
+        let (source, request) = (Source::new(file_name(path), &course.text(path)?), Request::default());
+        let recording = language.record(source, request.task(), &[])?;
+        Self::new(&recording, &request, page_of(path), None).map_err(|fault| fault.at(path))
+    }
+
+    /// A figure has its number and its lesson.
+    pub fn new(
+        recording: &Recording,
+        request: &Request,
+        page: String,
+        figure: Option<(usize, Link)>,
+    ) -> Result<Self, Fault> {
+        let mut explanation = Explanation::new(&request.subject(recording))?;
+        let mut title = explanation.title.clone();
+        if let Some((number, lesson)) = figure {
+            title = format!("{}, figure {number}", lesson.text);
+            (explanation.title, explanation.lesson) = (format!("Figure {number}"), Some(lesson));
+        }
+        Ok(Self {
+            page,
+            title,
+            about: first_sentence(opening_comment(recording)),
+            calculus: recording.calculus,
+            verdict: recording.verdict(),
+            rules: explanation.rules.iter().map(|rule| rule.name.as_str()).collect(),
+            text: recording.source.text().chars().take(SEARCHED).collect(),
+            content: fill(&explanation),
+        })
+    }
+}
+
+/// Without the signs that open and close it.
+fn opening_comment(recording: &Recording) -> &str {
+    let tokens = recording.calculus.lexicon.tokens(recording.source.text()).0;
+    let first = tokens.first().filter(|token| token.kind == source::Kind::Comment);
+    first.map_or("", |token| recording.source.slice(token.span)).trim_matches(['(', ')', '*', '/', '#', '-', '!'])
+}

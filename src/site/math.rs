@@ -1,0 +1,30 @@
+//! `$…$` in a lesson, as MathML.
+
+use askama::Template;
+use math_core::{LatexToMathML, MathDisplay};
+
+use crate::render::fill;
+use crate::source::visible;
+
+/// The converter recurses over a formula, so the length is bounded and the stack is made to suffice.
+const LONGEST: usize = 4_000;
+const STACK: usize = 128 << 20;
+
+/// A displayed formula scrolls by itself if it is too wide.
+#[derive(Template)]
+#[template(source = r#"<span class="display" tabindex="0">{{ math|safe }}</span>"#, ext = "html")]
+struct Displayed {
+    math: String,
+}
+
+pub fn mathml(latex: &str, displayed: bool) -> Result<String, String> {
+    if latex.len() > LONGEST {
+        return Err(format!("this formula is longer than the limit of {LONGEST} bytes"));
+    }
+    let display = if displayed { MathDisplay::Block } else { MathDisplay::Inline };
+    let convert = || LatexToMathML::default().convert_with_local_counter(&visible(latex), display);
+    let math = stacker::grow(STACK, convert).map_err(|error| {
+        format!("cannot read the formula `{}`: {} For a dollar sign, write `\\$`.", latex.trim(), error.error_message())
+    })?;
+    Ok(if displayed { fill(&Displayed { math }) } else { math })
+}

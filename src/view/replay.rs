@@ -1,0 +1,215 @@
+//! A whole run, step by step, worked out in advance for a reader that cannot ask the recording:
+//! the script of a page. The trace is walked once, and each step holds a bounded amount.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::moment::Solver;
+use super::{END, Row, Scene};
+use crate::derivation::{Change, Event, Line, NodeId, Printer, Role, SolverState, Status, Style, Term};
+use crate::source::Span;
+use crate::source::limits::EXPLANATION;
+
+/// A longer run is shown, but not replayed.
+pub const MOST_STEPS: usize = 50_000;
+/// Describing a node takes time in its number of premises, so one with many events is described
+/// only at the first few of them, and at its end.
+const EARLY_PHASES: usize = 12;
+
+#[derive(Default)]
+pub struct Replay {
+    pub frames: Vec<Frame>,
+    /// The nodes that are drawn, parents first.
+    pub nodes: IndexMap<NodeId, History, FxBuildHasher>,
+    /// The unknowns, contexts and constraints, in the order they are first mentioned.
+    pub names: IndexMap<Term, Name, FxBuildHasher>,
+}
+
+/// One event of the trace.
+pub struct Frame {
+    pub event: usize,
+    /// The node that the event belongs to, or the nearest one below it that is drawn.
+    pub node: NodeId,
+    pub span: Span,
+    pub narration: Line,
+    /// While the solver runs, its state after the event.
+    pub solver: Option<Solver>,
+    /// What the solver did, and the node that emitted the constraint.
+    pub row: Option<(Row, Option<NodeId>)>,
+}
+
+pub struct History {
+    pub phases: Vec<Phase>,
+    pub sentence: Option<Line>,
+}
+
+/// How a node stands from one event until the next phase.
+pub struct Phase {
+    pub from: usize,
+    pub status: Status,
+    pub judgment: Line,
+    pub metavariables: Vec<(String, Line)>,
+}
+
+pub struct Name {
+    pub text: String,
+    /// The event that first mentions it.
+    pub from: usize,
+    /// What it stands for and where it came from.
+    pub meaning: Option<Line>,
+    pub origin: Option<NodeId>,
+}
+
+impl Replay {
+    /// Nothing if the run is too long, or its formulas too large.
+    pub fn new(scene: &Scene<'_>) -> Option<Self> {
+        let visible: FxHashMap<NodeId, bool> = scene.tops.iter().flat_map(|&top| scene.visible(top)).collect();
+        let shown = |&now: &usize| visible.contains_key(&scene.recording.events[now].node);
+        if scene.timeline().filter(shown).count() > MOST_STEPS {
+            return None;
+        }
+        let mut replay = Self::default();
+        replay.find_nodes(scene, &visible);
+        let played = replay.play(scene, shown);
+        if played.is_some() {
+            replay.find_names(scene);
+        }
+        scene.settle().ok().and(played).map(|()| replay)
+    }
+
+    /// The frame in which the program's first error comes to light.
+    pub fn failure(&self, scene: &Scene<'_>) -> Option<usize> {
+        let (recording, error) = (scene.recording, scene.recording.diagnostics.first()?);
+        self.frames.iter().position(|frame| {
+            let Change::Fail(fault) = recording.events[frame.event].change else { return false };
+            let fault = &recording.faults[fault as usize];
+            fault.span == error.span && fault.message == error.message
+        })
+    }
+
+    fn find_nodes(&mut self, scene: &Scene<'_>, visible: &FxHashMap<NodeId, bool>) {
+        let recording = scene.recording;
+        let mut moments: FxHashMap<NodeId, Vec<usize>> = FxHashMap::default();
+        for now in scene.timeline() {
+            let Event { node, change } = recording.events[now];
+            if visible.contains_key(&node) && !matches!(change, Change::Unify(_)) {
+                let moments = moments.entry(node).or_default();
+                moments.extend((moments.len() < EARLY_PHASES).then_some(now));
+            }
+        }
+        let mut waiting: Vec<NodeId> = scene.tops.iter().rev().copied().collect();
+        while let Some(node) = waiting.pop() {
+            let (folded, shown) = (visible.get(&node) == Some(&true), &recording.derivation[node]);
+            let mut moments = moments.remove(&node).unwrap_or_default();
+            moments.push(shown.closed as usize);
+            moments.extend(shown.failed.map(|failed| failed.get() as usize));
+            moments.sort_unstable();
+            moments.dedup();
+            let phase = |now| Phase {
+                from: now,
+                status: scene.status(node, now),
+                judgment: scene.judgment(node, folded, now),
+                metavariables: scene.metavariables(node, now),
+            };
+            self.nodes.insert(
+                node,
+                History { phases: moments.into_iter().map(phase).collect(), sentence: scene.sentence(node) },
+            );
+            let premises = if folded { vec![] } else { scene.premises(node, END) };
+            waiting.extend(premises.iter().rev().filter(|premise| !premise.reused).map(|premise| premise.node));
+        }
+    }
+
+    /// The solver goes through hidden events too, so that the shown ones find it as it was.
+    fn play(&mut self, scene: &Scene<'_>, shown: impl Fn(&usize) -> bool) -> Option<()> {
+        let (recording, timeline) = (scene.recording, scene.timeline());
+        let mut state =
+            if timeline.is_empty() { SolverState::default() } else { recording.solver_after(timeline.start) };
+        let (mut emitter, mut room) = (None, EXPLANATION);
+        for now in timeline {
+            let Event { node, change } = recording.events[now];
+            let step = if let Change::Unify(step) = change { Some(&recording.steps[step as usize]) } else { None };
+            // A constraint that the solver made itself is a part of the last one that a rule emitted.
+            emitter = step.and_then(|step| scene.emitter(step.taken).or(emitter));
+            let before = shown(&now).then(|| {
+                (scene.write(|| scene.narration(now, || &state)), step.map(|step| (scene.row(&state, step), emitter)))
+            });
+            match (change, step) {
+                (Change::Solve(constraints), _) => state = SolverState::start(&recording.terms, constraints),
+                (_, Some(step)) => state.take(&recording.terms, step),
+                _ => {}
+            }
+            let Some((narration, row)) = before else { continue };
+            let solving = recording.solving(node).is_some() && now > *recording.lifetime(node).start();
+            let solver = solving.then(|| scene.solver(&state));
+            let listed = solver.iter().flat_map(|solver| solver.constraints.0.iter().chain(&solver.substitution.0));
+            room = room.checked_sub(listed.map(|line| line.text().len()).sum())?;
+            let span = emitter.map_or_else(|| scene.span_at(now), |emitter| recording.derivation[emitter].span);
+            self.frames.push(Frame {
+                event: now,
+                node: self.nearest_drawn(scene, node)?,
+                span,
+                narration,
+                solver,
+                row,
+            });
+        }
+        Some(())
+    }
+
+    fn nearest_drawn(&self, scene: &Scene<'_>, node: NodeId) -> Option<NodeId> {
+        let mut downwards = std::iter::successors(Some(node), |&node| scene.recording.derivation.parent(node));
+        downwards.find(|node| self.nodes.contains_key(node))
+    }
+
+    fn find_names(&mut self, scene: &Scene<'_>) {
+        let narrated = self.frames.iter().map(|frame| (frame.event, frame.node, &frame.narration));
+        let judged = self
+            .nodes
+            .iter()
+            .flat_map(|(&node, history)| history.phases.iter().map(move |phase| (phase.from, node, &phase.judgment)));
+        let mut lines: Vec<_> = narrated.chain(judged).collect();
+        lines.sort_by_key(|&(event, ..)| event);
+        for (from, node, line) in lines {
+            let mut waiting: Vec<_> = mentioned(line).map(|term| (term, true)).collect();
+            while let Some((term, directly)) = waiting.pop() {
+                if !self.names.contains_key(&term) {
+                    let name = name(scene, term, from, node, directly);
+                    waiting.extend(name.meaning.iter().flat_map(mentioned).map(|term| (term, false)));
+                    self.names.insert(term, name);
+                }
+            }
+        }
+    }
+}
+
+fn mentioned(line: &Line) -> impl Iterator<Item = Term> {
+    line.pieces().filter_map(|piece| piece.term)
+}
+
+/// Describes `term`, which `node` is the first to mention: `directly`, or inside another name.
+fn name(scene: &Scene<'_>, term: Term, from: usize, node: NodeId, directly: bool) -> Name {
+    let (derivation, written) = (&scene.recording.derivation, scene.as_inferred().term(term));
+    let defined = |printer: Printer<'_>, origin: Option<NodeId>, verb: &str| {
+        let credit = origin.and_then(|origin| {
+            let place = scene.recording.source.position(derivation[origin].span.start);
+            Some(format!(", {verb} by {} at {place}", derivation[origin].rule?))
+        });
+        let equation = Line::of(Style::Math, " = ").and(&scene.write(|| printer.definition(term)));
+        (Some(equation.then(Style::Prose, &credit.unwrap_or_default())), origin)
+    };
+    let (said, origin) = match scene.recording.terms.role(term) {
+        Role::Unknown => (
+            scene.provenance(term).map(|how| Line::of(Style::Prose, " is an unknown, ").and(&how)),
+            scene.origin(term).map(|made| made.0),
+        ),
+        Role::Solution => (Some(Line::of(Style::Prose, " is the substitution that the solver found")), Some(node)),
+        Role::Constraint => defined(scene.as_inferred(), scene.emitter(term), "demanded"),
+        // What a judgment starts with was made by the rule that asked for it.
+        _ if from == derivation[node].entered as usize => {
+            defined(scene.printer(node), derivation.parent(node).filter(|_| directly), "made")
+        }
+        _ => defined(scene.printer(node), Some(node).filter(|_| directly), "made"),
+    };
+    Name { text: written.text().to_owned(), from, meaning: said.map(|said| written.and(&said)), origin }
+}

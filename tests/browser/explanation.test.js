@@ -1,0 +1,174 @@
+// The page of one program.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { explain, layoutFaults, started, textOf, visit, whytype } from "./support.js";
+
+const TWICE = "fun f -> fun x -> f (f x)";
+const twice = explain(TWICE);
+const judgment = (page, text) => page.locator(".derivation .bar", { hasText: text }).first();
+const shown = (page) => page.locator(".derivation :is(.claim, .draft):visible").allTextContents();
+
+test("the tree grows, and a step looks the same from either side", () =>
+  visit(twice, async (page) => {
+    const last = Number(await page.locator("[type=range]").inputValue());
+    const state = async () => [await shown(page), await page.locator(".dock").innerText()];
+    const states = [];
+    await page.click("[name=first]");
+    for (let step = 1; step <= last; step++) {
+      states.push(await state());
+      assert.deepEqual(await layoutFaults(page), []);
+      await page.keyboard.press("ArrowRight");
+    }
+    assert.deepEqual(states[1][0], [`${TWICE} ⊳ ∅ → ?`, `∅ ⊢ ${TWICE} : ?`]);
+    assert.ok(states.at(-1)[0].includes("Γ₂ ⊢ f x : α₃ | c₁"));
+    while (states.length > 0) {
+      assert.deepEqual(await state(), states.pop());
+      await page.keyboard.press("ArrowLeft");
+    }
+  }));
+
+test("the solver's panel shows what is left, the step and the substitution", () =>
+  visit(twice, async (page) => {
+    await page.click("[name=first]");
+    while ((await page.locator("tr.current").count()) === 0) await page.click("[name=next]");
+    assert.equal(await textOf(page, ".solver .left"), "c₂: α₂ → α₃ ∼ α₃ → α₄");
+    assert.equal(await textOf(page, ".solver .bound"), "α₁ ↦ α₂ → α₃");
+    assert.equal(await textOf(page, ".card .rubric"), "Eliminate");
+    assert.match(await textOf(page, ".source .current"), /^\(?f x\)?$/);
+  }));
+
+test("the address holds the step and the view", () =>
+  visit(`${twice}#step=5`, async (page) => {
+    assert.equal(await page.locator("[type=range]").inputValue(), "5");
+    await page.locator("[type=range]").fill("12");
+    await page.check("[value=solved]");
+    assert.equal(new URL(page.url()).hash, "#step=12&types=solved");
+    await page.reload();
+    await started(page);
+    assert.equal(await page.locator("[type=range]").inputValue(), "12");
+    await page.click("[name=last]");
+    assert.ok((await shown(page)).includes("Γ₂ ⊢ f x : α₄"));
+    await page.check("[value=inferred]");
+    assert.ok((await shown(page)).includes("Γ₂ ⊢ f x : α₃ | c₁"));
+  }));
+
+test("the source and the tree are linked both ways, by mouse", () =>
+  visit(twice, async (page) => {
+    await page.locator(".line > span", { hasText: /^x$/ }).last().hover();
+    assert.equal(await textOf(page, "p.lit .claim"), "Γ₂ ⊢ x : α₂");
+    assert.equal(await textOf(page, ".tip"), "Γ₂ ⊢ x : α₂ T-Var");
+    await judgment(page, "⊢ f (f x)").locator("code").first().hover();
+    assert.equal(await textOf(page, ".source .lit"), "f (f x)");
+    assert.equal(await textOf(page, ".card .rubric"), "T-App");
+    assert.ok((await page.locator(".values div").allTextContents()).includes("τ₃α₄"));
+  }));
+
+test("the source and the tree are linked both ways, by keyboard", () =>
+  visit(twice, async (page) => {
+    while (!(await page.locator(".source:focus").count())) await page.keyboard.press("Tab");
+    for (let press = 0; press < 3; press++) await page.keyboard.press("ArrowDown");
+    assert.equal(await textOf(page, "p.lit .claim"), "Γ₂ ⊢ f (f x) : α₄ | c₂");
+    await page.keyboard.press("Enter");
+    await page.keyboard.press("ArrowDown");
+    assert.equal(await textOf(page, ":focus .claim"), "Γ₂ ⊢ f : α₁");
+    assert.equal(await textOf(page, ".source .lit"), "f");
+    await page.keyboard.press("Tab");
+    assert.match(await textOf(page, ".tip"), /^Γ₁ = f : α₁/);
+  }));
+
+test("a name lights all its uses, and says where it came from", () =>
+  visit(twice, async (page) => {
+    const origins = { "α₃": "made by T-App for f x", "Γ₂": "made by T-Fun at 1:10", "c₂": "demanded by T-App at 1:19" };
+    for (const [name, origin] of Object.entries(origins)) {
+      const uses = page.locator(".derivation").locator("u, abbr", { hasText: name });
+      await uses.first().hover();
+      assert.ok((await textOf(page, ".tip")).endsWith(origin), await textOf(page, ".tip"));
+      assert.equal(await textOf(page, ".derivation :is(u, abbr).lit"), name.repeat(await uses.count()));
+    }
+  }));
+
+test("a tree folds, and the outline reads downwards", () =>
+  visit(twice, async (page) => {
+    const all = await shown(page);
+    await judgment(page, "⊢ f (f x)").focus();
+    await page.keyboard.press(" ");
+    assert.equal((await shown(page)).length, all.length - 4);
+    assert.deepEqual(await layoutFaults(page), []);
+    await page.click(".folded > p > .fold");
+    await page.check("[value=outline]");
+    assert.deepEqual(await shown(page), all);
+    const tops = await page.locator(".derivation .claim").evaluateAll((c) => c.map((e) => e.getClientRects()[0].top));
+    assert.ok(tops.every((top, index) => index === 0 || top > tops[index - 1]));
+  }));
+
+test("a page offers the evaluation, and the LaTeX of the view that it shows", () => {
+  const program = "let n = 6 in n * 7";
+  const latex = (...options) => whytype(["latex", "-", "-l", "picoml", "--eval", ...options], program);
+  const use = async (page) => {
+    await page.check("[value=evaluation]");
+    assert.equal(await textOf(page, ".outcome p"), "The program's value: 42");
+    await page.click("[name=latex]");
+    await page.click("[name=copy]");
+    await page.getByText("Copied.").waitFor();
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), latex());
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("[name=download]")]);
+    assert.equal(fs.readFileSync(await download.path(), "utf8"), latex("--as", "article"));
+  };
+  return visit(explain(program), use, { permissions: ["clipboard-read", "clipboard-write"] });
+});
+
+test("an ill-typed program opens at its failure, with its reasons marked", () =>
+  visit(explain("fun n -> if n > 0 then n else true"), async (page) => {
+    assert.match(await textOf(page, ".narration"), /^Here it stops/);
+    assert.equal(await textOf(page, ".source .fault"), "true");
+    await page.locator(".outcome li[data-atoms]").first().hover();
+    assert.ok((await page.locator(".source .reason.lit").count()) > 0);
+  }));
+
+test("markup in a program is text at every step", () =>
+  visit(explain('(* <!-- <script> *) fun x -> "</script><b>" ^ x'), async (page) => {
+    const told = [];
+    await page.click("[name=first]");
+    while ((await page.getAttribute("[name=next]", "aria-disabled")) === "false") {
+      await page.keyboard.press("ArrowRight");
+      told.push(await textOf(page, ".narration"));
+      assert.equal(await page.locator("b").count(), 0);
+    }
+    for (const text of [told.join(), await textOf(page, ".source"), await textOf(page, ".claim")]) {
+      assert.ok(text.includes('"</script><b>"'), text);
+    }
+  }));
+
+test("without a script the tree is whole, and the outline still works", () =>
+  visit(twice, async (page) => {
+    assert.equal((await shown(page)).length, 10);
+    assert.ok(await page.locator(".dock").isHidden());
+    await page.check("[value=outline]");
+    const [foot, premise] = [await judgment(page, "⊳").boundingBox(), await judgment(page, "⊢").boundingBox()];
+    assert.ok(foot.y < premise.y);
+  }, { javaScriptEnabled: false }));
+
+test("a step in a large page touches few elements", () =>
+  visit(`${explain(`[${Array.from({ length: 700 }, (_, n) => `${n} + 1`).join("; ")}]`)}#step=3000`, async (page) => {
+    await page.evaluate(() => {
+      window.changes = 0;
+      const observer = new MutationObserver((records) => (window.changes += records.length));
+      observer.observe(document.querySelector(".derivation"), { subtree: true, attributes: true, childList: true });
+    });
+    await page.keyboard.press("ArrowRight");
+    const changes = await page.evaluate(() => window.changes);
+    assert.ok(changes > 0 && changes < 30, `${changes} changes`);
+  }));
+
+test("an explanation that is inserted later can be started", () =>
+  visit(explain("1"), async (page) => {
+    const other = fs.readFileSync(new URL(twice), "utf8");
+    await page.locator("main").evaluate(async (main, markup) => {
+      main.innerHTML = new DOMParser().parseFromString(markup, "text/html").querySelector("main").innerHTML;
+      await window.whytype.start(main);
+    }, other);
+    await page.click("[name=first]");
+    assert.deepEqual(await shown(page), [`${TWICE} ⊳ ∅ → ?`]);
+  }));

@@ -1,0 +1,76 @@
+// Every page of the bundled site: on a desktop in light colours, on a phone in dark ones, and without its script.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { describe, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import axe from "axe-core";
+import { layoutFaults, scratch, started, textOf, urlOf, visit, whytype } from "./support.js";
+
+const site = path.join(scratch, "site");
+whytype(["site", "-o", site]);
+const pages = fs.readdirSync(site, { recursive: true }).filter((file) => file.endsWith(".html"));
+
+async function violations(page, options = {}) {
+  await page.evaluate(axe.source);
+  const found = await page.evaluate((more) => window.axe.run({ resultTypes: ["violations"], ...more }), options);
+  const serious = found.violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+async function brokenLinks(page) {
+  const links = await page.evaluate(() => [...new Set([...document.links].map((link) => link.href))]);
+  return links.filter((link) => {
+    const [file, anchor] = [fileURLToPath(link), decodeURIComponent(new URL(link).hash.slice(1))];
+    if (!fs.existsSync(file)) return true;
+    return anchor && !anchor.includes("=") && !fs.readFileSync(file, "utf8").includes(` id="${anchor}"`);
+  });
+}
+
+/** Steps one explanation by mouse and by keyboard, and follows the links between its source and its tree. */
+async function exercise(page, explanation) {
+  const step = () => explanation.locator("[type=range]").inputValue();
+  await explanation.locator("[name=first]").click();
+  await explanation.locator("[name=next]").click();
+  assert.equal(await step(), "2");
+  await page.keyboard.press("ArrowLeft");
+  assert.equal(await step(), "1");
+  assert.notEqual(await textOf(explanation, ".narration"), "");
+  await page.keyboard.press("End");
+  assert.equal(await explanation.locator(".ahead").count(), 0);
+  if ((await explanation.locator(".derivation .bar").count()) === 0) return;
+
+  await explanation.locator(".derivation .bar").first().focus();
+  assert.notEqual(await textOf(explanation, ".source .lit"), "");
+  const atom = await explanation.locator(".source .lit").first().elementHandle();
+  await page.keyboard.press("Escape");
+  await atom.hover();
+  assert.notEqual(await textOf(explanation, ".derivation p.lit"), "");
+}
+
+test("the site has pages to test", () => assert.ok(pages.length > 30));
+
+describe("each page", { concurrency: 2 }, () => {
+  for (const file of pages.sort()) {
+    test(file, async () => {
+      const url = urlOf(path.join(site, file));
+      await visit(url, async (page) => {
+        assert.deepEqual(await brokenLinks(page), []);
+        assert.deepEqual(await layoutFaults(page), []);
+        for (const explanation of await page.locator(".explanation:has(.dock)").all()) {
+          await exercise(page, explanation);
+        }
+        assert.deepEqual(await violations(page), []);
+
+        await page.setViewportSize({ width: 375, height: 700 });
+        await page.emulateMedia({ colorScheme: "dark" });
+        await page.reload();
+        await started(page);
+        assert.deepEqual(await layoutFaults(page), []);
+        assert.deepEqual(await violations(page, { runOnly: ["color-contrast", "scrollable-region-focusable"] }), []);
+      });
+      await visit(url, async (page) => assert.deepEqual(await layoutFaults(page), []), { javaScriptEnabled: false });
+    });
+  }
+});

@@ -1,0 +1,27 @@
+//! Chromium opens the pages. The tests themselves are in `tests/browser`, and need `npm ci`.
+
+use std::process::Command;
+
+use crate::support::{root, run};
+
+fn in_browser(script: &str) {
+    let mut node = Command::new("node");
+    node.arg(format!("tests/browser/{script}.test.js")).current_dir(root());
+    let ran = run(node.env("WHYTYPE", env!("CARGO_BIN_EXE_whytype")), b"");
+    assert_eq!(ran.status, 0, "{}{}", ran.out, ran.err);
+}
+
+#[test]
+fn every_page_of_the_bundled_site_is_sound() {
+    in_browser("pages");
+}
+
+#[test]
+fn an_explanation_steps_and_links() {
+    in_browser("explanation");
+}
+
+#[test]
+fn a_course_has_figures_search_and_themes() {
+    in_browser("course");
+}

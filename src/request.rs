@@ -1,8 +1,14 @@
 //! The view options, defined once for `explain`, `latex`, `step` and the fenced blocks of a lesson.
 
-use crate::lang::Task;
+use crate::derivation::Recording;
+use crate::lang::{Language, Task};
+use crate::render::html::Subject;
+use crate::source::Verdict;
 use crate::source::limits::FUEL;
 use crate::view;
+
+/// A page of a typing derivation offers the evaluation too, if it takes no more rule applications than this.
+const OFFERED_FUEL: u64 = 300;
 
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
@@ -35,5 +41,17 @@ impl Request {
             (_, true) => Task::Unify,
             _ => Task::Check,
         }
+    }
+
+    /// What the page for `recording` shows, which was made for this request: that, and for a well-typed
+    /// program that can be run, the other of its typing and its evaluation.
+    pub fn subject<'a>(&'a self, recording: &'a Recording) -> Subject<'a> {
+        let stopped = matches!(recording.verdict(), Verdict::RunError | Verdict::Limit);
+        let is_typed = !self.unify && (recording.verdict() == Verdict::Ok || (self.eval && stopped));
+        let task = if self.eval { Task::Check } else { Task::Evaluate { fuel: OFFERED_FUEL } };
+        // What is only assumed has no value.
+        let language = Language::named(recording.calculus.name).ok().filter(|_| is_typed && self.assume.is_empty());
+        let counterpart = language.and_then(|language| language.record(recording.source.clone(), task, &[]).ok());
+        Subject { recording, options: &self.view, evaluation: self.eval && is_typed, counterpart }
     }
 }

@@ -108,14 +108,11 @@ pub enum Command {
 
     /// Build a static site from lessons and programs
     #[command(after_help = "Example:\n  whytype site my-course -o public")]
-    Site {
-        /// The folder of the course; without it, the bundled course
-        #[arg(value_name = "DIR")]
-        course: Option<PathBuf>,
-        /// The folder to write the site to
-        #[arg(short, long, value_name = "OUT", default_value = "public")]
-        output: PathBuf,
-    },
+    Site(super::site::Site),
+
+    /// Write a small course to start from
+    #[command(after_help = "Example:\n  whytype init my-course && whytype site my-course")]
+    Init(super::site::Init),
 }
 
 #[derive(Args)]

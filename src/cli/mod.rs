@@ -4,6 +4,7 @@ mod arguments;
 mod input;
 mod latex;
 mod output;
+mod site;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -64,7 +65,7 @@ fn execute(command: Command) -> Outcome {
         Command::Explain { program, format, request, output } => {
             explain(program, &request, output.path.as_deref(), |scene| match format {
                 ExplainFormat::Text => text::explanation(scene),
-                ExplainFormat::Html => html::explanation(scene),
+                ExplainFormat::Html => html::explanation(&request.subject(scene.recording)),
                 ExplainFormat::Json => json::explanation(scene, request.eval),
                 ExplainFormat::Dot => dot::explanation(scene),
             })
@@ -75,13 +76,8 @@ fn execute(command: Command) -> Outcome {
             Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, &page)?)?;
             Ok(Status::Fine)
         }
-        Command::Site { course, output } => {
-            let pages = crate::site::build(course.as_deref(), &output)?;
-            let front = output.join("index.html");
-            Output::Standard
-                .write(&visible(&format!("Wrote {pages} pages. Open {} in a browser.\n", front.display())))?;
-            Ok(Status::Fine)
-        }
+        Command::Site(site) => site.run(),
+        Command::Init(init) => init.run(),
     }
 }
 

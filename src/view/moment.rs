@@ -87,7 +87,7 @@ impl Scene<'_> {
         }
     }
 
-    fn solver(&self, state: &SolverState) -> Solver {
+    pub(super) fn solver(&self, state: &SolverState) -> Solver {
         let printer = self.as_inferred().under(&state.substitution);
         let constraints = state.left().take(LISTED).map(|constraint| match self.has_name(constraint) {
             true => printer.term(constraint).then(Style::Math, ": ").and(&printer.definition(constraint)),

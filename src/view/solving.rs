@@ -16,6 +16,7 @@ pub struct Row {
 }
 
 pub struct Solving {
+    pub node: NodeId,
     /// `σ₁ = solve(c₁, c₂)`.
     pub heading: Line,
     /// The earlier solution whose steps were the same. There are no rows then.
@@ -66,7 +67,7 @@ impl Scene<'_> {
                 unknowns.into_iter().map(|unknown| self.write(|| binding(self.as_inferred(), &state, unknown)));
             name.then(Style::Math, " = ").and(&braced(bindings))
         });
-        Some(Solving { heading: self.judgment(node, false, END), same_as, rows, solution, name })
+        Some(Solving { node, heading: self.judgment(node, false, END), same_as, rows, solution, name })
     }
 }
 

@@ -4,6 +4,7 @@ use pulldown_cmark::Event;
 
 use super::markdown::Node;
 use super::mathematics;
+use super::words::WIDEST_WORD;
 use crate::render::latex::{Font, text};
 
 const BETWEEN_COLUMNS: u32 = 1000;
@@ -20,7 +21,7 @@ impl Need {
         let words = |plain: &str, font: Font| {
             // Bold type is a sixth wider.
             let width = |plain: &str| text(plain, font).width / 6 * if font == Font::Typewriter { 6 } else { 7 } + 50;
-            Self { least: plain.split(' ').map(width).max().unwrap_or(0), most: width(plain) }
+            Self { least: plain.split(' ').map(width).max().unwrap_or(0).min(WIDEST_WORD), most: width(plain) }
         };
         match &node.event {
             Event::Code(code) => words(code, Font::Typewriter),

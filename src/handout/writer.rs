@@ -201,7 +201,11 @@ impl<'a> Writer<'a> {
         let mut cells = Vec::new();
         for row in rows {
             let written = row.children.iter().zip(&widths).map(|(cell, &width)| {
-                self.all(&cell.children, Place { widest_word: width * 6 / 7, is_boxed: true, ..place }, notes)
+                self.all(
+                    &cell.children,
+                    Place { widest_word: (width * 6 / 7).min(WIDEST_WORD), is_boxed: true, ..place },
+                    notes,
+                )
             });
             cells.push(written.collect::<Result<_, _>>()?);
         }

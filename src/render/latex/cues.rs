@@ -3,7 +3,10 @@
 //! A rule appears when the checker enters it: its bar, and its judgment with `?` for what is still to be
 //! found. The results appear when the checker concludes. Every piece takes up its room from the start.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 
 use super::formula::formula;
 use super::proof::{Bar, Formula, Proof};
@@ -15,10 +18,20 @@ use crate::view::{END, Entry, Scene};
 /// A place in the trace: the index of an event.
 pub type Time = u32;
 
-/// The slides of one frame.
-pub struct Cues<'a> {
+/// Where the results begin in a judgment: the line, and the number of pieces before them on it.
+type Results = Option<(usize, usize)>;
+
+/// What the frames of a talk share.
+pub struct Script<'a> {
     scene: &'a Scene<'a>,
     marks: bool,
+    /// For each drawing of a judgment. A long one has many lines, and may take many frames.
+    results: RefCell<FxHashMap<(*const Entry, NodeId), Results>>,
+}
+
+/// The slides of one frame.
+pub struct Cues<'a> {
+    script: &'a Script<'a>,
     /// Slide 1 is at the first of these times.
     pub times: Vec<Time>,
 }
@@ -31,9 +44,33 @@ struct Cue {
     asks: bool,
 }
 
+impl<'a> Script<'a> {
+    pub fn new(scene: &'a Scene<'a>, marks: bool) -> Self {
+        Self { scene, marks, results: RefCell::default() }
+    }
+
+    /// Nothing if the judgment of `node` appears at once, having no premises to wait for or no results.
+    fn results(&self, node: NodeId, entries: &[Entry]) -> Results {
+        let find = || {
+            let Self { scene, marks, .. } = *self;
+            if scene.recording.is_condition(node) || scene.premises(node, END).is_empty() {
+                return None;
+            }
+            let goal = scene.judgment(node, false, scene.recording.derivation[node].entered as usize);
+            // Wrapping drops spaces and may cut words, so characters are compared.
+            let mut goal = goal.text().chars().filter(|&c| c != ' ');
+            let mut is_new =
+                |piece: Piece<'_>| !piece.text.chars().filter(|&c| c != ' ').all(|c| goal.next() == Some(c));
+            let mut own = entries.iter().enumerate().filter(|(_, entry)| entry.node == Some(node));
+            own.find_map(|(line, entry)| Some((line, pieces(entry, marks).into_iter().position(&mut is_new)?)))
+        };
+        *self.results.borrow_mut().entry((entries.as_ptr(), node)).or_insert_with(find)
+    }
+}
+
 impl<'a> Cues<'a> {
-    pub fn new(scene: &'a Scene<'a>, proof: &Proof<'_>, marks: bool) -> Self {
-        let (mut cues, mut times) = (Self { scene, marks, times: Vec::new() }, BTreeSet::new());
+    pub fn new(script: &'a Script<'a>, proof: &Proof<'_>) -> Self {
+        let (mut cues, mut times) = (Self { script, times: Vec::new() }, BTreeSet::new());
         for (formula, index) in lines(proof) {
             let Cue { shown, results, .. } = cues.cue(formula, index);
             times.extend([shown].into_iter().chain(results.map(|(_, time)| time)));
@@ -61,12 +98,12 @@ impl<'a> Cues<'a> {
     }
 
     fn failure(&self, bar: &Bar) -> Option<Time> {
-        let failed = self.scene.recording.derivation[bar.node?].failed;
-        failed.filter(|_| self.marks && bar.status == Status::Failed).map(Time::from)
+        let failed = self.script.scene.recording.derivation[bar.node?].failed;
+        failed.filter(|_| self.script.marks && bar.status == Status::Failed).map(Time::from)
     }
 
     fn cue(&self, formula: &Formula<'_>, index: usize) -> Cue {
-        let (recording, derivation) = (self.scene.recording, &self.scene.recording.derivation);
+        let derivation = &self.script.scene.recording.derivation;
         let at_once = |shown: Time| Cue { shown, results: None, asks: false };
         // A heading goes with the judgment under it. Dots for missing premises come last.
         let Some(node) = formula.entries[index..].iter().find_map(|entry| entry.node) else {
@@ -77,27 +114,11 @@ impl<'a> Cues<'a> {
             let reuse = derivation.premises(below).into_iter().find(|premise| premise.node == node);
             return at_once(reuse.map_or(entered, |premise| premise.since));
         }
-        if formula.entries[index].node.is_none()
-            || recording.is_condition(node)
-            || self.scene.premises(node, END).is_empty()
-        {
-            return at_once(entered);
-        }
-        let (known, asks) = self.known(node, formula.entries, index);
-        Cue { shown: entered, results: known.map(|known| (known, closed)), asks }
-    }
-
-    /// How many pieces of a line were known on entering `node`, if not all; and whether the results start on it.
-    fn known(&self, node: NodeId, entries: &[Entry], index: usize) -> (Option<usize>, bool) {
-        let goal = self.scene.judgment(node, false, self.scene.recording.derivation[node].entered as usize);
-        // Wrapping drops spaces and may cut words, so characters are compared.
-        let mut goal = goal.text().chars().filter(|&c| c != ' ');
-        let mut is_new = |piece: Piece<'_>| !piece.text.chars().filter(|&c| c != ' ').all(|c| goal.next() == Some(c));
-        let mut own = entries[..=index].iter().enumerate().filter(|(_, entry)| entry.node == Some(node));
-        match own.find_map(|(line, entry)| Some((line, pieces(entry, self.marks).into_iter().position(&mut is_new)?))) {
-            Some((line, place)) if line == index => (Some(place), true),
-            Some(_) => (Some(0), false),
-            None => (None, false),
+        let results = formula.entries[index].node.and_then(|_| self.script.results(node, formula.entries));
+        match results.filter(|&(line, _)| line <= index) {
+            Some((line, known)) if line == index => Cue { shown: entered, results: Some((known, closed)), asks: true },
+            Some(_) => Cue { shown: entered, results: Some((0, closed)), asks: false },
+            None => at_once(entered),
         }
     }
 }
@@ -105,7 +126,7 @@ impl<'a> Cues<'a> {
 impl Staging for Cues<'_> {
     fn line(&self, whole: &Formula<'_>, index: usize) -> String {
         let Cue { shown, results, asks } = self.cue(whole, index);
-        let pieces = pieces(&whole.entries[index], self.marks);
+        let pieces = pieces(&whole.entries[index], self.script.marks);
         let (known, later) = pieces.split_at(results.map_or(pieces.len(), |(known, _)| known));
         let mut latex = formula(known).latex;
         if let Some((_, time)) = results {
@@ -116,11 +137,11 @@ impl Staging for Cues<'_> {
     }
 
     fn marks(&self) -> bool {
-        self.marks
+        self.script.marks
     }
 
     fn cues(&self, bar: &Bar) -> (Option<usize>, Option<usize>) {
-        let entered = bar.node.map(|node| self.scene.recording.derivation[node].entered);
+        let entered = bar.node.map(|node| self.script.scene.recording.derivation[node].entered);
         (entered.map(|time| self.slide(time)), self.failure(bar).map(|time| self.slide(time)))
     }
 }

@@ -118,7 +118,7 @@ fn atoms(pieces: &[Piece<'_>]) -> Vec<Atom> {
                 continue;
             }
             Style::Code | Style::Keyword | Style::Literal => code(run),
-            Style::Prose => text(&joined(run), Font::Note).within("wtNote"),
+            Style::Prose => words(run, Font::Note).within("wtNote"),
             Style::Type => text(first.text, Font::Sans).within("wtType"),
             Style::Quantified => text(first.text, Font::Sans).within("wtVariable"),
             Style::Unknown => name(first.text).within("wtUnknown"),
@@ -165,6 +165,21 @@ fn code(run: &[Piece<'_>]) -> Typeset {
         code.push(&if piece.style == Style::Keyword { written.within("wtKey") } else { written });
     }
     code.within("wtCode")
+}
+
+/// In "by T-Var" the name of the rule is prose to the view, but a course may have renamed it.
+fn words(run: &[Piece<'_>], font: Font) -> Typeset {
+    let mut words = Typeset::default();
+    for (index, piece) in run.iter().enumerate() {
+        let follows_by = index >= 2 && run[index - 2].text.trim_start_matches('(') == "by";
+        let name = piece.text.trim_end_matches([')', ',', '.']);
+        let length = if follows_by && name.starts_with(char::is_uppercase) { name.len() } else { 0 };
+        if length > 0 {
+            words.push(&text(name, font).within("wtRuleName"));
+        }
+        words.push(&text(&piece.text[length..], font));
+    }
+    words
 }
 
 /// `τ₁′` as `\tau_1'`.

@@ -3,22 +3,23 @@
 use super::block::{Environment, Row, Table};
 use super::formula::{THICK, character, math};
 use super::paper::{Paper, wrap};
+use super::text::Typeset;
 use crate::view::Definition;
 
 const BETWEEN_COLUMNS: u32 = 2000;
 /// Fewer lines than this read better in one column than in several.
 const SHORT: usize = 3;
 
-/// A name, `=` and a meaning; or only more of the meaning above.
+/// A name, a sign such as `=`, and a meaning; or only more of the meaning above.
 struct Item {
     cells: [String; 3],
-    widths: (u32, u32),
+    widths: [u32; 3],
+    continues: bool,
 }
 
 /// Definitions of one kind, line by line.
 pub struct Group {
     items: Vec<Item>,
-    sign: u32,
 }
 
 impl Group {
@@ -28,43 +29,48 @@ impl Group {
         are_equations: bool,
         paper: &Paper,
     ) -> Self {
-        let equals = if are_equations { character('=').1 } else { Default::default() };
-        let named: Vec<_> = definitions.into_iter().map(|(known, from)| (math(&known.name), known, from)).collect();
-        let sign = equals.width + 2 * THICK;
-        let margin = named.iter().map(|(name, ..)| name.width).max().unwrap_or(0) + sign;
+        let start =
+            |known: &Definition| [math(&known.name), if are_equations { sign(known) } else { Typeset::default() }];
+        let named: Vec<_> = definitions.into_iter().map(|(known, from)| (start(known), known, from)).collect();
+        let widest = |cell: usize| named.iter().map(|(start, ..)| start[cell].width).max().unwrap_or(0);
+        let room = paper.width().saturating_sub(widest(0) + widest(1) + 2 * THICK);
         let mut items = Vec::new();
-        for (name, definition, from) in named {
-            let lines = wrap(definition.meaning.clone(), paper.width().saturating_sub(margin));
-            for (index, meaning) in lines.iter().map(math).enumerate() {
-                let start = if index == 0 { [name.latex.as_str(), &equals.latex] } else { ["", ""] };
-                let cells = [start[0], start[1], &meaning.latex].map(|cell| super::slides::from(from, cell));
-                items.push(Item { cells, widths: (name.width, meaning.width) });
+        for (mut start, definition, from) in named {
+            for (index, meaning) in wrap(definition.meaning.clone(), room).iter().map(math).enumerate() {
+                let [name, sign] = std::mem::take(&mut start);
+                let cells = [name, sign, meaning];
+                items.push(Item {
+                    widths: cells.each_ref().map(|cell| cell.width),
+                    cells: cells.map(|cell| super::slides::from(from, &cell.latex)),
+                    continues: index > 0,
+                });
             }
         }
-        Self { items, sign }
-    }
-
-    fn width(&self, items: &[Item]) -> u32 {
-        let widest = |width: fn(&Item) -> u32| items.iter().map(width).max().unwrap_or(0);
-        widest(|item| item.widths.0) + self.sign + widest(|item| item.widths.1)
+        Self { items }
     }
 
     /// Columns of about `height` lines, read downwards. A wrapped meaning stays in one.
     fn columns(&self, height: usize) -> Vec<(&[Item], u32)> {
         let (mut columns, mut rest) = (Vec::new(), &self.items[..]);
         while !rest.is_empty() {
-            let length = (height..rest.len()).find(|&index| !rest[index].continues()).unwrap_or(rest.len());
-            columns.push((&rest[..length], self.width(&rest[..length])));
+            let length = (height..rest.len()).find(|&index| !rest[index].continues).unwrap_or(rest.len());
+            columns.push((&rest[..length], width(&rest[..length])));
             rest = &rest[length..];
         }
         columns
     }
 }
 
-impl Item {
-    fn continues(&self) -> bool {
-        self.cells[0].is_empty()
-    }
+/// What the view puts between the name and the meaning.
+fn sign(definition: &Definition) -> Typeset {
+    let equation = definition.equation();
+    let between =
+        &equation.text()[definition.name.text().len()..equation.text().len() - definition.meaning.text().len()];
+    between.trim().chars().next().map(|sign| character(sign).1).unwrap_or_default()
+}
+
+fn width(column: &[Item]) -> u32 {
+    (0..3).map(|cell| column.iter().map(|item| item.widths[cell]).max().unwrap_or(0)).sum::<u32>() + 2 * THICK
 }
 
 /// The groups side by side in one table if that is lower, and otherwise a table for each.
@@ -91,7 +97,7 @@ fn table(groups: &[Group], paper: &Paper, must: bool) -> Option<Table> {
         let mut cells: Vec<String> =
             items.clone().flat_map(|item| item.map(|item| item.cells.clone()).unwrap_or_default()).collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Row { cells, continues: items.flatten().any(Item::continues) }
+        Row { cells, continues: items.flatten().any(|item| item.continues) }
     };
     let rows = (0..columns.iter().map(|column| column.0.len()).max()?).map(row).collect();
     Some(Table { environment: Environment::Legend, header: &[], rows, width })

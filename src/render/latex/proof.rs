@@ -129,6 +129,12 @@ impl Row<'_> {
 }
 
 impl<'t> Formula<'t> {
+    /// Whether a line goes on with a judgment that was too long for the line above.
+    pub fn continues(&self, index: usize) -> bool {
+        let of = |index: usize| (self.entries[index].kind, self.entries[index].node);
+        index > 0 && of(index) == of(index - 1)
+    }
+
     fn of(tree: &'t Tree, below: Option<NodeId>) -> Self {
         Self { entries: &tree.entries, part: 0..tree.entries.len(), below }
     }

@@ -6,7 +6,7 @@ use askama::Template;
 use rustc_hash::FxHashMap;
 
 use super::block::{Block, Environment, Table, paginate};
-use super::cues::{Cues, Time};
+use super::cues::{Cues, Script, Time};
 use super::explanation::Explanation;
 use super::formula::math;
 use super::legend::{self, Group};
@@ -75,10 +75,11 @@ fn derivation(
     first: usize,
 ) -> Vec<Frame> {
     let (scene, paper) = (explanation.scene, &explanation.paper);
+    let script = Script::new(scene, explanation.marks());
     let (mut trees, mut slides) = (Vec::new(), Vec::<(Time, isize, usize, usize)>::new());
     for part in &section.parts {
         for proof in explanation.slices(part) {
-            let cues = Cues::new(scene, &proof, explanation.marks());
+            let cues = Cues::new(&script, &proof);
             let tree = Block::tree(&proof, None, part.tree.width, paper, &cues);
             let legend = key(explanation, &proof, &cues, definitions, paper.height.saturating_sub(tree.height));
             let name = part.number.map(|number| format!(" ${}$", math(&part_name(number)).latex));

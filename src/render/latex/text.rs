@@ -50,7 +50,12 @@ pub fn text(plain: &str, font: Font) -> Typeset {
 
 /// The width of digits or letters in a subscript.
 pub fn subscript_width(subscript: &str) -> u32 {
-    50 + subscript.chars().map(|c| Font::Math.width(c) * if c.is_ascii_digit() { 80 } else { 83 } / 100).sum::<u32>()
+    let width = |c: char| match c {
+        '0'..='9' => 399,
+        'a'..='z' => Font::Math.width(c) * 83 / 100,
+        _ => 625,
+    };
+    50 + subscript.chars().map(width).sum::<u32>()
 }
 
 impl Pen {

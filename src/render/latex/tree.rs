@@ -95,11 +95,14 @@ struct Label {
 #[template(path = "latex/formulas.tex", syntax = "latex", escape = "none")]
 struct Formulas {
     /// For each row, whether it continues the one above, and the lines of each of its formulas.
-    rows: Vec<(bool, Vec<Vec<String>>)>,
+    rows: Vec<(bool, Vec<Lines>)>,
     spread: Option<String>,
     /// Ends a line of the source, and indents the next.
     newline: String,
 }
+
+/// Each with whether it continues the one above.
+type Lines = Vec<(bool, String)>;
 
 pub fn draw(proof: &Proof<'_>, package: Package, staging: &dyn Staging) -> String {
     let mut drawing = Drawing { package, statements: Vec::new() };
@@ -125,7 +128,9 @@ impl Drawing {
             let followed = index + 1 < proof.premises.len();
             self.add(premise, staging, depth + 1, followed, !followed);
         }
-        let lines = |formula: &Formula<'_>| formula.part.clone().map(|index| staging.line(formula, index)).collect();
+        let lines = |formula: &Formula<'_>| {
+            formula.part.clone().map(|index| (formula.continues(index), staging.line(formula, index))).collect()
+        };
         let row = |row: &Row<'_>| (row.continues, row.formulas.iter().map(lines).collect());
         let spread = proof.spread.filter(|_| self.package != Package::Mathpartir).map(em);
         let newline = format!("\n{}", "  ".repeat(depth + 2));

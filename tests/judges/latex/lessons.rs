@@ -31,6 +31,7 @@ fn all_that_markdown_has_compiles() {
         "{secret}",
         "https://example.org/a_b?c=1%20#d",
         "The note itself.",
+        "twice2",
         "fun picture -> 1",
         "[Picture: the plan]",
         "T-Binop",

@@ -35,7 +35,7 @@ fn every_letter_and_symbol_compiles_and_is_no_wider_than_estimated() {
 #[test]
 fn a_course_redefines_notation_and_rule_names() {
     let own = "\\renewcommand{\\wtTo}{\\mathrel{\\mathrm{TO}}}\\wtRename{T-Fun}{Abs}\n";
-    let omitted = ["--omit", "unknowns,source"];
+    let omitted = ["--omit", "source"];
     let text = compile(&notes("", "ebproof", &(own.to_owned() + &latex("fun f -> f 1", &omitted)))).text();
     assert!(text.contains("Abs") && text.contains("TO") && text.contains("T-App"), "{text}");
     assert!(!text.contains("T-Fun") && !text.contains("int →"), "{text}");

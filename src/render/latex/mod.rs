@@ -35,8 +35,8 @@ use crate::derivation::Calculus;
 use crate::derivation::book::Rule;
 use crate::view::{Refusal, Scene};
 
-/// TeX's lengths end at 16,383pt, so a figure taller than this goes on on another page.
-const TALLEST_FIGURE: u32 = 1_000_000;
+/// `standalone` fails on pages of some 8,000pt, so a figure taller than this takes several.
+const TALLEST_FIGURE: u32 = 500_000;
 
 #[derive(Template)]
 #[template(path = "latex/document.tex", syntax = "latex", escape = "none")]

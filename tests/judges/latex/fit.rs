@@ -1,6 +1,7 @@
 //! Trees and tables fit their page, and are split no more than that takes.
 
 use super::{PACKAGES, compile, latex, notes};
+use crate::support::picoml::program;
 use crate::support::{examples, files_under, root, whytype};
 
 /// The line of a two-column `article`.
@@ -72,6 +73,24 @@ fn large_trees_fit_in_every_package() {
         let fragments: String = programs.iter().map(|program| latex(program, &["--package", package])).collect();
         compile(&notes("", package, &fragments));
     }
+}
+
+#[test]
+fn generated_programs_fit_any_line() {
+    for (first, package) in (0..).zip(PACKAGES) {
+        let fragment = |seed: u64| {
+            let width = format!("{}pt", 150 + seed * 37 % 350);
+            let view = [&[][..], &["--full"], &["--solved"], &[]][seed as usize % 4];
+            let fragment = latex(&program(seed).picoml, &[&["--package", package, "--width", &width], view].concat());
+            format!("{{\\hsize={width} \\linewidth=\\hsize\n{fragment}\\par}}\n")
+        };
+        compile(&notes("", package, &(first..45).step_by(3).map(fragment).collect::<String>()));
+    }
+}
+
+#[test]
+fn a_huge_figure_takes_several_pages() {
+    assert!(compile(&latex(&format!("1{}", " + 1".repeat(100)), &["--as", "figure"])).pages().len() > 1);
 }
 
 /// A rule with this many premises.

@@ -123,8 +123,10 @@ impl Explanation {
     }
 
     fn latex(&mut self, scene: &Scene<'_>) -> Option<Latex> {
-        let mut write =
-            |wrapper| Some(self.data.passage(&latex::explanation(scene, wrapper, latex::ARTICLE_WIDTH).ok()?));
+        let mut write = |wrapper| {
+            let options = latex::Options { wrapper, ..latex::Options::default() };
+            Some(self.data.passage(&latex::explanation(scene, &options).ok()?))
+        };
         Some(Latex { fragment: write(latex::Wrapper::Fragment)?, document: write(latex::Wrapper::Article)? })
     }
 

@@ -8,7 +8,7 @@ mod embed;
 mod example;
 mod lesson;
 mod links;
-mod math;
+pub mod math;
 mod pages;
 mod paths;
 mod publish;

@@ -2,30 +2,35 @@
 
 use std::process::Command;
 
-use whytype::Verdict;
+use whytype::{Report, Verdict};
 
-use crate::support::picoml::{OCAML_PRELUDE, program};
+use crate::support::picoml::{OCAML_PRELUDE, Program, program};
 use crate::support::{canonical, run};
 
 const PROGRAMS: u64 = 4000;
 const BETWEEN: &str = "@@@";
 
-#[test]
-fn ocaml_agrees_on_generated_programs() {
-    let programs: Vec<_> = (0..PROGRAMS).map(program).collect();
-    let reports: Vec<_> =
-        programs.iter().map(|program| whytype::run("picoml", &program.picoml, 2000).unwrap()).collect();
-    let mut script =
-        format!("{OCAML_PRELUDE} #print_depth 1000;; #print_length 100000;; Format.set_margin 1000000;;\n");
-    for (program, report) in programs.iter().zip(&reports) {
+/// What OCaml says to each program. It runs those that have a value in whytype.
+fn ask(programs: &[Program], reports: &[Report]) -> Vec<String> {
+    let mut script = format!("{OCAML_PRELUDE} #print_depth 1000;; #print_length 100000;;\n");
+    for (program, report) in programs.iter().zip(reports) {
         script += &format!("let it = print_endline \"{BETWEEN}\";;\ninclude struct {} end;;\n", program.ocaml);
         if report.verdict() == Verdict::Ok {
             script += "it ();;\n";
         }
     }
     let flags = ["-noprompt", "-no-version", "-noinit", "-w", "-a", "-color", "never"];
-    let said = run(Command::new("ocaml").args(flags), script.as_bytes()).ok();
-    let answers: Vec<&str> = said.split(BETWEEN).skip(1).collect();
+    run(Command::new("ocaml").args(flags), script.as_bytes()).ok().split(BETWEEN).skip(1).map(str::to_owned).collect()
+}
+
+#[test]
+fn ocaml_agrees_on_generated_programs() {
+    let programs: Vec<_> = (0..PROGRAMS).map(program).collect();
+    let reports: Vec<_> =
+        programs.iter().map(|program| whytype::run("picoml", &program.picoml, 2000).unwrap()).collect();
+    // The toplevel slows down as its environment grows, so each batch gets a new one.
+    let answers: Vec<_> =
+        programs.chunks(100).zip(reports.chunks(100)).flat_map(|(programs, reports)| ask(programs, reports)).collect();
     assert_eq!(answers.len(), programs.len());
 
     let (mut well_typed, mut polymorphic, mut evaluated) = (0, 0, 0);

@@ -37,6 +37,9 @@ pub enum Command {
         /// Print one JSON object for each program, one a line
         #[arg(long)]
         json: bool,
+        /// Print the typed syntax tree (Flang)
+        #[arg(long)]
+        ast: bool,
         /// Start from this context, as in 'f : int -> int' (repeatable)
         #[arg(long, value_name = "NAME : TYPE")]
         assume: Vec<String>,

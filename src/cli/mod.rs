@@ -51,9 +51,10 @@ pub fn main() -> ExitCode {
 
 fn execute(command: Command) -> Outcome {
     match command {
-        Command::Check { files, text, lang, json, assume, output } => {
+        Command::Check { files, text, lang, json, ast, assume, output } => {
             let inputs = Input::several(files, text);
-            check(&inputs, lang, json, &assume, &Output::new(output.path, &inputs)?)
+            let task = if ast { Task::Elaborate } else { Task::Check };
+            check(&inputs, lang, task, json, &assume, &Output::new(output.path, &inputs)?)
         }
         Command::Run { program, json, fuel, output } => {
             let (input, language) = program.input();
@@ -85,13 +86,14 @@ fn execute(command: Command) -> Outcome {
 fn check(
     inputs: &[Input],
     language: Option<&'static Language>,
+    task: Task,
     json: bool,
     assumptions: &[String],
     output: &Output,
 ) -> Outcome {
     let (mut status, mut results) = (Status::Fine, None);
     for input in inputs {
-        let recording = match input.record(language, Task::Check, assumptions) {
+        let recording = match input.record(language, task, assumptions) {
             Ok(recording) => recording,
             Err(failure) => {
                 status = status.max(failure.announce());

@@ -26,6 +26,11 @@ impl Context {
         self.index.get(&name).copied()
     }
 
+    /// Adds a binding that derivations do not show, such as a predefined name.
+    pub fn bind_unseen(&mut self, name: Term, value: Term) {
+        self.index.insert_mut(name, value);
+    }
+
     /// This context and `bindings`, a list of `[name, value]` terms. Later ones hide earlier ones.
     pub fn extend(&self, terms: &mut Terms, form: &'static Form, bindings: Term) -> Self {
         let term = terms.make(form, &[self.term, bindings]);

@@ -56,6 +56,12 @@ pub enum Role {
     Part,
     /// A value that cannot be compared or written out.
     Function,
+    /// A list of `[label, type]` fields in the order of their labels.
+    Record,
+    /// `[variable, fields]`: the variable stands for a record that has at least these fields.
+    Requirement,
+    /// See [`MISSING`].
+    Missing,
 }
 
 /// How a form is written.
@@ -99,14 +105,18 @@ pub struct Form {
     pub(super) always_named: bool,
     pub(super) enclosed: bool,
     pub(super) routine: bool,
+    pub(super) typing: bool,
     pub(super) chain: Option<&'static Form>,
     pub(super) entry: Option<&'static str>,
 }
 
-/// The place of a result that was never reached.
-pub static MISSING: Form = Form::new(Shape::Template("\0"), Style::Math);
+/// The place of a result that was never reached, or that an error left open.
+pub static MISSING: Form = Form::new(Shape::Template("\0"), Style::Math).role(Role::Missing);
 /// An integer.
 pub static NUMBER: Form = Form::new(Shape::Integer, Style::Literal);
+/// `[unknown, type]`: what unification has found.
+pub static MAPS_TO: Form = Form::math("_ ↦ _").role(Role::Binding);
+pub static REQUIRES: Form = Form::math("_: _").role(Role::Requirement);
 /// Terms with commas between them.
 pub static ITEMS: Form = Form::list(Style::Math, "", ", ", "").role(Role::Part);
 
@@ -122,6 +132,7 @@ impl Form {
             always_named: false,
             enclosed: false,
             routine: false,
+            typing: false,
             chain: None,
             entry: None,
         }
@@ -141,6 +152,11 @@ impl Form {
         Self::math(template).role(Role::Judgment)
     }
 
+    /// The judgment that gives an expression its type: its last input has the type that is its first output.
+    pub const fn typing(template: &'static str) -> Self {
+        Self { typing: true, ..Self::judgment(template) }
+    }
+
     /// A side condition, which the rule book explains under `entry`.
     pub const fn condition(entry: &'static str, template: &'static str) -> Self {
         Self { entry: Some(entry), ..Self::math(template).role(Role::Condition) }
@@ -152,8 +168,13 @@ impl Form {
 
     /// A list in braces, or `∅`.
     pub const fn set() -> Self {
-        let list = List { open: "{", separator: ", ", close: "}", empty: Some("∅") };
-        Self::new(Shape::List(list), Style::Math)
+        Self::list(Style::Math, "{", ", ", "}").or_empty("∅")
+    }
+
+    /// For a list form: what is written in place of the brackets if it has no arguments.
+    pub const fn or_empty(self, empty: &'static str) -> Self {
+        let Shape::List(list) = self.shape else { return self };
+        Self { shape: Shape::List(List { empty: Some(empty), ..list }), ..self }
     }
 
     pub const fn text(style: Style) -> Self {

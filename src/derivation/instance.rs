@@ -17,8 +17,6 @@ pub struct Instance<'r> {
     values: IndexMap<String, Term, FxBuildHasher>,
     /// Why the node is not an instance of the rule, if it is not.
     pub mismatch: Option<String>,
-    /// Whether at least the conclusion is that of the rule.
-    pub concludes: bool,
     /// Whether the schema has judgments above its bar that the node did not get to.
     pub lacks_judgments: bool,
 }
@@ -39,7 +37,6 @@ impl<'r> Instance<'r> {
         if !matcher.formula(judgment(node), &rule.schema.conclusion.items, None) {
             mismatch = Some(format!("its conclusion is not `{}`", rule.schema.conclusion.line));
         }
-        let concludes = mismatch.is_none();
         let premises = derivation.premises(node).into_iter().filter(|premise| premise.since as usize <= last);
         let mut premises = premises.map(|premise| judgment(premise.node)).enumerate().peekable();
         let mut lacking = Vec::new();
@@ -53,13 +50,20 @@ impl<'r> Instance<'r> {
                 Slot::Many(items, counter) => {
                     let (mut count, wanted) = (0, matcher.count(counter));
                     while Some(count) != wanted
-                        && premises.next_if(|&(_, premise)| matcher.formula(premise, items, Some(count + 1))).is_some()
+                        && premises
+                            .next_if(|&(_, premise)| {
+                                matcher.attempt(|matcher| matcher.formula(premise, items, Some(count + 1)))
+                            })
+                            .is_some()
                     {
                         count += 1;
                     }
                     lacking.extend((!matcher.agree(counter, count)).then_some(items));
                 }
             }
+        }
+        if lacking.is_empty() && !matcher.last_values_agree() {
+            mismatch.get_or_insert("its conclusion does not take over what its last premise gives".to_owned());
         }
         let finished = derivation[node].status == Status::Holds && !judgment(node).1;
         if let Some((index, _)) = premises.next() {
@@ -68,7 +72,7 @@ impl<'r> Instance<'r> {
             mismatch.get_or_insert("a premise is missing".to_owned());
         }
         let lacks_judgments = lacking.into_iter().any(Item::is_judgment);
-        Some(Self { rule, values: matcher.values, mismatch, concludes, lacks_judgments })
+        Some(Self { rule, values: matcher.values, mismatch, lacks_judgments })
     }
 
     pub fn value(&self, metavariable: &str) -> Option<Term> {
@@ -119,8 +123,15 @@ impl Matcher<'_> {
     /// Whether `goals`, written out, are exactly `items`. On failure nothing stays bound.
     /// Inside a repetition, `index` is what the subscript ₁ stands for.
     fn all(&mut self, goals: &[Goal], items: &[Item], index: Option<usize>) -> bool {
-        // Each term takes at least one item, which also ends the descent into a deep term.
-        if goals.iter().filter(|goal| !matches!(goal, Goal::Text(_) | Goal::Elements(_))).count() > items.len() {
+        // Each term but an empty list takes at least one item, which ends the descent into a deep term.
+        let takes_an_item = |goal: &&Goal| match **goal {
+            Goal::Term { term, .. } | Goal::Bare(term) => {
+                !matches!(self.terms.form(term).shape, Shape::List(_)) || !self.terms.arguments(term).is_empty()
+            }
+            Goal::Anything => true,
+            Goal::Text(_) | Goal::Elements(_) => false,
+        };
+        if goals.iter().filter(takes_an_item).count() > items.len() {
             return false;
         }
         let Some((&goal, rest)) = goals.split_first() else { return items.is_empty() };
@@ -179,8 +190,17 @@ impl Matcher<'_> {
 
     fn bind(&mut self, term: Term, item: Option<&Item>, index: Option<usize>) -> bool {
         let Some(Item::Metavariable(name)) = item else { return false };
-        let name = index.map_or_else(|| name.clone(), |index| name.replace('₁', &subscript(index)));
+        let name = index.map_or_else(|| name.clone(), |index| counted(name, index));
         *self.values.entry(name).or_insert(term) == term
+    }
+
+    /// Whether each metavariable such as `ςₙ` has the value that a repetition gave `ς₃`, if ₙ is 3.
+    fn last_values_agree(&self) -> bool {
+        self.counts.iter().all(|&(counter, count)| {
+            let last = self.values.iter().filter(|(name, _)| name.contains(counter));
+            last.map(|(name, value)| (self.values.get(&name.replace(counter, &subscript(count))), value))
+                .all(|(counted, value)| counted.is_none_or(|counted| counted == value))
+        })
     }
 
     fn count(&self, counter: char) -> Option<usize> {
@@ -213,6 +233,16 @@ impl From<&Part> for Goal {
             Part::Hole { term, level, .. } => Self::Term { term, level },
         }
     }
+}
+
+/// A metavariable in round `index` of a repetition, where ₁ is this round and ₀ the one before.
+fn counted(name: &str, index: usize) -> String {
+    let count = |c: char| match c {
+        '₁' => subscript(index),
+        '₀' => subscript(index - 1),
+        _ => c.to_string(),
+    };
+    name.chars().map(count).collect()
 }
 
 /// The items after those that spell `text`.

@@ -172,8 +172,8 @@ impl serde::Serialize for Line {
     }
 }
 
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₖₘₙₚᵣₓ";
-const BASELINE: &str = "0123456789aeijkmnprx";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₖₘₙₚᵣₓ₋";
+const BASELINE: &str = "0123456789aeijkmnprx-";
 
 /// `12` as `₁₂`.
 pub fn subscript(number: usize) -> String {
@@ -191,11 +191,11 @@ pub struct Subscripted<'a> {
 
 impl<'a> Subscripted<'a> {
     pub fn of(name: &'a str) -> Self {
-        let base = name.trim_end_matches(|c| c == '′' || SUBSCRIPTS.contains(c));
+        let base = name.trim_end_matches(|c| c == '′' || c == '″' || SUBSCRIPTS.contains(c));
         let raise = |c: char| SUBSCRIPTS.chars().zip(BASELINE.chars()).find(|pair| pair.0 == c);
         let suffix = &name[base.len()..];
         let subscript = suffix.chars().filter_map(raise).map(|pair| pair.1).collect();
-        Self { base, subscript, primes: suffix.matches('′').count() }
+        Self { base, subscript, primes: suffix.matches('′').count() + 2 * suffix.matches('″').count() }
     }
 }
 

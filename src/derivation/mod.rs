@@ -12,6 +12,7 @@ mod graph;
 mod instance;
 mod line;
 mod names;
+pub mod outline;
 mod print;
 mod recorder;
 mod recording;
@@ -22,7 +23,7 @@ mod trace;
 
 pub use audit::audit;
 pub use context::Context;
-pub use form::{ATOM, Form, ITEMS, MISSING, NUMBER, Role, Style};
+pub use form::{ATOM, Form, ITEMS, MAPS_TO, MISSING, NUMBER, REQUIRES, Role, Style};
 pub use graph::{Derivation, Node, NodeId, Premise, Status};
 pub use instance::Instance;
 pub use line::{Line, Piece, Subscripted, subscript};

@@ -77,6 +77,13 @@ impl<'a> Printer<'a> {
         Line::joined(items.map(|&item| self.term(item)), ", ")
     }
 
+    /// `X : {a: Int, ...}`, if `term` is an unknown that requires fields.
+    pub fn requirement(&self, term: Term) -> Option<Line> {
+        let (unknown, none) = (self.resolve(term), Substitution::default());
+        let fields = self.substitution.unwrap_or(&none).requirement(self.terms, unknown)?;
+        Some(self.term(unknown).then(Style::Math, ": ").and(&self.term(fields)))
+    }
+
     pub fn judgment(&self, judgment: Term, showing: Showing<'_>) -> Line {
         let (mut line, parts) = (Line::default(), self.terms.parts(judgment));
         let is_set = |part: Option<&Part>| matches!(part, Some(&Part::Hole { term, output: true, .. }) if self.terms.role(term) == Role::Constraints);
@@ -153,7 +160,10 @@ impl<'a> Printer<'a> {
         if form.style == Style::Prose && matches!(form.shape, Shape::Text) {
             return line.words(Style::Prose, self.terms.text_of(term), depth);
         }
-        let apart = matches!(form.role, Role::Constraint | Role::Binding | Role::Judgment | Role::Condition);
+        let apart = matches!(
+            form.role,
+            Role::Constraint | Role::Binding | Role::Requirement | Role::Judgment | Role::Condition
+        );
         let fits = room == UNLIMITED || apart || self.width(term, level, room) <= room;
         let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);
         if line.text().len() > EXPLANATION || (!fits && (is_leaf || room < LEAST_ROOM)) {
@@ -317,6 +327,7 @@ fn write_text(line: &mut Line, style: Style, text: &str, depth: u8) {
     for token in tokens(text) {
         match (token.starts_with(is_word_character), style) {
             (true, Style::Code) => line.push(Style::Keyword, token, None),
+            (true, _) if !token.is_ascii() => line.push(Style::Name, token, None),
             (true, _) => line.push(Style::Word, token, None),
             (false, _) => line.words(style, token, depth),
         }

@@ -52,6 +52,10 @@ pub struct Answer {
     pub bindings: Vec<(Term, Term)>,
     /// The type of the last statement or the main expression.
     pub ty: Option<Term>,
+    /// `ty` as the derivation has it, if the variables of `ty` could be taken for the derivation's unknowns.
+    pub derived: Option<Term>,
+    /// The typed syntax tree, if it was asked for. See [`super::outline`].
+    pub syntax: Option<Term>,
     /// Whether `ty` is that of the last of the `bindings`.
     pub ends_in_binding: bool,
     pub value: Option<Term>,
@@ -115,13 +119,28 @@ impl Recording {
         let events = &self.events[*self.lifetime(root).start()..=last];
         let start = events.iter().rposition(|event| matches!(event.change, Change::Solve(_)));
         let mut state = SolverState::default();
-        for event in &events[start.unwrap_or(0)..] {
-            match event.change {
-                Change::Solve(constraints) => state = SolverState::start(&self.terms, constraints),
-                Change::Unify(step) => state.take(&self.terms, &self.steps[step as usize]),
-                _ => {}
-            }
-        }
+        events[start.unwrap_or(0)..].iter().for_each(|event| self.replay(&mut state, event));
         state
+    }
+
+    /// Takes the solver's state past one event.
+    pub fn replay(&self, state: &mut SolverState, event: &Event) {
+        match event.change {
+            Change::Solve(constraints) => *state = SolverState::start(&self.terms, constraints),
+            Change::Unify(step) => state.take(&self.terms, &self.steps[step as usize]),
+            Change::Bind(binding) => {
+                self.terms.pair(binding).into_iter().for_each(|(unknown, to)| state.substitution.bind(unknown, to));
+            }
+            _ => {}
+        }
+    }
+
+    /// If `node` gives an expression its type: the expression and the type.
+    pub fn typing(&self, node: NodeId) -> Option<(Term, Term)> {
+        let conclusion = self.derivation[node].conclusion;
+        let form = Some(self.terms.form(conclusion)).filter(|form| form.typing)?;
+        let first_output = form.outputs().position(|is_output| is_output)?;
+        let arguments = self.terms.arguments(conclusion);
+        Some((arguments[first_output - 1], arguments[first_output]))
     }
 }

@@ -97,5 +97,5 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn is_word_character(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '′'
+    c.is_alphanumeric() || "_′″₋".contains(c)
 }

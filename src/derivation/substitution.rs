@@ -11,11 +11,28 @@ use super::{Role, Term, Terms};
 #[derive(Default)]
 pub struct Substitution {
     bindings: IndexMap<Term, Cell<Term>, FxBuildHasher>,
+    /// The fields that an unknown requires, where unification has added to those it was made with.
+    requirements: IndexMap<Term, Term, FxBuildHasher>,
 }
 
 impl Substitution {
     pub fn bind(&mut self, unknown: Term, to: Term) {
         self.bindings.insert(unknown, Cell::new(to));
+    }
+
+    pub fn require(&mut self, unknown: Term, fields: Term) {
+        self.requirements.insert(unknown, fields);
+    }
+
+    /// The fields that the record for which `unknown` stands must have, if it must be a record.
+    pub fn requirement(&self, terms: &Terms, unknown: Term) -> Option<Term> {
+        let own = terms.arguments(unknown).first();
+        (terms.role(unknown) == Role::Unknown).then(|| self.requirements.get(&unknown).or(own).copied()).flatten()
+    }
+
+    /// The unknowns whose requirements have grown.
+    pub fn strengthened(&self) -> impl Iterator<Item = Term> {
+        self.requirements.keys().copied()
     }
 
     /// The bound unknowns, oldest binding first.
@@ -50,14 +67,17 @@ impl Substitution {
         })
     }
 
-    /// The unbound unknowns that `roots` mention, directly or through bindings.
+    /// The unbound unknowns that `roots` mention, directly or through bindings and requirements.
     pub fn free(&self, terms: &Terms, roots: impl IntoIterator<Item = Term>) -> FxHashSet<Term> {
         let (mut seen, mut waiting) = (FxHashSet::default(), Vec::from_iter(roots));
         while let Some(term) = waiting.pop() {
             let term = self.head(terms, term);
             if terms.contains(term, Role::Unknown) && seen.insert(term) {
                 terms.charge(2);
-                waiting.extend(terms.arguments(term));
+                match self.requirement(terms, term) {
+                    Some(fields) => waiting.push(fields),
+                    None => waiting.extend(terms.arguments(term)),
+                }
             }
         }
         seen.retain(|&term| terms.role(term) == Role::Unknown);
@@ -94,7 +114,8 @@ impl Terms {
     /// have different heads.
     pub fn decompose(&self, left: Term, right: Term) -> Option<Vec<(Term, Term)>> {
         let (ours, theirs) = (self.arguments(left), self.arguments(right));
-        if !self.is(left, self.form(right)) || ours.len() != theirs.len() || ours.is_empty() {
+        let is_leaf = ours.is_empty() || self.role(left) == Role::Unknown;
+        if is_leaf || !self.is(left, self.form(right)) || ours.len() != theirs.len() {
             return (left == right).then(Vec::new);
         }
         let mut pairs = Vec::new();

@@ -39,7 +39,7 @@ struct Entry {
     size: u32,
     depth: u16,
     /// One bit for each role that occurs in the term.
-    roles: u16,
+    roles: u32,
 }
 
 #[derive(Default)]
@@ -69,6 +69,11 @@ impl Terms {
         self.intern(form, &[], index, weight)
     }
 
+    /// A leaf of `form` with the text of `name`.
+    pub fn restyled(&mut self, name: Term, form: &'static Form) -> Term {
+        self.intern(form, &[], self.payload(name), 0)
+    }
+
     pub fn integer(&mut self, value: BigInt) -> Term {
         let digits = (value.bits() as f64 * std::f64::consts::LOG10_2) as usize;
         let index = self.integers.insert_full(value).0 as u32;
@@ -76,8 +81,15 @@ impl Terms {
     }
 
     /// A new unknown, different from every other even if it has the same number.
-    pub fn unknown(&mut self, form: &'static Form, number: u32) -> Term {
-        self.push(form, &[], number, 0)
+    /// With `fields`, it stands for a record that has at least those.
+    pub fn unknown(&mut self, form: &'static Form, number: u32, fields: Option<Term>) -> Term {
+        self.push(form, fields.as_slice(), number, 0)
+    }
+
+    /// A new variable, different from every other even if it has the same name.
+    pub fn variable(&mut self, form: &'static Form, name: &str, fields: Option<Term>) -> Term {
+        let index = self.text_index(name);
+        self.push(form, fields.as_slice(), index, 0)
     }
 
     /// A term that no other equals, so that [`Terms::tie`] may change it.
@@ -115,6 +127,13 @@ impl Terms {
     /// The arguments of `term`, if it has this form and `N` of them.
     pub fn split<const N: usize>(&self, term: Term, form: &Form) -> Option<[Term; N]> {
         self.is(term, form).then(|| self.arguments(term).try_into().ok()).flatten()
+    }
+
+    /// The value under `label` in a list of `[label, value]` fields that is in the order of its labels.
+    pub fn field(&self, fields: Term, label: Term) -> Option<Term> {
+        let fields = self.arguments(fields);
+        let index = fields.binary_search_by_key(&self.text_of(label), |&field| self.text_of(self.arguments(field)[0]));
+        self.pair(fields[index.ok()?]).map(|(_, value)| value)
     }
 
     /// The text of a leaf made by [`Terms::text`], and otherwise nothing.
@@ -273,7 +292,7 @@ impl Entry {
     }
 }
 
-fn bit(role: Role) -> u16 {
+fn bit(role: Role) -> u32 {
     1 << role as u16
 }
 

@@ -27,6 +27,8 @@ pub enum Change {
     Solve(Term),
     /// One step of the solver: an index into [`super::Recording::steps`].
     Unify(u32),
+    /// In a system that unifies as it goes: a `[unknown, type]` joins the substitution.
+    Bind(Term),
     Conclude,
     /// An index into [`super::Recording::faults`].
     Fail(u32),
@@ -39,7 +41,7 @@ pub struct Step {
     pub rule: &'static str,
     /// The first constraint of the list.
     pub taken: Term,
-    /// A list of the constraints that take its place and the bindings that are made,
+    /// A list of the constraints that take its place and the bindings and requirements that are made,
     /// or [`MISSING`] if it has no solution.
     pub results: Term,
 }
@@ -83,6 +85,7 @@ impl SolverState {
         for &result in terms.arguments(step.results).iter().rev() {
             match (terms.role(result), terms.pair(result)) {
                 (Role::Binding, Some((unknown, to))) => self.substitution.bind(unknown, to),
+                (Role::Requirement, Some((unknown, fields))) => self.substitution.require(unknown, fields),
                 _ => self.waiting.push(result),
             }
         }

@@ -1,13 +1,17 @@
 //! The languages. Each is a parser and a checker that records, and knows no output format.
 
+mod flang;
 mod picoml;
+mod shared;
+mod simplescala;
+mod v;
 
 use crate::derivation::{Calculus, Recorder, Recording};
 use crate::source::limits::SOURCE_BYTES;
 use crate::source::{Checked, Diagnostic, Limit, Source, Span};
 
 /// The registry: one line for each language.
-pub static LANGUAGES: &[&Language] = &[&picoml::PICOML];
+pub static LANGUAGES: &[&Language] = &[&picoml::PICOML, &simplescala::SIMPLESCALA, &v::V, &flang::FLANG];
 
 pub struct Language {
     pub calculus: Calculus,
@@ -25,6 +29,8 @@ pub struct Language {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
     Check,
+    /// Check, and export the typed syntax tree.
+    Elaborate,
     /// Check, then evaluate with at most this many rule applications.
     Evaluate {
         fuel: u64,
@@ -40,6 +46,18 @@ struct Job<'a> {
     /// Declarations such as `f : int -> int`, to start from.
     assumptions: &'a [String],
     fuel: Option<u64>,
+    /// Whether the typed syntax tree is wanted.
+    elaborate: bool,
+}
+
+impl Job<'_> {
+    /// Adds each assumption in turn to `context`.
+    fn assume<C>(&self, context: C, mut add: impl FnMut(C, &str) -> Checked<C>) -> Result<C, Stop> {
+        let mut assumptions = self.assumptions.iter().enumerate();
+        assumptions.try_fold(context, |context, (index, text)| {
+            add(context, text).map_err(|fault| Stop::Assumption(index, fault))
+        })
+    }
 }
 
 /// Why a checker did not get to the end.
@@ -73,7 +91,7 @@ impl Language {
     pub fn record(&'static self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
         let title = self.calculus.title;
         let (mut recorder, text) = (Recorder::default(), source.text());
-        let job = Job { text, assumptions, fuel: None };
+        let job = Job { text, assumptions, fuel: None, elaborate: task == Task::Elaborate };
         let outcome = match (task, self.unify) {
             (Task::Evaluate { .. }, _) if !self.evaluates => {
                 return Err(format!(
@@ -83,7 +101,7 @@ impl Language {
             (Task::Unify, None) => return Err(format!("{title} has no unification, so `--unify` does not apply")),
             _ if text.len() > SOURCE_BYTES => return Ok(self.too_large(source.name().to_owned())),
             (Task::Unify, Some(unify)) => unify(&mut recorder, text).map_err(Stop::from),
-            (Task::Check, _) => (self.check)(&mut recorder, job),
+            (Task::Check | Task::Elaborate, _) => (self.check)(&mut recorder, job),
             (Task::Evaluate { fuel }, _) => (self.check)(&mut recorder, Job { fuel: Some(fuel), ..job }),
         };
         let outcome = match outcome {
@@ -93,7 +111,11 @@ impl Language {
                 return Err(format!("cannot assume `{}`: {}", assumptions[index], fault.message));
             }
         };
-        Ok(recorder.finish(outcome, &self.calculus, source))
+        let recording = recorder.finish(outcome, &self.calculus, source);
+        if task == Task::Elaborate && recording.diagnostics.is_empty() && recording.answer.syntax.is_none() {
+            return Err(format!("the specification of {title} has no typed syntax tree, so `--ast` does not apply"));
+        }
+        Ok(recording)
     }
 
     /// The recording for a file that is too large to be read at all.

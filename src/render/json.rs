@@ -22,6 +22,8 @@ struct Summary<'r> {
     #[serde(flatten)]
     run: Option<Run<'r>>,
     diagnostics: Vec<Problem<'r>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ast: Option<Box<serde_json::value::RawValue>>,
 }
 
 #[derive(Serialize)]
@@ -108,6 +110,7 @@ enum Happening {
     Emit { name: Option<Line>, constraint: Line },
     Solve { constraints: Line },
     Unify { rule: &'static str, name: Option<Line>, constraint: Line, results: Option<Vec<Line>> },
+    Bind { binding: Line },
     Conclude,
     Fail { message: String },
 }
@@ -169,6 +172,7 @@ fn happening(
             state.take(terms, step);
             happening
         }
+        Change::Bind(binding) => Happening::Bind { binding: scene.write(|| printer.term(binding)) },
         Change::Conclude => Happening::Conclude,
         Change::Fail(fault) => Happening::Fail { message: recording.faults[fault as usize].message.clone() },
     }
@@ -193,6 +197,9 @@ impl<'r> Summary<'r> {
             bindings: answer.bindings.iter().map(binding).collect(),
             run: ran.then(|| Run { value: answer.value.map(|value| plain(recording, value)), output: &answer.output }),
             diagnostics: problems.collect(),
+            ast: answer
+                .syntax
+                .and_then(|tree| serde_json::value::RawValue::from_string(super::syntax::json(recording, tree)).ok()),
         }
     }
 }

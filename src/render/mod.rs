@@ -4,6 +4,7 @@ pub mod dot;
 pub mod html;
 pub mod json;
 pub mod latex;
+pub mod syntax;
 pub mod text;
 
 use crate::derivation::{Line, Printer, Recording, Style, Term};
@@ -19,14 +20,22 @@ pub fn outcome(recording: &Recording) -> Option<Line> {
     let (printer, answer) = (Printer::new(&recording.terms), &recording.answer);
     if let Some(diagnostic) = recording.diagnostics.first() {
         let at = recording.source.position(diagnostic.span.start);
+        let others = match recording.diagnostics.len() {
+            1 => String::new(),
+            count => format!(" (the first of {count} errors)"),
+        };
         let mut heading = diagnostic.verdict.heading().to_owned();
         heading[..1].make_ascii_uppercase();
-        return Some(Line::of(Style::Prose, &format!("{heading} at {at}: ")).and(&message(&diagnostic.message)));
+        return Some(
+            Line::of(Style::Prose, &format!("{heading} at {at}: "))
+                .and(&message(&diagnostic.message))
+                .then(Style::Prose, &others),
+        );
     }
     let (label, term) = answer
         .value
         .map(|value| ("The program's value: ", value))
-        .or(answer.ty.map(|ty| ("The program's type: ", ty)))?;
+        .or(answer.derived.or(answer.ty).map(|ty| ("The program's type: ", ty)))?;
     Some(Line::of(Style::Prose, label).and(&printer.term(term)))
 }
 

@@ -1,7 +1,13 @@
 //! Solving what the rules demand, with every step recorded.
 
+mod conflict;
+mod occurs;
 mod scheme;
 mod unify;
 
-pub use scheme::{FORALL, Generalized, QUANTIFIED, generalize, instantiate};
-pub use unify::{Conflict, EQUATION, Solution, solve};
+pub use conflict::{Conflict, Failure};
+pub use occurs::OccursCheck;
+pub use scheme::{
+    FORALL, Generalized, QUANTIFIED, WHERE, generalize, instantiate, instantiate_requiring, within_limits,
+};
+pub use unify::{Solution, Theory, solve};

@@ -1,12 +1,17 @@
 //! Type schemes: making one from a solved type, and a type from one.
 
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
 use super::Solution;
-use crate::derivation::{Form, Role, Style, Term, Terms};
+use crate::derivation::{Form, ITEMS, REQUIRES, Role, Style, Term, Terms};
 use crate::source::limits::{NESTING, TERM_SIZE};
-use crate::source::{Checked, Limit, Span};
+use crate::source::{Checked, Limit, Span, deep};
 
 /// `[variables, body]`. A scheme with no variables is just its body.
 pub static FORALL: Form = Form::math("∀_. _").level(0, &[]).role(Role::Part);
+/// `[type, requirements]`: a body whose variables require fields.
+pub static WHERE: Form = Form::math("_ where _").level(0, &[]).role(Role::Part);
 static VARIABLES: Form = Form::list(Style::Math, "", " ", "").role(Role::Part);
 pub static QUANTIFIED: Form = Form::text(Style::Quantified).role(Role::Quantified);
 
@@ -26,29 +31,60 @@ impl Generalized {
     }
 }
 
-/// `generalize(σΓ, σ ty)`: quantifies the unknowns of `σ ty` that are not free in `σΓ`.
+pub fn within_limits(terms: &Terms, ty: Term, span: Span) -> Checked<Term> {
+    if terms.size(ty) > TERM_SIZE {
+        Err(Limit::TypeSize.at(span))
+    } else if terms.depth(ty) > NESTING + 1 {
+        Err(Limit::Nesting.at(span))
+    } else {
+        Ok(ty)
+    }
+}
+
+/// `generalize(σΓ, σ ty)`: quantifies the unknowns of `σ ty` that are not free in `σΓ`, along with
+/// what they require. `name` names the variables by their index.
 ///
 /// Γ is not scanned. `since` is when work on the definition began: an older unknown can have got
-/// into its constraints only from Γ, so the free ones are those and whatever σ binds them to.
-pub fn generalize(terms: &mut Terms, solution: &Solution, since: Term, ty: Term, span: Span) -> Checked<Generalized> {
+/// into its constraints only from Γ, so the free ones are those and whatever σ leads them to.
+pub fn generalize(
+    terms: &mut Terms,
+    solution: &Solution,
+    since: Term,
+    ty: Term,
+    span: Span,
+    name: fn(usize) -> String,
+) -> Checked<Generalized> {
     let substitution = &solution.substitution;
-    let solved = substitution.apply(terms, ty);
-    if terms.size(solved) > TERM_SIZE {
-        return Err(Limit::TypeSize.at(span));
-    } else if terms.depth(solved) > NESTING + 1 {
-        return Err(Limit::Nesting.at(span));
-    }
-    let in_context = substitution.free(terms, substitution.domain().filter(|&unknown| unknown < since));
-    let mut variables = Vec::new();
-    let body = terms.replace(solved, Role::Unknown, |terms, unknown| {
-        if unknown < since || in_context.contains(&unknown) {
-            return unknown;
+    let changed = substitution.domain().chain(substitution.strengthened());
+    let in_context = substitution.free(terms, changed.filter(|&unknown| unknown < since));
+    let mut variables = IndexMap::<Term, Term, FxBuildHasher>::default();
+    let quantify = |terms: &mut Terms, variables: &mut IndexMap<Term, Term, FxBuildHasher>, ty: Term| {
+        let solved = substitution.apply(terms, ty);
+        within_limits(terms, solved, span)?;
+        Checked::Ok(terms.replace(solved, Role::Unknown, |terms, unknown| {
+            let (is_free, index) = (unknown < since || in_context.contains(&unknown), variables.len());
+            if is_free {
+                unknown
+            } else {
+                *variables.entry(unknown).or_insert_with(|| terms.text(&QUANTIFIED, &name(index)))
+            }
+        }))
+    };
+    let mut body = quantify(terms, &mut variables, ty)?;
+    let (mut requirements, mut done) = (Vec::new(), 0);
+    while let Some((&unknown, &variable)) = variables.get_index(done) {
+        if let Some(fields) = substitution.requirement(terms, unknown) {
+            let fields = quantify(terms, &mut variables, fields)?;
+            requirements.push(terms.make(&REQUIRES, &[variable, fields]));
         }
-        let variable = terms.text(&QUANTIFIED, &variable_name(variables.len()));
-        variables.push(variable);
-        variable
-    });
-    Ok(Generalized::new(terms, &variables, body))
+        done += 1;
+    }
+    if !requirements.is_empty() {
+        let requirements = terms.make(&ITEMS, &requirements);
+        body = terms.make(&WHERE, &[body, requirements]);
+        within_limits(terms, body, span)?;
+    }
+    Ok(Generalized::new(terms, &variables.into_values().collect::<Vec<_>>(), body))
 }
 
 /// The body of `scheme`, with what `fresh` gives for each of its variables.
@@ -59,8 +95,36 @@ pub fn instantiate(terms: &mut Terms, scheme: Term, fresh: impl FnMut(&mut Terms
     }
 }
 
-/// `'a` to `'z`, then `'a1`, as OCaml counts.
-fn variable_name(index: usize) -> String {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { format!("'{letter}") } else { format!("'{letter}{}", index / 26) }
+/// As [`instantiate`], where variables may require fields. `fresh` is given a copy of those.
+/// No variable may occur in its own requirements.
+pub fn instantiate_requiring(
+    terms: &mut Terms,
+    scheme: Term,
+    fresh: &mut dyn FnMut(&mut Terms, Term, Option<Term>) -> Term,
+) -> Term {
+    let Some([ty, requirements]) = terms.split(scheme, &FORALL).and_then(|[_, body]| terms.split(body, &WHERE)) else {
+        return instantiate(terms, scheme, |terms, variable| fresh(terms, variable, None));
+    };
+    let required = terms.arguments(requirements).iter().filter_map(|&requirement| terms.pair(requirement)).collect();
+    Copier { required, copies: FxHashMap::default(), fresh }.copy(terms, ty)
+}
+
+struct Copier<'f> {
+    required: FxHashMap<Term, Term>,
+    copies: FxHashMap<Term, Term>,
+    fresh: &'f mut dyn FnMut(&mut Terms, Term, Option<Term>) -> Term,
+}
+
+impl Copier<'_> {
+    fn copy(&mut self, terms: &mut Terms, ty: Term) -> Term {
+        terms.replace(ty, Role::Quantified, |terms, variable| {
+            if let Some(&copy) = self.copies.get(&variable) {
+                return copy;
+            }
+            let fields = self.required.get(&variable).copied().map(|fields| deep(|| self.copy(terms, fields)));
+            let copy = (self.fresh)(terms, variable, fields);
+            self.copies.insert(variable, copy);
+            copy
+        })
+    }
 }

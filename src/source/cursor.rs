@@ -26,6 +26,16 @@ impl<'s> Cursor<'s> {
         self.tokens[self.next]
     }
 
+    /// The token `distance` after the next one, or the last.
+    pub fn ahead(&self, distance: usize) -> Token {
+        self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
+    }
+
+    /// The tokens that have not been taken yet.
+    pub fn rest(&self) -> &[Token] {
+        &self.tokens[self.next..]
+    }
+
     pub fn advance(&mut self) -> Token {
         let token = self.peek();
         self.next = (self.next + 1).min(self.tokens.len() - 1);
@@ -125,6 +135,39 @@ pub trait Parse<'s>: Sized {
         let parsed = deep(|| parse(self));
         self.cursor().depth -= 1;
         parsed
+    }
+
+    /// Whether `test` holds for what comes next. Whatever it takes is put back.
+    fn looking_at(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
+        let next = self.cursor().next;
+        let holds = test(self);
+        self.cursor().next = next;
+        holds
+    }
+
+    /// `item { separator item } [ separator ]`, to the end of the input.
+    fn terminated<T>(&mut self, separator: &str, item: impl Fn(&mut Self) -> Checked<T>) -> Checked<Vec<T>> {
+        let mut items = Vec::new();
+        loop {
+            items.push(item(self)?);
+            let cursor = self.cursor();
+            if !cursor.eat(separator) && !cursor.at_end() {
+                return Err(cursor.expected(&format!("`{separator}` or the end of the input")));
+            } else if cursor.at_end() {
+                return Ok(items);
+            }
+        }
+    }
+
+    /// One or more items with commas between them, in the brackets `open` and `close`.
+    fn bracketed<T>(&mut self, open: &str, close: &str, item: impl FnMut(&mut Self) -> Checked<T>) -> Checked<Vec<T>> {
+        let opener = self.cursor().peek();
+        if !self.cursor().eat(open) {
+            return Err(self.cursor().expected(&format!("`{open}`")));
+        }
+        let items = self.separated(",", item)?;
+        self.cursor().close(close, opener)?;
+        Ok(items)
     }
 
     /// One or more items with `separator` between them.

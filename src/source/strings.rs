@@ -5,7 +5,12 @@ use super::{Checked, Diagnostic, Span};
 /// How a language writes strings.
 pub struct Strings {
     /// The letter after a backslash, and the character it stands for. `\ddd` is always decimal.
+    /// If there are none, a backslash is an ordinary character.
     pub escapes: &'static [(char, char)],
+    /// Whether `'` can stand for `"`.
+    pub single_quotes: bool,
+    /// Whether a string can hold a line break as it is.
+    pub multiline: bool,
 }
 
 impl Strings {
@@ -15,6 +20,8 @@ impl Strings {
         match open {
             '"' => Some(&['"']),
             '“' | '”' | '„' => Some(&['”', '“', '"']),
+            '\'' if self.single_quotes => Some(&['\'']),
+            '‘' | '’' if self.single_quotes => Some(&['’', '‘', '\'']),
             _ => None,
         }
     }
@@ -28,7 +35,9 @@ impl Strings {
         while let Some((at, c)) = characters.next() {
             if closers.contains(&c) {
                 return Ok((value, at + c.len_utf8()));
-            } else if c != '\\' {
+            } else if c == '\n' && !self.multiline {
+                break;
+            } else if c != '\\' || self.escapes.is_empty() {
                 value.push(c);
             } else if at + 1 < text.len() {
                 let (meant, length) = self.escape(text, at)?;

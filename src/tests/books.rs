@@ -8,15 +8,24 @@ use crate::derivation::{Recording, audit};
 use crate::lang::{LANGUAGES, Language, Task};
 use crate::source::{Source, Verdict};
 
+/// The examples of `language`, in alphabetical order.
+pub fn sources(language: &Language) -> Vec<Source> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(language.calculus.name);
+    let paths: BTreeSet<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths
+        .iter()
+        .map(|path| Source::new(path.file_name().unwrap().to_string_lossy(), &fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
 /// Every example of `language`, checked and, if the language can, evaluated.
 fn examples(language: &'static Language) -> Vec<Recording> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(language.calculus.name);
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let recordings = paths.flat_map(|path| {
-        let source = Source::new(path.file_name().unwrap().to_string_lossy(), &fs::read_to_string(&path).unwrap());
-        [Task::Check, Task::Evaluate { fuel: 10_000 }].map(|task| language.record(source.clone(), task, &[]).ok())
-    });
-    recordings.flatten().collect()
+    let tasks = [Task::Check, Task::Evaluate { fuel: 10_000 }];
+    sources(language)
+        .iter()
+        .flat_map(|source| tasks.map(|task| language.record(source.clone(), task, &[]).ok()))
+        .flatten()
+        .collect()
 }
 
 #[test]

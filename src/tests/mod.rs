@@ -2,6 +2,7 @@
 
 mod audit;
 mod books;
+mod parsers;
 
 use crate::derivation::Recording;
 use crate::lang::{Language, Task};

@@ -8,6 +8,7 @@ use super::Scene;
 use crate::derivation::{Line, NodeId, Role, Style, Subscripted, Term};
 
 pub struct Definition {
+    /// Empty if the meaning is a whole statement, such as which fields an unknown requires.
     pub name: Line,
     pub meaning: Line,
 }
@@ -47,6 +48,17 @@ impl Mentions {
             let role = terms.role(term);
             let name = scene.as_inferred().term(term);
             if role == Role::Unknown {
+                if let Some(requirement) =
+                    scene.printer(top).requirement(term).or_else(|| scene.as_inferred().requirement(term))
+                {
+                    self.note(&requirement);
+                    defined.push((
+                        true,
+                        String::new(),
+                        term,
+                        Definition { name: Line::default(), meaning: requirement },
+                    ));
+                }
                 unknowns.extend(scene.provenance(term).map(|meaning| (term, Definition { name, meaning })));
             } else if role != Role::Solution && scene.has_name(term) {
                 // A solved constraint would only say that a type is itself.
@@ -83,8 +95,16 @@ impl Scene<'_> {
 }
 
 impl Definition {
-    /// `name = meaning`.
+    /// `name = meaning`, or with a colon if the meaning is an equation itself.
     pub fn equation(&self) -> Line {
-        self.name.clone().then(Style::Math, " = ").and(&self.meaning)
+        let is_equation = self.meaning.pieces().any(|piece| piece.style == Style::Math && piece.text == "=");
+        let sign = if self.name.is_empty() {
+            ""
+        } else if is_equation {
+            ": "
+        } else {
+            " = "
+        };
+        self.name.clone().then(Style::Math, sign).and(&self.meaning)
     }
 }

@@ -7,7 +7,8 @@ use std::ops::Range;
 use super::solving::binding;
 use super::split::Splitter;
 use super::{Legend, Measure, Mentions, Part, Refusal, Scene, message};
-use crate::derivation::{Change, Line, NodeId, Recording, SolverState, Step, Style};
+use crate::derivation::book::{Effect, RuleKind};
+use crate::derivation::{Change, Line, NodeId, Recording, Role, SolverState, Step, Style};
 use crate::source::Span;
 
 /// Of a long list of constraints or bindings, this many are shown.
@@ -141,6 +142,7 @@ impl Scene<'_> {
                 1 => say("The solver starts with one constraint."),
                 count => say(&format!("The solver starts with {count} constraints, in the order they were emitted.")),
             },
+            Change::Bind(binding) => say("The store gains ").and(&printer.term(binding)).then(Style::Prose, "."),
             Change::Unify(step) => self.step_sentence(before().borrow(), &recording.steps[step as usize]),
             Change::Condition | Change::Conclude => {
                 self.sentence(node).unwrap_or_else(|| say("The checker goes on, to look for further errors."))
@@ -156,9 +158,17 @@ impl Scene<'_> {
 
     fn step_sentence(&self, before: &SolverState, step: &Step) -> Line {
         let printer = self.as_inferred().under(&before.substitution);
-        let sides = self.recording.terms.pair(step.taken);
-        let side = |hole: &str| sides.map(|(left, right)| printer.term(if hole == "τ" { left } else { right }));
-        let sentence = self.recording.calculus.book().rule(step.rule).map(|rule| rule.narrate(side));
+        let (terms, rule) = (&self.recording.terms, self.recording.calculus.book().rule(step.rule));
+        let is_unknown = |side| terms.role(before.substitution.head(terms, side)) == Role::Unknown;
+        let swaps = rule.is_some_and(|rule| rule.kind == RuleKind::Step(Effect::Swap));
+        let sides =
+            terms.pair(step.taken).map(|(left, right)| match !swaps && !is_unknown(left) && is_unknown(right) {
+                true => (right, left),
+                false => (left, right),
+            });
+        let side =
+            |hole: &str| sides.map(|(first, second)| printer.term(if hole.ends_with('′') { second } else { first }));
+        let sentence = rule.map(|rule| rule.narrate(side));
         Line::of(Style::Prose, &format!("{}: ", step.rule)).and(&sentence.unwrap_or_default())
     }
 }

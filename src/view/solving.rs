@@ -35,7 +35,12 @@ impl Scene<'_> {
         let written_out = |term: Term| printer.definition(term);
         let constraint = self.write(|| match self.options.full {
             true => braced(state.left().map(written_out)),
-            false => written_out(step.taken),
+            false => {
+                let sides = terms.arguments(step.taken).iter();
+                let required = Line::joined(sides.filter_map(|&side| printer.requirement(side)), ", ");
+                let separator = if required.is_empty() { "" } else { " where " };
+                written_out(step.taken).then(Style::Prose, separator).and(&required)
+            }
         });
         let result = self.write(|| match terms.arguments(step.results) {
             _ if failed => Line::of(Style::Prose, "no solution"),

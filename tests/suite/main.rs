@@ -6,10 +6,14 @@
 mod support;
 
 mod commands;
+mod flang;
 mod formats;
+mod lambda;
 mod latex;
 mod limits;
 mod picoml;
+mod simplescala;
 mod site;
 mod stepper;
+mod v;
 mod views;

@@ -25,6 +25,9 @@ pub fn audit(recording: &Recording) -> Vec<String> {
             findings.push(format!("{at}: {} `{conclusion}`: {finding}", node.rule.unwrap_or("no rule")));
         }
     }
+    for &root in recording.derivation.roots() {
+        findings.extend(replay::check_statement(recording, root).err());
+    }
     findings
 }
 
@@ -43,10 +46,8 @@ fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
     if entry.is_some_and(|entry| entry != instance.rule.name) {
         return Err("the side condition has another name".to_owned());
     }
-    // A premise that does not fit may be the very reason why the rule fails.
-    if let Some(mismatch) =
-        instance.mismatch.as_ref().filter(|_| !instance.concludes || recording.fault(node).is_none())
-    {
+    // That something does not fit may be the very reason why the rule fails.
+    if let Some(mismatch) = instance.mismatch.as_ref().filter(|_| recording.fault(node).is_none()) {
         return Err(mismatch.clone());
     }
     if !holds {
@@ -56,8 +57,10 @@ fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
     if recording.derivation.premises(node).iter().any(unfinished) {
         return Err("it holds, but a premise was not reached".to_owned());
     }
-    let mut holes = instance.rule.sentence.pieces().filter(|piece| piece.style == Style::Name);
-    match holes.find(|hole| instance.value(hole.text).is_none()) {
+    let sentences = instance.rule.reasons.iter().chain([&instance.rule.sentence]);
+    let mut holes = sentences.flat_map(|sentence| sentence.pieces()).filter(|piece| piece.style == Style::Name);
+    // After an error, a checker that goes on has types that are still open.
+    match holes.find(|hole| instance.value(hole.text).is_none() && recording.diagnostics.is_empty()) {
         Some(hole) => Err(format!("its sentence has the hole `{}`, which the schema does not fill", hole.text)),
         None => Ok(()),
     }

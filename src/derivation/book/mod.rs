@@ -39,6 +39,8 @@ pub struct Rule {
     pub departure: Option<Departure>,
     /// Narrates one application. Its metavariables are the holes.
     pub sentence: Line,
+    /// For each constraint that the rule emits, a sentence with holes that says why.
+    pub reasons: Vec<Line>,
 }
 
 pub struct Departure {
@@ -52,7 +54,8 @@ pub enum RuleKind {
     Inference,
     /// A side condition: its schema is one formula with no bar.
     Condition,
-    /// A rule of the solver. Its sentence calls the two sides of the constraint `τ` and `τ′`.
+    /// A rule of the solver. In its sentence, a letter and the same letter with a prime are the two sides
+    /// of the constraint. A lone unknown comes first, unless the rule is the one that swaps it.
     Step(Effect),
 }
 
@@ -65,8 +68,14 @@ pub enum Effect {
     Swap,
     /// Both sides have the same head: equate their parts.
     Split,
-    /// The left side is an unknown: bind it.
+    /// One side is an unknown: bind it.
     Bind,
+    /// An unknown that requires fields meets a record that has them: bind it, and equate the fields.
+    Fit,
+    /// An unknown that requires fields meets another unknown: bind it, and pass the requirements on.
+    Merge,
+    /// Fail, because an unknown requires a field that the other side lacks.
+    Lack,
     /// Fail, because the heads differ.
     Clash,
     /// Fail, because the unknown occurs in the other side.
@@ -86,8 +95,12 @@ impl Book {
 impl Rule {
     /// The sentence with each hole filled by `value`. A hole without a value keeps its letter.
     pub fn narrate(&self, value: impl Fn(&str) -> Option<Line>) -> Line {
+        Self::fill(&self.sentence, value)
+    }
+
+    pub fn fill(sentence: &Line, value: impl Fn(&str) -> Option<Line>) -> Line {
         let mut line = Line::default();
-        for piece in self.sentence.pieces() {
+        for piece in sentence.pieces() {
             match (piece.style == Style::Name).then(|| value(piece.text)).flatten() {
                 Some(value) => line.append(&value),
                 None if piece.is_space() => line = line.then(piece.style, " "),

@@ -18,19 +18,20 @@ enum Block {
     Heading(HeadingLevel, String),
     Paragraph(Vec<Inline>),
     Quotation(Vec<Inline>),
+    Item(Vec<Inline>),
     Fence {
         info: String,
         text: String,
     },
-    /// The code spans and the text of a table's row.
-    Row(Vec<Inline>),
+    /// The text of each cell.
+    Row(Vec<String>),
 }
 
 impl Book {
     pub(in crate::derivation) fn read(markdown: &str) -> Self {
         let blocks = blocks(markdown);
         let rows = blocks.iter().filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None });
-        let metavariables: Vec<_> = rows.map(|row| metavariables(row)).collect();
+        let metavariables: Vec<_> = rows.filter_map(|row| Some(metavariables(row.first()?, row.get(1)?))).collect();
         let letters = Letters(metavariables.iter().flat_map(|row| row.letters.clone()).collect());
         let mut book = Book { introduction: vec![], metavariables, sections: vec![], problems: vec![] };
         for chunk in blocks.chunk_by(|_, next| !matches!(next, Block::Heading(..))) {
@@ -64,15 +65,19 @@ fn rule(name: &str, blocks: &[Block], letters: &Letters) -> Result<Rule, String>
         "step swap" => RuleKind::Step(Effect::Swap),
         "step split" => RuleKind::Step(Effect::Split),
         "step bind" => RuleKind::Step(Effect::Bind),
+        "step fit" => RuleKind::Step(Effect::Fit),
+        "step merge" => RuleKind::Step(Effect::Merge),
+        "step lack" => RuleKind::Step(Effect::Lack),
         "step clash" => RuleKind::Step(Effect::Clash),
         "step cycle" => RuleKind::Step(Effect::Cycle),
         _ => return Err(format!("has a schema of the unknown kind `{info}`")),
     };
     let schema = Schema::read(text, (kind != RuleKind::Condition).then_some(name), letters)?;
-    let (mut departure, mut sentence) = (None, None);
+    let (mut departure, mut sentence, mut reasons) = (None, None, Vec::new());
     for block in rest {
         match block {
             Block::Quotation(inlines) => sentence = Some(prose(inlines, letters)),
+            Block::Item(inlines) => reasons.push(prose(inlines, letters)),
             Block::Paragraph(inlines) => {
                 if let [Inline::Strong(heading), reason @ ..] = &inlines[..] {
                     let heading = heading.trim_end_matches('.').to_owned();
@@ -87,18 +92,11 @@ fn rule(name: &str, blocks: &[Block], letters: &Letters) -> Result<Rule, String>
         return Err("has no explanation".to_owned());
     }
     let sentence = sentence.ok_or("has no sentence to narrate it")?;
-    Ok(Rule { name: name.to_owned(), kind, schema, explanation, departure, sentence })
+    Ok(Rule { name: name.to_owned(), kind, schema, explanation, departure, sentence, reasons })
 }
 
-fn metavariables(row: &[Inline]) -> Metavariables {
-    let (mut letters, mut meaning) = (Vec::new(), String::new());
-    for inline in row {
-        match inline {
-            Inline::Code(letter) => letters.push(letter.clone()),
-            Inline::Text(text) | Inline::Strong(text) => meaning.push_str(text),
-        }
-    }
-    Metavariables { letters, meaning: meaning.trim_matches([' ', ',']).to_owned() }
+fn metavariables(letters: &str, meaning: &str) -> Metavariables {
+    Metavariables { letters: letters.split(", ").map(str::to_owned).collect(), meaning: meaning.to_owned() }
 }
 
 /// The ordinary paragraphs: those that do not start with a bold heading.
@@ -119,7 +117,7 @@ fn prose(inlines: &[Inline], letters: &Letters) -> Line {
 }
 
 fn blocks(markdown: &str) -> Vec<Block> {
-    let (mut blocks, mut inlines) = (Vec::new(), Vec::new());
+    let (mut blocks, mut inlines, mut cells) = (Vec::new(), Vec::new(), Vec::new());
     let (mut info, mut quoted) = (String::new(), false);
     for event in Parser::new_ext(markdown, Options::ENABLE_TABLES) {
         match event {
@@ -140,8 +138,10 @@ fn blocks(markdown: &str) -> Vec<Block> {
             }
             Event::End(TagEnd::Paragraph) if quoted => blocks.push(Block::Quotation(std::mem::take(&mut inlines))),
             Event::End(TagEnd::Paragraph) => blocks.push(Block::Paragraph(std::mem::take(&mut inlines))),
-            Event::End(TagEnd::TableRow) => blocks.push(Block::Row(std::mem::take(&mut inlines))),
-            Event::End(TagEnd::TableHead) => inlines.clear(),
+            Event::End(TagEnd::Item) => blocks.push(Block::Item(std::mem::take(&mut inlines))),
+            Event::End(TagEnd::TableCell) => cells.push(text(&mut inlines)),
+            Event::End(TagEnd::TableRow) => blocks.push(Block::Row(std::mem::take(&mut cells))),
+            Event::End(TagEnd::TableHead) => cells.clear(),
             _ => {}
         }
     }

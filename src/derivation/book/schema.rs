@@ -35,7 +35,7 @@ pub(in crate::derivation) enum Item {
 impl Item {
     /// Whether a formula is a judgment rather than a side condition.
     pub fn is_judgment(formula: &[Item]) -> bool {
-        formula.iter().any(|item| matches!(item, Item::Token(token) if "⊢⊩⊨⇓⊆".contains(token.as_str())))
+        formula.iter().any(|item| matches!(item, Item::Token(token) if "⊢⊩⊨⇓⊆▸".contains(token.as_str())))
     }
 }
 
@@ -111,7 +111,8 @@ impl Letters {
                 _ if self.is_metavariable(token) => Style::Name,
                 _ if token.starts_with(is_word_character) && matches!(next, Some("(" | "{")) => Style::Word,
                 _ if token.starts_with(is_word_character) && !token.is_ascii() => Style::Name,
-                "is" | "new" | "fresh" | "fails" | "distinct" | "has" | "are" | "or" => Style::Word,
+                "is" | "new" | "fresh" | "fails" | "distinct" | "has" | "are" | "or" | "ok" | "Ok" | "covers"
+                | "and" | "no" | "traits" | "built" | "different" | "ways" => Style::Word,
                 _ if token.starts_with(is_word_character) => Style::Keyword,
                 // Operators of several characters, such as `->`, belong to the program.
                 _ if is_operator(Some(token)) && (is_operator(previous) || is_operator(next)) => Style::Code,
@@ -136,32 +137,36 @@ fn is_dots(item: &Item) -> bool {
     matches!(item, Item::Token(token) if token == "…")
 }
 
-/// The counter `ₙ` for which `last` is `first` with every ₁ replaced by ₙ.
+/// The counter `ₙ` for which `last` is `first` with every ₁ replaced by ₙ, and every ₀ by ₙ₋₁.
 fn counter_between(first: &[Item], last: &[Item]) -> Option<char> {
     let renamed = |item: &Item, counter: char| match item {
-        Item::Metavariable(name) => Item::Metavariable(name.replace('₁', &counter.to_string())),
+        Item::Metavariable(name) => {
+            Item::Metavariable(name.replace('₁', &counter.to_string()).replace('₀', &format!("{counter}₋₁")))
+        }
         _ => item.clone(),
     };
     let fits = |&counter: &char| first.iter().map(|item| renamed(item, counter)).eq(last.iter().cloned());
     COUNTERS.into_iter().find(fits).filter(|_| first != last)
 }
 
-/// Turns each `A₁ sep … sep Aₙ` into one item.
+/// Turns each `A₁ sep … sep Aₙ`, and each `A₁ … Aₙ`, into one item.
 fn fold_repetitions(mut items: Vec<Item>) -> Vec<Item> {
     let mut from = 0;
     while let Some(dots) = items[from..].iter().position(is_dots).map(|found| from + found) {
         from = dots + 1;
-        let (Some(Item::Token(separator)), Some(after)) = (items[..dots].last(), items.get(dots + 2..)) else {
-            continue;
+        let separator = match (items[..dots].last(), items.get(dots + 1)) {
+            (Some(Item::Token(before)), Some(Item::Token(after))) if before == after => before.clone(),
+            _ => String::new(),
         };
-        let before = &items[..dots - 1];
+        let skipped = usize::from(!separator.is_empty());
+        let (before, after) = (&items[..dots - skipped], &items[dots + 1 + skipped..]);
         let longest = (1..=before.len().min(after.len())).rev().find_map(|length| {
             counter_between(&before[before.len() - length..], &after[..length]).map(|counter| (length, counter))
         });
-        if let Some((length, counter)) = longest.filter(|_| items[dots - 1] == items[dots + 1]) {
+        if let Some((length, counter)) = longest {
             let start = before.len() - length;
-            let repeat = Item::Repeat { body: before[start..].to_vec(), separator: separator.clone(), counter };
-            items.splice(start..dots + 2 + length, [repeat]);
+            let repeat = Item::Repeat { body: before[start..].to_vec(), separator, counter };
+            items.splice(start..dots + 1 + skipped + length, [repeat]);
             from = start + 1;
         }
     }

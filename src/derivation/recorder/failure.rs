@@ -14,6 +14,7 @@ pub struct Mark {
     events: usize,
     steps: usize,
     faults: usize,
+    errors: usize,
 }
 
 impl Recorder {
@@ -25,6 +26,7 @@ impl Recorder {
             events: self.events.len(),
             steps: self.steps.len(),
             faults: self.faults.len(),
+            errors: self.diagnostics.len(),
         }
     }
 
@@ -55,8 +57,9 @@ impl Recorder {
         }
     }
 
-    /// Takes an attempt that began at `mark` out of the recording altogether.
-    pub fn retract(&mut self, mark: Mark) {
+    /// Takes an attempt that began at `mark` out of the recording altogether, and gives the first error
+    /// that it reported.
+    pub fn retract(&mut self, mark: Mark) -> Option<Box<Diagnostic>> {
         self.open.truncate(mark.open);
         self.events.truncate(mark.events);
         self.steps.truncate(mark.steps);
@@ -66,6 +69,7 @@ impl Recorder {
         }
         while self.derivation.roots.pop_if(|root| root.index() >= mark.nodes).is_some() {}
         while self.definitions.pop_if(|(_, node)| node.index() >= mark.nodes).is_some() {}
+        self.diagnostics.drain(mark.errors..).next().map(Box::new)
     }
 
     fn unwind(&mut self, mark: Mark) {

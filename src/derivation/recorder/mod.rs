@@ -136,6 +136,11 @@ impl Recorder {
         self.within_limits(self.span())
     }
 
+    /// Records that `binding` joins the substitution, outside any run of the solver.
+    pub fn bind(&mut self, binding: Term) {
+        self.event(Change::Bind(binding));
+    }
+
     /// Records that `node` derives the definition of `name`.
     pub fn define(&mut self, name: Term, node: NodeId) {
         self.definitions.push((name, node));
@@ -147,6 +152,19 @@ impl Recorder {
         let node = &mut self.derivation.graph[self.events.iter().rfind(emitted)?.node];
         (node.status, node.failed) = (Status::Failed, NonZeroU32::new(self.events.len() as u32));
         node.rule
+    }
+
+    pub fn current_rule(&self) -> Option<&'static str> {
+        self.derivation[self.open.last()?.node].rule
+    }
+
+    /// The node that is entered next.
+    pub fn next_node(&self) -> NodeId {
+        NodeId::new(self.derivation.graph.node_count())
+    }
+
+    pub fn errors(&self) -> usize {
+        self.diagnostics.len()
     }
 
     /// The span of the open node.

@@ -14,7 +14,7 @@ mod types;
 use bumpalo::Bump;
 
 use super::{Job, Language, Stop};
-use crate::derivation::{Calculus, Recorder};
+use crate::derivation::{Calculus, Context, Recorder};
 
 pub static PICOML: Language = Language {
     calculus: Calculus::new("picoml", "PicoML", &parse::LEXICON, include_str!("../../../rules/picoml.md")),
@@ -26,12 +26,11 @@ pub static PICOML: Language = Language {
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();
-    let mut checker = check::Checker::new(recorder);
-    let mut context = checker.empty_context();
-    for (index, text) in job.assumptions.iter().enumerate() {
-        let assumed = parse::assumptions(text, &arena, checker.terms()).and_then(|all| checker.assume(&context, &all));
-        context = assumed.map_err(|fault| Stop::Assumption(index, fault))?;
-    }
+    let mut checker = check::Checker::new(recorder, &check::THEORY, types::Types::new);
+    let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, text| {
+        let assumptions = parse::assumptions(text, &arena, checker.terms())?;
+        checker.assume(&context, &assumptions)
+    })?;
     let program = parse::program(job.text, &arena, checker.terms())?;
     checker.program(context, &program)?;
     if let Some(fuel) = job.fuel {

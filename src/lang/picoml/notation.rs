@@ -1,24 +1,18 @@
 //! How PicoML's programs, types, values and judgments are written.
 
 use crate::derivation::{ATOM, Form, Role, Style};
+pub use crate::lang::shared::notation::*;
 
 // Levels of expressions. The infix operators lie between `OPEN` and `CALL`.
-const OPEN: u8 = 0;
 pub const OR: u8 = 1;
 pub const AND: u8 = 2;
 pub const COMPARE: u8 = 3;
 pub const CONS: u8 = 4;
 pub const ADD: u8 = 5;
 pub const MULTIPLY: u8 = 6;
-const CALL: u8 = 7;
 
 // Expressions. Constants are their own values.
-pub static NAME: Form = Form::text(Style::Code);
-pub static OPERATOR: Form = Form::text(Style::Code);
 pub static OPERATOR_WORD: Form = Form::text(Style::Keyword);
-pub static STRING: Form = Form::quoted();
-pub static TRUE: Form = Form::code("true");
-pub static FALSE: Form = Form::code("false");
 pub static UNIT: Form = Form::code("()");
 pub static NIL: Form = Form::code("[]");
 pub static IF: Form = Form::code("if _ then _ else _").level(OPEN, &[]);
@@ -26,20 +20,9 @@ pub static FUN: Form = Form::code("fun _ -> _").level(OPEN, &[]);
 pub static LET: Form = Form::code("let _ = _ in _").level(OPEN, &[]);
 pub static LET_REC: Form = Form::code("let rec _ _ = _ in _").level(OPEN, &[]);
 pub static MATCH: Form = Form::code("match _ with _").level(OPEN, &[]);
-pub static APPLY: Form = Form::code("_ _").level(CALL, &[CALL, ATOM]);
 pub static PREFIX: Form = Form::code("_ _").level(CALL, &[ATOM]);
-pub static TUPLE: Form = Form::list(Style::Code, "(", ", ", ")");
 /// `[left, comma, right]`: to the rules, a pair is an operator like any other.
 pub static PAIR: Form = Form::code("__ _").enclosed();
-/// `[left, operator, right]`, for each level from `OR` up.
-pub static INFIX: [Form; 6] = [
-    Form::code("_ _ _").level(OR, &[OR, 0, AND]),
-    Form::code("_ _ _").level(AND, &[AND, 0, COMPARE]),
-    Form::code("_ _ _").level(COMPARE, &[COMPARE, 0, CONS]),
-    Form::code("_ _ _").level(CONS, &[ADD, 0, CONS]),
-    Form::code("_ _ _").level(ADD, &[ADD, 0, MULTIPLY]),
-    Form::code("_ _ _").level(MULTIPLY, &[MULTIPLY, 0, CALL]),
-];
 
 // Arms and patterns.
 pub static LAST_ARM: Form = Form::code("_ -> _").role(Role::Part);
@@ -68,8 +51,6 @@ pub static WRITTEN_PRODUCT: Form = Form::list(Style::Code, "", " * ", "").level(
 pub static UNKNOWN: Form = Form::unknown("α");
 pub static FUNCTION: Form = Form::math("_ → _").level(ARROW, &[STAR, ARROW]);
 pub static PRODUCT: Form = Form::list(Style::Math, "", " * ", "").level(STAR, &[SUFFIX]);
-pub static TYPE_NAME: Form = Form::text(Style::Type).role(Role::Label);
-pub static TYPE_0: Form = Form::math("_");
 pub static TYPE_1: Form = Form::math("_ _").level(SUFFIX, &[SUFFIX]);
 pub static TYPE_N: Form = Form::math("_ _").level(SUFFIX, &[]);
 pub static TYPE_ARGUMENTS: Form = Form::list(Style::Math, "(", ", ", ")").role(Role::Part);
@@ -77,16 +58,9 @@ pub static TYPE_ARGUMENTS: Form = Form::list(Style::Math, "(", ", ", ")").role(R
 /// What the unknowns in an operator's type are made for.
 pub static SIGNATURE_OF: Form = Form::math("signature(_)");
 
-// Contexts and constraints.
-pub static EMPTY: Form = Form::set().role(Role::Context);
-pub static CONTEXT: Form = Form::math("_ ∪ _").role(Role::Context).named("Γ");
-pub static BINDINGS: Form = Form::set();
-pub static HAS_TYPE: Form = Form::math("_ : _").role(Role::Binding);
-pub static CONSTRAINTS: Form = Form::set().role(Role::Constraints);
-pub static UNION: Form = Form::list(Style::Math, "", " ∪ ", "").role(Role::Constraints);
-
 // Typing judgments and their side conditions.
-pub static TYPING: Form = Form::judgment("_ ⊢ _ : ? | ?");
+pub static EQUATION: Form = Form::math("_ ~ _").role(Role::Constraint).named("c");
+pub static SOLVE: Form = Form::condition("solve", "? = solve(_)");
 pub static PATTERN_TYPING: Form = Form::judgment("_ ⊩ _ : ?, ?");
 pub static STATEMENT: Form = Form::judgment("_ ▷ _ → ?");
 pub static LOOKUP: Form = Form::condition("instantiate", "? = instantiate(_(_))").routine();
@@ -99,19 +73,13 @@ pub static CONSTRUCTOR: Form = Form::condition("constructor", "? : ? = construct
 // Values. A constructor with its argument is written as `APPLY`, and any tuple as `TUPLE`.
 static LIST: Form = Form::list(Style::Code, "[", "; ", "]");
 pub static CELL: Form = Form::code("_ :: _").chain(&LIST);
-pub static CLOSURE: Form = Form::math("⟨_, _, _⟩").role(Role::Function).always_named("F");
 /// A constructor that still waits for its argument.
 pub static WAITING: Form = Form::math("⟨_⟩").role(Role::Function);
-/// Any function, in the answer of `run`.
-pub static OPAQUE: Form = Form::text(Style::Code);
 
 // Evaluation judgments and their side conditions.
-pub static ENVIRONMENT: Form = Form::math("_ ∪ _").role(Role::Context).named("ρ");
-pub static HAS_VALUE: Form = Form::math("_ ↦ _").role(Role::Binding);
 pub static EVALUATION: Form = Form::judgment("⟨_, _⟩ ⇓ ?");
 pub static SELECTION: Form = Form::judgment("⟨_, _, _⟩ ⇓ ?");
 pub static EXECUTION: Form = Form::judgment("⟨_;;, _⟩ ⇓ (?, ?)");
-pub static VALUE_OF: Form = Form::condition("lookup", "? = _(_)").routine();
 pub static UNARY: Form = Form::condition("unary", "? = apply(_, _)").routine();
 pub static BINARY: Form = Form::condition("binary", "? = apply(_, _, _)").routine();
 pub static MATCHES: Form = Form::condition("match", "match(_, _) = ?");

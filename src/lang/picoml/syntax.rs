@@ -1,21 +1,9 @@
 //! PicoML programs without their sugar: one parameter to a function, and lists as `::` and `[]`.
-//!
-//! The tree lives in an arena, so dropping a deep one cannot recurse. Each piece carries the term
-//! that shows it in a judgment.
 
 use super::operators::{Binop, Monop};
 use crate::derivation::Term;
-use crate::source::Span;
+pub use crate::lang::shared::{Name, Phrase};
 
-#[derive(Clone, Copy)]
-pub struct Phrase<K> {
-    pub kind: K,
-    pub term: Term,
-    pub span: Span,
-}
-
-/// A variable, a constructor or the name of a type.
-pub type Name = Phrase<()>;
 pub type Expr<'a> = Phrase<ExprKind<'a>>;
 pub type Arms<'a> = Phrase<Arm<'a>>;
 pub type Pattern<'a> = Phrase<PatternKind<'a>>;

@@ -4,23 +4,24 @@ use rustc_hash::FxHashMap;
 
 use super::notation::*;
 use super::operators::{Binop, Monop};
+use super::parse::other_edition;
 use super::syntax::{Name, TypeExpr, TypeKind};
-use crate::derivation::{Form, NUMBER, Role, Term, Terms};
+use crate::derivation::{Form, NUMBER, Term, Terms};
 use crate::lang::count;
-use crate::source::{Checked, Diagnostic, Span, Verdict, deep};
+use crate::lang::shared::{Fresh, Labels};
+use crate::source::{Checked, Diagnostic, Span, deep};
 
 #[derive(Clone, Copy)]
 struct Declared {
     label: Term,
     arity: usize,
-    /// 1 for the first type of this name, 2 for the one that hides it, and so on.
-    generation: usize,
 }
 
 /// The names of types that are in scope.
 pub struct Types {
     declared: FxHashMap<Term, Declared>,
-    pub int: Term,
+    labels: Labels,
+    int: Term,
     pub bool: Term,
     string: Term,
     unit: Term,
@@ -29,22 +30,21 @@ pub struct Types {
 
 impl Types {
     pub fn new(terms: &mut Terms) -> Self {
-        let mut declared = FxHashMap::default();
+        let (mut declared, mut labels) = (FxHashMap::default(), Labels::default());
         let [int, bool, string, unit, list] =
             [("int", 0), ("bool", 0), ("string", 0), ("unit", 0), ("list", 1)].map(|(name, arity)| {
-                let label = terms.text(&TYPE_NAME, name);
-                declared.insert(terms.text(&NAME, name), Declared { label, arity, generation: 1 });
+                let name = terms.text(&NAME, name);
+                let label = labels.declare(terms, name);
+                declared.insert(name, Declared { label, arity });
                 if arity == 0 { named(terms, &[], label) } else { label }
             });
-        Self { declared, int, bool, string, unit, list }
+        Self { declared, labels, int, bool, string, unit, list }
     }
 
-    /// Makes a new type, and returns its label. A second type called `t` is shown as `t/2`.
+    /// Makes a new type, and returns its label.
     pub fn declare(&mut self, terms: &mut Terms, name: Term, arity: usize) -> Term {
-        let generation = self.declared.get(&name).map_or(1, |hidden| hidden.generation + 1);
-        let text = terms.text_of(name).to_owned();
-        let label = terms.text(&TYPE_NAME, &if generation == 1 { text } else { format!("{text}/{generation}") });
-        self.declared.insert(name, Declared { label, arity, generation });
+        let label = self.labels.declare(terms, name);
+        self.declared.insert(name, Declared { label, arity });
         label
     }
 
@@ -71,7 +71,7 @@ impl Types {
             types.iter().map(|ty| deep(|| self.resolve(terms, ty, variable))).collect()
         };
         let (form, parts) = match ty.kind {
-            TypeKind::Variable => return Ok(as_leaf(terms, ty.term, variable)),
+            TypeKind::Variable => return Ok(terms.restyled(ty.term, variable)),
             TypeKind::Product(factors) => (&PRODUCT, all(terms, factors)?),
             TypeKind::Function(parameter, result) => (&FUNCTION, all(terms, &[parameter, result])?),
             TypeKind::Named(arguments, name) => {
@@ -91,10 +91,7 @@ impl Types {
                 let wanted = count(declared.arity, "argument");
                 Err(Diagnostic::type_error(span, format!("the type `{text}` takes {wanted}, but has {arity} here")))
             }
-            None if text == "float" => {
-                let message = "floats belong to another edition of PicoML, which whytype does not explain";
-                Err(Diagnostic::new(Verdict::Unsupported, name.span, message))
-            }
+            None if text == "float" => Err(other_edition("floats", name.span)),
             None => Err(Diagnostic::type_error(name.span, format!("there is no type called `{text}`"))),
         }
     }
@@ -104,10 +101,10 @@ impl Types {
     }
 
     /// The type of a constant. `fresh` makes the unknown for `[]`.
-    pub fn of_constant(&self, terms: &mut Terms, constant: Term, fresh: impl FnOnce(&mut Terms) -> Term) -> Term {
+    pub fn of_constant(&self, terms: &mut Terms, constant: Term, fresh: Fresh<'_>) -> Term {
         let form = terms.form(constant);
         if form.is(&NIL) {
-            let element = fresh(terms);
+            let element = fresh(terms, None);
             return self.list_of(terms, element);
         }
         [(&NUMBER, self.int), (&STRING, self.string), (&UNIT, self.unit)]
@@ -117,18 +114,18 @@ impl Types {
     }
 
     /// The signature of a unary operator, with an unknown from `fresh` for each of its variables.
-    pub fn of_monop(&self, terms: &mut Terms, operator: Monop, mut fresh: impl FnMut(&mut Terms) -> Term) -> Term {
+    pub fn of_monop(&self, terms: &mut Terms, operator: Monop, fresh: Fresh<'_>) -> Term {
         let (operand, result) = match operator {
             Monop::Not => (self.bool, self.bool),
             Monop::Negate => (self.int, self.int),
             Monop::Print => (self.string, self.unit),
             Monop::Head | Monop::Tail => {
-                let element = fresh(terms);
+                let element = fresh(terms, None);
                 let list = self.list_of(terms, element);
                 (list, if operator == Monop::Head { element } else { list })
             }
             Monop::First | Monop::Second => {
-                let (first, second) = (fresh(terms), fresh(terms));
+                let (first, second) = (fresh(terms, None), fresh(terms, None));
                 (terms.make(&PRODUCT, &[first, second]), if operator == Monop::First { first } else { second })
             }
         };
@@ -136,7 +133,7 @@ impl Types {
     }
 
     /// As [`Types::of_monop`], for a binary operator.
-    pub fn of_binop(&self, terms: &mut Terms, operator: Binop, mut fresh: impl FnMut(&mut Terms) -> Term) -> Term {
+    pub fn of_binop(&self, terms: &mut Terms, operator: Binop, fresh: Fresh<'_>) -> Term {
         use Binop::*;
         let (left, right, result) = match operator {
             Add | Subtract | Multiply | Divide | Modulo => (self.int, self.int, self.int),
@@ -144,16 +141,16 @@ impl Types {
             And | Or => (self.bool, self.bool, self.bool),
             Concatenate => (self.string, self.string, self.string),
             Equal | Unequal => {
-                let compared = fresh(terms);
+                let compared = fresh(terms, None);
                 (compared, compared, self.bool)
             }
             Cons => {
-                let element = fresh(terms);
+                let element = fresh(terms, None);
                 let list = self.list_of(terms, element);
                 (element, list, list)
             }
             Pair => {
-                let (first, second) = (fresh(terms), fresh(terms));
+                let (first, second) = (fresh(terms, None), fresh(terms, None));
                 (first, second, terms.make(&PRODUCT, &[first, second]))
             }
         };
@@ -169,34 +166,11 @@ pub fn arrow(terms: &mut Terms, parameters: &[Term], result: Term) -> Term {
 /// The declared type `label`, applied to `arguments`.
 pub fn named(terms: &mut Terms, arguments: &[Term], label: Term) -> Term {
     match arguments {
-        [] => terms.make(&TYPE_0, &[label]),
+        [] => terms.make(&BASE_TYPE, &[label]),
         [only] => terms.make(&TYPE_1, &[*only, label]),
         _ => {
             let arguments = terms.make(&TYPE_ARGUMENTS, arguments);
             terms.make(&TYPE_N, &[arguments, label])
         }
     }
-}
-
-/// A leaf of `form` with the text of `name`.
-pub fn as_leaf(terms: &mut Terms, name: Term, form: &'static Form) -> Term {
-    let text = terms.text_of(name).to_owned();
-    terms.text(form, &text)
-}
-
-/// `ty` as an answer: `t/2` is plain `t` unless another `t` stands beside it.
-pub fn plainly_named(terms: &mut Terms, ty: Term) -> Term {
-    let base = |terms: &Terms, label: Term| terms.text_of(label).split('/').next().unwrap_or_default().to_owned();
-    let labels = terms.find(ty, Role::Label);
-    if !labels.iter().any(|&label| terms.text_of(label).contains('/')) {
-        return ty;
-    }
-    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
-    for label in labels {
-        *uses.entry(base(terms, label)).or_default() += 1;
-    }
-    terms.replace(ty, Role::Label, |terms, label| {
-        let base = base(terms, label);
-        if uses.get(&base) == Some(&1) { terms.text(&TYPE_NAME, &base) } else { label }
-    })
 }

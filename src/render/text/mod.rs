@@ -24,9 +24,13 @@ pub const MEASURE: Measure = Measure {
 /// A statement's source is quoted up to this many lines.
 const QUOTED_LINES: usize = 12;
 
-/// What `check` prints: each definition's type, then that of a final expression.
+/// What `check` prints: each definition's type, then that of a final expression. If the typed
+/// syntax tree was asked for, it prints that.
 pub fn types(recording: &Recording) -> String {
     let answer = &recording.answer;
+    if let Some(tree) = answer.syntax {
+        return super::syntax::text(recording, tree);
+    }
     let line = |name: &str, ty| format!("{name} : {}\n", plain(recording, ty));
     let mut text: String = answer.bindings.iter().map(|&(name, ty)| line(recording.terms.text_of(name), ty)).collect();
     if let Some(ty) = answer.ty.filter(|_| !answer.ends_in_binding) {

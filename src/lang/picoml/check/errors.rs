@@ -3,6 +3,7 @@
 use crate::derivation::{Printer, Term, Terms};
 use crate::lang::picoml::notation::FUNCTION;
 use crate::lang::picoml::syntax::{Arms, Definition, Expr, ExprKind, Pattern};
+use crate::lang::shared::{Demanded, misapplied};
 use crate::solve::Conflict;
 use crate::source::{Diagnostic, Span};
 
@@ -34,16 +35,16 @@ pub fn unbound(terms: &Terms, name: Term, span: Span) -> Box<Diagnostic> {
     }
 }
 
-/// `fallback` is where the solver was called.
-pub fn unsolvable(terms: &Terms, conflict: &Conflict, demand: Option<Demand<'_>>, fallback: Span) -> Box<Diagnostic> {
-    let error = demand.and_then(|demand| in_context(terms, conflict, demand));
-    let Some(error) = error else { return Diagnostic::type_error(fallback, conflict.reason(terms)) };
-    let error = error.note(conflict.reason(terms));
-    let printer = Printer::new(terms).under(&conflict.substitution);
-    if [conflict.left, conflict.right].iter().any(|&ty| printer.term(ty).text().contains('/')) {
-        return error.note("each `type` declaration makes a new type; `t/2` is the second one that is called `t`");
+impl Demanded for Demand<'_> {
+    fn unmet(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>> {
+        let error = in_context(terms, conflict, self)?;
+        if conflict.reason(terms).contains('/') {
+            return Some(
+                error.note("each `type` declaration makes a new type; `t/2` is the second one that is called `t`"),
+            );
+        }
+        Some(error)
     }
-    error
 }
 
 fn in_context(terms: &Terms, conflict: &Conflict, demand: Demand<'_>) -> Option<Box<Diagnostic>> {
@@ -85,24 +86,7 @@ fn in_context(terms: &Terms, conflict: &Conflict, demand: Demand<'_>) -> Option<
             at(definition.body.span, right, message)
         }
         Demand::Application(function, argument) => {
-            let [given, _] = as_function(right)?;
-            match as_function(left) {
-                Some([wanted, _]) => {
-                    let message =
-                        format!("the function expects `{}`, but its argument has type `{}`", show(wanted), show(given));
-                    at(argument.span, given, message).related(function.span, has_type(left))
-                }
-                None if substitution.head(terms, left) == conflict.left && conflict.is_cycle() => {
-                    let message = "this function would need an infinite type: its argument's type contains its own";
-                    at(function.span, left, message.to_owned()).related(argument.span, has_type(given))
-                }
-                None => at(
-                    function.span,
-                    left,
-                    format!("this has type `{}`, so it is not a function and cannot be applied", show(left)),
-                )
-                .related(argument.span, "but it is given this argument"),
-            }
+            misapplied(terms, conflict, &FUNCTION, function.span, argument.span)?
         }
         Demand::Operands(e) => {
             let (operator, operands) = match e.kind {

@@ -1,17 +1,15 @@
 //! `Γ ⊢ e : τ | φ`: the rules for expressions.
 
 use super::errors::{self, Demand};
-use super::{Checker, Typed};
-use crate::derivation::{Context, Term};
-use crate::lang::picoml::notation::{CONTEXT, GENERALIZE, LOOKUP, MATCH, PRODUCT, TYPING};
+use super::{Checker, variable_name};
+use crate::derivation::{Context, Term, Terms};
+use crate::lang::picoml::notation::{CONTEXT, GENERALIZE, LOOKUP, MATCH, PRODUCT, SIGNATURE, SIGNATURE_OF};
 use crate::lang::picoml::operators::{Binop, Monop};
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name, Phrase};
-use crate::lang::picoml::types::arrow;
+use crate::lang::picoml::types::{Types, arrow};
+use crate::lang::shared::{Concluded, Fresh, Typed};
 use crate::solve::{generalize, instantiate};
-use crate::source::{Checked, Span, deep};
-
-/// The type and the constraints in a rule's conclusion.
-pub(super) type Concluded = Checked<(Term, Term)>;
+use crate::source::{Checked, Span};
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn infer(&mut self, context: &Context, e: &'a Expr<'a>) -> Checked<Typed> {
@@ -32,18 +30,12 @@ impl<'a> Checker<'_, 'a> {
         })
     }
 
-    /// Records the judgment for the expression `term` around the `rule` that derives it.
-    pub(super) fn derive(
-        &mut self,
-        context: &Context,
-        term: Term,
-        span: Span,
-        rule: impl FnOnce(&mut Self) -> Concluded,
-    ) -> Checked<Typed> {
-        let node = self.recorder.enter(&TYPING, span, &[context.term(), term])?;
-        let (ty, constraints) = deep(|| rule(self))?;
-        self.recorder.conclude(&[ty, constraints]);
-        Ok(Typed { ty, constraints, node })
+    /// The side condition `τ = instantiate(signature(symbol))`.
+    fn signature(&mut self, symbol: Term, build: impl FnOnce(&mut Terms, &Types, Fresh<'_>) -> Term) -> Term {
+        let subject = self.terms().make(&SIGNATURE_OF, &[symbol]);
+        let ty = self.with_unknowns(subject, build);
+        self.recorder.condition(&SIGNATURE, &[ty, symbol]);
+        ty
     }
 
     fn t_const(&mut self, constant: Term) -> Concluded {
@@ -68,10 +60,10 @@ impl<'a> Checker<'_, 'a> {
         let ty = self.with_unknowns(name, |terms, _, fresh| {
             instantiate(terms, scheme, |terms, variable| match tuple {
                 Some((wanted, length)) if wanted == variable => {
-                    let components: Vec<Term> = (0..length).map(|_| fresh(terms)).collect();
+                    let components: Vec<Term> = (0..length).map(|_| fresh(terms, None)).collect();
                     terms.make(&PRODUCT, &components)
                 }
-                _ => fresh(terms),
+                _ => fresh(terms, None),
             })
         });
         self.recorder.condition(&LOOKUP, &[ty, context.term(), name]);
@@ -178,7 +170,7 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<Context> {
         self.recorder.define(definition.name.term, bound.node);
         let solution = self.solve(bound.constraints)?;
-        let scheme = generalize(self.terms(), &solution, since, bound.ty, definition.name.span)?.scheme;
+        let scheme = generalize(self.terms(), &solution, since, bound.ty, definition.name.span, variable_name)?.scheme;
         self.recorder.condition(&GENERALIZE, &[scheme, solution.term, context.term(), solution.term, bound.ty]);
         Ok(self.extend(context, &[(definition.name.term, scheme)]))
     }

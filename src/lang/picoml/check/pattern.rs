@@ -1,11 +1,10 @@
 //! `Γ ⊩ p : τ, Γₚ`: the rules for patterns.
 
 use super::Checker;
-use super::expression::Concluded;
 use crate::derivation::{Context, Printer, Role, Term};
 use crate::lang::picoml::notation::{FUNCTION, PATTERN_TYPING, PRODUCT};
 use crate::lang::picoml::syntax::{Expr, Name, Pattern, PatternKind};
-use crate::lang::repeated;
+use crate::lang::shared::{Concluded, distinct};
 use crate::solve::FORALL;
 use crate::source::{Checked, Diagnostic};
 
@@ -102,12 +101,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn distinct(&self, variables: &[Name]) -> Checked<()> {
         let terms = &self.recorder.terms;
-        match repeated(variables.iter().filter(|x| terms.text_of(x.term) != "_"), |x| x.term) {
-            Some((again, first)) => {
-                let message = format!("this pattern binds `{}` twice", terms.text_of(again.term));
-                Err(Diagnostic::type_error(again.span, message).label("again here").related(first.span, "first here"))
-            }
-            None => Ok(()),
-        }
+        let named = variables.iter().copied().filter(|x| terms.text_of(x.term) != "_");
+        distinct(terms, named, |name| format!("this pattern binds {name} twice"))
     }
 }

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Checker;
+use super::{Checker, variable_name};
 use crate::derivation::{Context, Role, Term};
 use crate::lang::picoml::notation::{CONSTRUCTOR, QUANTIFY, STATEMENT, SUBSTITUTE};
 use crate::lang::picoml::parse::Assumption;
 use crate::lang::picoml::syntax::{Constructor, Declaration, Definition, Expr, Name, Phrase, Statement, StatementKind};
-use crate::lang::picoml::types::{arrow, as_leaf, named, plainly_named};
-use crate::lang::repeated;
+use crate::lang::picoml::types::{arrow, named};
+use crate::lang::shared::{distinct, plainly_named};
 use crate::solve::{Generalized, QUANTIFIED, generalize};
 use crate::source::{Checked, Diagnostic};
 
@@ -30,7 +30,7 @@ impl<'a> Checker<'_, 'a> {
             let node = self.recorder.enter(&STATEMENT, statement.span, &[statement.term, context.term()])?;
             self.recorder.answer.ty = None;
             self.recorder.answer.ends_in_binding = matches!(statement.kind, StatementKind::Let(..));
-            self.demands.clear();
+            self.forget_demands();
             context = match statement.kind {
                 StatementKind::Anonymous(e) => self.s_anon(context, e)?,
                 StatementKind::Let(definition, e) => {
@@ -52,7 +52,7 @@ impl<'a> Checker<'_, 'a> {
         let since = self.terms().now();
         let typed = self.infer(&context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span)?.body;
+        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span, variable_name)?.body;
         let solved = solution.substitution.apply(self.terms(), typed.ty);
         self.recorder.condition(&SUBSTITUTE, &[solved, solution.term, typed.ty]);
         self.recorder.answer.ty = Some(plainly_named(self.terms(), answer));
@@ -65,7 +65,8 @@ impl<'a> Checker<'_, 'a> {
         let (name, since) = (definition.name, self.terms().now());
         let typed = self.infer(context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let Generalized { scheme, body } = generalize(self.terms(), &solution, since, typed.ty, name.span)?;
+        let Generalized { scheme, body } =
+            generalize(self.terms(), &solution, since, typed.ty, name.span, variable_name)?;
         self.recorder.condition(&QUANTIFY, &[scheme, solution.term, typed.ty]);
         let answer = plainly_named(self.terms(), body);
         self.recorder.answer.ty = Some(answer);
@@ -80,7 +81,7 @@ impl<'a> Checker<'_, 'a> {
         self.declared_once("constructor", constructors.iter().map(|constructor| constructor.kind.name))?;
         let terms = &mut self.recorder.terms;
         let label = self.types.declare(terms, name.term, parameters.len());
-        let variables: Vec<Term> = parameters.iter().map(|p| as_leaf(terms, p.term, &QUANTIFIED)).collect();
+        let variables: Vec<Term> = parameters.iter().map(|p| terms.restyled(p.term, &QUANTIFIED)).collect();
         let (ty, in_scope) = (named(terms, &variables, label), parameters.iter().map(|p| p.term).collect());
         let mut bindings = Vec::new();
         for constructor in constructors {
@@ -113,8 +114,6 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn declared_once(&self, what: &str, names: impl Iterator<Item = Name>) -> Checked<()> {
-        let Some((again, first)) = repeated(names, |name| name.term) else { return Ok(()) };
-        let message = format!("this type declares the {what} `{}` twice", self.recorder.terms.text_of(again.term));
-        Err(Diagnostic::type_error(again.span, message).label("again here").related(first.span, "first here"))
+        distinct(&self.recorder.terms, names, |name| format!("this type declares the {what} {name} twice"))
     }
 }

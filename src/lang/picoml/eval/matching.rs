@@ -1,8 +1,8 @@
 //! `⟨v, arms, ρ⟩ ⇓ v′`: choosing the first arm whose pattern matches.
 
-use super::{Evaluator, bindings};
-use crate::derivation::{Context, Term, Terms};
-use crate::lang::picoml::notation::{APPLY, CELL, DIFFERS, ENVIRONMENT, MATCHES, SELECTION};
+use super::Evaluator;
+use crate::derivation::{Context, MAPS_TO, Term, Terms};
+use crate::lang::picoml::notation::{APPLY, CELL, DIFFERS, ENVIRONMENT, MATCHES, SELECTION, bindings};
 use crate::lang::picoml::syntax::{Arm, Arms, Pattern, PatternKind};
 use crate::source::{Checked, Diagnostic, Span, deep};
 
@@ -20,7 +20,7 @@ impl<'a> Evaluator<'_, 'a> {
         let result = match (matches(&self.recorder.terms, pattern, value), rest) {
             (Some(parts), _) => {
                 self.recorder.rule(if rest.is_some() { "E-Arm" } else { "E-LastArm" });
-                let bound = bindings(&mut self.recorder.terms, &parts);
+                let bound = bindings(&mut self.recorder.terms, &MAPS_TO, &parts);
                 self.recorder.condition(&MATCHES, &[pattern.term, value, bound]);
                 let inner = environment.extend(&mut self.recorder.terms, &ENVIRONMENT, bound);
                 self.evaluate(&inner, body)?

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 use super::notation::*;
 use super::operators::Binop;
 use super::syntax::{Definition, Expr, ExprKind, Name, Statement, StatementKind};
-use crate::derivation::{Context, Form, Printer, Recorder, Role, Term, Terms};
+use crate::derivation::{Context, Form, MAPS_TO, Printer, Recorder, Term};
+use crate::lang::shared::look_up;
 use crate::source::limits::TERM_SIZE;
-use crate::source::{Checked, Diagnostic, Limit, deep};
+use crate::source::{Checked, Limit, deep};
 
 /// Evaluates a well-typed program.
 pub fn run(recorder: &mut Recorder, program: &[Statement<'_>], fuel: u64) -> Checked<()> {
@@ -25,11 +26,6 @@ pub fn run(recorder: &mut Recorder, program: &[Statement<'_>], fuel: u64) -> Che
     }
     recorder.answer.value = last.map(|value| opaque(&mut recorder.terms, value));
     Ok(())
-}
-
-/// `value` with `<fun>` for each function in it.
-fn opaque(terms: &mut Terms, value: Term) -> Term {
-    terms.replace(value, Role::Function, |terms, _| terms.text(&OPAQUE, "<fun>"))
 }
 
 /// What a closure's term shows, in the form that evaluation needs.
@@ -109,16 +105,7 @@ impl<'a> Evaluator<'_, 'a> {
 
     fn e_var(&mut self, environment: &Context, x: &Expr<'a>) -> Checked<Term> {
         self.recorder.rule("E-Var");
-        let Some(value) = environment.get(x.term) else {
-            let message = format!("`{}` is only assumed, so it has a type but no value", self.show(x.term));
-            return self.recorder.refute(
-                &VALUE_OF,
-                &[environment.term(), x.term],
-                Diagnostic::run_error(x.span, message),
-            );
-        };
-        self.recorder.condition(&VALUE_OF, &[value, environment.term(), x.term]);
-        Ok(value)
+        look_up(self.recorder, environment, x.term)
     }
 
     fn e_if(
@@ -192,7 +179,9 @@ impl<'a> Evaluator<'_, 'a> {
     /// E-Let and E-Letrec.
     fn e_let(&mut self, environment: &Context, definition: &'a Definition<'a>, scope: &'a Expr<'a>) -> Checked<Term> {
         self.recorder.rule(if definition.recursive.is_some() { "E-Letrec" } else { "E-Let" });
+        let node = self.recorder.next_node();
         let (_, inner) = self.define(environment, definition)?;
+        self.recorder.define(definition.name.term, node);
         self.evaluate(&inner, scope)
     }
 
@@ -206,7 +195,7 @@ impl<'a> Evaluator<'_, 'a> {
         let mut closure = name.term;
         let cyclic = environment.extend_recursively(&mut self.recorder.terms, &ENVIRONMENT, |terms, itself| {
             closure = terms.unique(&CLOSURE, &[x.term, body.term, itself]);
-            bindings(terms, &[(name.term, closure)])
+            bindings(terms, &MAPS_TO, &[(name.term, closure)])
         });
         self.closures.insert(closure, Closure { parameter: x.term, body, environment: cyclic.clone() });
         self.recorder.condition(&CYCLIC, &[closure, x.term, body.term, cyclic.term()]);
@@ -214,7 +203,7 @@ impl<'a> Evaluator<'_, 'a> {
     }
 
     fn extend(&mut self, environment: &Context, values: &[(Term, Term)]) -> Context {
-        let bindings = bindings(&mut self.recorder.terms, values);
+        let bindings = bindings(&mut self.recorder.terms, &MAPS_TO, values);
         environment.extend(&mut self.recorder.terms, &ENVIRONMENT, bindings)
     }
 
@@ -227,10 +216,4 @@ impl<'a> Evaluator<'_, 'a> {
         let value = opaque(&mut self.recorder.terms, value);
         Printer::new(&self.recorder.terms).term(value).to_string()
     }
-}
-
-/// `{name ↦ value, …}`.
-fn bindings(terms: &mut Terms, values: &[(Term, Term)]) -> Term {
-    let bindings: Vec<Term> = values.iter().map(|&(name, value)| terms.make(&HAS_VALUE, &[name, value])).collect();
-    terms.make(&BINDINGS, &bindings)
 }

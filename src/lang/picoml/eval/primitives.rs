@@ -1,14 +1,12 @@
 //! What the built-in operators compute, and where they get stuck.
 
-use num_bigint::{BigInt, Sign};
-
 use super::Evaluator;
 use crate::derivation::{Role, Term, Terms};
-use crate::lang::picoml::notation::{BINARY, CELL, FALSE, STRING, TRUE, TUPLE, UNARY, UNIT};
+use crate::lang::picoml::notation::{BINARY, CELL, STRING, TRUE, TUPLE, UNARY, UNIT, boolean};
 use crate::lang::picoml::operators::{Binop, Monop};
 use crate::lang::picoml::syntax::Phrase;
-use crate::source::limits::TERM_SIZE;
-use crate::source::{Checked, Diagnostic, Limit};
+use crate::lang::shared::arithmetic::calculate;
+use crate::source::{Checked, Diagnostic};
 
 /// A value, or why there is none.
 type Computed = Result<Term, &'static str>;
@@ -41,10 +39,14 @@ impl Evaluator<'_, '_> {
     /// The side condition `v = apply(⊗, v₁, v₂)`.
     pub(super) fn binary(&mut self, operator: Binop, symbol: Term, left: Term, right: Term) -> Checked<Term> {
         let (span, terms) = (self.recorder.span(), &mut self.recorder.terms);
-        if operator == Binop::Multiply && terms.size(left) + terms.size(right) > TERM_SIZE + 1 {
-            return Err(Limit::ValueSize.at(span));
-        }
-        match binary(terms, operator, left, right) {
+        let computed = match binary(terms, operator, left, right) {
+            Some(computed) => computed,
+            None => {
+                let why = if terms.integer_of(right).is_some() { "division by zero" } else { ILL_TYPED };
+                calculate(terms, operator.notation().0, left, right, span)?.ok_or(why)
+            }
+        };
+        match computed {
             Ok(value) => {
                 self.recorder.condition(&BINARY, &[value, symbol, left, right]);
                 Ok(value)
@@ -74,8 +76,9 @@ fn unary(terms: &mut Terms, operator: Monop, operand: Term) -> Computed {
     }
 }
 
-fn binary(terms: &mut Terms, operator: Binop, left: Term, right: Term) -> Computed {
-    match operator {
+/// Nothing for an operator on integers.
+fn binary(terms: &mut Terms, operator: Binop, left: Term, right: Term) -> Option<Computed> {
+    Some(match operator {
         // The left operand did not decide, or a rule with a shortcut would have applied.
         Binop::And | Binop::Or => Ok(right),
         Binop::Cons => Ok(terms.make(&CELL, &[left, right])),
@@ -87,28 +90,8 @@ fn binary(terms: &mut Terms, operator: Binop, left: Term, right: Term) -> Comput
             terms.charge(joined.len() as u64);
             Ok(terms.text(&STRING, &joined))
         }
-        _ => arithmetic(terms, operator, left, right),
-    }
-}
-
-fn arithmetic(terms: &mut Terms, operator: Binop, left: Term, right: Term) -> Computed {
-    let (digits, others) = (terms.size(left) as u64, terms.size(right) as u64);
-    let multiplies = matches!(operator, Binop::Multiply | Binop::Divide | Binop::Modulo);
-    terms.charge((digits + others) / 2 + if multiplies { digits * others / 4096 } else { 0 });
-    let (left, right): (&BigInt, &BigInt) = terms.integer_of(left).zip(terms.integer_of(right)).ok_or(ILL_TYPED)?;
-    let number = match operator {
-        Binop::Less => return Ok(boolean(terms, left < right)),
-        Binop::AtMost => return Ok(boolean(terms, left <= right)),
-        Binop::Greater => return Ok(boolean(terms, left > right)),
-        Binop::AtLeast => return Ok(boolean(terms, left >= right)),
-        Binop::Add => left + right,
-        Binop::Subtract => left - right,
-        Binop::Multiply => left * right,
-        _ if right.sign() == Sign::NoSign => return Err("division by zero"),
-        Binop::Divide => left / right,
-        _ => left % right,
-    };
-    Ok(terms.integer(number))
+        _ => return None,
+    })
 }
 
 /// Compares from left to right, and stops at the first difference or the first function.
@@ -128,8 +111,4 @@ fn equal(terms: &Terms, left: Term, right: Term) -> Result<bool, &'static str> {
         }
     }
     Ok(true)
-}
-
-fn boolean(terms: &mut Terms, value: bool) -> Term {
-    terms.make(if value { &TRUE } else { &FALSE }, &[])
 }

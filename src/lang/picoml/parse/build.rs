@@ -4,15 +4,14 @@ use super::Parser;
 use crate::derivation::Term;
 use crate::lang::picoml::notation::*;
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name, Pattern, Phrase};
-use crate::source::limits::NESTING;
-use crate::source::{Checked, Limit, Span};
+use crate::source::{Checked, Span};
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn leaf(&self, kind: ExprKind<'a>, term: Term, span: Span) -> &'a Expr<'a> {
         self.arena.alloc(Phrase { kind, term, span })
     }
 
-    /// A compound expression. Chains of operators and list elements nest too, so depth is checked here.
+    /// A compound expression.
     pub(super) fn expr(&mut self, kind: ExprKind<'a>, span: Span) -> Checked<&'a Expr<'a>> {
         let terms = &mut *self.terms;
         let term = match kind {
@@ -22,7 +21,7 @@ impl<'a> Parser<'_, 'a> {
             ExprKind::Binop(left, operator, right) => {
                 let (spelling, level) = operator.notation();
                 let symbol = terms.text(&OPERATOR, spelling);
-                let form = level.map_or(&PAIR, |level| &INFIX[usize::from(level - OR)]);
+                let form = level.map_or(&PAIR, |level| infix_form(spelling, level));
                 terms.make(form, &[left.term, symbol, right.term])
             }
             ExprKind::Tuple(parts) => terms.make(&TUPLE, &parts.iter().map(|part| part.term).collect::<Vec<_>>()),
@@ -36,11 +35,6 @@ impl<'a> Parser<'_, 'a> {
         };
         self.within_nesting(term, span)?;
         Ok(self.leaf(kind, term, span))
-    }
-
-    /// The expression inside a top-level `let` gets one more level from the rules.
-    pub(super) fn within_nesting(&self, term: Term, span: Span) -> Checked<()> {
-        if self.terms.depth(term) > NESTING + 1 { Err(Limit::Nesting.at(span)) } else { Ok(()) }
     }
 
     /// `fun p₁ -> … fun pₙ -> body`, each `fun` reaching from its parameter to `end`.

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::derivation::Form;
-use crate::lang::picoml::notation::{APPLY, CONS_PATTERN, FALSE, NIL, OPERATOR_WORD, STRING, TRUE, TUPLE, UNIT};
+use crate::lang::picoml::notation::{APPLY, CONS_PATTERN, FALSE, NIL, OPERATOR_WORD, TRUE, TUPLE, UNIT};
 use crate::lang::picoml::operators::{Binop, Monop, infix, monop};
 use crate::lang::picoml::syntax::{Definition, Expr, ExprKind, Name, Pattern, PatternKind, Phrase};
 use crate::source::{Checked, Kind, Parse, Span, Token, parse_operators};
@@ -50,21 +50,22 @@ impl<'a> Parser<'_, 'a> {
             let name = self.name(token.kind, "a name")?;
             return Ok(self.leaf(ExprKind::Variable, name.term, name.span));
         }
+        if let Some(literal) = self.literal()? {
+            return Ok(self.leaf(ExprKind::Constant, literal, token.span));
+        }
         self.cursor.advance();
-        let literal = match token.kind {
-            Kind::Integer => self.terms.integer(self.cursor.integer(token)?),
-            Kind::Fixed("true") => self.terms.make(&TRUE, &[]),
-            Kind::Fixed("false") => self.terms.make(&FALSE, &[]),
-            Kind::Fixed("(") => return self.parenthesised(token),
-            Kind::Fixed("[") => return self.list(token),
-            Kind::Fixed("if") => return self.conditional(token),
-            Kind::Fixed("fun") => return self.function(token),
-            Kind::Fixed("match") => return self.matching(token),
-            Kind::Fixed("let") => return self.definition().and_then(|definition| self.let_body(definition, token)),
-            Kind::Fixed(word) => return self.prefixed(word, monop(word).unwrap_or(Monop::Not), token),
-            _ => self.terms.text(&STRING, &self.cursor.string(token)?),
-        };
-        Ok(self.leaf(ExprKind::Constant, literal, token.span))
+        match token.kind {
+            Kind::Fixed("true") => Ok(self.constant(&TRUE, token.span)),
+            Kind::Fixed("false") => Ok(self.constant(&FALSE, token.span)),
+            Kind::Fixed("(") => self.parenthesised(token),
+            Kind::Fixed("[") => self.list(token),
+            Kind::Fixed("if") => self.conditional(token),
+            Kind::Fixed("fun") => self.function(token),
+            Kind::Fixed("match") => self.matching(token),
+            Kind::Fixed("let") => self.definition().and_then(|definition| self.let_body(definition, token)),
+            Kind::Fixed(word) if let Some(operator) = monop(word) => self.prefixed(word, operator, token),
+            _ => Err(self.cursor.expected("an expression")),
+        }
     }
 
     fn constant(&mut self, form: &'static Form, span: Span) -> &'a Expr<'a> {
@@ -223,11 +224,8 @@ impl<'a> Parser<'_, 'a> {
 
     fn constructor_pattern(&mut self) -> Checked<Pattern<'a>> {
         let constructor = self.name(Kind::Upper, "a constructor")?;
-        let open = self.cursor.peek();
-        let variables = if self.cursor.eat("(") {
-            let variables = self.separated(",", Self::pattern_variable)?;
-            self.cursor.close(")", open)?;
-            variables
+        let variables = if self.cursor.at("(") {
+            self.bracketed("(", ")", Self::pattern_variable)?
         } else if self.at_variable() {
             vec![self.pattern_variable()?]
         } else {

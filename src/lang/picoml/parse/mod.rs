@@ -6,40 +6,17 @@ mod types;
 
 use bumpalo::Bump;
 
-use super::notation::{ALTERNATIVES, DECLARE, DEFINE, DEFINE_REC, NAME, OF};
+use super::notation::{ALTERNATIVES, DECLARE, DEFINE, DEFINE_REC, OF};
 use super::syntax::{Constructor, Declaration, Definition, ExprKind, Name, Phrase, Statement, StatementKind, TypeExpr};
-use crate::derivation::{Form, Term, Terms};
-use crate::source::{BlockComment, Checked, Cursor, Diagnostic, Kind, Lexicon, Parse, Span, Strings, Verdict};
+use crate::derivation::Terms;
+use crate::lang::shared;
+use crate::source::{BlockComment, Checked, Diagnostic, Kind, Lexicon, Parse, Span, Strings, Verdict};
 
+#[rustfmt::skip]
 pub static LEXICON: Lexicon = Lexicon {
     keywords: &[
-        "_",
-        "let",
-        "rec",
-        "in",
-        "fun",
-        "if",
-        "then",
-        "else",
-        "match",
-        "with",
-        "type",
-        "of",
-        "true",
-        "false",
-        "mod",
-        "hd",
-        "tl",
-        "fst",
-        "snd",
-        "not",
-        "print",
-        "print_string",
-        "and",
-        "function",
-        "when",
-        "try",
-        "raise",
+        "_", "let", "rec", "in", "fun", "if", "then", "else", "match", "with", "type", "of", "true", "false", "mod",
+        "hd", "tl", "fst", "snd", "not", "print", "print_string", "and", "function", "when", "try", "raise",
         "exception",
     ],
     symbols: &[
@@ -50,6 +27,8 @@ pub static LEXICON: Lexicon = Lexicon {
     block_comment: Some(BlockComment { open: "(*", close: "*)", nests: true }),
     strings: Some(Strings {
         escapes: &[('\\', '\\'), ('"', '"'), ('n', '\n'), ('t', '\t'), ('r', '\r'), ('b', '\x08')],
+        single_quotes: false,
+        multiline: true,
     }),
     primes: true,
     special: |_| None,
@@ -59,62 +38,29 @@ pub static LEXICON: Lexicon = Lexicon {
 pub type Assumption<'a> = (Name, &'a TypeExpr<'a>);
 
 pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<Statement<'a>>> {
-    let mut parser = Parser::new(text, arena, terms);
-    if parser.cursor.at_end() {
-        return Err(Diagnostic::syntax_error(Span::default(), "the program is empty: expected a statement"));
-    }
-    let statements = parser.terminated(";;", Parser::statement);
-    statements.map_err(|error| parser.explain(error))
+    let mut parser = Parser::new(text, &LEXICON, arena, terms);
+    let statements = parser.whole(|parser| parser.terminated(";;", Parser::statement), Parser::hint);
+    statements.map_err(|error| parser.unsupported().filter(|other| other.span == error.span).unwrap_or(error))
 }
 
 /// One or more assumptions, with `,` or `;` between them.
 pub fn assumptions<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<Assumption<'a>>> {
-    let mut parser = Parser::new(text, arena, terms);
+    let mut parser = Parser::new(text, &LEXICON, arena, terms);
     let groups = parser.terminated(";", |parser| parser.separated(",", Parser::assumption))?;
     Ok(groups.concat())
 }
 
 /// `type = type` or `type ~ type`, with `;` between them.
 pub fn equations<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<[&'a TypeExpr<'a>; 2]>> {
-    Parser::new(text, arena, terms).terminated(";", |parser| {
-        let left = parser.ty()?;
-        if !parser.cursor.eat("=") && !parser.cursor.eat("~") {
-            return Err(parser.cursor.expected("`=` or `~` between two types"));
-        }
-        Ok([left, parser.ty()?])
-    })
+    Parser::new(text, &LEXICON, arena, terms).terminated(";", |parser| parser.equation(Parser::ty))
 }
 
-struct Parser<'s, 'a> {
-    cursor: Cursor<'s>,
-    arena: &'a Bump,
-    terms: &'s mut Terms,
-}
+#[derive(Default)]
+struct Grammar;
 
-impl<'s> Parse<'s> for Parser<'s, '_> {
-    fn cursor(&mut self) -> &mut Cursor<'s> {
-        &mut self.cursor
-    }
-}
+type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar>;
 
-impl<'s, 'a> Parser<'s, 'a> {
-    fn new(text: &'s str, arena: &'a Bump, terms: &'s mut Terms) -> Self {
-        Self { cursor: Cursor::new(text, &LEXICON), arena, terms }
-    }
-
-    /// `item { separator item } [ separator ]`, to the end of the input.
-    fn terminated<T>(&mut self, separator: &str, item: impl Fn(&mut Self) -> Checked<T>) -> Checked<Vec<T>> {
-        let mut items = Vec::new();
-        loop {
-            items.push(item(self)?);
-            if !self.cursor.eat(separator) && !self.cursor.at_end() {
-                return Err(self.cursor.expected(&format!("`{separator}` or the end of the input")));
-            } else if self.cursor.at_end() {
-                return Ok(items);
-            }
-        }
-    }
-
+impl<'a> Parser<'_, 'a> {
     fn statement(&mut self) -> Checked<Statement<'a>> {
         let first = self.cursor.peek();
         if self.cursor.eat("type") {
@@ -143,12 +89,9 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     fn declaration(&mut self, start: Span) -> Checked<Statement<'a>> {
-        let open = self.cursor.peek();
-        let parameters = if self.cursor.eat("(") {
-            let parameters = self.separated(",", Self::type_variable)?;
-            self.cursor.close(")", open)?;
-            parameters
-        } else if open.kind == Kind::TypeVariable {
+        let parameters = if self.cursor.at("(") {
+            self.bracketed("(", ")", Self::type_variable)?
+        } else if self.cursor.peek().kind == Kind::TypeVariable {
             vec![self.type_variable()?]
         } else {
             vec![]
@@ -181,11 +124,6 @@ impl<'s, 'a> Parser<'s, 'a> {
         Ok((name, self.scheme()?))
     }
 
-    fn name(&mut self, kind: Kind, what: &str) -> Checked<Name> {
-        let token = self.cursor.take(kind, what)?;
-        Ok(Phrase { kind: (), term: self.terms.text(&NAME, self.cursor.text(token)), span: token.span })
-    }
-
     fn at_variable(&self) -> bool {
         self.cursor.peek().kind == Kind::Lower || self.cursor.at("_")
     }
@@ -195,37 +133,35 @@ impl<'s, 'a> Parser<'s, 'a> {
         self.name(if self.cursor.at("_") { Kind::Fixed("_") } else { Kind::Lower }, what)
     }
 
-    fn phrase<K>(&mut self, kind: K, form: &'static Form, parts: &[Term], span: Span) -> Phrase<K> {
-        Phrase { kind, term: self.terms.make(form, parts), span }
-    }
-
-    fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
-        self.arena.alloc_slice_copy(items)
-    }
-
-    /// Improves an error at a token that OCaml or another edition of the course would take.
-    fn explain(&self, error: Box<Diagnostic>) -> Box<Diagnostic> {
+    /// Another edition of the course would take the next token.
+    fn unsupported(&self) -> Option<Box<Diagnostic>> {
         let token = self.cursor.peek();
-        let unsupported = |what: &str| {
-            let message = format!("{what} belong to another edition of PicoML, which whytype does not explain");
-            Diagnostic::new(Verdict::Unsupported, token.span, message)
+        let what = match token.kind {
+            Kind::Float | Kind::Fixed("+." | "-." | "*." | "/." | "**") => "floats",
+            Kind::Fixed("try" | "raise" | "exception") => "exceptions",
+            _ => return None,
         };
-        match token.kind {
-            _ if error.verdict != Verdict::SyntaxError || error.span != token.span => error,
-            Kind::Float | Kind::Fixed("+." | "-." | "*." | "/." | "**") => unsupported("floats"),
-            Kind::Fixed("try" | "raise" | "exception") => unsupported("exceptions"),
-            _ if !error.notes.is_empty() => error,
-            Kind::Fixed("==") => error.note("equality is written `=`"),
-            Kind::Fixed("!=") => error.note("inequality is written `<>`"),
-            Kind::Fixed("-") => error.note("negation is written `~`, as in `~1`"),
-            Kind::Fixed(":") => error.note("PicoML has no type annotations; `::` puts an element before a list"),
-            Kind::Fixed(",") => error.note("a tuple needs its parentheses, and a list separates its elements by `;`"),
-            Kind::Fixed(";") => error.note("`;` only separates the elements of a list; a statement ends in `;;`"),
-            Kind::Fixed("function") => error.note("PicoML has no `function`; write `fun x -> match x with …`"),
-            Kind::Fixed("when") => error.note("PicoML has no guards; use `if` in the arm"),
-            Kind::Fixed("and") => error.note("PicoML has no `and`; conjunction is written `&&`"),
-            Kind::Fixed("type") => error.note("a `type` declaration is a statement: put `;;` before it"),
-            _ => error,
-        }
+        Some(other_edition(what, token.span))
     }
+
+    fn hint(&self) -> Option<&'static str> {
+        Some(match self.cursor.peek().kind {
+            Kind::Fixed("==") => "equality is written `=`",
+            Kind::Fixed("!=") => "inequality is written `<>`",
+            Kind::Fixed("-") => "negation is written `~`, as in `~1`",
+            Kind::Fixed(":") => "PicoML has no type annotations; `::` puts an element before a list",
+            Kind::Fixed(",") => "a tuple needs its parentheses, and a list separates its elements by `;`",
+            Kind::Fixed(";") => "`;` only separates the elements of a list; a statement ends in `;;`",
+            Kind::Fixed("function") => "PicoML has no `function`; write `fun x -> match x with …`",
+            Kind::Fixed("when") => "PicoML has no guards; use `if` in the arm",
+            Kind::Fixed("and") => "PicoML has no `and`; conjunction is written `&&`",
+            Kind::Fixed("type") => "a `type` declaration is a statement: put `;;` before it",
+            _ => return None,
+        })
+    }
+}
+
+pub fn other_edition(what: &str, span: Span) -> Box<Diagnostic> {
+    let message = format!("{what} belong to another edition of PicoML, which whytype does not explain");
+    Diagnostic::new(Verdict::Unsupported, span, message)
 }

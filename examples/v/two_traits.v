@@ -1,0 +1,2 @@
+// Two accesses to one record merge their traits.
+fn size => get #width size * get #height size

@@ -1,0 +1,162 @@
+//! `E ⊢ exp ▸ τ`: the rules for expressions.
+
+use super::Checker;
+use crate::derivation::{Context, Term};
+use crate::lang::count;
+use crate::lang::flang::notation::*;
+use crate::lang::flang::syntax::{Brackets, Expr, ExprKind, TypeExpr};
+use crate::lang::flang::types::substitute;
+use crate::solve::within_limits;
+use crate::source::{Checked, Diagnostic};
+
+impl Checker<'_> {
+    pub(super) fn infer(&mut self, environment: &Context, e: &Expr<'_>) -> Checked<Term> {
+        let [ty] = self.derive(&EXPRESSION, e.span, &[environment.term(), e.term], |this| {
+            let ty = match e.kind {
+                ExprKind::If(condition, yes, no) => this.exp_if(environment, condition, yes, no),
+                ExprKind::Operator(head, operator, tail) if this.text(operator) == "::" => {
+                    this.exp_cons(environment, head, tail)
+                }
+                ExprKind::Operator(left, operator, right) => this.exp_op(environment, left, operator, right),
+                ExprKind::Apply(function, argument) => this.exp_app(environment, function, argument),
+                ExprKind::Instantiate(function, types) => this.exp_ty_app(environment, function, types),
+                ExprKind::Tuple(components) => this.exp_tuple(environment, components),
+                ExprKind::Scope(scope) => {
+                    this.recorder.rule("Exp-Scope");
+                    this.scope(environment, scope)
+                }
+                ExprKind::Case(scrutinee, rules) => this.exp_case(environment, scrutinee, rules),
+                ExprKind::Variable => this.exp_name("Exp-Var", "variable", environment, e),
+                ExprKind::Constructor => this.exp_name("Exp-Con", "constructor", environment, e),
+                ExprKind::Literal => this.exp_lit(e.term),
+            }?;
+            Ok([within_limits(this.terms(), ty, e.span)?])
+        })?;
+        Ok(ty)
+    }
+
+    fn exp_if(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>, e3: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule("Exp-If");
+        let (condition, bool) = (self.infer(environment, e1)?, self.built_in("Bool", &[]));
+        self.expect(condition, bool, e1.span, None, |found, wanted| {
+            format!("the condition of an `if` must have type {wanted}, but this one has type {found}")
+        })?;
+        let yes = self.infer(environment, e2)?;
+        let no = self.infer(environment, e3)?;
+        let complaint = |no: &str, yes: &str| {
+            format!("the branches of an `if` must have the same type, but one has {yes} and the other {no}")
+        };
+        Ok(if self.expect(no, yes, e3.span, Some((e2.span, "the first branch")), complaint)? {
+            yes
+        } else {
+            self.unknown
+        })
+    }
+
+    fn exp_cons(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule("Exp-Cons");
+        let head = self.infer(environment, e1)?;
+        let (tail, list) = (self.infer(environment, e2)?, self.built_in("List", &[head]));
+        let complaint = |found: &str, wanted: &str| {
+            format!("the right operand of this `::` must have type {wanted}, but has type {found}")
+        };
+        Ok(if self.expect(tail, list, e2.span, Some((e1.span, "this element")), complaint)? {
+            list
+        } else {
+            self.unknown
+        })
+    }
+
+    fn exp_op(&mut self, environment: &Context, e1: &Expr<'_>, operator: Term, e2: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule("Exp-Op");
+        let spelling = self.text(operator).to_owned();
+        let [operand, result] = match spelling.as_str() {
+            "==" | "<" | "<=" => ["Integer", "Bool"],
+            "@" => ["String", "String"],
+            _ => ["Integer", "Integer"],
+        }
+        .map(|name| self.built_in(name, &[]));
+        let operands = self.terms().make(&PRODUCT, &[operand, operand]);
+        let ty = self.terms().make(&FUNCTION, &[operands, result]);
+        self.recorder.condition(&TYPE_OF, &[ty, operator]);
+        for (side, e) in [("left", e1), ("right", e2)] {
+            let found = self.infer(environment, e)?;
+            self.expect(found, operand, e.span, None, |found, wanted| {
+                format!("`{spelling}` expects {wanted}, but its {side} operand has type {found}")
+            })?;
+        }
+        Ok(result)
+    }
+
+    fn exp_app(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule("Exp-App");
+        let function = self.infer(environment, e1)?;
+        let [parameter, result] = match self.terms().split(function, &FUNCTION) {
+            Some(sides) => sides,
+            None if self.is_unknown(function) => [function; 2],
+            None if self.terms().is(function, &FORALL) => {
+                let message = format!(
+                    "this has the polymorphic type {}, and needs its type arguments first",
+                    self.show(function)
+                );
+                let note = "Flang never infers type arguments; give them in brackets, as in `f [Integer] 1`";
+                [self.error(Diagnostic::type_error(e1.span, message).note(note))?; 2]
+            }
+            None => {
+                let message =
+                    format!("this has type {}, so it is not a function and cannot be applied", self.show(function));
+                [self.error(
+                    Diagnostic::type_error(e1.span, message).related(e2.span, "but it is given this argument"),
+                )?; 2]
+            }
+        };
+        let argument = self.infer(environment, e2)?;
+        let complaint =
+            |found: &str, wanted: &str| format!("the function expects {wanted}, but its argument has type {found}");
+        self.expect(argument, parameter, e2.span, Some((e1.span, "this function")), complaint)?;
+        Ok(result)
+    }
+
+    fn exp_ty_app(&mut self, environment: &Context, e: &Expr<'_>, types: Brackets<'_, &TypeExpr<'_>>) -> Checked<Term> {
+        self.recorder.rule("Exp-TyApp");
+        let function = self.infer(environment, e)?;
+        let arguments = self.all_well_formed(environment, types.kind)?;
+        let (variables, body) = match self.terms().split(function, &FORALL) {
+            Some([variables, body]) => (self.terms().arguments(variables).to_vec(), body),
+            None if self.is_unknown(function) => return Ok(function),
+            None => (vec![], function),
+        };
+        if variables.len() != arguments.len() {
+            let wanted = count(variables.len(), "type argument");
+            let message = format!(
+                "this has type {}, which takes {wanted}, but is given {}",
+                self.show(function),
+                arguments.len()
+            );
+            return self.error(Diagnostic::type_error(self.recorder.span(), message));
+        }
+        let ty = substitute(self.terms(), body, &variables, &arguments);
+        let [variables, arguments] = [variables, arguments].map(|listed| self.terms().make(&COMMAS, &listed));
+        self.recorder.condition(&SUBSTITUTE, &[ty, body, variables, arguments]);
+        Ok(ty)
+    }
+
+    fn exp_tuple(&mut self, environment: &Context, components: &[&Expr<'_>]) -> Checked<Term> {
+        self.recorder.rule("Exp-Tuple");
+        let types: Vec<Term> = components.iter().map(|e| self.infer(environment, e)).collect::<Checked<_>>()?;
+        Ok(self.terms().make(&PRODUCT, &types))
+    }
+
+    fn exp_name(&mut self, rule: &'static str, what: &str, environment: &Context, name: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule(rule);
+        self.look_up(environment, name.term, name.span, what)
+    }
+
+    fn exp_lit(&mut self, literal: Term) -> Checked<Term> {
+        self.recorder.rule("Exp-Lit");
+        let name = if self.terms().is(literal, &STRING) { "String" } else { "Integer" };
+        let ty = self.built_in(name, &[]);
+        self.recorder.condition(&TYPE_OF, &[ty, literal]);
+        Ok(ty)
+    }
+}

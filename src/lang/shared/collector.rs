@@ -1,0 +1,171 @@
+//! What checkers that first collect constraints and then solve them have in common.
+
+use smallvec::SmallVec;
+
+use super::notation::{CONSTRAINTS, CONTEXT, HAS_TYPE, TYPING, UNION, bindings};
+use crate::derivation::{Context, Form, NodeId, Recorder, Term, Terms};
+use crate::solve::{self, Conflict, Failure, Solution, Theory};
+use crate::source::{Checked, Diagnostic, Span, deep};
+
+/// Why a rule emitted a constraint.
+pub trait Demanded: Copy {
+    /// The error in terms of the construct that made the demand.
+    fn unmet(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>>;
+}
+
+/// Each language adds its rules in an `impl` for its own demands `D` and its own table of types `T`.
+pub struct Collector<'r, D, T> {
+    pub recorder: &'r mut Recorder,
+    pub types: T,
+    theory: &'static Theory,
+    unknowns: u32,
+    demands: Vec<(Term, D)>,
+    /// The empty set of constraints.
+    pub nothing: Term,
+}
+
+/// Makes a new unknown, which requires these fields if there are any.
+pub type Fresh<'f> = &'f mut dyn FnMut(&mut Terms, Option<Term>) -> Term;
+
+/// The two outputs of a rule, such as the type and the constraints.
+pub type Concluded = Checked<(Term, Term)>;
+
+/// What `Γ ⊢ e : τ | φ` computes, and the node that derives it.
+#[derive(Clone, Copy)]
+pub struct Typed {
+    pub ty: Term,
+    pub constraints: Term,
+    pub node: NodeId,
+}
+
+impl<'r, D: Demanded, T> Collector<'r, D, T> {
+    pub fn new(recorder: &'r mut Recorder, theory: &'static Theory, types: impl FnOnce(&mut Terms) -> T) -> Self {
+        let (types, nothing) = (types(&mut recorder.terms), recorder.terms.make(&CONSTRAINTS, &[]));
+        Self { recorder, types, theory, unknowns: 0, demands: Vec::new(), nothing }
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.recorder.terms
+    }
+
+    /// Records the judgment for the expression `term` around the `rule` that derives it.
+    pub fn derive(
+        &mut self,
+        context: &Context,
+        term: Term,
+        span: Span,
+        rule: impl FnOnce(&mut Self) -> Concluded,
+    ) -> Checked<Typed> {
+        let node = self.recorder.enter(&TYPING, span, &[context.term(), term])?;
+        let (ty, constraints) = deep(|| rule(self))?;
+        self.recorder.conclude(&[ty, constraints]);
+        Ok(Typed { ty, constraints, node })
+    }
+
+    /// A new unknown for the type of `subject`.
+    pub fn fresh(&mut self, subject: Term) -> Term {
+        self.with_unknowns(subject, |terms, _, fresh| fresh(terms, None))
+    }
+
+    /// Builds a type with as many new unknowns as it needs, all made for `subject`.
+    pub fn with_unknowns(&mut self, subject: Term, build: impl FnOnce(&mut Terms, &T, Fresh<'_>) -> Term) -> Term {
+        let mut made = SmallVec::<[Term; 4]>::new();
+        let ty = build(&mut self.recorder.terms, &self.types, &mut |terms, fields| {
+            self.unknowns += 1;
+            made.push(terms.unknown(self.theory.unknown, self.unknowns, fields));
+            made[made.len() - 1]
+        });
+        made.into_iter().for_each(|unknown| self.recorder.fresh(unknown, subject));
+        ty
+    }
+
+    /// Emits `{left ~ right, …}`.
+    pub fn demand<const N: usize>(&mut self, equations: [(Term, Term, D); N]) -> Term {
+        let constraints = equations.map(|(left, right, why)| {
+            let constraint = self.recorder.terms.make(self.theory.equation, &[left, right]);
+            self.recorder.emit(constraint);
+            self.demands.push((constraint, why));
+            constraint
+        });
+        self.terms().make(&CONSTRAINTS, &constraints)
+    }
+
+    /// Drops the reasons for constraints that will not be solved again.
+    pub fn forget_demands(&mut self) {
+        self.demands.clear();
+    }
+
+    pub fn union(&mut self, sets: &[Term]) -> Term {
+        self.terms().make(&UNION, sets)
+    }
+
+    /// `{name : type, …}`.
+    pub fn bindings(&mut self, pairs: &[(Term, Term)]) -> Term {
+        bindings(self.terms(), &HAS_TYPE, pairs)
+    }
+
+    /// `Γ ∪ {name : type, …}`.
+    pub fn extend(&mut self, context: &Context, pairs: &[(Term, Term)]) -> Context {
+        let bindings = self.bindings(pairs);
+        context.extend(self.terms(), &CONTEXT, bindings)
+    }
+
+    /// The side condition `σ = solve(constraints)`.
+    pub fn solve(&mut self, constraints: Term) -> Checked<Solution> {
+        let span = self.recorder.span();
+        solve::solve(self.recorder, self.theory, span, constraints)?.map_err(|conflict| {
+            let terms = &self.recorder.terms;
+            let demand = self.demands.iter().rfind(|(constraint, _)| *constraint == conflict.origin);
+            let mut error = match demand.and_then(|(_, demand)| demand.unmet(terms, &conflict)) {
+                Some(error) => error.note(conflict.reason(terms)),
+                None => Diagnostic::type_error(span, conflict.reason(terms)),
+            };
+            error.rule = self.recorder.blame(conflict.origin);
+            error
+        })
+    }
+}
+
+/// `--unify`: solves equations that the user wrote, each with its span.
+pub fn solve_equations(recorder: &mut Recorder, theory: &Theory, equations: &[([Term; 2], Span)]) -> Checked<()> {
+    let constraints: Vec<Term> =
+        equations.iter().map(|(sides, _)| recorder.terms.make(theory.equation, sides)).collect();
+    let all = equations.iter().map(|&(_, span)| span).reduce(Span::to).unwrap_or_default();
+    let set = recorder.terms.make(&CONSTRAINTS, &constraints);
+    solve::solve(recorder, theory, all, set)?.map(drop).map_err(|conflict| {
+        let span = constraints.binary_search(&conflict.origin).map_or(all, |index| equations[index].1);
+        let message = format!("the equations have no solution: {}", conflict.reason(&recorder.terms));
+        Diagnostic::type_error(span, message).label("the solver fails on this one")
+    })
+}
+
+/// The error for an application whose constraint `function ~ argument → result` has no solution.
+/// `arrow` is the form of function types.
+pub fn misapplied(
+    terms: &Terms,
+    conflict: &Conflict,
+    arrow: &Form,
+    function: Span,
+    argument: Span,
+) -> Option<Box<Diagnostic>> {
+    let show = |ty: Term| conflict.show(terms, ty);
+    let has_type = |ty: Term| format!("this has type {}", show(ty));
+    let (applied, used_as) = terms.pair(conflict.origin)?;
+    let (applied, [given, _]) = (conflict.substitution.head(terms, applied), terms.split(used_as, arrow)?);
+    Some(match terms.split(applied, arrow) {
+        Some([wanted, _]) => {
+            let message = format!("the function expects {}, but its argument has type {}", show(wanted), show(given));
+            Diagnostic::type_error(argument, message).label(has_type(given)).related(function, has_type(applied))
+        }
+        None if conflict.failure == Failure::Occurs => {
+            let message = "this function would need an infinite type: its argument's type contains its own";
+            Diagnostic::type_error(function, message).label(has_type(applied)).related(argument, has_type(given))
+        }
+        None => {
+            let message = format!("this has type {}, so it is not a function and cannot be applied", show(applied));
+            Diagnostic::type_error(function, message)
+                .label(has_type(applied))
+                .related(argument, "but it is given this argument")
+        }
+    })
+}

@@ -1,0 +1,217 @@
+//! Whole programs: declarations, which all see each other, and the main expression.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Checker, Signature, State};
+use crate::derivation::{Context, Role, Term, Terms};
+use crate::lang::count;
+use crate::lang::shared::{distinct, terms_of};
+use crate::lang::simplescala::notation::*;
+use crate::lang::simplescala::parse::Assumption;
+use crate::lang::simplescala::syntax::{Algebraic, Def, Expr, Name, Names, Phrase, Program, TypeExpr, TypeKind};
+use crate::solve::{QUANTIFIED, within_limits};
+use crate::source::{Checked, Diagnostic, deep};
+
+/// What a written type may mention.
+#[derive(Clone, Copy)]
+enum Scope<'s> {
+    /// The declared types, and these type variables.
+    Variables(&'s FxHashSet<Term>),
+    /// The declared types, and any type variable.
+    Assumption,
+    Anything,
+}
+
+impl<'a> Checker<'_, 'a> {
+    /// With brackets, the assumption is the signature of a `def`. Without, it is the type of a variable.
+    pub fn assume(&mut self, context: &Context, (name, variables, ty): Assumption<'a>) -> Checked<Context> {
+        match (variables, ty.kind) {
+            (None, _) => self.resolve(ty, Scope::Assumption).map(|ty| self.extend(context, &[(name.term, ty)])),
+            (Some(variables), TypeKind::Function(parameter, result)) => {
+                let signature = self.signature(variables, [parameter, result], false)?;
+                self.functions.insert(name.term, signature);
+                Ok(context.clone())
+            }
+            _ => Err(Diagnostic::type_error(
+                ty.span,
+                "a name with type variables is a `def`, so it needs a function type",
+            )),
+        }
+    }
+
+    pub fn program(&mut self, context: &Context, program: &Program<'a>) -> Checked<()> {
+        let mut declared = FxHashMap::default();
+        for algebraic in &program.types {
+            self.algebraic(context, algebraic, &mut declared)?;
+        }
+        // A body may call a later `def`, so all signatures are needed first.
+        let mut declared = FxHashMap::default();
+        for def in &program.functions {
+            let Def { name, variables, parameter, result, .. } = def.kind;
+            let signature = once(&self.recorder.terms, &mut declared, "def", name)
+                .and_then(|()| self.signature(variables, [parameter.1, result], false));
+            match signature {
+                Ok(signature) => drop(self.functions.insert(name.term, signature)),
+                Err(error) => return self.declaration("DEF", context, def, name).and(Err(error)),
+            }
+        }
+        program.functions.iter().try_for_each(|def| self.def(context, def))?;
+        self.main(context, program.main)
+    }
+
+    fn declaration<K>(&mut self, rule: &'static str, context: &Context, whole: &Phrase<K>, name: Name) -> Checked<()> {
+        let node = self.recorder.enter(&DECLARATION, whole.span, &[context.term(), whole.term])?;
+        self.recorder.rule(rule);
+        self.recorder.define(name.term, node);
+        self.state = State::new(self.terms());
+        Ok(())
+    }
+
+    /// `declared` has the constructors so far.
+    fn algebraic(
+        &mut self,
+        context: &Context,
+        whole: &Phrase<Algebraic<'a>>,
+        declared: &mut FxHashMap<Term, Name>,
+    ) -> Checked<()> {
+        let Algebraic { name, variables, constructors } = whole.kind;
+        self.declaration("ALGEBRAIC", context, whole, name)?;
+        let first = self.types.get(&name.term).map(|first| first.name).filter(|first| first.span != name.span);
+        distinct(self.terms(), first.into_iter().chain([name]), |name| format!("the type {name} is declared twice"))?;
+        let (own, scope) = self.variables(variables)?;
+        let (label, arguments) =
+            (self.terms().restyled(name.term, &TYPE_NAME), self.terms().make(&TYPE_ARGUMENTS, &own));
+        let result = self.terms().make(&USER_TYPE, &[label, arguments]);
+        for &(constructor, held) in constructors {
+            once(&self.recorder.terms, declared, "constructor", constructor)?;
+            let parameter = self.well_formed(variables, &scope, held)?;
+            self.constructors
+                .insert(constructor.term, (whole.kind, Signature { variables: own.clone(), parameter, result }));
+            self.recorder.terms.charge(own.len() as u64);
+        }
+        self.recorder.conclude(&[]);
+        Ok(())
+    }
+
+    fn def(&mut self, context: &Context, whole: &Phrase<Def<'a>>) -> Checked<()> {
+        let Def { name, variables, parameter: (x, written), result, body } = whole.kind;
+        self.declaration("DEF", context, whole, name)?;
+        let Signature { parameter, result, .. } = self.signature(variables, [written, result], true)?;
+        let inner = self.extend(context, &[(x.term, parameter)]);
+        let (ty, text) = (self.infer(&inner, body)?, self.terms().text_of(name.term).to_owned());
+        self.demand(ty, result, body.span, |found, wanted| {
+            format!("`{text}` must give {wanted}, but its body has type {found}")
+        })?;
+        self.recorder.conclude(&[]);
+        let own = self.terms().make(&FUNCTION, &[parameter, result]);
+        self.recorder.answer.bindings.push((name.term, own));
+        Ok(())
+    }
+
+    fn main(&mut self, context: &Context, e: &Expr<'a>) -> Checked<()> {
+        self.recorder.enter(&MAIN, e.span, &[context.term(), e.term])?;
+        self.recorder.rule("MAIN");
+        self.state = State::new(self.terms());
+        let ty = self.infer(context, e)?;
+        let resolved = self.state.store.apply(&mut self.recorder.terms, ty);
+        within_limits(self.terms(), resolved, e.span)?;
+        self.recorder.condition(&RESOLVE, &[resolved, self.state.term, ty]);
+        self.recorder.conclude(&[resolved]);
+        let mut numbers = 0..;
+        let renumber =
+            |terms: &mut Terms, _| terms.text(&NAMED_PLACEHOLDER, &format!("._{}", numbers.next().unwrap_or(0)));
+        self.recorder.answer.ty = Some(self.terms().replace(resolved, Role::Unknown, renumber));
+        self.recorder.answer.derived = Some(resolved);
+        Ok(())
+    }
+
+    /// `--unify`: one call of `unify` for each equation, with the state handed on.
+    pub fn equations(&mut self, equations: &[[&TypeExpr<'a>; 2]]) -> Checked<()> {
+        for [left, right] in equations {
+            let sides = [self.resolve(left, Scope::Anything)?, self.resolve(right, Scope::Anything)?];
+            self.unify(sides[0], sides[1], left.span.to(right.span))?;
+        }
+        Ok(())
+    }
+
+    /// The type variables in brackets, in order and as a set of their names.
+    fn variables(&mut self, variables: Names<'a>) -> Checked<(Vec<Term>, FxHashSet<Term>)> {
+        distinct(self.terms(), variables.kind.iter().copied(), |name| {
+            format!("the type variable {name} is listed twice")
+        })?;
+        let names = terms_of(variables.kind);
+        Ok((names.iter().map(|&name| self.terms().restyled(name, &QUANTIFIED)).collect(), names.into_iter().collect()))
+    }
+
+    /// If it is `recorded`, the two types are premises of the open rule.
+    fn signature(&mut self, listed: Names<'a>, types: [&TypeExpr<'a>; 2], recorded: bool) -> Checked<Signature> {
+        let (variables, scope) = self.variables(listed)?;
+        let mut resolve = |ty| {
+            if recorded { self.well_formed(listed, &scope, ty) } else { self.resolve(ty, Scope::Variables(&scope)) }
+        };
+        Ok(Signature { variables, parameter: resolve(types[0])?, result: resolve(types[1])? })
+    }
+
+    fn well_formed(&mut self, listed: Names<'a>, scope: &FxHashSet<Term>, written: &TypeExpr<'a>) -> Checked<Term> {
+        match self.resolve(written, Scope::Variables(scope)) {
+            Ok(ty) => {
+                self.recorder.condition_at(written.span, &WELL_FORMED, &[ty, listed.term, written.term]);
+                Ok(ty)
+            }
+            Err(error) => self.recorder.refute(&WELL_FORMED, &[listed.term, written.term], error),
+        }
+    }
+
+    fn resolve(&mut self, ty: &TypeExpr<'a>, scope: Scope<'_>) -> Checked<Term> {
+        let mut all = |types: &[&TypeExpr<'a>]| {
+            types.iter().map(|ty| deep(|| self.resolve(ty, scope))).collect::<Checked<Vec<Term>>>()
+        };
+        let (form, parts) = match ty.kind {
+            TypeKind::Base => (&BASE_TYPE, vec![self.terms().restyled(ty.term, &TYPE_NAME)]),
+            TypeKind::Placeholder => return Ok(self.terms().restyled(ty.term, &NAMED_PLACEHOLDER)),
+            TypeKind::Variable => return self.type_variable(ty, scope),
+            TypeKind::Function(parameter, result) => (&FUNCTION, all(&[parameter, result])?),
+            TypeKind::Tuple(parts) => (&TUPLE_TYPE, all(parts)?),
+            TypeKind::User(name, arguments) => {
+                let (arguments, text) = (all(arguments)?, self.recorder.terms.text_of(name.term));
+                match self.types.get(&name.term).map(|declared| declared.variables.kind.len()) {
+                    _ if matches!(scope, Scope::Anything) => {}
+                    Some(arity) if arity == arguments.len() => {}
+                    Some(arity) => {
+                        let message = format!(
+                            "the type `{text}` takes {}, but has {} here",
+                            count(arity, "argument"),
+                            arguments.len()
+                        );
+                        return Err(Diagnostic::type_error(ty.span, message));
+                    }
+                    None => return Err(Diagnostic::type_error(name.span, format!("there is no type called `{text}`"))),
+                }
+                (
+                    &USER_TYPE,
+                    vec![self.terms().restyled(name.term, &TYPE_NAME), self.terms().make(&TYPE_ARGUMENTS, &arguments)],
+                )
+            }
+        };
+        Ok(self.terms().make(form, &parts))
+    }
+
+    fn type_variable(&mut self, ty: &TypeExpr<'a>, scope: Scope<'_>) -> Checked<Term> {
+        if !matches!(scope, Scope::Variables(listed) if !listed.contains(&ty.term)) {
+            return Ok(self.terms().restyled(ty.term, &QUANTIFIED));
+        }
+        let name = self.recorder.terms.text_of(ty.term);
+        let error =
+            Diagnostic::type_error(ty.span, format!("the type variable `{name}` is not listed in the brackets"));
+        Err(if self.types.contains_key(&ty.term) {
+            error.note(format!("without brackets a name is a type variable; the type is `{name}[…]`"))
+        } else {
+            error
+        })
+    }
+}
+
+fn once(terms: &Terms, declared: &mut FxHashMap<Term, Name>, what: &str, name: Name) -> Checked<()> {
+    let earlier = declared.insert(name.term, name);
+    distinct(terms, earlier.into_iter().chain([name]), |name| format!("the {what} {name} is declared twice"))
+}

@@ -1,0 +1,185 @@
+//! `ς · Γ ⊢ e : τ · ς′`: the rules for expressions, but for those of `match`.
+
+use super::{Checker, Signature};
+use crate::derivation::{Context, Form, Term};
+use crate::lang::simplescala::notation::*;
+use crate::lang::simplescala::syntax::{Expr, ExprKind, Name, Phrase, Val};
+use crate::source::{Checked, Diagnostic, deep};
+
+impl<'a> Checker<'_, 'a> {
+    pub(super) fn infer(&mut self, context: &Context, e: &Expr<'a>) -> Checked<Term> {
+        self.recorder.enter(&TYPE_OF, e.span, &[self.state.term, context.term(), e.term])?;
+        let ty = deep(|| match e.kind {
+            ExprKind::Variable => self.var(context, e),
+            ExprKind::String => self.constant("STRING", "String"),
+            ExprKind::Boolean => self.constant("BOOLEAN", "Boolean"),
+            ExprKind::Integer => self.constant("Z", "Int"),
+            ExprKind::Unit => self.constant("UNIT", "Unit"),
+            ExprKind::Binop(left, operator, right) => self.binop(context, left, operator, right),
+            ExprKind::Lambda(parameter, body) => self.anon_fun(context, parameter, body),
+            ExprKind::Call(function, argument) => match self.functions.get(&function.term) {
+                Some(signature) if context.get(function.term).is_none() => {
+                    self.named_call(context, function.term, signature.clone(), argument)
+                }
+                _ => self.anon_call(context, e, function, argument),
+            },
+            ExprKind::If(condition, yes, no) => self.conditional(context, condition, yes, no),
+            ExprKind::Block(vals, result) => self.block(context, vals, result),
+            ExprKind::Tuple(components) => self.tuple(context, e, components),
+            ExprKind::Constructor(name, argument) => self.constructor(context, name, argument),
+            ExprKind::Match(scrutinee, cases) => self.matching(context, e, scrutinee, cases),
+        })?;
+        self.recorder.conclude(&[ty, self.state.term]);
+        Ok(ty)
+    }
+
+    fn var(&mut self, context: &Context, x: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("VAR");
+        let Some(ty) = context.get(x.term) else {
+            let name = self.recorder.terms.text_of(x.term);
+            let error = match self.functions.contains_key(&x.term) {
+                true => Diagnostic::type_error(
+                    x.span,
+                    format!("`{name}` is a `def`, which can be called but is not a value"),
+                )
+                .note(format!("as a value it is `x => {name}(x)`; to pass it a tuple, write `{name}((1, 2))`")),
+                false => Diagnostic::type_error(x.span, format!("the variable `{name}` is not defined"))
+                    .label("not in scope here"),
+            };
+            return self.recorder.refute(&VALUE_OF, &[context.term(), x.term], error);
+        };
+        self.recorder.condition(&VALUE_OF, &[ty, context.term(), x.term]);
+        Ok(ty)
+    }
+
+    fn constant(&mut self, rule: &'static str, ty: &str) -> Checked<Term> {
+        self.recorder.rule(rule);
+        Ok(self.base(ty))
+    }
+
+    fn binop(&mut self, context: &Context, e1: &Expr<'a>, operator: Term, e2: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("BINOP");
+        let spelling = self.terms().text_of(operator).to_owned();
+        let [operand, result] = match spelling.as_str() {
+            "&&" | "||" => ["Boolean", "Boolean"],
+            "<" | "<=" => ["Int", "Boolean"],
+            "++" => ["String", "String"],
+            _ => ["Int", "Int"],
+        }
+        .map(|name| self.base(name));
+        self.recorder.condition(&BINOP_TYPES, &[operator, operand, operand, result]);
+        for (side, e) in [("left", e1), ("right", e2)] {
+            let ty = self.infer(context, e)?;
+            self.demand(operand, ty, e.span, |wanted, found| {
+                format!("`{spelling}` expects {wanted}, but its {side} operand has type {found}")
+            })?;
+        }
+        Ok(result)
+    }
+
+    fn anon_fun(&mut self, context: &Context, x: Name, e: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("ANONFUN");
+        let parameter = self.fresh_placeholder(x.term);
+        let inner = self.extend(context, &[(x.term, parameter)]);
+        let result = self.infer(&inner, e)?;
+        Ok(self.terms().make(&FUNCTION, &[parameter, result]))
+    }
+
+    fn anon_call(&mut self, context: &Context, e: &Expr<'a>, e1: &Expr<'a>, e2: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("ANONCALL");
+        let parameter = self.fresh_placeholder(e2.term);
+        let result = self.fresh_placeholder(e.term);
+        let function = self.infer(context, e1)?;
+        let used_as = self.terms().make(&FUNCTION, &[parameter, result]);
+        self.demand(function, used_as, e1.span, |found, _| {
+            format!("this has type {found}, so it is not a function and cannot be called")
+        })?;
+        let argument = self.infer(context, e2)?;
+        self.demand(argument, parameter, e2.span, |found, wanted| {
+            format!("the function expects {wanted}, but its argument has type {found}")
+        })?;
+        Ok(result)
+    }
+
+    fn named_call(&mut self, context: &Context, name: Term, signature: Signature, e: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("NAMEDCALL");
+        let [parameter, result] = self.freshen_signature(&FRESHEN_FN, name, &signature);
+        let (argument, name) = (self.infer(context, e)?, self.terms().text_of(name).to_owned());
+        self.demand(argument, parameter, e.span, |found, wanted| {
+            format!("`{name}` expects {wanted}, but its argument has type {found}")
+        })?;
+        Ok(result)
+    }
+
+    fn constructor(&mut self, context: &Context, name: Name, e: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("CONSTRUCTOR");
+        let signature = match self.owner(name) {
+            Ok((_, signature)) => signature.clone(),
+            Err(error) => return self.recorder.refute(&FRESHEN_CN, &[self.state.term, name.term], error),
+        };
+        let [parameter, result] = self.freshen_signature(&FRESHEN_CN, name.term, &signature);
+        let (argument, name) = (self.infer(context, e)?, self.terms().text_of(name.term).to_owned());
+        self.demand(parameter, argument, e.span, |wanted, found| {
+            format!("`{name}` holds {wanted}, but its argument has type {found}")
+        })?;
+        Ok(result)
+    }
+
+    /// `freshenFn` and `freshenCn`, which give the same two types in opposite orders.
+    fn freshen_signature(&mut self, helper: &'static Form, name: Term, signature: &Signature) -> [Term; 2] {
+        let before = self.state.term;
+        let fresh = self.freshen(&signature.variables, &[signature.parameter, signature.result], name);
+        let [first, second] = if helper.is(&FRESHEN_CN) { [fresh[1], fresh[0]] } else { [fresh[0], fresh[1]] };
+        self.recorder.condition(helper, &[first, second, self.state.term, before, name]);
+        [fresh[0], fresh[1]]
+    }
+
+    fn conditional(&mut self, context: &Context, e1: &Expr<'a>, e2: &Expr<'a>, e3: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("IF");
+        let (condition, boolean) = (self.infer(context, e1)?, self.base("Boolean"));
+        self.demand(condition, boolean, e1.span, |found, _| {
+            format!("the condition of an `if` must have type `Boolean`, but this one has type {found}")
+        })?;
+        let yes = self.infer(context, e2)?;
+        let no = self.infer(context, e3)?;
+        self.demand(yes, no, e3.span, |yes, no| {
+            format!("the branches of an `if` must have the same type, but one has {yes} and the other {no}")
+        })?;
+        Ok(yes)
+    }
+
+    fn block(&mut self, context: &Context, vals: Phrase<&[Val<'a>]>, e: &Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("BLOCK");
+        self.recorder.enter(
+            &TYPE_OF_BLOCK,
+            vals.span.to(e.span),
+            &[self.state.term, context.term(), vals.term, e.term],
+        )?;
+        self.recorder.rule("typeofBlock");
+        let inner = vals.kind.iter().try_fold(context.clone(), |context, val| self.val(&context, val))?;
+        let ty = self.infer(&inner, e)?;
+        self.recorder.conclude(&[ty, self.state.term]);
+        Ok(ty)
+    }
+
+    fn val(&mut self, context: &Context, val: &Val<'a>) -> Checked<Context> {
+        let (name, e) = val.kind;
+        let node = self.recorder.enter(&TYPE_OF_VAL, val.span, &[self.state.term, context.term(), val.term])?;
+        self.recorder.rule("typeofVal");
+        self.recorder.define(name.term, node);
+        let ty = self.infer(context, e)?;
+        let inner = self.extend(context, &[(name.term, ty)]);
+        self.recorder.conclude(&[inner.term(), self.state.term]);
+        Ok(inner)
+    }
+
+    fn tuple(&mut self, context: &Context, e: &Expr<'a>, components: &[&Expr<'a>]) -> Checked<Term> {
+        self.recorder.rule("TUPLE");
+        self.recorder.enter(&TYPE_OF_SEQ, e.span, &[self.state.term, context.term(), e.term])?;
+        self.recorder.rule("typeofSeq");
+        let types: Vec<Term> = components.iter().map(|e| self.infer(context, e)).collect::<Checked<_>>()?;
+        let ty = self.terms().make(&TUPLE_TYPE, &types);
+        self.recorder.conclude(&[ty, self.state.term]);
+        Ok(ty)
+    }
+}

@@ -1,0 +1,184 @@
+//! V's types, traits and values.
+
+use fastrand::Rng;
+use whytype::Verdict;
+
+use crate::support::{assert_types, assert_values, on};
+
+#[test]
+fn types() {
+    assert_types(
+        "v",
+        &[
+            ("{z: -1, a: (true, raise)}", "{a: (Bool, X1), z: Int}"),
+            ("#k", "X1 -> X2 -> (X1, X2) where X2: {k: X1, ...}"),
+            ("fn r => get #b (get #a r)", "X1 -> X2 where X1: {a: X3, ...}, X3: {b: X2, ...}"),
+            ("fn r => (get #b r + 1, get #a r, get #b r)", "X1 -> (Int, X2, Int) where X1: {a: X2, b: Int, ...}"),
+            ("fn {b: true, a: x} => x", "{a: X1, b: Bool} -> X1"),
+            ("fn (0, {a: _, ...}) => 1", "(Int, X1) -> Int where X1: {a: X2, ...}"),
+            ("fn a => fn b => a / 2 != 3 || b", "Int -> Bool -> Bool"),
+            ("fn g => match 1 with n when g n -> n, _ -> 0", "(Int -> Bool) -> Int"),
+            ("(match 1 with 1 -> 2, 3)", "(Int, Int)"),
+            ("{a: match 1 with 1 -> 2, b: 3}", "{a: Int, b: Int}"),
+            ("y", "type-error: `y` is not defined"),
+            ("1 1", "type-error: not a function"),
+            ("true = true", "type-error: `=` expects `Int`"),
+            ("get #a {b: 1}", "type-error: expects `{a: X3, ...}`, but its argument has type `{b: Int}`"),
+            ("#a true {a: 1}", "type-error: the function expects"),
+            ("{a: 1, b: 2, a: 3}", "type-error: label `a` twice"),
+            ("fn {a: x, a: y} => 1", "type-error: label `a` twice"),
+            ("fn (x, {a: x}) => 1", "type-error: binds `x` twice"),
+            ("match true with 1 -> 1", "type-error: matches values of type `Int`"),
+            ("match 1 with true -> 1", "type-error: matches values of type `Bool`"),
+            ("match (1, 2) with (a, b, c) -> 1", "type-error: but the value has type `(Int, Int)`"),
+            ("match {a: 1} with {b: x, ...} -> 1", "type-error: `{b: X2, ...}`"),
+            ("match 1 with x when 1 -> 1", "type-error: a guard"),
+            ("match 1 with 1 -> 1 | _ -> true", "type-error: the arms"),
+            ("fn x -> x", "syntax-error: expected `=>`"),
+            ("{}", "syntax-error: expected a label"),
+            ("fn {...} => 1", "syntax-error: expected a label"),
+        ],
+    );
+}
+
+#[test]
+fn let_and_the_occurs_check_look_through_traits() {
+    assert_types(
+        "v",
+        &[
+            ("let f = fn r => get #b (get #a r) in (f {a: {b: 1}}, f {a: {b: true, c: 1}})", "(Int, Bool)"),
+            ("let f = get #a in f {b: 1}", "type-error: the function expects"),
+            (
+                "fn r => let f = fn y => (get #a r, get #b r, y) in (f 1, f true)",
+                "X1 -> ((X2, X3, Int), (X2, X3, Bool)) where X1: {a: X2, b: X3, ...}",
+            ),
+            ("fn r => let f = fn y => (#a y r, y) in (f 1, f true)", "type-error: the function expects"),
+            ("fn {a: x, ...} => let y = x in (y + 1, y && true)", "type-error: `&&` expects"),
+            ("let (f, _) = (fn x => x, 1) in (f 1, f true)", "type-error: the function expects"),
+            ("fn r => get #a r r", "type-error: infinite type"),
+            ("fn r => match 0 with 0 -> r | _ -> get #a r", "type-error: the arms"),
+            ("fn r => match 0 with 0 -> get #a r | _ -> r", "type-error: the arms"),
+            ("fn r => fn s => (#a s r, #b r s)", "type-error: the function expects"),
+        ],
+    );
+}
+
+#[test]
+fn values() {
+    assert_values(
+        "v",
+        &[
+            ("(7 / -2, 1 / 0, raise + 1, 2 * 3 >= 6 && true, false && raise)", "(-3, raise, raise, true, raise)"),
+            ("#b 5 {b: 1, a: 2}", "(1, {a: 2, b: 5})"),
+            ("#a raise {a: 1}", "(1, {a: raise})"),
+            ("(#a, get, get #a, #a 1, fn x => x)", "(<fun>, <fun>, <fun>, <fun>, <fun>)"),
+            ("let x = 1 in (fn x => x) 2", "2"),
+            ("let x = 1 in match (2, 3) with (x, 3) when x = 2 -> x", "2"),
+            ("match raise with (a, b) -> 1 | x -> 2", "2"),
+            ("match 1 with x when raise -> 1 | _ -> 2", "raise"),
+            ("match {a: -1, b: 2} with {a: 1, ...} -> 1 | {b: n, a: -1} -> n", "2"),
+        ],
+    );
+}
+
+#[test]
+fn a_derivation_shows_its_traits() {
+    insta::assert_snapshot!(on("v", "explain", "fn {a: x, ...} => x", &[]).ok());
+}
+
+#[test]
+fn assumptions_and_equations() {
+    let assumed = ["--assume", "f : X1 -> X2 where X1: {a: X2, ...}"];
+    assert_eq!(on("v", "check", "(f {a: 1}, f {a: true, b: 2})", &assumed).ok(), "- : (Int, Bool)\n");
+    on("v", "check", "f {b: 1}", &assumed).assert_fails(1, "has no field `a`");
+    on("v", "check", "1", &["--assume", "f : A where A: {a: B, ...}, B: {b: A, ...}"])
+        .assert_fails(2, "contains itself");
+    insta::assert_snapshot!(
+        on("v", "explain", "X1 = X2 where X1: {a: X3, ...}, X2: {b: Int, ...}; X2 = {a: Bool, b: X4}", &["--unify"])
+            .ok()
+    );
+}
+
+struct Generator {
+    rng: Rng,
+    variables: usize,
+}
+
+impl Generator {
+    fn fields(&mut self, value: impl Fn(&mut Self) -> String) -> String {
+        let labels = [&["a"][..], &["b", "a"], &["b"]][self.rng.usize(..3)];
+        labels.iter().map(|label| format!("{label}: {}", value(self))).collect::<Vec<_>>().join(", ")
+    }
+
+    fn pattern(&mut self, depth: u32) -> String {
+        match self.rng.usize(..if depth == 0 { 7 } else { 11 }) {
+            0..5 => (format!("x{}", self.variables), self.variables += 1).0,
+            5 => "_".to_owned(),
+            6 => ["0", "1", "true"][self.rng.usize(..3)].to_owned(),
+            7 => format!("({}, {})", self.pattern(depth - 1), self.pattern(depth - 1)),
+            choice => {
+                format!("{{{}{}}}", self.fields(|this| this.pattern(depth - 1)), if choice > 8 { ", ..." } else { "" })
+            }
+        }
+    }
+
+    /// A pattern, and what `inside` makes with its variables in scope.
+    fn binding(&mut self, inside: impl FnOnce(&mut Self) -> String) -> (String, String) {
+        let outer = self.variables;
+        let made = (self.pattern(1), inside(self));
+        self.variables = outer;
+        made
+    }
+
+    fn expression(&mut self, depth: u32) -> String {
+        let part = |this: &mut Self| {
+            let depth = this.rng.u32(..depth);
+            this.expression(depth)
+        };
+        match self.rng.usize(..if depth == 0 { 5 } else { 18 }) {
+            0..3 if self.variables > 0 => format!("x{}", self.rng.usize(..self.variables)),
+            0..5 => ["0", "1", "1", "true", "raise", "raise", "#a", "get", "(get #a)", "(get #b)"]
+                [self.rng.usize(..10)]
+            .to_owned(),
+            5 => format!("({}, {})", part(self), part(self)),
+            6 | 7 => format!("{{{}}}", self.fields(part)),
+            8 | 9 => format!("({} {})", part(self), part(self)),
+            10 => format!("({} {{{}}})", ["get #a", "#a 1", "#b raise"][self.rng.usize(..3)], self.fields(part)),
+            11 => format!("({} {} {})", part(self), ["+", "/", "<", "&&"][self.rng.usize(..4)], part(self)),
+            12..14 => {
+                let (pattern, body) = self.binding(part);
+                format!("((fn {pattern} => {body}) {})", if self.rng.bool() { part(self) } else { String::new() })
+            }
+            14..16 => {
+                let (bound, (pattern, scope)) = (part(self), self.binding(part));
+                format!("(let {pattern} = {bound} in {scope})")
+            }
+            _ => {
+                let scrutinee = part(self);
+                let (first, guarded) =
+                    self.binding(|this| format!("when {} < 1 -> {}", this.expression(0), part(this)));
+                let (second, body) = self.binding(part);
+                format!("(match {scrutinee} with {first} {guarded} | {second} -> {body})")
+            }
+        }
+    }
+}
+
+#[test]
+fn a_well_typed_program_is_never_stuck_and_its_value_has_its_type() {
+    let mut well_typed = 0;
+    for seed in 0..15_000 {
+        let program = Generator { rng: Rng::with_seed(seed), variables: 0 }.expression(4);
+        let (checked, ran) = (whytype::check("v", &program).unwrap(), whytype::run("v", &program, 10_000).unwrap());
+        assert_eq!([checked.audit(), ran.audit()].concat(), Vec::<String>::new(), "{program}");
+        if checked.verdict() == Verdict::TypeError {
+            continue;
+        }
+        // If the value has the program's type, making the two the arms of one match changes nothing.
+        let value = ran.value_text().unwrap_or_else(|| panic!("{program}: {:?}", ran.messages().next()));
+        let both = format!("match 0 with 0 -> {program} | _ -> {}", value.replace("<fun>", "(fn _ => raise)"));
+        assert_eq!(whytype::check("v", &both).unwrap().type_text(), checked.type_text(), "{both}");
+        well_typed += usize::from(program.len() > 30);
+    }
+    assert!(well_typed > 1000, "{well_typed}");
+}

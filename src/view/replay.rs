@@ -32,7 +32,8 @@ pub struct Frame {
     pub node: NodeId,
     pub span: Span,
     pub narration: Line,
-    /// While the solver runs, its state after the event.
+    /// While the solver runs, or once a checker that unifies as it goes has bound something: the state
+    /// after the event.
     pub solver: Option<Solver>,
     /// What the solver did, and the node that emitted the constraint.
     pub row: Option<(Row, Option<NodeId>)>,
@@ -126,6 +127,7 @@ impl Replay {
         let mut state =
             if timeline.is_empty() { SolverState::default() } else { recording.solver_after(timeline.start) };
         let (mut emitter, mut room) = (None, EXPLANATION);
+        let mut has_store = false;
         for now in timeline {
             let Event { node, change } = recording.events[now];
             let step = if let Change::Unify(step) = change { Some(&recording.steps[step as usize]) } else { None };
@@ -134,14 +136,14 @@ impl Replay {
             let before = shown(&now).then(|| {
                 (scene.write(|| scene.narration(now, || &state)), step.map(|step| (scene.row(&state, step), emitter)))
             });
-            match (change, step) {
-                (Change::Solve(constraints), _) => state = SolverState::start(&recording.terms, constraints),
-                (_, Some(step)) => state.take(&recording.terms, step),
-                _ => {}
+            if recording.derivation[recording.derivation.root_of(node)].entered as usize == now {
+                (state, has_store) = (SolverState::default(), false);
             }
+            recording.replay(&mut state, &recording.events[now]);
+            has_store |= matches!(change, Change::Bind(_));
             let Some((narration, row)) = before else { continue };
-            let solving = recording.solving(node).is_some() && now > *recording.lifetime(node).start();
-            let solver = solving.then(|| scene.solver(&state));
+            let solving = matches!(change, Change::Solve(_) | Change::Unify(_));
+            let solver = (solving || has_store).then(|| scene.solver(&state));
             let listed = solver.iter().flat_map(|solver| solver.constraints.0.iter().chain(&solver.substitution.0));
             room = room.checked_sub(listed.map(|line| line.text().len()).sum())?;
             let span = emitter.map_or_else(|| scene.span_at(now), |emitter| recording.derivation[emitter].span);

@@ -20,12 +20,12 @@ subset() {
 
 ascii=20-7E,A0,B7,D7,2013,2014,2018,2019,201C,201D,2026
 greek=391-3A9,3B1-3C9,3D5,3F5
-signs=AC,2032,2080-2089,2190-2194,21A6,21D0,21D2,21D3,21D4,2200,2203,2205,2208,2209,2212,2218,2227-222A,223C,2260,2261
-signs+=,2264,2265,2286,2291,2297,22A2,22A4,22A5,22A8,22A9,22B3,22EE,22EF,25B8,27E6-27E9,1D49F
+signs=AC,B1,2032,2033,2080-208B,2190-2194,21A6,21D0,21D2,21D3,21D4,2200,2203,2205,2208,2209,2212,2218,2227-222A,223C,2248,2260,2261
+signs+=,2264,2265,2286,228E,2291,2295,2297,2299,22A2,22A4,22A5,22A8,22A9,22AD,22B2,22B3,22EE,22EF,25B8,27E6-27E9,1D49F
 
 # A page that stands alone carries these four, so they are kept small.
 subset roman text latin-400-normal $ascii --layout-features=kern
-subset italic text latin-400-italic 20,27,2C-2E,3A,3F,41-5A,61-7A --layout-features=
+subset italic text latin-400-italic 20,27,2C-2E,30-3A,3F,41-5A,5F,61-7A --layout-features=
 subset greek text greek-400-italic 3B1-3C9 --layout-features=
 subset signs math latin-400-normal 393,394,398,39B,39E,3A0,3A3,3A6,3A8,3A9,$signs --layout-features= --drop-tables+=MATH
 
@@ -34,5 +34,5 @@ subset text-roman text latin-400-normal '*'
 subset text-italic text latin-400-italic '*'
 subset text-bold text latin-600-normal '*'
 subset math math latin-400-normal \
-    20-7E,A0,AC,B1,B7,D7,2C6-2DC,300-30C,$greek,2016,2026,2032-2034,203E,20D7,2102-2134,2190-21D5,2200-22EF,2308-230B,23DE,23DF,25B7,25C1,27E6-27FC,1D434-1D467,1D49C-1D4B5,1D538-1D550,1D5A0-1D5D3,1D670-1D6A3,1D6E2-1D71B \
+    20-7E,A0,AC,B1,B7,D7,2C6-2DC,300-30C,$greek,2016,2026,2032-2034,203E,20D7,2102-2134,2190-21D5,2200-22EF,2308-230B,23DE,23DF,25B7,25B8,25C1,27E6-27FC,1D434-1D467,1D49C-1D4B5,1D538-1D550,1D5A0-1D5D3,1D670-1D6A3,1D6E2-1D71B \
     --layout-features=ssty

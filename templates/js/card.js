@@ -16,14 +16,18 @@ export class Card {
     this.#box = all(stage.root, ".card").at(0);
   }
 
-  /** A figure has no card. */
-  get exists() {
-    return this.#box !== undefined;
+  /** A figure has no card, and on a narrow page it comes far below. */
+  get isBeside() {
+    return this.#box !== undefined && getComputedStyle(one(this.#stage.root, ".program")).position === "sticky";
   }
 
-  /** @param {number} node */
-  showNode(node) {
+  /**
+   * @param {number} node
+   * @param {HTMLElement} [sentence] What this use of the rule says.
+   */
+  showNode(node, sentence) {
     this.show(this.#stage.nodes[node].rule, this.#stage.phase(node)?.values);
+    if (sentence) this.#values.after(sentence);
   }
 
   /**
@@ -35,6 +39,7 @@ export class Card {
     if (!box) return;
     const original = all(stage.root, ".rules .rule").find((card) => card.id === rule);
     box.hidden = !original;
+    box.querySelector(".sentence")?.remove();
     if (original && rule !== this.#rule) {
       this.#rule = rule;
       box.replaceChildren(...original.cloneNode(true).childNodes);

@@ -141,12 +141,13 @@ class Explanation {
     // A figure opens finished, as the text around it describes it.
     const atFailure = this.#isWhole && root.querySelector(".outcome.failed") !== null;
     const subject = stepper.show(atFailure ? view.opening : stepper.last, atFailure);
-    if (atFailure && getComputedStyle(one(root, ".program")).position === "sticky") stepper.reveal(subject);
+    if (atFailure && card.isBeside) stepper.reveal(subject);
   }
 
-  /** Trees that the run has not reached have to be measured too. */
+  /** Trees that the run has not reached have to be measured too. A long derivation keeps its estimates. */
   #typeset() {
     const root = one(this.#element, ".view");
+    if (root.querySelector(".long")) return;
     root.classList.add("measuring");
     typeset(all(root, ".tree"));
     root.classList.remove("measuring");

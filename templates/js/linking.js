@@ -56,7 +56,7 @@ export class Linking {
   /** @param {EventTarget | null} target */
   #follow(target) {
     const definition = target === around(target, ".legend li, .unknowns li") ? around(target, "li") : null;
-    const name = definition ? one(definition, NAMES) : around(target, NAMES);
+    const name = definition ? all(definition, NAMES).at(0) : around(target, NAMES);
     const [statement, place] = [around(target, "[data-node]"), around(target, "[data-atoms]")];
     const row = around(target, ".solving tbody tr");
     const byKeyboard = target === this.#source && this.#source.matches(":focus-visible");
@@ -73,7 +73,7 @@ export class Linking {
   /** The card stays with a judgment that has the focus, and otherwise with the step. */
   #restoreCard() {
     const focused = around(document.activeElement, "[data-node]");
-    if (focused && this.#stage.root.contains(focused)) this.#card.showNode(Number(focused.dataset.node));
+    if (focused && this.#stage.root.contains(focused)) this.#showCard(Number(focused.dataset.node));
     else this.#stepper.showCard();
   }
 
@@ -92,16 +92,28 @@ export class Linking {
    */
   #showNode(node, anchor) {
     const stage = this.#stage;
-    const [{ atoms, rule, sentence, closed }, phase] = [stage.nodes[node], stage.phase(node)];
+    const [{ atoms, rule }, phase] = [stage.nodes[node], stage.phase(node)];
     const first = stage.atoms(atoms).at(0);
     this.#lit.set(this.#placesOf(node));
-    this.#card.showNode(node);
+    this.#showCard(node);
     if (anchor?.matches("[data-node]")) {
       if (first) revealWithin(this.#source, first);
-      if (sentence !== null && closed <= stage.now) this.#say(anchor, stage.element(sentence));
+      const sentence = this.#sentence(node);
+      if (sentence && !this.#card.isBeside) this.#say(anchor, ...sentence.childNodes);
     } else if (phase) {
       this.#say(anchor ?? first ?? this.#source, stage.element(phase.judgment), " ", make("span", "label", rule ?? ""));
     }
+  }
+
+  /** @param {number} node */
+  #showCard(node) {
+    this.#card.showNode(node, this.#sentence(node));
+  }
+
+  /** @param {number} node A node has its sentence once it has its conclusion. */
+  #sentence(node) {
+    const { sentence, closed } = this.#stage.nodes[node];
+    return sentence !== null && closed <= this.#stage.now ? this.#stage.element(sentence, "p", "sentence") : undefined;
   }
 
   /** @param {number} node */
@@ -160,7 +172,7 @@ export class Linking {
   #click(event) {
     const label = around(event.target, ".derivation a.label");
     // Beside a card there is no need to leave for the list of rules.
-    if (label && this.#card.exists && getComputedStyle(one(this.#stage.root, ".program")).position === "sticky") {
+    if (label && this.#card.isBeside) {
       event.preventDefault();
     } else if (getSelection()?.isCollapsed && this.#nodeAt(event.target) !== undefined) {
       // A finger cannot point without tapping, and wants the type rather than a jump.

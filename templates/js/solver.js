@@ -10,6 +10,8 @@ export function showSolver(stage, solver) {
   const panel = one(stage.root, ".solver");
   panel.hidden = !(solver?.taken || solver?.constraints.lines.length || solver?.substitution.lines.length);
   if (!solver) return;
+  // A checker that unifies as it goes keeps no list of constraints.
+  panel.classList.toggle("store", !solver.taken && solver.constraints.lines.length === 0);
 
   /** @param {number} line */
   const item = (line) => stage.element(line, "li");

@@ -153,6 +153,6 @@ function timedElements({ root, nodes, names }) {
     ...timed("[data-from]", (element) => Number(element.dataset.from)),
     ...timed("[data-node]:not([data-from])", entered),
     ...timed(".part", (part) => entered(one(part, "[data-node]"))),
-    ...timed(".legend li, .unknowns li", (definition) => names.get(one(definition, NAMES).textContent ?? "")?.from),
+    ...timed(".legend li, .unknowns li", (item) => names.get(item.querySelector(NAMES)?.textContent ?? "")?.from),
   ];
 }

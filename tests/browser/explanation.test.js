@@ -62,6 +62,7 @@ test("the source and the tree are linked both ways, by mouse", () =>
     await judgment(page, "⊢ f (f x)").locator("code").first().hover();
     assert.equal(await textOf(page, ".source .lit"), "f (f x)");
     assert.equal(await textOf(page, ".card .rubric"), "T-App");
+    assert.match(await textOf(page, ".card .sentence"), /^f is applied to f x/);
     assert.ok((await page.locator(".values div").allTextContents()).includes("τ₃α₄"));
   }));
 
@@ -118,6 +119,13 @@ test("a page offers the evaluation, and the LaTeX of the view that it shows", ()
   };
   return visit(explain(program), use, { permissions: ["clipboard-read", "clipboard-write"] });
 });
+
+test("a checker that unifies as it goes shows its store", () =>
+  visit(explain("n => n + 1", "-l", "simplescala"), async (page) => {
+    await page.click("[name=first]");
+    while (await page.locator(".solver").isHidden()) await page.click("[name=next]");
+    assert.equal(await textOf(page, ".solver .bound"), "._0 ↦ Int");
+  }));
 
 test("an ill-typed program opens at its failure, with its reasons marked", () =>
   visit(explain("fun n -> if n > 0 then n else true"), async (page) => {

@@ -12,9 +12,12 @@ const site = path.join(scratch, "site");
 whytype(["site", "-o", site]);
 const pages = fs.readdirSync(site, { recursive: true }).filter((file) => file.endsWith(".html"));
 
+/** Preloading fetches the style sheet, which `file://` forbids. */
+const AXE = { resultTypes: ["violations"], preload: false };
+
 async function violations(page, options = {}) {
   await page.evaluate(axe.source);
-  const found = await page.evaluate((more) => window.axe.run({ resultTypes: ["violations"], ...more }), options);
+  const found = await page.evaluate((more) => window.axe.run(more), { ...AXE, ...options });
   const serious = found.violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }

@@ -30,10 +30,11 @@ export function whytype(words, input = "") {
 
 export const urlOf = (file) => pathToFileURL(file).href;
 
-/** The address of the page for a PicoML program. */
+/** The address of the page for a program, in PicoML unless the options say otherwise. */
 export function explain(program, ...options) {
   const file = path.join(fs.mkdtempSync(path.join(scratch, "page-")), "page.html");
-  whytype(["explain", "-", "-l", "picoml", "--format", "html", "-o", file, ...options], program);
+  const language = options.includes("-l") ? [] : ["-l", "picoml"];
+  whytype(["explain", "-", "--format", "html", "-o", file, ...language, ...options], program);
   return urlOf(file);
 }
 

@@ -136,7 +136,9 @@ fn a_figure_its_page_and_its_rules_link_to_each_other() {
 #[test]
 fn a_formula_keeps_its_text_as_text_and_may_nest_deeply() {
     let deep = format!("{}x{}", "\\sqrt{".repeat(550), "}".repeat(550));
-    let lesson = format!("$\\text{{<b>}} <b> \\operatorname{{<b>}}$ and $${deep}$$ cost $5 or $6");
+    let lesson = format!(
+        "$\\text{{<b>}} \\leadsto \\mathrel{{<}} \\textsf{{a}} <b> \\operatorname{{<b>}}$ and $${deep}$$ cost $5 or $6"
+    );
     let folder = folder_with(&[("a.md", &lesson)]);
     build(folder.path()).ok();
     let built = page(folder.path(), "a.html");

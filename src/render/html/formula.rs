@@ -12,7 +12,7 @@ use crate::view::Measure;
 /// In hundredths of an em. The widths are those of the embedded fonts, rounded up by kind. An error
 /// makes a bar a little long or short until the script measures, and the gap between premises absorbs it.
 pub const MEASURE: Measure = Measure {
-    width: 5400,
+    width: 6000,
     height: 14,
     gap: 160,
     piece: width,
@@ -65,6 +65,7 @@ impl Formula {
                 }
                 (_, Style::Math, "~") => ("∼".into(), String::new()),
                 (_, Style::Math, "▷") => ("⊳".into(), String::new()),
+                (_, Style::Math, "◁") => ("⊲".into(), String::new()),
                 _ => (visible(piece.text), String::new()),
             };
             match runs.last_mut() {

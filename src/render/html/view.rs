@@ -15,6 +15,8 @@ use crate::view::{Document, END, Measure, Refusal, Replay, Scene, Solving, messa
 
 /// Of a program's errors and of its definitions, this many are listed.
 const LISTED: usize = 20;
+/// With more trees than this, a browser is told to set only those in sight.
+const MANY_PARTS: usize = 40;
 /// A phone fits a tree this wide. Wider ones start as an outline there.
 const PHONE_WIDTH: u32 = 2600;
 
@@ -59,6 +61,10 @@ impl<'a> View<'a> {
     /// Whether some tree is too wide for a phone.
     pub fn is_wide(&self) -> bool {
         self.document.sections.iter().flat_map(|section| &section.parts).any(|part| part.tree.width > PHONE_WIDTH)
+    }
+
+    fn is_long(&self) -> bool {
+        self.document.sections.iter().map(|section| section.parts.len()).sum::<usize>() > MANY_PARTS
     }
 
     pub fn address_of(&self, rule: &str) -> String {

@@ -8,6 +8,7 @@ use super::input::Input;
 use super::latex;
 use crate::lang::Language;
 use crate::request::Request;
+use crate::source::Position;
 use crate::source::limits::FUEL;
 
 /// Shows why a program has its type
@@ -85,11 +86,29 @@ pub enum Command {
     Step {
         #[command(flatten)]
         program: Program,
-        /// Print the steps alone, with no prompt
+        /// Read one command a line and print each step, even on a terminal
         #[arg(long)]
         plain: bool,
         #[command(flatten)]
         request: Request,
+    },
+
+    /// Print the reasons why one expression has its type
+    #[command(after_help = "Example:\n  whytype why -l picoml -e 'fun n -> n + 1' --at 1:10")]
+    Why {
+        #[command(flatten)]
+        program: Program,
+        /// The innermost expression at this place
+        #[arg(long, value_name = "LINE:COL")]
+        at: Position,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+        /// Start from this context, as in 'f : int -> int' (repeatable)
+        #[arg(long, value_name = "NAME : TYPE")]
+        assume: Vec<String>,
+        #[command(flatten)]
+        output: Destination,
     },
 
     /// Print a language's rules, each with its explanation

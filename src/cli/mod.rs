@@ -7,7 +7,7 @@ mod output;
 mod site;
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -19,7 +19,8 @@ use crate::derivation::Recording;
 use crate::lang::{Language, Task};
 use crate::render::{dot, html, json, text};
 use crate::request::Request;
-use crate::source::{Verdict, visible};
+use crate::source::{Position, Verdict, visible};
+use crate::step::Stepper;
 use crate::view::{Refusal, Scene};
 
 /// Of several statuses, the last in this order is the one reported.
@@ -73,6 +74,7 @@ fn execute(command: Command) -> Outcome {
         }
         Command::Latex(arguments) => latex::execute(arguments),
         Command::Step { program, plain, request } => step(program, &request, plain),
+        Command::Why { program, at, json, assume, output } => why(program, at, json, &assume, output.path),
         Command::Rules { language, rule, format, page, output } => {
             Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, &page)?)?;
             Ok(Status::Fine)
@@ -130,10 +132,35 @@ fn explain(
 fn step(program: Program, request: &Request, plain: bool) -> Outcome {
     let (input, language) = program.input();
     let recording = input.record(language, request.task(), &request.assume)?;
-    let scene = Scene::new(&recording, &request.view)?;
-    let prompt = !plain && io::stdin().is_terminal() && io::stdout().is_terminal();
-    output::unless_closed(crate::step::run(&scene, io::stdin().lock(), io::stdout().lock(), prompt))?;
+    let Some(stepper) = Stepper::new(&recording, &request.view)? else { return Ok(conclude(&recording, true)) };
+    let on_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+    let can_draw = std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
+    output::unless_closed(match on_terminal && can_draw && !plain {
+        true => crate::step::screen::run(stepper),
+        false => crate::step::plain::run(stepper, io::stdin().lock(), io::stdout().lock(), on_terminal),
+    })?;
     Ok(conclude(&recording, true))
+}
+
+/// An ill-typed program gets its diagnostic, which has the chain that matters.
+fn why(program: Program, at: Position, json: bool, assumptions: &[String], path: Option<PathBuf>) -> Outcome {
+    let (input, language) = program.input();
+    let output = Output::new(path, std::slice::from_ref(&input))?;
+    let recording = input.record(language, Task::Check, assumptions)?;
+    if recording.verdict() != Verdict::Ok {
+        json.then(|| output.write(&json::summary(&recording, false))).transpose()?;
+        return Ok(conclude(&recording, !json));
+    }
+    let node = crate::solve::why::expression_at(
+        &recording,
+        recording.source.offset(at).ok_or_else(|| format!("the source has no character at {at}"))?,
+    );
+    let found = node
+        .and_then(|node| crate::solve::why::of_type(&recording, node))
+        .ok_or_else(|| format!("there is no expression at {at}"))?;
+    let render = if json { json::why } else { text::why };
+    output.write(&render(&recording, found.span, &found.expression, &found.ty, &found.links))?;
+    Ok(Status::Fine)
 }
 
 fn rules(

@@ -26,6 +26,11 @@ impl Context {
         self.index.get(&name).copied()
     }
 
+    /// Everything that is in scope.
+    pub fn names(&self) -> impl Iterator<Item = Term> {
+        self.index.keys().copied()
+    }
+
     /// Adds a binding that derivations do not show, such as a predefined name.
     pub fn bind_unseen(&mut self, name: Term, value: Term) {
         self.index.insert_mut(name, value);

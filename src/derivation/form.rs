@@ -106,6 +106,7 @@ pub struct Form {
     pub(super) enclosed: bool,
     pub(super) routine: bool,
     pub(super) typing: bool,
+    threaded: bool,
     pub(super) chain: Option<&'static Form>,
     pub(super) entry: Option<&'static str>,
 }
@@ -133,6 +134,7 @@ impl Form {
             enclosed: false,
             routine: false,
             typing: false,
+            threaded: false,
             chain: None,
             entry: None,
         }
@@ -208,6 +210,11 @@ impl Form {
         Self { always_named: true, ..self.named(letter) }
     }
 
+    /// A state that the rules hand on. It grows as a context does.
+    pub const fn threaded(self) -> Self {
+        Self { threaded: true, ..self.role(Role::Context) }
+    }
+
     /// Always written in parentheses, which a schema may leave out.
     pub const fn enclosed(self) -> Self {
         Self { enclosed: true, ..self }
@@ -221,6 +228,10 @@ impl Form {
     /// `[head, tail]` cells that are shown together as one `list`.
     pub const fn chain(self, list: &'static Form) -> Self {
         Self { chain: Some(list), ..self }
+    }
+
+    pub fn is_threaded(&self) -> bool {
+        self.threaded
     }
 
     pub fn is_routine(&self) -> bool {

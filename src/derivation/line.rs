@@ -28,6 +28,14 @@ impl Piece<'_> {
     pub fn is_space(&self) -> bool {
         self.text == " "
     }
+
+    /// In a program's own ASCII: `->` for `→`.
+    pub fn ascii(&self) -> String {
+        match self.style {
+            Style::Math => self.text.replace('→', "->").replace('⇒', "=>"),
+            _ => self.text.to_owned(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -100,13 +108,8 @@ impl Line {
         (0..self.runs.len()).map(|index| self.piece(index))
     }
 
-    /// The line in a program's own ASCII: `->` for `→`.
     pub fn ascii(&self) -> String {
-        let plain = |piece: Piece<'_>| match piece.style {
-            Style::Math => piece.text.replace('→', "->").replace('⇒', "=>"),
-            _ => piece.text.to_owned(),
-        };
-        self.pieces().map(plain).collect()
+        self.pieces().map(|piece| piece.ascii()).collect()
     }
 
     /// Breaks the line at spaces so that no part is wider than `width`, if that can be done.

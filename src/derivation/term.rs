@@ -119,6 +119,12 @@ impl Terms {
         self.entries[term.index()].arguments(&self.arguments)
     }
 
+    /// The arguments of a judgment that its rule does not compute.
+    pub fn inputs(&self, judgment: Term) -> impl DoubleEndedIterator<Item = Term> + use<> {
+        let arguments = self.arguments(judgment).iter().zip(self.form(judgment).outputs());
+        arguments.filter_map(|(&argument, is_output)| (!is_output).then_some(argument)).collect::<Vec<_>>().into_iter()
+    }
+
     /// The two arguments of a constraint, a binding or any other binary term.
     pub fn pair(&self, term: Term) -> Option<(Term, Term)> {
         if let [left, right] = *self.arguments(term) { Some((left, right)) } else { None }

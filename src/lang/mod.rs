@@ -111,7 +111,11 @@ impl Language {
                 return Err(format!("cannot assume `{}`: {}", assumptions[index], fault.message));
             }
         };
-        let recording = recorder.finish(outcome, &self.calculus, source);
+        let mut recording = recorder.finish(outcome, &self.calculus, source);
+        let chain = crate::solve::why::of_failure(&recording).links;
+        if let Some(error) = recording.diagnostics.last_mut().filter(|_| !chain.is_empty()) {
+            error.chain = chain;
+        }
         if task == Task::Elaborate && recording.diagnostics.is_empty() && recording.answer.syntax.is_none() {
             return Err(format!("the specification of {title} has no typed syntax tree, so `--ast` does not apply"));
         }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::plain;
 use crate::derivation::{Change, Line, NodeId, Recording, SolverState, Status, Term};
-use crate::source::{Span, Verdict};
+use crate::source::{Link, Span, Verdict};
 use crate::view::{Definition, END, Mentions, Refusal, Scene};
 
 /// Raised when a change to the export would break a reader.
@@ -47,6 +47,25 @@ struct Problem<'r> {
     #[serde(skip_serializing_if = "Option::is_none")]
     rule: Option<&'static str>,
     notes: &'r [String],
+    chain: Vec<Reason<'r>>,
+}
+
+#[derive(Serialize)]
+struct Reason<'r> {
+    message: &'r str,
+    rule: Option<&'static str>,
+    #[serde(flatten)]
+    place: Option<Place>,
+}
+
+#[derive(Serialize)]
+struct Why<'r> {
+    expression: &'r str,
+    #[serde(rename = "type")]
+    ty: &'r str,
+    #[serde(flatten)]
+    place: Place,
+    chain: Vec<Reason<'r>>,
 }
 
 /// The end is the position just after the last character.
@@ -120,6 +139,16 @@ pub fn summary(recording: &Recording, ran: bool) -> String {
     to_line(&Summary::new(recording, ran))
 }
 
+/// One line: the expression at `span`, its type, and the reasons for that.
+pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain: &[Link]) -> String {
+    to_line(&Why { expression, ty, place: Place::new(recording, span), chain: reasons(recording, chain) })
+}
+
+fn reasons<'r>(recording: &Recording, chain: &'r [Link]) -> Vec<Reason<'r>> {
+    let place = |link: &Link| link.span.map(|span| Place::new(recording, span));
+    chain.iter().map(|link| Reason { message: &link.sentence, rule: link.rule, place: place(link) }).collect()
+}
+
 pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
     let recording = scene.recording;
     let (mut nodes, mut legend, mut trace, mut mentions) = (Vec::new(), Vec::new(), Vec::new(), Mentions::default());
@@ -188,6 +217,7 @@ impl<'r> Summary<'r> {
             place: Place::new(recording, diagnostic.span),
             rule: diagnostic.rule,
             notes: &diagnostic.notes,
+            chain: reasons(recording, &diagnostic.chain),
         });
         Self {
             file: recording.source.name(),

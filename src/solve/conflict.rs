@@ -27,7 +27,7 @@ impl Conflict {
     /// A type as far as it is known, in backticks. An unknown that requires fields is shown as those.
     pub fn show(&self, terms: &Terms, ty: Term) -> String {
         let fields = self.substitution.requirement(terms, self.substitution.head(terms, ty));
-        format!("`{}`", Printer::new(terms).under(&self.substitution).term(fields.unwrap_or(ty)))
+        format!("`{}`", Printer::new(terms).under(&self.substitution).term(fields.unwrap_or(ty)).ascii())
     }
 
     /// Why the two types cannot be made equal, in words.

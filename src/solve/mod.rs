@@ -4,6 +4,7 @@ mod conflict;
 mod occurs;
 mod scheme;
 mod unify;
+pub mod why;
 
 pub use conflict::{Conflict, Failure};
 pub use occurs::OccursCheck;

@@ -16,6 +16,6 @@ pub use diagnostic::{Checked, Diagnostic, Link, Verdict};
 pub use lexer::{BlockComment, Kind, Lexicon, Token};
 pub use limits::{Limit, deep};
 pub use operators::{Grouping, Infix, parse_operators};
-pub use snippet::{underline, underline_diagnostic};
+pub use snippet::{list_chain, underline, underline_diagnostic};
 pub use strings::{Strings, quote};
 pub use text::{Position, Source, Span, visible};

@@ -1,8 +1,9 @@
 //! Source with a span underlined, as plain or coloured text.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use unicode_width::UnicodeWidthStr;
 
-use super::{Diagnostic, Source, Span, Verdict, visible};
+use super::{Diagnostic, Link, Source, Span, Verdict, visible};
 
 /// An underline stops after this many bytes: nobody reads more, and drawing it is slow.
 const LONGEST_MARK: u32 = 2000;
@@ -25,7 +26,27 @@ pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bo
         group = group.element(Level::NOTE.message(visible(note).into_owned()));
     }
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(100).render(&[group])
+    let heading = if diagnostic.chain.is_empty() { "" } else { "\nwhy:\n" };
+    renderer.term_width(100).render(&[group]) + heading + &list_chain(source, &diagnostic.chain, 80).concat().join("\n")
+}
+
+/// For each link of a chain, its place, its rule and its sentence in lines of about `width`.
+pub fn list_chain(source: &Source, chain: &[Link], width: usize) -> Vec<Vec<String>> {
+    let place = |link: &Link| link.span.map(|span| source.position(span.start).to_string()).unwrap_or_default();
+    let widest = |cell: &dyn Fn(&Link) -> usize| chain.iter().map(cell).max().unwrap_or(0);
+    let (places, rules) = (widest(&|link| place(link).len()), widest(&|link| link.rule.unwrap_or_default().len()));
+    let lines = |link: &Link| {
+        let margin = format!("  {:places$}  {:rules$}  ", place(link), link.rule.unwrap_or_default());
+        let mut lines = vec![margin.clone()];
+        for word in visible(&link.sentence).split(' ') {
+            if lines.last().is_some_and(|line| line.len() > margin.len() && line.width() + word.width() > width) {
+                lines.push(" ".repeat(margin.len()));
+            }
+            lines.last_mut().into_iter().for_each(|line| line.extend([word, " "]));
+        }
+        lines.iter().map(|line| line.trim_end().to_owned()).collect()
+    };
+    chain.iter().map(lines).collect()
 }
 
 /// The lines that `span` touches, with `span` underlined.

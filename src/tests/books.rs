@@ -19,7 +19,7 @@ pub fn sources(language: &Language) -> Vec<Source> {
 }
 
 /// Every example of `language`, checked and, if the language can, evaluated.
-fn examples(language: &'static Language) -> Vec<Recording> {
+pub fn examples(language: &'static Language) -> Vec<Recording> {
     let tasks = [Task::Check, Task::Evaluate { fuel: 10_000 }];
     sources(language)
         .iter()

@@ -3,11 +3,13 @@
 mod audit;
 mod books;
 mod parsers;
+mod why;
 
+pub use self::books::examples;
 use crate::derivation::Recording;
 use crate::lang::{Language, Task};
 use crate::source::Source;
 
-fn record(language: &str, task: Task, program: &str) -> Recording {
+pub fn record(language: &str, task: Task, program: &str) -> Recording {
     Language::named(language).unwrap().record(Source::new("test", program), task, &[]).unwrap()
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::solving::binding;
 use super::split::Splitter;
-use super::{Legend, Measure, Mentions, Part, Refusal, Scene, message};
+use super::{Legend, List, Measure, Mentions, Part, Refusal, Scene, message};
 use crate::derivation::book::{Effect, RuleKind};
 use crate::derivation::{Change, Line, NodeId, Recording, Role, SolverState, Step, Style};
 use crate::source::Span;
@@ -23,7 +23,7 @@ pub struct Moment {
     /// The current rule with its premises so far.
     pub parts: Vec<Part>,
     pub legend: Legend,
-    pub solver: Option<Solver>,
+    pub state: Vec<List>,
 }
 
 /// The solver after a step. Each list comes with the number of items left out of it.
@@ -48,12 +48,7 @@ impl Scene<'_> {
     /// The state after the event `now`.
     pub fn moment(&self, now: usize, measure: &Measure) -> Result<Moment, Refusal> {
         let recording = self.recording;
-        let (node, focus) = (recording.events[now].node, self.focus(now));
-        let state = recording
-            .solving(node)
-            .filter(|_| now > *recording.lifetime(node).start())
-            .map(|_| recording.solver_after(now));
-        let solver = state.as_ref().map(|state| self.solver(state));
+        let focus = self.focus(now);
         let narration = self.narration(now, || recording.solver_after(now - 1));
         let mut parts = match recording.is_condition(focus) {
             true => vec![],
@@ -68,7 +63,14 @@ impl Scene<'_> {
             rules.by_ref().take(6).map(|node| recording.derivation[node].rule.unwrap_or("?")).collect();
         path.reverse();
         self.settle()?;
-        Ok(Moment { narration, span: self.span_at(now), path: (path, rules.count()), parts, legend, solver })
+        Ok(Moment {
+            narration,
+            span: self.span_at(now),
+            path: (path, rules.count()),
+            parts,
+            legend,
+            state: self.state(now),
+        })
     }
 
     /// While the solver works on a constraint, the place is that of the rule that emitted it.

@@ -39,7 +39,13 @@ pub(super) fn select(recording: &Recording, options: &Options) -> Result<Vec<Nod
     }
     let chosen = match (&options.name, options.at) {
         (Some(name), _) => named(recording, name),
-        (None, Some(position)) => innermost(recording, position),
+        (None, Some(position)) => {
+            let is_expression = |node| recording.typing(node).is_some();
+            let any = innermost(recording, position, |node| !recording.is_condition(node));
+            // A helper such as `unify` has the span of the expression it works for, and yields to it.
+            let typed = innermost(recording, position, is_expression).ok();
+            any.map(|any| typed.filter(|&typed| derivation[typed].span == derivation[any].span).unwrap_or(any))
+        }
         (None, None) => return Ok(derivation.roots().to_vec()),
     };
     match chosen {
@@ -66,14 +72,14 @@ fn named(recording: &Recording, name: &str) -> Result<NodeId, String> {
     })
 }
 
-/// The first of the judgments with the shortest span around `position`.
-fn innermost(recording: &Recording, position: Position) -> Result<NodeId, String> {
+/// The first of the `wanted` nodes with the shortest span around `position`.
+fn innermost(recording: &Recording, position: Position, wanted: impl Fn(NodeId) -> bool) -> Result<NodeId, String> {
     let derivation = &recording.derivation;
     let offset =
         recording.source.offset(position).ok_or_else(|| format!("the source has no character at {position}"))?;
     let around = derivation.nodes().filter(|&node| {
         let span = derivation[node].span;
-        span.start <= offset && offset < span.end && !recording.is_condition(node)
+        span.start <= offset && offset < span.end && wanted(node)
     });
     // A statement that is just an expression has the expression's span, and yields to it.
     let rank = |&node: &NodeId| (derivation[node].span.range().len(), derivation.root_of(node) == node);

@@ -17,3 +17,4 @@ mod site;
 mod stepper;
 mod v;
 mod views;
+mod why;

@@ -3,7 +3,9 @@
 // Each test program uses its own part of this.
 #![allow(dead_code)]
 
+pub mod lambda;
 pub mod picoml;
+pub mod v;
 
 use std::fs;
 use std::io::Write;

@@ -16,6 +16,7 @@ pub fn audit(recording: &Recording) -> Vec<String> {
     }
     for node in recording.derivation.nodes() {
         let checked = instance(recording, node)
+            .and_then(|()| reasons(recording, node, emitted[node.index()].len()))
             .and_then(|()| emissions(recording, node, &emitted[node.index()]))
             .and_then(|()| replay::check(recording, node));
         if let Err(finding) = checked {
@@ -63,6 +64,16 @@ fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
     match holes.find(|hole| instance.value(hole.text).is_none() && recording.diagnostics.is_empty()) {
         Some(hole) => Err(format!("its sentence has the hole `{}`, which the schema does not fill", hole.text)),
         None => Ok(()),
+    }
+}
+
+/// The book gives a reason for each constraint that the node emits.
+fn reasons(recording: &Recording, node: NodeId, emitted: usize) -> Result<(), String> {
+    let rule = recording.derivation[node].rule.and_then(|rule| recording.calculus.book().rule(rule));
+    if emitted <= rule.map_or(0, |rule| rule.reasons.len()) {
+        Ok(())
+    } else {
+        Err("the book has no reason for one of its constraints".to_owned())
     }
 }
 

@@ -61,7 +61,7 @@ pub static SIGNATURE_OF: Form = Form::math("signature(_)");
 // Typing judgments and their side conditions.
 pub static EQUATION: Form = Form::math("_ ~ _").role(Role::Constraint).named("c");
 pub static SOLVE: Form = Form::condition("solve", "? = solve(_)");
-pub static PATTERN_TYPING: Form = Form::judgment("_ ⊩ _ : ?, ?");
+pub static PATTERN_TYPING: Form = Form::typing("_ ⊩ _ : ?, ?");
 pub static STATEMENT: Form = Form::judgment("_ ▷ _ → ?");
 pub static LOOKUP: Form = Form::condition("instantiate", "? = instantiate(_(_))").routine();
 pub static SIGNATURE: Form = Form::condition("signature", "? = instantiate(signature(_))").routine();

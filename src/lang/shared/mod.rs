@@ -12,7 +12,7 @@ pub use parser::{Name, Parser, Phrase, terms_of};
 
 use super::repeated;
 use crate::derivation::{Context, Form, Recorder, Term, Terms};
-use crate::source::{Checked, Diagnostic};
+use crate::source::{Checked, Diagnostic, Span};
 
 /// Fails on a name that stands twice. `complaint` makes the message from it, in backticks.
 pub fn distinct(
@@ -47,4 +47,31 @@ pub fn join(recorder: &mut Recorder, condition: &'static Form, union: &'static F
     let (joined, listed) = (terms.make(&notation::BINDINGS, &all), terms.make(union, parts));
     recorder.condition(condition, &[joined, listed]);
     joined
+}
+
+/// The error for a name that is not defined. It suggests the closest of `known` that is of the same kind.
+pub fn undefined(
+    terms: &Terms,
+    what: &str,
+    name: Term,
+    span: Span,
+    known: impl IntoIterator<Item = Term>,
+) -> Box<Diagnostic> {
+    let text = terms.text_of(name);
+    let alike = known.into_iter().filter(|&other| terms.is(other, terms.form(name))).map(|other| terms.text_of(other));
+    let error = Diagnostic::type_error(span, format!("the {what} `{text}` is not defined")).label("not in scope here");
+    match closest(text, alike) {
+        Some(other) => error.note(format!("did you mean `{other}`?")),
+        None => error,
+    }
+}
+
+/// One slip in every three letters is allowed, and letter case is free.
+pub fn closest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    let (lower, allowed) = (name.to_lowercase(), name.chars().count() / 3);
+    let near = known
+        .into_iter()
+        .filter(|other| *other != name && name.len() <= 64 && other.len().abs_diff(name.len()) <= allowed + 1);
+    let distances = near.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
+    distances.filter(|&(distance, _)| distance <= allowed).min().map(|(_, other)| other)
 }

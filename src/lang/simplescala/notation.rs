@@ -33,8 +33,8 @@ pub static USER_TYPE: Form = Form::math("__");
 pub static TYPE_ARGUMENTS: Form = Form::list(Style::Math, "[", ", ", "]").role(Role::Part);
 
 // The threaded state. The chain of states is the store, so they keep their names under `--full`.
-pub static INITIAL_STATE: Form = Form::math("ς₀").role(Role::Context);
-pub static STATE: Form = Form::math("_ ∪ _").role(Role::Context).always_named("ς");
+pub static INITIAL_STATE: Form = Form::math("ς₀").threaded();
+pub static STATE: Form = Form::math("_ ∪ _").threaded().always_named("ς");
 pub static NEW: Form = Form::math("new _");
 /// What each constructor of a matched type holds.
 pub static CONSTRUCTOR_MAP: Form = Form::set().named("m");

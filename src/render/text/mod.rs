@@ -8,10 +8,11 @@ use unicode_width::UnicodeWidthStr;
 
 pub use self::moment::moment;
 pub use self::rules::{book, rule};
+pub use self::tree::draw;
 use super::{outcome, plain};
 use crate::derivation::{Line, Recording, Style};
-use crate::source::{Span, visible};
-use crate::view::{Definition, Document, Legend, Measure, Part, Refusal, Scene, Section, Solving, part_name};
+use crate::source::{Link, Span, list_chain, underline, visible};
+use crate::view::{Definition, Document, Legend, Measure, Part, Refusal, Scene, Section, Solving, message, part_name};
 
 pub const MEASURE: Measure = Measure {
     width: 80,
@@ -49,6 +50,15 @@ pub fn value(recording: &Recording) -> String {
         text += &(plain(recording, value) + "\n");
     }
     visible(&text).into_owned()
+}
+
+/// What `why` prints: the expression at `span`, its type, and the reasons for that.
+pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain: &[Link]) -> String {
+    let (mut page, width) = (Page::default(), MEASURE.width as usize);
+    page.block(underline(&recording.source, span, width).lines().map(str::to_owned));
+    page.block(paragraph(message(&format!("`{expression}` has type `{ty}`:")), 0));
+    page.block(list_chain(&recording.source, chain, width).concat());
+    page.finish()
 }
 
 pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {

@@ -1,9 +1,9 @@
 //! One step of the stepper as text.
 
 use super::{MEASURE, Page, hanging, paragraph};
-use crate::derivation::Line;
+use crate::derivation::{Line, Style};
 use crate::source::underline;
-use crate::view::{Refusal, Scene};
+use crate::view::{List, Refusal, Scene};
 
 /// A context's definition leads back through all earlier ones. This many of each letter are shown.
 const NEWEST: usize = 6;
@@ -20,20 +20,14 @@ pub fn moment(scene: &Scene<'_>, now: usize, heading: &str) -> Result<String, Re
         group.drain(..group.len().saturating_sub(NEWEST));
     }
     page.legend(&moment.legend);
-    if let Some(solver) = moment.solver {
-        page.block(list("constraints left", solver.constraints, "more").chain(list(
-            "substitution",
-            solver.substitution,
-            "earlier",
-        )));
-    }
+    // The goal and the assumptions are in the tree and its legend already.
+    page.block(moment.state.into_iter().filter(|list| !list.repeats_judgment).flat_map(list));
     page.block(paragraph(moment.narration, 0));
     Ok(page.finish())
 }
 
-fn list(title: &str, (items, others): (Vec<Line>, usize), which: &str) -> impl Iterator<Item = String> + use<> {
+fn list(List { title, items, others, .. }: List) -> impl Iterator<Item = String> {
     let title = format!("{title}:{}", if items.is_empty() { " none" } else { "" });
-    let items =
-        items.into_iter().flat_map(|item| hanging(Line::of(crate::derivation::Style::Prose, "  ").and(&item), 6));
-    std::iter::once(title).chain(items).chain((others > 0).then(|| format!("  and {others} {which}")))
+    let items = items.into_iter().flat_map(|item| hanging(Line::of(Style::Prose, "  ").and(&item), 6));
+    std::iter::once(title).chain(items).chain((others > 0).then(|| format!("  and {others} more")))
 }

@@ -56,7 +56,7 @@ impl Checker<'_> {
         let hidden = signature.tails().any(|tail| matches!(tail.kind, SignatureKind::Value(x, ..) if x.term == f.term));
         let recursive = self.extend(&inner, &[(f.term, if hidden { self.unknown } else { ty })]);
         let (found, name) = (self.infer(&recursive, body)?, self.text(f.term).to_owned());
-        let declared = signature.tails().last().map(|result| (result.span, "this result type"));
+        let declared = (signature.tails().last().unwrap_or(signature).span, "this result type");
         self.expect(found, result, body.span, declared, |found, wanted| {
             format!("`{name}` must give {wanted}, but its body has type {found}")
         })?;
@@ -102,7 +102,7 @@ impl Checker<'_> {
         if let Some((declared, written)) = declared.zip(written) {
             let complaint =
                 |found: &str, wanted: &str| format!("this is declared to have type {wanted}, but has type {found}");
-            self.expect(found, declared, e.span, Some((written.span, "this annotation")), complaint)?;
+            self.expect(found, declared, e.span, (written.span, "this annotation"), complaint)?;
         }
         let bindings = self.simple_pattern(declared.unwrap_or(found), name)?;
         Ok(environment.extend(self.terms(), &EXTENDED, bindings))
@@ -111,7 +111,7 @@ impl Checker<'_> {
     fn bind_exp(&mut self, environment: &Context, e: &Expr<'_>) -> Checked<Context> {
         self.recorder.rule("Bind-Exp");
         let (found, unit) = (self.infer(environment, e)?, self.built_in("Unit", &[]));
-        self.expect(found, unit, e.span, None, |found, wanted| {
+        self.expect(found, unit, e.span, (e.span, "the `;` after it"), |found, wanted| {
             format!("an expression before `;` must have type {wanted}, but this one has type {found}")
         })?;
         Ok(environment.clone())

@@ -38,7 +38,7 @@ impl Checker<'_> {
     fn exp_if(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>, e3: &Expr<'_>) -> Checked<Term> {
         self.recorder.rule("Exp-If");
         let (condition, bool) = (self.infer(environment, e1)?, self.built_in("Bool", &[]));
-        self.expect(condition, bool, e1.span, None, |found, wanted| {
+        self.expect(condition, bool, e1.span, (self.recorder.span(), "this `if`"), |found, wanted| {
             format!("the condition of an `if` must have type {wanted}, but this one has type {found}")
         })?;
         let yes = self.infer(environment, e2)?;
@@ -46,11 +46,7 @@ impl Checker<'_> {
         let complaint = |no: &str, yes: &str| {
             format!("the branches of an `if` must have the same type, but one has {yes} and the other {no}")
         };
-        Ok(if self.expect(no, yes, e3.span, Some((e2.span, "the first branch")), complaint)? {
-            yes
-        } else {
-            self.unknown
-        })
+        Ok(if self.expect(no, yes, e3.span, (e2.span, "the first branch"), complaint)? { yes } else { self.unknown })
     }
 
     fn exp_cons(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Checked<Term> {
@@ -60,11 +56,7 @@ impl Checker<'_> {
         let complaint = |found: &str, wanted: &str| {
             format!("the right operand of this `::` must have type {wanted}, but has type {found}")
         };
-        Ok(if self.expect(tail, list, e2.span, Some((e1.span, "this element")), complaint)? {
-            list
-        } else {
-            self.unknown
-        })
+        Ok(if self.expect(tail, list, e2.span, (e1.span, "this element"), complaint)? { list } else { self.unknown })
     }
 
     fn exp_op(&mut self, environment: &Context, e1: &Expr<'_>, operator: Term, e2: &Expr<'_>) -> Checked<Term> {
@@ -81,7 +73,7 @@ impl Checker<'_> {
         self.recorder.condition(&TYPE_OF, &[ty, operator]);
         for (side, e) in [("left", e1), ("right", e2)] {
             let found = self.infer(environment, e)?;
-            self.expect(found, operand, e.span, None, |found, wanted| {
+            self.expect(found, operand, e.span, (self.recorder.span(), "this operator"), |found, wanted| {
                 format!("`{spelling}` expects {wanted}, but its {side} operand has type {found}")
             })?;
         }
@@ -113,7 +105,7 @@ impl Checker<'_> {
         let argument = self.infer(environment, e2)?;
         let complaint =
             |found: &str, wanted: &str| format!("the function expects {wanted}, but its argument has type {found}");
-        self.expect(argument, parameter, e2.span, Some((e1.span, "this function")), complaint)?;
+        self.expect(argument, parameter, e2.span, (e1.span, "this function"), complaint)?;
         Ok(result)
     }
 

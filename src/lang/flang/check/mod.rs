@@ -16,8 +16,8 @@ use super::notation::*;
 use super::syntax::Name;
 use super::types::{equal, named};
 use crate::derivation::{Context, Form, MAPS_TO, MISSING, Printer, Recorder, Role, Term, Terms};
-use crate::lang::shared::{Labels, distinct};
-use crate::source::{Checked, Diagnostic, Span, deep};
+use crate::lang::shared::{Labels, distinct, undefined};
+use crate::source::{Checked, Diagnostic, Link, Span, deep};
 
 /// After this many errors the checker stops.
 const MOST_ERRORS: usize = 100;
@@ -139,22 +139,21 @@ impl Checker<'_> {
     /// The side condition `E(name) = meaning`.
     fn look_up(&mut self, environment: &Context, name: Term, span: Span, what: &str) -> Checked<Term> {
         let Some(meaning) = environment.get(name) else {
-            let error = Diagnostic::type_error(span, format!("the {what} `{}` is not defined", self.text(name)))
-                .label("not in scope here");
+            let error = undefined(&self.recorder.terms, what, name, span, environment.names());
             return self.refute(&VALUE_OF, &[environment.term(), name], error);
         };
         self.recorder.condition(&VALUE_OF, &[meaning, environment.term(), name]);
         Ok(meaning)
     }
 
-    /// The side condition `found ≡ wanted`. `complaint` is given the two types, and `origin` says
-    /// where the wanted one came from.
+    /// The side condition `found ≡ wanted`. `complaint` is given the two types, and the wanted
+    /// one is expected `because` of what stands at `place`.
     fn expect(
         &mut self,
         found: Term,
         wanted: Term,
         span: Span,
-        origin: Option<(Span, &str)>,
+        (place, because): (Span, &str),
         complaint: impl FnOnce(&str, &str) -> String,
     ) -> Checked<bool> {
         if equal(self.terms(), found, wanted) {
@@ -164,9 +163,11 @@ impl Checker<'_> {
         let (found_text, wanted_text) = (self.show(found), self.show(wanted));
         let mut error = Diagnostic::type_error(span, complaint(&found_text, &wanted_text))
             .label(format!("this has type {found_text}"));
-        if let Some((origin, because)) = origin {
-            error = error.related(origin, format!("{wanted_text} is expected because of {because}"));
-        }
+        let link = |span, sentence| Link { span: Some(span), rule: self.recorder.current_rule(), sentence };
+        error.chain = vec![
+            link(place, format!("{wanted_text} is expected because of {because}.")),
+            link(span, format!("This has type {found_text}.")),
+        ];
         if self.recorder.terms.is(found, &FORALL) && !self.recorder.terms.is(wanted, &FORALL) {
             error = error.note("it is polymorphic, and needs its type arguments, as in `Nil [Integer]`");
         }

@@ -23,13 +23,7 @@ impl Checker<'_> {
             let complaint = |own: &str, first: &str| {
                 format!("the rules of a `case` must have the same type, but this one has {own} and the first {first}")
             };
-            if !self.expect(
-                ty,
-                types[0],
-                rule.kind.1.span,
-                Some((rules[0].kind.1.span, "the first rule")),
-                complaint,
-            )? {
+            if !self.expect(ty, types[0], rule.kind.1.span, (rules[0].kind.1.span, "the first rule"), complaint)? {
                 result = self.unknown;
             }
         }

@@ -25,16 +25,6 @@ pub enum Demand<'a> {
     Arms(&'a Arms<'a>),
 }
 
-pub fn unbound(terms: &Terms, name: Term, span: Span) -> Box<Diagnostic> {
-    let name = terms.text_of(name);
-    if name.starts_with(char::is_uppercase) {
-        Diagnostic::type_error(span, format!("the constructor `{name}` is not defined"))
-            .label("no `type` declaration before this has it")
-    } else {
-        Diagnostic::type_error(span, format!("the variable `{name}` is not defined")).label("not in scope here")
-    }
-}
-
 impl Demanded for Demand<'_> {
     fn unmet(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>> {
         let error = in_context(terms, conflict, self)?;
@@ -49,7 +39,7 @@ impl Demanded for Demand<'_> {
 
 fn in_context(terms: &Terms, conflict: &Conflict, demand: Demand<'_>) -> Option<Box<Diagnostic>> {
     let substitution = &conflict.substitution;
-    let show = |ty: Term| Printer::new(terms).under(substitution).term(ty);
+    let show = |ty: Term| Printer::new(terms).under(substitution).term(ty).ascii();
     let has_type = |ty: Term| format!("this has type `{}`", show(ty));
     let as_function = |ty: Term| terms.split::<2>(substitution.head(terms, ty), &FUNCTION);
     let (left, right) = terms.pair(conflict.origin)?;

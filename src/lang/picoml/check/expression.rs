@@ -1,13 +1,13 @@
 //! `Γ ⊢ e : τ | φ`: the rules for expressions.
 
-use super::errors::{self, Demand};
+use super::errors::Demand;
 use super::{Checker, variable_name};
 use crate::derivation::{Context, Term, Terms};
 use crate::lang::picoml::notation::{CONTEXT, GENERALIZE, LOOKUP, MATCH, PRODUCT, SIGNATURE, SIGNATURE_OF};
 use crate::lang::picoml::operators::{Binop, Monop};
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name, Phrase};
 use crate::lang::picoml::types::{Types, arrow};
-use crate::lang::shared::{Concluded, Fresh, Typed};
+use crate::lang::shared::{Concluded, Fresh, Typed, undefined};
 use crate::solve::{generalize, instantiate};
 use crate::source::{Checked, Span};
 
@@ -54,7 +54,9 @@ impl<'a> Checker<'_, 'a> {
     ) -> Concluded {
         self.recorder.rule("T-Var");
         let Some(scheme) = context.get(name) else {
-            let error = errors::unbound(&self.recorder.terms, name, span);
+            let is_constructor = self.terms().text_of(name).starts_with(char::is_uppercase);
+            let what = if is_constructor { "constructor" } else { "variable" };
+            let error = undefined(&self.recorder.terms, what, name, span, context.names());
             return self.recorder.refute(&LOOKUP, &[context.term(), name], error);
         };
         let ty = self.with_unknowns(name, |terms, _, fresh| {

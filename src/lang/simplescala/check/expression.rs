@@ -2,6 +2,7 @@
 
 use super::{Checker, Signature};
 use crate::derivation::{Context, Form, Term};
+use crate::lang::shared::undefined;
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::syntax::{Expr, ExprKind, Name, Phrase, Val};
 use crate::source::{Checked, Diagnostic, deep};
@@ -43,8 +44,13 @@ impl<'a> Checker<'_, 'a> {
                     format!("`{name}` is a `def`, which can be called but is not a value"),
                 )
                 .note(format!("as a value it is `x => {name}(x)`; to pass it a tuple, write `{name}((1, 2))`")),
-                false => Diagnostic::type_error(x.span, format!("the variable `{name}` is not defined"))
-                    .label("not in scope here"),
+                false => undefined(
+                    &self.recorder.terms,
+                    "variable",
+                    x.term,
+                    x.span,
+                    context.names().chain(self.functions.keys().copied()),
+                ),
             };
             return self.recorder.refute(&VALUE_OF, &[context.term(), x.term], error);
         };

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checker, Signature};
 use crate::derivation::{Context, MAPS_TO, Term};
-use crate::lang::shared::{distinct, terms_of};
+use crate::lang::shared::{distinct, terms_of, undefined};
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::syntax::{Algebraic, Case, Expr, Name, Names, Pattern, Phrase};
 use crate::source::{Checked, Diagnostic};
@@ -161,8 +161,13 @@ impl<'a> Checker<'_, 'a> {
     /// The type that declares `constructor`, and the constructor's signature.
     pub(super) fn owner(&self, constructor: Name) -> Checked<&(Algebraic<'a>, Signature)> {
         self.constructors.get(&constructor.term).ok_or_else(|| {
-            let message = format!("the constructor `{}` is not defined", self.recorder.terms.text_of(constructor.term));
-            Diagnostic::type_error(constructor.span, message).label("no `algebraic` declaration has it")
+            undefined(
+                &self.recorder.terms,
+                "constructor",
+                constructor.term,
+                constructor.span,
+                self.constructors.keys().copied(),
+            )
         })
     }
 }

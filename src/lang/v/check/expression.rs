@@ -3,12 +3,11 @@
 use super::errors::Demand;
 use super::{Checker, letter};
 use crate::derivation::{Context, Role, Term};
-use crate::lang::shared::Concluded;
-use crate::lang::shared::Typed;
+use crate::lang::shared::{Concluded, Typed, undefined};
 use crate::lang::v::notation::*;
 use crate::lang::v::syntax::{Arm, ArmKind, Expr, ExprKind, Name, Pattern, PatternKind};
 use crate::solve::{generalize, instantiate_requiring};
-use crate::source::{Checked, Diagnostic};
+use crate::source::Checked;
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn infer(&mut self, context: &Context, e: &'a Expr<'a>) -> Checked<Typed> {
@@ -37,8 +36,7 @@ impl<'a> Checker<'_, 'a> {
     fn t_ident(&mut self, context: &Context, x: &Expr<'a>) -> Concluded {
         self.recorder.rule("T-Ident");
         let Some(scheme) = context.get(x.term) else {
-            let message = format!("the variable `{}` is not defined", self.terms().text_of(x.term));
-            let error = Diagnostic::type_error(x.span, message).label("not in scope here");
+            let error = undefined(&self.recorder.terms, "variable", x.term, x.span, context.names());
             return self.recorder.refute(&LOOKUP, &[context.term(), x.term], error);
         };
         let ty = self.with_unknowns(x.term, |terms, _, fresh| {

@@ -1,0 +1,352 @@
+//! The recorded constraints, replayed into an e-graph that can say why two types are equal.
+//!
+//! Hash-consing would make every `int` one node, and then no path could lead from *this* `int` to
+//! *that* `bool`. So each occurrence of a type in a constraint is a node of its own. Only unknowns
+//! are shared.
+
+use egg::{EGraph, Id, define_language};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::derivation::{Role, Term, Terms};
+
+/// Past this many occurrences and steps of explanation, there is no chain.
+const BUDGET: usize = 3_000_000;
+
+define_language! {
+    enum Tag {
+        Occurrence(u32),
+    }
+}
+
+/// An index into [`Equalities::occurrences`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Occurrence(u32);
+
+/// From a type to one of its parts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Turn {
+    Part(usize),
+    /// The type that an unknown requires under this label.
+    Field(Term),
+}
+
+/// What an occurrence is an occurrence in.
+#[derive(Clone, Copy)]
+pub enum Place {
+    /// The left (0) or right (1) side of a constraint.
+    Side(Term, usize),
+    Inside(Occurrence, Turn),
+    /// An unknown, or a type that is asked about.
+    Alone,
+}
+
+struct Node {
+    term: Term,
+    place: Place,
+    id: Id,
+    /// Made when they are first needed.
+    parts: Option<Vec<(Turn, Occurrence)>>,
+}
+
+#[derive(Clone, Copy)]
+enum Reason {
+    Given(Term),
+    /// The two are corresponding parts of these, which are equal.
+    Parts(Occurrence, Occurrence),
+}
+
+/// What is known of a class of equal occurrences.
+#[derive(Default)]
+struct Class {
+    size: usize,
+    /// One that is no unknown.
+    head: Option<Occurrence>,
+    /// For each required label, an unknown that requires it.
+    required: indexmap::IndexMap<Term, Occurrence, rustc_hash::FxBuildHasher>,
+}
+
+/// Two occurrences that the constraints make equal, but that cannot be.
+#[derive(Clone, Copy)]
+pub struct Contradiction {
+    pub first: Occurrence,
+    pub second: Occurrence,
+    /// If `first` is an unknown that requires a field which `second` lacks, its label.
+    pub label: Option<Term>,
+}
+
+/// One stage on the way from an occurrence to an equal one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Constraint(Term),
+    /// The way passes this unknown, which is therefore equal to both ends.
+    Through(Term),
+}
+
+pub struct Equalities<'t> {
+    terms: &'t Terms,
+    graph: EGraph<Tag, ()>,
+    occurrences: Vec<Node>,
+    unknowns: FxHashMap<Term, Occurrence>,
+    classes: FxHashMap<Id, Class>,
+    reasons: FxHashMap<(Occurrence, Occurrence), Reason>,
+    explained: usize,
+}
+
+impl<'t> Equalities<'t> {
+    /// Replays `constraints` in order, up to the first contradiction.
+    pub fn replay(terms: &'t Terms, constraints: &[Term]) -> (Self, Option<Contradiction>) {
+        let graph = EGraph::default().with_explanations_enabled().without_explanation_length_optimization();
+        let (unknowns, classes, reasons) = Default::default();
+        let mut this = Self { terms, graph, occurrences: Vec::new(), unknowns, classes, reasons, explained: 0 };
+        let contradiction = constraints.iter().find_map(|&constraint| {
+            let (left, right) = terms.pair(constraint)?;
+            let (left, right) =
+                (this.add(left, Place::Side(constraint, 0)), this.add(right, Place::Side(constraint, 1)));
+            this.unify(left, right, Reason::Given(constraint))
+        });
+        (this, contradiction)
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.occurrences.len() + self.explained > BUDGET
+    }
+
+    pub fn term(&self, occurrence: Occurrence) -> Term {
+        self.node(occurrence).term
+    }
+
+    pub fn place(&self, occurrence: Occurrence) -> Place {
+        self.node(occurrence).place
+    }
+
+    /// An occurrence equal to this one that is no unknown.
+    pub fn head(&self, occurrence: Occurrence) -> Option<Occurrence> {
+        self.classes.get(&self.class(occurrence))?.head
+    }
+
+    /// The labels that unknowns equal to this occurrence require, each with such an unknown.
+    pub fn required(&self, occurrence: Occurrence) -> Vec<(Term, Occurrence)> {
+        let class = self.classes.get(&self.class(occurrence));
+        class.into_iter().flat_map(|class| &class.required).map(|(&label, &owner)| (label, owner)).collect()
+    }
+
+    pub fn class(&self, occurrence: Occurrence) -> Id {
+        self.graph.find(self.node(occurrence).id)
+    }
+
+    pub fn add(&mut self, term: Term, place: Place) -> Occurrence {
+        if let Some(&shared) = self.unknowns.get(&term) {
+            return shared;
+        }
+        let occurrence = Occurrence(self.occurrences.len() as u32);
+        let (id, is_unknown) =
+            (self.graph.add_uncanonical(Tag::Occurrence(occurrence.0)), self.terms.role(term) == Role::Unknown);
+        self.occurrences.push(Node { term, place: if is_unknown { Place::Alone } else { place }, id, parts: None });
+        let mut class = Class { size: 1, head: (!is_unknown).then_some(occurrence), ..Class::default() };
+        if is_unknown {
+            self.unknowns.insert(term, occurrence);
+            let labels = parts_of(self.terms, term)
+                .into_iter()
+                .filter_map(|(turn, _)| if let Turn::Field(label) = turn { Some(label) } else { None });
+            class.required.extend(labels.map(|label| (label, occurrence)));
+        }
+        self.classes.insert(id, class);
+        occurrence
+    }
+
+    pub fn parts(&mut self, whole: Occurrence) -> Vec<(Turn, Occurrence)> {
+        if let Some(parts) = &self.node(whole).parts {
+            return parts.clone();
+        }
+        let parts = parts_of(self.terms, self.term(whole)).into_iter();
+        let parts: Vec<_> = parts.map(|(turn, term)| (turn, self.add(term, Place::Inside(whole, turn)))).collect();
+        self.explained += parts.len();
+        self.occurrences[whole.0 as usize].parts = Some(parts.clone());
+        parts
+    }
+
+    pub fn part(&mut self, whole: Occurrence, turn: Turn) -> Option<Occurrence> {
+        let parts = self.parts(whole);
+        self.explained += parts.len() / 8;
+        parts.into_iter().find_map(|(own, part)| (own == turn).then_some(part))
+    }
+
+    fn node(&self, occurrence: Occurrence) -> &Node {
+        &self.occurrences[occurrence.0 as usize]
+    }
+
+    /// Works depth first and from the left, as the solvers do, so that it meets the same contradiction.
+    fn unify(&mut self, left: Occurrence, right: Occurrence, reason: Reason) -> Option<Contradiction> {
+        let mut waiting = vec![(left, right, reason)];
+        while let Some((left, right, reason)) = waiting.pop().filter(|_| !self.is_exhausted()) {
+            if self.class(left) == self.class(right) {
+                continue;
+            }
+            let [ours, theirs] =
+                [left, right].map(|side| self.class(side)).map(|id| self.classes.remove(&id).unwrap_or_default());
+            self.reasons.insert((left, right), reason);
+            // egg turns the proof tree of its first argument around, so that should be the smaller one.
+            let [first, second] = if ours.size <= theirs.size { [left, right] } else { [right, left] };
+            self.graph.union_trusted(self.node(first).id, self.node(second).id, "equal");
+            let consequences = self.consequences(&ours, &theirs);
+            let (mut merged, other) =
+                if ours.required.len() >= theirs.required.len() { (ours, theirs) } else { (theirs, ours) };
+            (merged.size, merged.head) = (merged.size + other.size, merged.head.or(other.head));
+            for (label, owner) in other.required {
+                merged.required.entry(label).or_insert(owner);
+            }
+            self.classes.insert(self.class(left), merged);
+            match consequences {
+                Ok(consequences) => waiting.extend(consequences.into_iter().rev()),
+                Err(contradiction) => return Some(contradiction),
+            }
+        }
+        None
+    }
+
+    /// The parts that must be equal when the two classes become one.
+    fn consequences(
+        &mut self,
+        ours: &Class,
+        theirs: &Class,
+    ) -> Result<Vec<(Occurrence, Occurrence, Reason)>, Contradiction> {
+        if let (Some(first), Some(second)) = (ours.head, theirs.head) {
+            self.terms.decompose(self.term(first), self.term(second)).ok_or(Contradiction {
+                first,
+                second,
+                label: None,
+            })?;
+            let parts = self.parts(first).into_iter().zip(self.parts(second));
+            return Ok(parts.map(|((_, ours), (_, theirs))| (ours, theirs, Reason::Parts(first, second))).collect());
+        }
+        let swapped = ours.head.is_some() || (theirs.head.is_none() && ours.required.len() > theirs.required.len());
+        let (open, other) = if swapped { (theirs, ours) } else { (ours, theirs) };
+        let mut consequences = Vec::new();
+        for (&label, &first) in &open.required {
+            let Some(second) = other.head.or_else(|| other.required.get(&label).copied()) else { continue };
+            match (self.part(first, Turn::Field(label)), self.part(second, Turn::Field(label))) {
+                (Some(wanted), Some(found)) => consequences.push((wanted, found, Reason::Parts(first, second))),
+                _ => return Err(Contradiction { first, second, label: Some(label) }),
+            }
+        }
+        Ok(consequences)
+    }
+
+    /// Why two occurrences of one class are equal: the constraints on the way from one to the other.
+    pub fn explain(&mut self, from: Occurrence, to: Occurrence) -> Vec<Stage> {
+        enum Task {
+            Explain(Occurrence, Occurrence),
+            Emit(Stage),
+        }
+        let (mut stages, mut seen, mut waiting) = (Vec::new(), FxHashSet::default(), vec![Task::Explain(from, to)]);
+        while let Some(task) = waiting.pop().filter(|_| !self.is_exhausted()) {
+            let (start, end) = match task {
+                Task::Emit(stage) => {
+                    stages.push(stage);
+                    continue;
+                }
+                Task::Explain(start, end) if start == end || !seen.insert((start, end)) => continue,
+                Task::Explain(start, end) => (start, end),
+            };
+            let (path, outermost) = (self.path(start, end), seen.len() == 1);
+            for pair in path.windows(2).rev() {
+                if outermost && pair[1] != to && self.terms.role(self.term(pair[1])) == Role::Unknown {
+                    waiting.push(Task::Emit(Stage::Through(self.term(pair[1]))));
+                }
+                waiting.extend(match (self.reasons.get(&(pair[0], pair[1])), self.reasons.get(&(pair[1], pair[0]))) {
+                    (Some(&Reason::Given(constraint)), _) | (_, Some(&Reason::Given(constraint))) => {
+                        Some(Task::Emit(Stage::Constraint(constraint)))
+                    }
+                    (Some(&Reason::Parts(near, far)), _) | (_, Some(&Reason::Parts(far, near))) => {
+                        Some(Task::Explain(near, far))
+                    }
+                    (None, None) => None,
+                });
+            }
+        }
+        stages
+    }
+
+    /// egg's proof that the two are equal, as the occurrences that it passes.
+    fn path(&mut self, from: Occurrence, to: Occurrence) -> Vec<Occurrence> {
+        if self.class(from) != self.class(to) {
+            return vec![];
+        }
+        let proof = self.graph.explain_id_equivalence(self.node(from).id, self.node(to).id);
+        self.explained += 4 * proof.explanation_trees.len();
+        proof
+            .explanation_trees
+            .iter()
+            .map(|step| step.node.clone())
+            .map(|Tag::Occurrence(index)| Occurrence(index))
+            .collect()
+    }
+
+    /// A type that contains itself, as steps that each go from an occurrence to an equal one and into a part of that.
+    pub fn cycle(&mut self) -> Option<Vec<(Occurrence, Occurrence)>> {
+        // For a class that is being searched, its index in `way`.
+        let mut visited: FxHashMap<Id, Option<usize>> = FxHashMap::default();
+        let mut unknowns: Vec<Occurrence> = self.unknowns.values().copied().collect();
+        unknowns.sort_unstable_by_key(|unknown| std::cmp::Reverse(unknown.0));
+        let mut way = vec![(None, unknowns.into_iter().map(|unknown| (unknown, unknown)).collect::<Vec<_>>())];
+        let mut steps: Vec<(Occurrence, Occurrence)> = Vec::new();
+        while let Some((class, exits)) = way.last_mut().filter(|_| !self.is_exhausted()) {
+            let Some((whole, part)) = exits.pop() else {
+                visited.extend(class.map(|class| (class, None)));
+                way.pop();
+                steps.pop();
+                continue;
+            };
+            match visited.get(&self.class(part)) {
+                Some(None) => {}
+                Some(&Some(index)) => {
+                    let wholes = steps[index + 1..].iter().map(|step| step.0).chain([whole]);
+                    let entries = [part].into_iter().chain(steps[index + 1..].iter().map(|step| step.1));
+                    return Some(entries.zip(wholes).collect());
+                }
+                None => {
+                    visited.insert(self.class(part), Some(steps.len()));
+                    steps.push((whole, part));
+                    way.push((Some(self.class(part)), self.exits(part)));
+                }
+            }
+        }
+        None
+    }
+
+    /// The parts of the class of `occurrence`, each with the member that it is a part of.
+    pub fn exits(&mut self, occurrence: Occurrence) -> Vec<(Occurrence, Occurrence)> {
+        match self.head(occurrence) {
+            Some(head) => self.parts(head).into_iter().map(|(_, part)| (head, part)).collect(),
+            None => self
+                .required(occurrence)
+                .into_iter()
+                .filter_map(|(label, owner)| Some((owner, self.part(owner, Turn::Field(label))?)))
+                .collect(),
+        }
+    }
+}
+
+/// The parts of a type. Those of a record, and those that an unknown requires, go by label.
+pub fn parts_of(terms: &Terms, ty: Term) -> Vec<(Turn, Term)> {
+    let fields = match terms.role(ty) {
+        Role::Record => Some(ty),
+        Role::Unknown => terms.arguments(ty).first().copied(),
+        _ => None,
+    };
+    match fields {
+        Some(fields) => terms
+            .arguments(fields)
+            .iter()
+            .filter_map(|&field| terms.pair(field))
+            .map(|(label, ty)| (Turn::Field(label), ty))
+            .collect(),
+        None => terms
+            .decompose(ty, ty)
+            .into_iter()
+            .flatten()
+            .enumerate()
+            .map(|(index, (part, _))| (Turn::Part(index), part))
+            .collect(),
+    }
+}

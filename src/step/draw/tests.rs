@@ -1,0 +1,110 @@
+//! The screen on ratatui's test backend, driven by keys.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::crossterm::event::KeyCode;
+use ratatui::style::Modifier;
+
+use super::*;
+use crate::derivation::Recording;
+use crate::lang::{LANGUAGES, Task};
+use crate::step::Stepper;
+use crate::tests::{examples, record};
+use crate::view::Options;
+
+fn screen(recording: &Recording) -> Screen<'_> {
+    Screen::new(Stepper::new(recording, &Options::default()).unwrap().unwrap(), true)
+}
+
+fn press(screen: &mut Screen<'_>, keys: &str) {
+    for key in keys.chars() {
+        assert!(screen.press(if key == '\n' { KeyCode::Enter } else { KeyCode::Char(key) }.into()));
+    }
+}
+
+fn shown(screen: &Screen<'_>, width: u16, height: u16) -> TestBackend {
+    let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
+    terminal.draw(|frame| screen.draw(frame)).unwrap();
+    terminal.backend().clone()
+}
+
+fn after(language: &str, task: Task, program: &str, keys: &str) -> String {
+    let recording = record(language, task, program);
+    let mut screen = screen(&recording);
+    press(&mut screen, keys);
+    shown(&screen, 80, 24).to_string()
+}
+
+const TWICE: &str = "fun f -> fun x -> f (f x)";
+
+#[test]
+fn a_rule_is_applied() {
+    insta::assert_snapshot!(after("picoml", Task::Check, TWICE, "rT-App\nr\no"));
+}
+
+#[test]
+fn the_solver_takes_a_step() {
+    insta::assert_snapshot!(after("picoml", Task::Check, TWICE, "uu"));
+}
+
+#[test]
+fn the_store_grows() {
+    insta::assert_snapshot!(after("simplescala", Task::Check, "n => n + 1", "u"));
+}
+
+#[test]
+fn a_failure_says_why() {
+    insta::assert_snapshot!(after("picoml", Task::Check, "fun n -> if n then n + 1 else 0", "fw"));
+}
+
+#[test]
+fn keys_toggle_list_and_complain() {
+    let after = |keys| after("picoml", Task::Check, TWICE, keys);
+    assert!(
+        after("g9\n").contains("f : α₁") && after("g9\ns").contains("f : α₄ → α₄") && after("g9\nss") == after("g9\n")
+    );
+    assert!(KEYS.iter().all(|(_, what)| after("?").contains(what)) && after("?x") == after(""));
+    assert!(
+        after("f").contains("Nothing fails")
+            && after("g99\n").contains("no step 99")
+            && after("rT-If\n").contains("not used")
+    );
+    assert!(after(">").contains("step 33/33") && after("><").contains("step 1/33"));
+    assert!(after("g9\nw").contains("Why f has type α₄ -> α₄"));
+}
+
+#[test]
+fn the_current_span_is_marked() {
+    let recording = record("picoml", Task::Evaluate { fuel: 100 }, "let é = 1 in\n\té + 22");
+    let mut screen = screen(&recording);
+    press(&mut screen, "rE-Binop\n");
+    let backend = shown(&screen, 80, 24);
+    let marked = backend.buffer().content[80..].iter().filter(|cell| cell.modifier.contains(Modifier::REVERSED));
+    assert_eq!(marked.map(|cell| cell.symbol()).collect::<String>(), "é + 22");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_route_to_a_step_gives_the_same_screen_of_any_size(
+        language: Index,
+        example: Index,
+        route in prop::collection::vec(select(&["n", "nnnnn", "b", "o", "O", "<", ">", "u", "f", "ss", "wx", "g7\n"][..]), 0..25),
+        (width, height) in (0..170u16, 0..50u16),
+    ) {
+        let recordings = examples(LANGUAGES[language.index(LANGUAGES.len())]);
+        let (mut wanderer, mut direct) = (screen(example.get(&recordings)), screen(example.get(&recordings)));
+        for keys in route {
+            press(&mut wanderer, keys);
+            shown(&wanderer, width, height);
+        }
+        press(&mut wanderer, "x");
+        let steps = wanderer.stepper.event() - direct.stepper.event();
+        press(&mut direct, &"n".repeat(steps));
+        prop_assert_eq!(shown(&wanderer, width, height), shown(&direct, width, height));
+    }
+}

@@ -1,0 +1,7 @@
+// Products, powers and quotients are not linear, but the prover knows enough about them.
+default Order dec
+$include <prelude.sail>
+$include <smt.sail>
+
+val bit_in_byte : int -> range(0, 7)
+function bit_in_byte(address) = emod_int(address, 8)

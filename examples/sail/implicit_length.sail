@@ -1,0 +1,11 @@
+// The expected type resolves a quantifier that no argument does, and so does an equation.
+default Order dec
+$include <prelude.sail>
+
+val zeros : forall 'n, 'n >= 0. implicit('n) -> bits('n)
+val load : forall 'bytes 'n, 'n == 8 * 'bytes. int('bytes) -> bits('n)
+
+let blank : bits(16) = zeros()
+
+// `zeros()` cannot be inferred, so it waits until `load(2)` has given the length.
+let masked = and_vec(zeros(), load(2))

@@ -1,0 +1,265 @@
+//! BindAssignment, `Γ ⊩ l = e ⊣ Γ′`, and the types of the places that can be assigned to, `Γ ⊩ l : A`.
+
+use super::Checker;
+use super::context::Env;
+use super::declaration::Value;
+use super::errors::led_by;
+use super::existential::Opened;
+use super::kinds::Kind;
+use crate::derivation::Term;
+use crate::lang::sail::notation::*;
+use crate::lang::sail::syntax::{Assignment, Call, Declares, Expr, ExprKind, Name, Order, Phrase, Spelling, Written};
+use crate::lang::sail::types::{vector, vector_parts};
+use crate::solve::arith::Op;
+use crate::source::{Checked, Diagnostic, deep};
+
+impl<'a> Checker<'_, 'a> {
+    pub(super) fn bind_assignment(&mut self, env: &Env, e: &Expr<'a>, assignment: Assignment<'a>) -> Checked<Env> {
+        let Assignment { target, value, declares } = assignment;
+        self.recorder.enter(&ASSIGNMENT, e.span, &[env.term, e.term])?;
+        let inner = match target.kind {
+            _ if self.is_declaration(env, target, declares)? => self.a_declare(env, target, value)?,
+            ExprKind::Call(call @ Call { spelling: Spelling::Named, .. }) => self.a_setter(env, e, call, value)?,
+            ExprKind::Annotated(variable @ Expr { kind: ExprKind::Name, .. }, written) => {
+                self.a_narrow(env, variable, written, value)?
+            }
+            _ => self.a_update(env, target, value)?,
+        };
+        self.recorder.conclude(&[inner.term]);
+        Ok(inner)
+    }
+
+    /// Whether `target` is made of new variables. It cannot have both new and old ones.
+    fn is_declaration(&self, env: &Env, target: &'a Expr<'a>, declares: Declares) -> Checked<bool> {
+        let leaves = leaves(target);
+        let is_new = |leaf: &Expr<'_>| variable_of(leaf).is_some_and(|name| self.lookup(env, name.term).is_none());
+        let (new, old) = (leaves.iter().find(|leaf| is_new(leaf)), leaves.iter().find(|leaf| !is_new(leaf)));
+        let (span, message) = match (new, old, declares) {
+            (Some(new), Some(old), _) => (
+                target.span,
+                format!(
+                    "one assignment cannot both declare `{}` and change `{}`",
+                    self.show(new.term),
+                    self.show(old.term)
+                ),
+            ),
+            (Some(new), _, Declares::Never) => (
+                new.span,
+                format!("`{}` is not declared, and only a statement of a block can declare it", self.show(new.term)),
+            ),
+            (_, Some(old), Declares::Must) => {
+                (old.span, format!("`var` declares a new variable, but `{}` is not one", self.show(old.term)))
+            }
+            _ => {
+                return self
+                    .distinct("variable", leaves.iter().filter_map(|leaf| variable_of(leaf)))
+                    .map(|()| new.is_some());
+            }
+        };
+        Err(Diagnostic::type_error(span, message))
+    }
+
+    fn a_declare(&mut self, env: &Env, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Checked<Env> {
+        self.recorder.rule("A-Declare");
+        let annotation = if let ExprKind::Annotated(_, written) = target.kind {
+            Some(self.well_formed(env, written, Kind::Type)?)
+        } else {
+            None
+        };
+        let ty = self.expression(env, value, annotation)?;
+        let (mut env, mut waiting) = (env.clone(), vec![(target, ty)]);
+        while let Some((part, mut ty)) = waiting.pop() {
+            match part.kind {
+                ExprKind::Tuple(parts)
+                    if self.seen().is(ty, &PRODUCT) && self.seen().arguments(ty).len() == parts.len() =>
+                {
+                    waiting.extend(parts.iter().copied().zip(self.seen().arguments(ty).iter().copied()).rev());
+                }
+                ExprKind::Tuple(parts) => {
+                    return Err(self.is_not(value.term, value.span, ty, &format!("a tuple of {}", parts.len())));
+                }
+                ExprKind::Annotated(_, written) if annotation.is_none() => {
+                    let declared = self.well_formed(&env, written, Kind::Type)?;
+                    self.coerce(&env, value.term, value.span, ty, declared)?;
+                    ty = declared;
+                }
+                _ => {}
+            }
+            if let Some(name) = variable_of(part) {
+                env = self.bind_variable(&env, name, ty, true);
+            }
+        }
+        Ok(env)
+    }
+
+    /// `f(x) = e` is `f(x, e)`.
+    fn a_setter(&mut self, env: &Env, e: &Expr<'a>, call: Call<'a>, value: &'a Expr<'a>) -> Checked<Env> {
+        self.recorder.rule("A-Setter");
+        let given = call
+            .arguments
+            .iter()
+            .copied()
+            .filter(|argument| self.seen().split::<0>(argument.term, &TUPLE).is_none() || call.arguments.len() > 1);
+        let arguments = &*self.arena.alloc_slice_copy(&given.chain([value]).collect::<Vec<_>>());
+        let listed = self.make(&COMMAS, &Vec::from_iter(arguments.iter().map(|argument| argument.term)));
+        let (term, unit) = (self.make(&CALL, &[call.function.term, listed]), self.named("unit"));
+        let whole = self.arena.alloc(Phrase { kind: ExprKind::Call(Call { arguments, ..call }), term, span: e.span });
+        self.check(env, whole, unit).map(|()| env.clone())
+    }
+
+    fn a_narrow(&mut self, env: &Env, variable: &'a Expr<'a>, written: Written, value: &'a Expr<'a>) -> Checked<Env> {
+        self.recorder.rule("A-Narrow");
+        let (old, new) = (self.place(&mut env.clone(), variable)?, self.well_formed(env, written, Kind::Type)?);
+        let lead = |this: &Self| {
+            format!(
+                "`{}` has type `{}`, which cannot become `{}`",
+                this.show(variable.term),
+                this.show(old),
+                this.show(new)
+            )
+        };
+        self.subtype(env, new, old, written.span).map_err(|error| led_by(error, &lead(self)))?;
+        self.check(env, value, new)?;
+        let name = variable_of(variable).filter(|name| env.variables.contains_key(&name.term));
+        Ok(name.map_or_else(|| env.clone(), |name| self.bind_variable(env, name, new, true)))
+    }
+
+    fn a_update(&mut self, env: &Env, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Checked<Env> {
+        self.recorder.rule("A-Update");
+        let mut inner = env.clone();
+        let ty = self.place(&mut inner, target)?;
+        self.check(&inner, value, ty).map(|()| env.clone())
+    }
+
+    /// The type that `target` holds. The existentials of its indices are opened into `env`.
+    fn place(&mut self, env: &mut Env, target: &'a Expr<'a>) -> Checked<Term> {
+        self.recorder.enter(&PLACE, target.span, &[env.term, target.term])?;
+        let ty = deep(|| match target.kind {
+            ExprKind::Name => self.l_variable(env, target),
+            ExprKind::Field(record, field) => {
+                self.recorder.rule("L-Field");
+                let ty = self.place(env, record)?;
+                match self.seen().is(ty, &EXISTS) {
+                    true => Err(self.is_not(record.term, record.span, ty, "a struct of one known type")),
+                    false => self.field_type(record.term, ty, field),
+                }
+            }
+            ExprKind::Tuple(parts) => {
+                self.recorder.rule("L-Tuple");
+                let types = parts.iter().map(|part| self.place(env, part)).collect::<Checked<Vec<_>>>()?;
+                Ok(self.make(&PRODUCT, &types))
+            }
+            ExprKind::Call(Call { spelling, arguments, .. }) => match (spelling, arguments) {
+                (Spelling::Index | Spelling::Slice, [whole, indices @ ..]) => self.l_index(env, target, whole, indices),
+                (Spelling::Concatenation, [left, right]) => self.l_concatenation(env, left, right),
+                (Spelling::Dereference, [register]) => self.l_dereference(env, register),
+                _ => Err(self.not_a_place(target)),
+            },
+            _ => Err(self.not_a_place(target)),
+        })?;
+        self.recorder.conclude(&[ty]);
+        Ok(ty)
+    }
+
+    fn not_a_place(&self, target: &Expr<'_>) -> Box<Diagnostic> {
+        Diagnostic::type_error(
+            target.span,
+            format!("`{}` is not something that can be assigned to", self.show(target.term)),
+        )
+    }
+
+    fn l_variable(&mut self, env: &Env, target: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule("L-Var");
+        let cannot = |what: &str| {
+            Diagnostic::type_error(
+                target.span,
+                format!("`{}` is {what}, so it cannot be changed", self.text(target.term)),
+            )
+        };
+        match (env.variables.get(&target.term), self.value(target.term)) {
+            (Some(variable), _) if variable.is_mutable => Ok(variable.ty),
+            (Some(variable), _) => {
+                Err(cannot("immutable").related(variable.span, "bound here").note("`var` declares a variable that can"))
+            }
+            (None, Some(&Value::Register(ty))) => Ok(ty),
+            (None, Some(value)) => Err(cannot(value.noun())),
+            (None, None) => Err(self.undefined("variable", target.term, target.span)),
+        }
+    }
+
+    /// The length and the type of the elements.
+    fn vector_place(&mut self, env: &mut Env, target: &'a Expr<'a>) -> Checked<[Term; 2]> {
+        let ty = self.place(env, target)?;
+        vector_parts(self.terms(), ty)
+            .ok_or_else(|| self.is_not(target.term, target.span, ty, "a vector of one known length"))
+    }
+
+    /// L-Index and L-Slice.
+    fn l_index(
+        &mut self,
+        env: &mut Env,
+        target: &Expr<'a>,
+        whole: &'a Expr<'a>,
+        indices: &[&'a Expr<'a>],
+    ) -> Checked<Term> {
+        self.recorder.rule(if indices.len() == 1 { "L-Index" } else { "L-Slice" });
+        let ([length, element], mut opened) = (self.vector_place(env, whole)?, Opened::default());
+        let mut numbers =
+            indices.iter().map(|index| self.infer_number(env, index, &mut opened)).collect::<Checked<Vec<_>>>()?;
+        *env = self.with_opened(env, &opened, (indices[0].span.to(indices[indices.len() - 1].span), "type"));
+        if self.declared.order != Some(Order::Increasing) {
+            numbers.reverse();
+        }
+        let (zero, one) = (self.number(0), self.number(1));
+        let (goal, ty) = if let [low, high] = numbers[..] {
+            let (bounds, distance) = (
+                [self.build(Op::Between, &[zero, low, high]), self.build(Op::Less, &[high, length])],
+                self.build(Op::Subtract, &[high, low]),
+            );
+            let width = self.build(Op::Add, &[distance, one]);
+            (self.build(Op::And, &bounds), vector(self.terms(), width, element))
+        } else {
+            (self.build(Op::Below, &[zero, numbers[0], length]), element)
+        };
+        self.prove(env, goal, target.span)
+            .map_err(|error| led_by(error, &format!("`{}` may be out of bounds", self.show(target.term))))?;
+        Ok(ty)
+    }
+
+    fn l_concatenation(&mut self, env: &mut Env, left: &'a Expr<'a>, right: &'a Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("L-Concat");
+        let ([first, element], [second, other]) = (self.vector_place(env, left)?, self.vector_place(env, right)?);
+        if element != other {
+            let message =
+                format!("`@` cannot join a vector of `{}` to one of `{}`", self.show(element), self.show(other));
+            return Err(Diagnostic::type_error(left.span.to(right.span), message));
+        }
+        let length = self.build(Op::Add, &[first, second]);
+        Ok(vector(self.terms(), length, element))
+    }
+
+    fn l_dereference(&mut self, env: &Env, register: &'a Expr<'a>) -> Checked<Term> {
+        self.recorder.rule("L-Deref");
+        let ty = self.infer(env, register)?;
+        let held = self.seen().split(ty, &REGISTER_OF).map(|[held]| held);
+        held.ok_or_else(|| self.is_not(register.term, register.span, ty, "a reference to a register"))
+    }
+}
+
+/// The parts of a target that are no tuples.
+fn leaves<'a>(target: &'a Expr<'a>) -> Vec<&'a Expr<'a>> {
+    let (mut leaves, mut waiting) = (Vec::new(), vec![target]);
+    while let Some(part) = waiting.pop() {
+        match part.kind {
+            ExprKind::Tuple(parts) => waiting.extend(parts.iter().rev()),
+            _ => leaves.push(part),
+        }
+    }
+    leaves
+}
+
+/// The `x` of `x` and of `x : T`.
+fn variable_of(target: &Expr<'_>) -> Option<Name> {
+    let bare = if let ExprKind::Annotated(inner, _) = target.kind { inner } else { target };
+    matches!(bare.kind, ExprKind::Name).then_some(Phrase { kind: (), term: bare.term, span: bare.span })
+}

@@ -1,0 +1,187 @@
+//! Conditions and what they teach: `if`, `match`, loops and jumps.
+
+use super::context::Env;
+use super::errors::needs_type;
+use super::existential::Opened;
+use super::kinds::Kind;
+use super::{Checker, Expected};
+use crate::derivation::Term;
+use crate::lang::sail::notation::*;
+use crate::lang::sail::syntax::{Arm, ArmKind, Expr, ExprKind, Foreach, Order};
+use crate::lang::sail::types::{Shape, free_variables};
+use crate::solve::arith::Op;
+use crate::source::{Checked, Diagnostic, Span};
+
+/// A condition whose type is known.
+pub struct Test {
+    ty: Term,
+    /// What is true exactly when the condition is. Nothing for a plain `bool`.
+    pub formula: Option<Term>,
+    pub opened: Opened,
+    span: Span,
+}
+
+impl<'a> Checker<'_, 'a> {
+    /// Infers the type of a condition, or else checks that it is a `bool`.
+    pub(super) fn test(&mut self, env: &Env, condition: &'a Expr<'a>) -> Checked<Test> {
+        let (boolean, mut opened) = (self.make(&BOOL, &[]), Opened::default());
+        let ty = self
+            .if_inferable(|this| this.infer(env, condition))?
+            .or_else(|_| self.expression(env, condition, Some(boolean)))?;
+        if Shape::of(self.seen(), ty) != Some(Shape::Boolean) {
+            return Err(self.is_not(condition.term, condition.span, ty, "`bool`"));
+        }
+        let base = (ty != boolean).then(|| self.base(ty, None, &mut opened));
+        Ok(Test { ty, formula: base.map(|base| self.seen().arguments(base)[0]), opened, span: condition.span })
+    }
+
+    /// FlowThen and FlowElse.
+    pub(super) fn flow(&mut self, env: &Env, test: &Test, truth: bool, construct: &'static str) -> Env {
+        let mut inner = self.with_opened(env, &test.opened, (test.span, "type"));
+        if let Some(formula) = test.formula {
+            let fact = if truth { formula } else { self.build(Op::Not, &[formula]) };
+            inner = self.assume(&inner, fact, (test.span, if truth { construct } else { "else" }));
+        }
+        self.recorder.condition_at(
+            test.span,
+            if truth { &FLOW_THEN } else { &FLOW_ELSE },
+            &[inner.term, env.term, test.ty],
+        );
+        inner
+    }
+
+    /// If and If-Join.
+    pub(super) fn conditional(
+        &mut self,
+        env: &Env,
+        condition: &'a Expr<'a>,
+        branches: [&'a Expr<'a>; 2],
+        expected: Expected,
+    ) -> Checked<Term> {
+        self.recorder.rule(if expected.is_some() { "If" } else { "If-Join" });
+        let test = self.test(env, condition)?;
+        let envs = [true, false].map(|truth| self.flow(env, &test, truth, "if"));
+        let branch = |this: &mut Self, index: usize, expected| this.expression(&envs[index], branches[index], expected);
+        let ty = self.branches(&envs.each_ref(), Some(&test), expected, branch)?;
+        Ok(if expected.is_some() { ty } else { self.record_closing(&test.opened, ty) })
+    }
+
+    pub(super) fn matching(
+        &mut self,
+        env: &Env,
+        subject: &'a Expr<'a>,
+        arms: &'a [Arm<'a>],
+        expected: Expected,
+    ) -> Checked<Term> {
+        self.recorder.rule("Match");
+        let ty = self.infer(env, subject)?;
+        self.branches(&vec![env; arms.len()], None, expected, |this, index, expected| {
+            this.arm(env, ty, &arms[index], expected)
+        })
+    }
+
+    pub(super) fn trying(
+        &mut self,
+        env: &Env,
+        body: &'a Expr<'a>,
+        arms: &'a [Arm<'a>],
+        expected: Expected,
+    ) -> Checked<Term> {
+        self.recorder.rule("Try");
+        let exception = self.exception(env)?;
+        self.branches(&vec![env; 1 + arms.len()], None, expected, |this, index, expected| match index.checked_sub(1) {
+            None => this.expression(env, body, expected),
+            Some(index) => this.arm(env, exception, &arms[index], expected),
+        })
+    }
+
+    /// Arm and Arm-Guard, for a value of type `subject`.
+    pub(super) fn arm(&mut self, env: &Env, subject: Term, arm: &Arm<'a>, expected: Expected) -> Checked<Term> {
+        let ArmKind { pattern, guard, body } = arm.kind;
+        self.enter_directed(&CASE, arm.span, &[env.term, subject, arm.term], expected)?;
+        self.recorder.rule(if guard.is_some() { "Arm-Guard" } else { "Arm" });
+        let mut inner = self.bind_pattern(env, pattern, subject)?;
+        if let Some(guard) = guard {
+            let test = self.test(&inner, guard)?;
+            inner = self.flow(&inner, &test, true, "guard");
+        }
+        let mut ty = self.expression(&inner, body, expected)?;
+        if expected.is_none() {
+            let mut facts: Vec<_> =
+                inner.facts.iter().take(inner.facts.len() - env.facts.len()).map(|fact| fact.formula).collect();
+            facts.reverse();
+            let mentioned = facts.iter().chain([&ty]).flat_map(|&term| free_variables(self.seen(), term));
+            let opened =
+                Opened { variables: mentioned.filter(|variable| !env.bound.contains(variable)).collect(), facts };
+            ty = self.close(&opened, ty);
+        }
+        self.recorder.conclude(&[ty]);
+        Ok(ty)
+    }
+
+    pub(super) fn foreach(&mut self, env: &Env, foreach: &Foreach<'a>) -> Checked<()> {
+        self.recorder.rule("Foreach");
+        let &Foreach { counter, from, to, step, order, body } = foreach;
+        let mut opened = Opened::default();
+        let (first, last) = (self.infer_number(env, from, &mut opened)?, self.infer_number(env, to, &mut opened)?);
+        let (int, unit) = (self.make(&INT, &[]), self.named("unit"));
+        self.check(env, step, int)?;
+        let name = self.text(counter.term).to_owned();
+        let variable = self.fresh(Op::Integer.form(), &name);
+        let bounds = if order == Order::Increasing { [first, variable, last] } else { [last, variable, first] };
+        opened.variables.insert(variable);
+        opened.facts.push(self.build(Op::Between, &bounds));
+        let (mut inner, ty) =
+            (self.with_opened(env, &opened, (counter.span.to(to.span), "foreach")), self.make(&INT_OF, &[variable]));
+        inner.type_names.insert_mut(self.terms().text(&TICKED, &format!("'loop_{name}")), variable);
+        let inner = self.bind_immutable(&inner, counter, ty)?;
+        self.check(&inner, body, unit)
+    }
+
+    /// The `N` of an expression of type `int(N)`, after opening its type.
+    pub(super) fn infer_number(&mut self, env: &Env, e: &'a Expr<'a>, opened: &mut Opened) -> Checked<Term> {
+        let ty = self.infer(env, e)?;
+        let base = self.base(ty, self.name_of(e).as_deref(), opened);
+        self.seen().split(base, &INT_OF).map(|[index]| index).ok_or_else(|| self.is_not(e.term, e.span, ty, "a number"))
+    }
+
+    /// What to call the type variable for the value of `e`.
+    pub(super) fn name_of(&self, e: &Expr<'_>) -> Option<String> {
+        matches!(e.kind, ExprKind::Name).then(|| self.text(e.term).to_owned())
+    }
+
+    pub(super) fn while_loop(&mut self, env: &Env, condition: &'a Expr<'a>, body: &'a Expr<'a>) -> Checked<()> {
+        self.recorder.rule("While");
+        let test = self.test(env, condition)?;
+        let (inner, unit) = (self.flow(env, &test, true, "while"), self.named("unit"));
+        self.check(&inner, body, unit)
+    }
+
+    pub(super) fn repeat_loop(&mut self, env: &Env, body: &'a Expr<'a>, condition: &'a Expr<'a>) -> Checked<()> {
+        self.recorder.rule("Repeat");
+        let (unit, boolean) = (self.named("unit"), self.make(&BOOL, &[]));
+        self.check(env, body, unit)?;
+        self.check(env, condition, boolean)
+    }
+
+    /// Return, Throw and Exit. None of them has a value, so each fits any type.
+    pub(super) fn jump(&mut self, env: &Env, e: &Expr<'a>, value: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
+        let (rule, wanted) = match e.kind {
+            ExprKind::Return(_) => {
+                ("Return", env.returns.ok_or_else(|| Diagnostic::type_error(e.span, "`return` is only for functions")))
+            }
+            ExprKind::Throw(_) => ("Throw", self.exception(env)),
+            _ => ("Exit", Ok(self.named("unit"))),
+        };
+        let message = || format!("`{}` can have any type, so it needs to be told which", rule.to_lowercase());
+        let ty = expected.ok_or_else(|| needs_type(e.span, message()))?;
+        self.recorder.rule(rule);
+        self.check(env, value, wanted?).map(|()| ty)
+    }
+
+    fn exception(&mut self, env: &Env) -> Checked<Term> {
+        let (name, span) = (self.terms().text(&NAME, "exception"), self.recorder.span());
+        let note = "a program that throws must declare what, as in `union exception = { Failed : string }`";
+        self.resolve(env, name, Kind::Type, span).map_err(|error| error.note(note))
+    }
+}

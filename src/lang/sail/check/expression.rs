@@ -1,0 +1,258 @@
+//! `Γ ⊢ e ⇐ A` and `Γ ⊢ e ⇒ A`: choosing the rule for an expression, and the rules for the simplest ones.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::context::Env;
+use super::declaration::Value;
+use super::errors::{is_needs_type, led_by, needs_type};
+use super::existential::Opened;
+use super::kinds::Kind;
+use super::{Checker, Expected};
+use crate::derivation::{NodeId, Term};
+use crate::lang::sail::notation::*;
+use crate::lang::sail::syntax::{Expr, ExprKind, Literal, Name, Written};
+use crate::lang::sail::types::{Shape, is_existential};
+use crate::solve::arith::{Op, joined};
+use crate::source::{Checked, Diagnostic, deep};
+
+/// An expression by its address, with a context and a direction.
+type Question = (usize, Term, Expected);
+
+/// What is remembered within one definition. Without it, nested overloads would take exponential time.
+#[derive(Default)]
+pub struct Memory {
+    /// How many overloads are being tried.
+    pub attempts: usize,
+    derived: IndexMap<Question, (NodeId, Term), FxBuildHasher>,
+    failed: FxHashMap<Question, Box<Diagnostic>>,
+    /// Why inferring the type of an expression failed, which does not depend on the names in the context.
+    pub not_inferred: FxHashMap<usize, Box<Diagnostic>>,
+    pub shapes: FxHashMap<usize, Option<Shape>>,
+}
+
+pub fn address(e: &Expr<'_>) -> usize {
+    std::ptr::from_ref(e).addr()
+}
+
+fn is_leaf(e: &Expr<'_>) -> bool {
+    matches!(e.kind, ExprKind::Name | ExprKind::Literal(_))
+}
+
+impl<'a> Checker<'_, 'a> {
+    pub(super) fn check(&mut self, env: &Env, e: &'a Expr<'a>, ty: Term) -> Checked<()> {
+        self.expression(env, e, Some(ty)).map(drop)
+    }
+
+    pub(super) fn infer(&mut self, env: &Env, e: &'a Expr<'a>) -> Checked<Term> {
+        self.expression(env, e, None)
+    }
+
+    /// As [`Checker::infer`], where the rule below shows the type of a name or a literal well enough.
+    pub(super) fn infer_argument(&mut self, env: &Env, e: &'a Expr<'a>) -> Checked<Term> {
+        if !is_leaf(e) {
+            return self.infer(env, e);
+        }
+        self.enter_directed(&OBVIOUS, e.span, &[env.term, e.term], None)?;
+        let ty = self
+            .by_rule(env, e, None)
+            .inspect_err(|error| drop(self.memory.not_inferred.insert(address(e), error.clone())))?;
+        self.recorder.conclude(&[ty]);
+        Ok(ty)
+    }
+
+    /// Runs `infer`. If it fails just for want of a type to check against, it leaves no trace.
+    pub(super) fn if_inferable(&mut self, infer: impl FnOnce(&mut Self) -> Checked<Term>) -> Checked<Checked<Term>> {
+        let (mark, derived) = (self.recorder.mark(), self.memory.derived.len());
+        match infer(self) {
+            Err(error) if is_needs_type(&error) => {
+                self.recorder.retract(mark);
+                self.memory.derived.truncate(derived);
+                Ok(Err(error))
+            }
+            outcome => outcome.map(Ok),
+        }
+    }
+
+    pub(super) fn expression(&mut self, env: &Env, e: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
+        let (question, memory) = ((address(e), env.term, expected), &self.memory);
+        if let Some(&(node, ty)) = memory.derived.get(&question) {
+            self.recorder.reuse(node);
+            return Ok(ty);
+        } else if let Some(error) = memory.failed.get(&question) {
+            return Err(error.clone());
+        } else if let Some(error) =
+            memory.not_inferred.get(&address(e)).filter(|it| expected.is_none() && is_needs_type(it))
+        {
+            return Err(error.clone());
+        }
+        let node = self.enter_directed(&EXPRESSION, e.span, &[env.term, e.term], expected)?;
+        let outcome = deep(|| match expected {
+            Some(wanted) if !self.has_checking_rule(e, wanted) => self.subsume(env, e, wanted),
+            _ => self.by_rule(env, e, expected).and_then(|ty| self.bounded(ty, e.span)),
+        });
+        // A name or a literal is clearer derived again than referred to.
+        let is_worth_keeping = self.memory.attempts > 0 && !is_leaf(e);
+        match &outcome {
+            Ok(ty) => {
+                self.recorder.conclude(&[*ty]);
+                self.memory.derived.extend(is_worth_keeping.then_some((question, (node, *ty))));
+            }
+            Err(error) => {
+                self.memory.failed.extend(is_worth_keeping.then(|| (question, error.clone())));
+                self.memory.not_inferred.extend(expected.is_none().then(|| (address(e), error.clone())));
+            }
+        }
+        outcome
+    }
+
+    /// Whether the rule for `e` can use `wanted`. If not, the type of `e` is inferred and compared with it.
+    fn has_checking_rule(&mut self, e: &Expr<'_>, wanted: Term) -> bool {
+        use ExprKind::*;
+        let shape = Shape::of(self.seen(), wanted).filter(|_| !is_existential(self.seen(), wanted));
+        match e.kind {
+            Undefined | Call(_) | Struct(_) | Block(..) | Let(..) | If(..) | Match(..) | Try(..) => true,
+            Return(_) | Throw(_) | Exit(_) => true,
+            Assign(_) | Assert(..) | Prove(..) | Foreach(_) | While(..) | Repeat(..) => wanted == self.named("unit"),
+            Literal(literal) => wanted == self.literal_type(literal, e.term),
+            Tuple(parts) => shape == Some(Shape::Tuple(parts.len())),
+            List(_) | Cons(..) => shape == Some(Shape::List),
+            Vector(_) => matches!(shape, Some(Shape::Bits | Shape::VectorOfBits | Shape::Vector)),
+            Name | Ref(_) | Annotated(..) | SizeOf(_) | Constraint(_) | Update(..) | Field(..) => false,
+        }
+    }
+
+    fn by_rule(&mut self, env: &Env, e: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
+        let unit = self.named("unit");
+        match e.kind {
+            ExprKind::Literal(literal) => {
+                self.recorder.rule("Literal");
+                Ok(self.literal_type(literal, e.term))
+            }
+            ExprKind::Undefined => self.undefined_value(env, e, expected),
+            ExprKind::Name => self.variable(env, e),
+            ExprKind::Ref(name) => self.reference(env, name),
+            ExprKind::Annotated(inner, ty) => self.annotated(env, inner, ty),
+            ExprKind::SizeOf(written) => {
+                self.size_of(env, if e.term == written.term { "Tick" } else { "SizeOf" }, written, Kind::Int)
+            }
+            ExprKind::Constraint(written) => self.size_of(env, "Constraint", written, Kind::Bool),
+            ExprKind::Prove(should_hold, written) => self.static_assertion(env, should_hold, written).map(|()| unit),
+            ExprKind::Call(call) => self.call(env, e, call, expected),
+            ExprKind::Tuple(parts) => self.tuple(env, parts, expected),
+            ExprKind::List(elements) => self.list(env, elements, expected),
+            ExprKind::Cons(head, tail) => self.cons(env, head, tail, expected),
+            ExprKind::Vector(elements) => self.vector(env, elements, expected),
+            ExprKind::Struct(fields) => self.structure(env, e, fields, expected),
+            ExprKind::Update(record, fields) => self.update(env, record, fields),
+            ExprKind::Field(record, field) => self.field(env, record, field),
+            ExprKind::Block(first, rest) => self.block(env, first, rest, expected),
+            ExprKind::Let(pattern, value, body) => self.let_in(env, pattern, value, body, expected),
+            ExprKind::Assign(assignment) => {
+                self.recorder.rule("Assign");
+                self.bind_assignment(env, e, assignment).map(|_| unit)
+            }
+            ExprKind::Assert(condition, message) => {
+                self.recorder.rule("Assert");
+                self.assertion(env, condition, message).map(|_| unit)
+            }
+            ExprKind::If(condition, yes, no) => self.conditional(env, condition, [yes, no], expected),
+            ExprKind::Match(subject, arms) => self.matching(env, subject, arms, expected),
+            ExprKind::Try(body, arms) => self.trying(env, body, arms, expected),
+            ExprKind::Foreach(foreach) => self.foreach(env, foreach).map(|()| unit),
+            ExprKind::While(condition, body) => self.while_loop(env, condition, body).map(|()| unit),
+            ExprKind::Repeat(body, condition) => self.repeat_loop(env, body, condition).map(|()| unit),
+            ExprKind::Return(value) | ExprKind::Throw(value) | ExprKind::Exit(value) => {
+                self.jump(env, e, value, expected)
+            }
+        }
+    }
+
+    fn subsume(&mut self, env: &Env, e: &'a Expr<'a>, wanted: Term) -> Checked<Term> {
+        self.recorder.rule("Subsume");
+        let found = self.infer(env, e)?;
+        self.coerce(env, e.term, e.span, found, wanted).map(|()| wanted)
+    }
+
+    /// InferLiteral.
+    pub(super) fn literal_type(&mut self, literal: Literal, term: Term) -> Term {
+        let (form, index) = match literal {
+            Literal::Unit => return self.named("unit"),
+            Literal::Bit => return self.named("bit"),
+            Literal::String => return self.named("string"),
+            Literal::Number => (&INT_OF, term),
+            Literal::Bool(truth) => (&BOOL_OF, self.build(if truth { Op::True } else { Op::False }, &[])),
+            Literal::Bits(length) => (&BITS, self.number(length)),
+        };
+        self.make(form, &[index])
+    }
+
+    fn undefined_value(&mut self, env: &Env, e: &Expr<'_>, expected: Expected) -> Checked<Term> {
+        self.recorder.rule("Undefined");
+        let ty = expected
+            .ok_or_else(|| needs_type(e.span, "`undefined` can have any type, so it needs to be told which"))?;
+        let mut opened = Opened::default();
+        let base = self.base_throughout(ty, None, &mut opened);
+        let (facts, absurd) = (joined(self.terms(), Op::And, opened.facts), self.build(Op::False, &[]));
+        let impossible = self.build(Op::Not, &[facts]);
+        let reason = if self.seen().is(base, &TYPE_VARIABLE) {
+            "may have no values"
+        } else if impossible != absurd && self.holds(env, impossible, e.span)? && !self.holds(env, absurd, e.span)? {
+            "has no values"
+        } else {
+            return Ok(ty);
+        };
+        Err(Diagnostic::type_error(
+            e.span,
+            format!("`undefined` cannot be a `{}`, because that type {reason}", self.show(ty)),
+        ))
+    }
+
+    /// The type of a variable, a register or a member of an enumeration.
+    pub(super) fn lookup(&self, env: &Env, name: Term) -> Option<Term> {
+        match (env.variables.get(&name), self.value(name)) {
+            (Some(variable), _) => Some(variable.ty),
+            (None, Some(&(Value::Member(ty) | Value::Register(ty)))) => Some(ty),
+            _ => None,
+        }
+    }
+
+    fn variable(&mut self, env: &Env, e: &Expr<'_>) -> Checked<Term> {
+        self.recorder.rule("Var");
+        let ty = self.lookup(env, e.term).ok_or_else(|| match self.value(e.term) {
+            Some(value) => {
+                let message =
+                    format!("`{0}` is {1}, and must be applied, as in `{0}(…)`", self.text(e.term), value.noun());
+                Diagnostic::type_error(e.span, message)
+            }
+            None => self.undefined("variable", e.term, e.span),
+        })?;
+        self.recorder.condition(&LOOKUP, &[ty, env.term, e.term]);
+        Ok(ty)
+    }
+
+    fn reference(&mut self, env: &Env, name: Name) -> Checked<Term> {
+        self.recorder.rule("Ref");
+        let Some(&Value::Register(ty)) = self.value(name.term) else {
+            return Err(self.undefined("register", name.term, name.span));
+        };
+        self.recorder.condition(&LOOKUP, &[ty, env.term, name.term]);
+        Ok(self.make(&REGISTER_OF, &[ty]))
+    }
+
+    fn annotated(&mut self, env: &Env, e: &'a Expr<'a>, written: Written) -> Checked<Term> {
+        self.recorder.rule("Annotate");
+        let ty = self.well_formed(env, written, Kind::Type)?;
+        self.check(env, e, ty).map(|()| ty)
+    }
+
+    /// Prove and Not-Prove.
+    fn static_assertion(&mut self, env: &Env, should_hold: bool, written: Written) -> Checked<()> {
+        self.recorder.rule(if should_hold { "Prove" } else { "Not-Prove" });
+        let goal = self.well_formed(env, written, Kind::Bool)?;
+        if !should_hold {
+            return self.disprove(env, goal, written.span);
+        }
+        self.entails(env, goal, written.span, None).map_err(|error| led_by(error, "`_prove` fails"))
+    }
+}

@@ -1,0 +1,115 @@
+//! The definition of a function: its signature, and then its clauses.
+
+use std::rc::Rc;
+
+use super::Checker;
+use super::context::Env;
+use super::declaration::Value;
+use super::errors::led_by;
+use super::kinds::Kind;
+use super::signature::Signature;
+use crate::derivation::{NodeId, Term};
+use crate::lang::sail::notation::*;
+use crate::lang::sail::syntax::*;
+use crate::lang::sail::types::{Mapping, substitute};
+use crate::source::{Checked, Diagnostic, deep};
+
+impl<'a> Checker<'_, 'a> {
+    /// The signature of a `val`, or else the one that the first clause spells out.
+    pub(super) fn function_signature(
+        &mut self,
+        env: &Env,
+        function: Function<'a>,
+        node: NodeId,
+    ) -> Checked<Rc<Signature>> {
+        let Function { name, quantifiers, result, clauses } = function;
+        self.recorder.rule("Function");
+        self.recorder.define(name.term, node);
+        if let Some(before) = self.declared.defined.insert(name.term, name.span) {
+            return Err(self.declared_before("a function with a body", name, Some(before)));
+        }
+        let declared = self.declared.values.get(&name.term).cloned();
+        let parameters = self.annotations(clauses[0].kind.pattern);
+        match (declared.as_ref().map(|it| (&it.value, it.span)), parameters.zip(result)) {
+            (Some((Value::Function(_), Some(val))), _) if !quantifiers.binders.is_empty() => {
+                let message = format!(
+                    "this `val` gives `{}` its quantifiers, so its definition cannot have a `forall`",
+                    self.text(name.term)
+                );
+                Err(Diagnostic::type_error(val, message).related(quantifiers.binders[0].span, "but it has one here"))
+            }
+            (Some((Value::Function(signature), Some(_))), _) | (Some((Value::Function(signature), None)), None) => {
+                Ok(signature.clone())
+            }
+            (_, Some((parameters, result))) => {
+                let signature = self.written_signature(env, quantifiers, &parameters, result)?;
+                self.names.forget();
+                self.declare_function(env, name, signature)
+            }
+            (_, None) => {
+                let message =
+                    format!("`{}` has no `val`, so its parameters and its result need types", self.text(name.term));
+                Err(Diagnostic::type_error(name.span, message).note("as in `function f(x : int) -> int = …`"))
+            }
+        }
+    }
+
+    /// The types that a clause gives its parameters, if it gives them all one.
+    fn annotations(&mut self, pattern: &Pattern<'a>) -> Option<Vec<Written>> {
+        let whole = self.annotation(pattern)?;
+        let parts = if self.seen().is(whole, &TUPLE) { self.seen().arguments(whole) } else { &[whole] };
+        let spans =
+            pattern.parts().into_iter().filter(|_| matches!(pattern.kind, PatternKind::Tuple(_))).map(|part| part.span);
+        let spans = spans.chain(std::iter::repeat(pattern.span));
+        Some(parts.iter().zip(spans).map(|(&term, span)| Phrase { kind: (), term, span }).collect())
+    }
+
+    fn annotation(&mut self, pattern: &Pattern<'a>) -> Option<Term> {
+        let (name, index) = match pattern.kind {
+            PatternKind::Typed(_, ty) => return Some(ty.term),
+            PatternKind::As(inner, _) | PatternKind::AsType(inner, _) => return deep(|| self.annotation(inner)),
+            PatternKind::Tuple(parts) => {
+                let parts: Option<Vec<_>> = deep(|| parts.iter().map(|part| self.annotation(part)).collect());
+                return Some(self.make(&TUPLE, &parts?));
+            }
+            PatternKind::Literal(Literal::Unit) => ("unit", None),
+            PatternKind::Literal(Literal::Bool(_)) => ("bool", None),
+            PatternKind::Literal(Literal::Bit) => ("bit", None),
+            PatternKind::Literal(Literal::String) => ("string", None),
+            PatternKind::Literal(Literal::Number) => ("int", Some(pattern.term)),
+            PatternKind::Literal(Literal::Bits(length)) => ("bitvector", Some(self.number(length))),
+            _ => return None,
+        };
+        let (name, arguments) = (self.terms().text(&NAME, name), self.make(&COMMAS, index.as_slice()));
+        Some(if index.is_some() { self.make(&CALL, &[name, arguments]) } else { name })
+    }
+
+    pub(super) fn function_body(&mut self, env: &Env, function: Function<'a>, signature: &Signature) -> Checked<()> {
+        let (mut inner, variables, _) = self.introduce(env, &signature.generic.quantifiers, signature.span);
+        let rigid: Mapping = variables.into_iter().map(|(variable, unknown)| (unknown, variable)).collect();
+        let constants = signature.generic.quantifiers.iter().filter(|quantifier| quantifier.is_constant);
+        self.constants = constants.filter_map(|quantifier| rigid.get(&quantifier.unknown).copied()).collect();
+        let parameters =
+            if let [only] = signature.parameters[..] { only } else { self.make(&PRODUCT, &signature.parameters) };
+        let [constraint, parameters, result] = [signature.generic.constraint, parameters, signature.result]
+            .map(|part| substitute(self.terms(), part, &rigid));
+        inner = self.assume(&inner, constraint, (signature.span, "forall"));
+        inner.returns = Some(result);
+        self.record_signature(function.name.term, signature);
+        if let Some(written) = function.result.filter(|_| !self.declares_itself(function)) {
+            let annotated = self.well_formed(&inner, written, Kind::Type)?;
+            let agree = self
+                .subtype(&inner, annotated, result, written.span)
+                .and_then(|()| self.subtype(&inner, result, annotated, written.span));
+            agree.map_err(|error| {
+                led_by(error, &format!("the `val` says that the result is `{}`", self.show(result)))
+            })?;
+        }
+        function.clauses.iter().try_for_each(|clause| self.arm(&inner, parameters, clause, Some(result)).map(drop))
+    }
+
+    /// Whether the function's signature was taken from the definition itself.
+    fn declares_itself(&self, function: Function<'a>) -> bool {
+        self.declared.values.get(&function.name.term).is_some_and(|declared| declared.span == Some(function.name.span))
+    }
+}

@@ -1,0 +1,123 @@
+//! The checker. Each rule of `rules/sail.md` is one function, with its premises in the same order.
+//! This file holds what the rules share.
+
+mod assignment;
+mod assumption;
+mod block;
+mod call;
+mod context;
+mod control;
+mod data;
+mod declaration;
+mod definition;
+mod errors;
+mod existential;
+mod expression;
+mod function;
+mod join;
+mod kinds;
+mod overload;
+mod pattern;
+mod prove;
+mod resolve;
+mod signature;
+mod size;
+mod subtype;
+mod type_pattern;
+mod vector_pattern;
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::context::FreshNames;
+use self::declaration::Declarations;
+use self::expression::Memory;
+use super::notation::{CHECKS, INFERS, NAMED, WORDS};
+use crate::derivation::{Form, NodeId, Printer, Recorder, Term, Terms};
+use crate::solve::arith::Op;
+use crate::source::limits::TERM_SIZE;
+use crate::source::{Checked, Limit, Span};
+
+pub struct Checker<'r, 'a> {
+    recorder: &'r mut Recorder,
+    arena: &'a Bump,
+    /// The offset of each line break of the source, so that a proof can say where a fact is from.
+    line_breaks: Vec<usize>,
+    declared: Declarations,
+    names: FreshNames,
+    memory: Memory,
+    /// The `constant` quantifiers of the function that is being checked.
+    constants: FxHashSet<Term>,
+    /// The width of each variable that the current pattern binds piece by piece.
+    subranges: FxHashMap<Term, u64>,
+    /// How many proofs have been recorded.
+    proofs: usize,
+}
+
+/// The type to check against (⇐), or nothing if the type is to be inferred (⇒).
+type Expected = Option<Term>;
+
+impl<'r, 'a> Checker<'r, 'a> {
+    pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, text: &str) -> Self {
+        let line_breaks = text.match_indices('\n').map(|(at, _)| at).collect();
+        let (declared, names, memory, constants, subranges) = Default::default();
+        Self { recorder, arena, line_breaks, declared, names, memory, constants, subranges, proofs: 0 }
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.recorder.terms
+    }
+
+    /// The terms, to look at.
+    fn seen(&self) -> &Terms {
+        &self.recorder.terms
+    }
+
+    fn make(&mut self, form: &'static Form, arguments: &[Term]) -> Term {
+        self.terms().make(form, arguments)
+    }
+
+    fn build(&mut self, op: Op, arguments: &[Term]) -> Term {
+        op.build(self.terms(), arguments)
+    }
+
+    fn number(&mut self, value: impl Into<num_bigint::BigInt>) -> Term {
+        self.terms().integer(value.into())
+    }
+
+    /// The type with this name and no arguments, such as `unit`.
+    fn named(&mut self, name: &str) -> Term {
+        self.terms().text(&NAMED, name)
+    }
+
+    fn words(&mut self, words: &str) -> Term {
+        self.terms().text(&WORDS, words)
+    }
+
+    fn text(&self, leaf: Term) -> &str {
+        self.seen().text_of(leaf)
+    }
+
+    /// A term for a message, with its middle left out if it is long.
+    fn show(&self, term: Term) -> String {
+        Printer::new(self.seen()).term(term).ascii()
+    }
+
+    /// Starts on a judgment that has a form for checking and one for inferring.
+    fn enter_directed(
+        &mut self,
+        forms: &'static [Form; 2],
+        span: Span,
+        inputs: &[Term],
+        expected: Expected,
+    ) -> Checked<NodeId> {
+        let arrow = self.make(if expected.is_some() { &CHECKS } else { &INFERS }, &[]);
+        let inputs: smallvec::SmallVec<[Term; 6]> = inputs.iter().copied().chain([arrow]).chain(expected).collect();
+        self.recorder.enter(&forms[usize::from(expected.is_none())], span, &inputs)
+    }
+
+    /// Each `let` can double a type, so every new one is measured.
+    fn bounded(&self, ty: Term, span: Span) -> Checked<Term> {
+        if self.seen().size(ty) > TERM_SIZE { Err(Limit::TypeSize.at(span)) } else { Ok(ty) }
+    }
+}

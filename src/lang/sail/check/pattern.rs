@@ -1,0 +1,248 @@
+//! BindPattern, `Γ ⊩ p ⇐ A ⊣ Γ′`, and InferPattern, `Γ ⊩ p ⇒ A ⊣ Γ′`.
+
+use super::Checker;
+use super::context::Env;
+use super::declaration::Value;
+use super::errors::led_by;
+use super::existential::Opened;
+use super::kinds::Kind;
+use crate::derivation::Term;
+use crate::lang::sail::notation::*;
+use crate::lang::sail::syntax::{Literal, Name, Pattern, PatternKind, Phrase};
+use crate::lang::sail::types::{Shape, clash, equation, is_existential};
+use crate::source::{Checked, Diagnostic, deep};
+
+impl<'a> Checker<'_, 'a> {
+    /// Binds a whole pattern, in which no variable may be bound twice.
+    pub(super) fn bind_pattern(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
+        let pieced = self.measure_subranges(pattern)?;
+        self.distinct("variable", self.whole_variables(pattern).into_iter().chain(pieced))?;
+        self.bind(env, pattern, ty)
+    }
+
+    /// The variables that `pattern` binds.
+    pub(super) fn variables_of(&self, pattern: &'a Pattern<'a>) -> Vec<Name> {
+        let pieces = within(pattern)
+            .into_iter()
+            .filter_map(|part| if let PatternKind::Subrange(name, ..) = part.kind { Some(name) } else { None });
+        let mut seen = rustc_hash::FxHashSet::default();
+        self.whole_variables(pattern).into_iter().chain(pieces).filter(|name| seen.insert(name.term)).collect()
+    }
+
+    fn whole_variables(&self, pattern: &'a Pattern<'a>) -> Vec<Name> {
+        let variable = |part: &Pattern<'_>| match part.kind {
+            PatternKind::Name if self.member(part.term).is_none() => Some(name_of(part)),
+            PatternKind::As(_, name) => Some(name),
+            _ => None,
+        };
+        within(pattern).into_iter().filter_map(variable).collect()
+    }
+
+    /// The enumeration that `name` is a member of.
+    fn member(&self, name: Term) -> Option<Term> {
+        if let Some(&Value::Member(ty)) = self.value(name) { Some(ty) } else { None }
+    }
+
+    pub(super) fn bind(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
+        self.enter_directed(&PATTERN, pattern.span, &[env.term, pattern.term], Some(ty))?;
+        let shape = Shape::of(self.seen(), ty);
+        let inner = deep(|| match (pattern.kind, shape) {
+            (PatternKind::Wildcard, _) => {
+                self.recorder.rule("P-Wild");
+                Ok(env.clone())
+            }
+            (PatternKind::Typed(..), _) => self.p_infer(env, pattern, ty),
+            _ if is_existential(self.seen(), ty) => self.p_open(env, pattern, ty),
+            (PatternKind::Name, _) if self.member(pattern.term).is_none() => {
+                self.recorder.rule("P-Var");
+                self.bind_immutable(env, name_of(pattern), ty)
+            }
+            (PatternKind::Literal(literal @ Literal::Number), Some(Shape::Number))
+            | (PatternKind::Literal(literal @ Literal::Bool(_)), Some(Shape::Boolean)) => {
+                Ok(self.p_value(env, pattern, literal, ty))
+            }
+            (PatternKind::Name | PatternKind::Literal(_), _) => self.p_infer(env, pattern, ty),
+            (PatternKind::As(inner, name), _) => {
+                self.recorder.rule("P-As");
+                let env = self.bind_immutable(env, name, ty)?;
+                self.bind(&env, inner, ty)
+            }
+            (PatternKind::AsType(inner, written), _) => self.p_as_type(env, inner, written, ty),
+            (PatternKind::Tuple(parts), Some(Shape::Tuple(count))) if count == parts.len() => {
+                self.recorder.rule("P-Tuple");
+                let types = self.seen().arguments(ty).to_vec();
+                self.bind_each(env, parts.iter().copied().zip(types))
+            }
+            (PatternKind::List(parts), Some(Shape::List)) => {
+                self.recorder.rule("P-List");
+                let element = self.seen().arguments(ty)[0];
+                self.bind_each(env, parts.iter().map(|&part| (part, element)))
+            }
+            (PatternKind::Cons(head, tail), Some(Shape::List)) => {
+                self.recorder.rule("P-Cons");
+                self.bind_each(env, [(head, self.seen().arguments(ty)[0]), (tail, ty)])
+            }
+            (PatternKind::Constructor(name, payload), _) => self.p_constructor(env, pattern, name, payload, ty),
+            (PatternKind::Struct(fields, is_partial), _) => self.p_struct(env, pattern, fields, is_partial, ty),
+            (PatternKind::Not(inner), _) => self.p_not(env, inner, ty),
+            _ => self.vector_pattern(env, pattern, ty),
+        })?;
+        self.recorder.conclude(&[inner.term]);
+        Ok(inner)
+    }
+
+    /// Each pattern starts from the context that the one before it gave.
+    pub(super) fn bind_each(
+        &mut self,
+        env: &Env,
+        parts: impl IntoIterator<Item = (&'a Pattern<'a>, Term)>,
+    ) -> Checked<Env> {
+        parts.into_iter().try_fold(env.clone(), |env, (part, ty)| self.bind(&env, part, ty))
+    }
+
+    pub(super) fn bind_immutable(&mut self, env: &Env, name: Name, ty: Term) -> Checked<Env> {
+        match self
+            .declared
+            .values
+            .get(&name.term)
+            .filter(|it| matches!(it.value, Value::Register(_) | Value::Member(_)))
+        {
+            Some(before) => Err(self.declared_before(before.value.noun(), name, before.span)),
+            None => Ok(self.bind_variable(env, name, ty, false)),
+        }
+    }
+
+    fn p_open(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-Open");
+        let (name, mut opened) = (self.name_for_value(pattern), Opened::default());
+        let base = self.base(ty, name.as_deref(), &mut opened);
+        let mut inner = self.record_opening(&OPENED_QUIETLY, env, [ty, base], &opened, (pattern.span, "type"));
+        // Sail lets a program call the type variable of `x` by the name `'_x`.
+        if let (PatternKind::Name, Some(name), 1) = (pattern.kind, name, opened.variables.len()) {
+            inner.type_names.insert_mut(self.terms().text(&TICKED, &format!("'_{name}")), opened.variables[0]);
+        }
+        self.bind(&inner, pattern, base)
+    }
+
+    fn name_for_value(&self, pattern: &Pattern<'_>) -> Option<String> {
+        let name = match pattern.kind {
+            PatternKind::Name => pattern.term,
+            PatternKind::As(_, name) => name.term,
+            PatternKind::AsType(_, written) => *self.ticked_in(written.term).first()?,
+            _ => return None,
+        };
+        Some(self.text(name).to_owned())
+    }
+
+    fn p_value(&mut self, env: &Env, pattern: &Pattern<'_>, literal: Literal, ty: Term) -> Env {
+        self.recorder.rule(if literal == Literal::Number { "P-Number" } else { "P-Truth" });
+        let own = self.literal_type(literal, pattern.term);
+        let [index, value] = [ty, own].map(|ty| self.seen().arguments(ty)[0]);
+        let fact = equation(self.terms(), index, value);
+        self.assume(env, fact, (pattern.span, "pattern"))
+    }
+
+    fn p_infer(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-Infer");
+        let (inner, own) = self.infer_pattern(env, pattern)?;
+        self.subtype(env, ty, own, pattern.span).map(|()| inner).map_err(|error| match self.cannot_match(pattern, ty) {
+            plain if clash(self.seen(), ty, own) => plain,
+            plain => led_by(error, &plain.message),
+        })
+    }
+
+    /// P-Typed, P-Literal and P-Enum.
+    fn infer_pattern(&mut self, env: &Env, pattern: &'a Pattern<'a>) -> Checked<(Env, Term)> {
+        self.enter_directed(&PATTERN, pattern.span, &[env.term, pattern.term], None)?;
+        let (inner, ty) = match pattern.kind {
+            PatternKind::Typed(inner, written) => {
+                self.recorder.rule("P-Typed");
+                let ty = self.well_formed(env, written, Kind::Type)?;
+                (self.bind(env, inner, ty)?, ty)
+            }
+            PatternKind::Literal(literal) => {
+                self.recorder.rule("P-Literal");
+                (env.clone(), self.literal_type(literal, pattern.term))
+            }
+            _ => {
+                self.recorder.rule("P-Enum");
+                (
+                    env.clone(),
+                    self.member(pattern.term).ok_or_else(|| self.undefined("member", pattern.term, pattern.span))?,
+                )
+            }
+        };
+        self.recorder.conclude(&[ty, inner.term]);
+        Ok((inner, ty))
+    }
+
+    fn p_constructor(
+        &mut self,
+        env: &Env,
+        pattern: &Pattern<'_>,
+        name: Name,
+        payload: &'a Pattern<'a>,
+        ty: Term,
+    ) -> Checked<Env> {
+        self.recorder.rule("P-Constructor");
+        let Some(Value::Constructor(signature)) = self.value(name.term).cloned() else {
+            return Err(self.undefined("constructor", name.term, name.span));
+        };
+        self.record_signature(name.term, &signature);
+        if clash(self.seen(), ty, signature.result) {
+            return Err(self.cannot_match(pattern, ty));
+        }
+        let own = self.specialised(&signature.generic, ty, signature.parameters[0]);
+        self.bind(env, payload, own)
+    }
+
+    fn p_struct(
+        &mut self,
+        env: &Env,
+        pattern: &Pattern<'_>,
+        fields: &[(Name, &'a Pattern<'a>)],
+        is_partial: bool,
+        ty: Term,
+    ) -> Checked<Env> {
+        self.recorder.rule("P-Struct");
+        let definition = self.definition_of(ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
+        self.with_fields(
+            &definition,
+            &Vec::from_iter(fields.iter().map(|field| field.0)),
+            (!is_partial).then_some(pattern.span),
+        )?;
+        fields.iter().try_fold(env.clone(), |env, &(field, part)| {
+            let own = self.field_type(pattern.term, ty, field)?;
+            self.bind(&env, part, own)
+        })
+    }
+
+    fn p_not(&mut self, env: &Env, inner: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-Not");
+        if let Some(name) = self.variables_of(inner).first() {
+            let message = format!("`{}` would have no value: a pattern under `~` must not match", self.text(name.term));
+            return Err(Diagnostic::type_error(name.span, message));
+        }
+        self.bind(env, inner, ty).map(|_| env.clone())
+    }
+
+    pub(super) fn cannot_match(&self, pattern: &Pattern<'_>, ty: Term) -> Box<Diagnostic> {
+        let message =
+            format!("the pattern `{}` cannot match a value of type `{}`", self.show(pattern.term), self.show(ty));
+        Diagnostic::type_error(pattern.span, message)
+    }
+}
+
+/// `pattern` and all its parts, from left to right.
+pub fn within<'a>(pattern: &'a Pattern<'a>) -> Vec<&'a Pattern<'a>> {
+    let (mut all, mut waiting) = (Vec::new(), vec![pattern]);
+    while let Some(part) = waiting.pop() {
+        all.push(part);
+        waiting.extend(part.parts().into_iter().rev());
+    }
+    all
+}
+
+fn name_of(pattern: &Pattern<'_>) -> Name {
+    Phrase { kind: (), term: pattern.term, span: pattern.span }
+}

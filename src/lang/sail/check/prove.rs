@@ -1,0 +1,246 @@
+//! `Γ ⊨ C`: asking the prover, and recording its proof or its counterexample.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+use rustc_hash::FxHashSet;
+
+use super::Checker;
+use super::context::{Env, Fact};
+use crate::derivation::{ITEMS, Term, Terms};
+use crate::lang::sail::notation::*;
+use crate::solve::arith::{self, Op, Outcome, Proof, constant, evaluate, operands};
+use crate::source::{Checked, Diagnostic, Span, Verdict};
+
+/// A failure lists this many facts at most, the newest ones, and as many values.
+const LISTED: usize = 8;
+/// A proof is shown case by case if it has no more cases than this.
+const MOST_CASES: usize = 3;
+
+type Values = [(Term, BigInt)];
+type Prover = fn(&mut Terms, &[Term], Term) -> Outcome;
+
+impl Checker<'_, '_> {
+    pub(super) fn prove(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
+        if self.seen().is(goal, Op::True.form()) { Ok(()) } else { self.entails(env, goal, span, None) }
+    }
+
+    /// As [`Checker::prove`], but a goal that is obvious leaves no trace.
+    pub(super) fn require(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
+        let terms = self.seen();
+        let is_obvious =
+            |&part: &Term| constant(terms, part).is_some_and(|truth| !truth.is_zero()) || env.states(terms, part);
+        if operands(terms, Op::And, goal).iter().all(is_obvious) { Ok(()) } else { self.prove(env, goal, span) }
+    }
+
+    /// Whether `goal` follows, without a record.
+    pub(super) fn holds(&mut self, env: &Env, goal: Term, span: Span) -> Checked<bool> {
+        match self.ask(env, goal, None, |terms, facts, goal| arith::decide(terms, facts, goal)).1 {
+            Outcome::Undecided => Err(self.undecided(goal, span)),
+            outcome => Ok(matches!(outcome, Outcome::Proved(_))),
+        }
+    }
+
+    /// The number that `index` must be, if there is just one.
+    pub(super) fn only_value(&mut self, env: &Env, index: Term, span: Span) -> Checked<Option<Term>> {
+        if self.seen().integer_of(index).is_some() {
+            return Ok(Some(index));
+        }
+        let facts = formulas(&env.facts_about(self.seen(), index));
+        arith::only_value(self.terms(), &facts, index).map_err(|_| {
+            let message = format!(
+                "undecided: whytype cannot tell within its limits whether `{}` has one value",
+                self.show(index)
+            );
+            Diagnostic::new(Verdict::Limit, span, message)
+        })
+    }
+
+    /// `Γ ⊭ C`.
+    pub(super) fn disprove(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
+        self.recorder.enter(&DOES_NOT_ENTAIL, span, &[env.term, goal])?;
+        self.recorder.rule("Unprovable");
+        match self.ask(env, goal, None, arith::prove) {
+            (facts, Outcome::Refuted(values)) => self.record_counterexample(&facts, &values),
+            (_, Outcome::Undecided) => return Err(self.undecided(goal, span)),
+            (facts, Outcome::Proved(proof)) => {
+                proof.facts.iter().for_each(|&index| self.cite(facts[index]));
+                let message = format!("`_not_prove` fails, because `{}` can be proved here", self.show(goal));
+                return Err(Diagnostic::type_error(span, message));
+            }
+        }
+        self.recorder.conclude(&[]);
+        Ok(())
+    }
+
+    /// Inside a proof by cases, `split` is the fact that the case stands in for.
+    pub(super) fn entails(&mut self, env: &Env, goal: Term, span: Span, split: Option<Fact>) -> Checked<()> {
+        self.recorder.enter(&ENTAILS, span, &[env.term, goal])?;
+        self.proofs += 1;
+        match self.ask(env, goal, split, arith::prove) {
+            (facts, Outcome::Proved(proof)) => {
+                let used: Vec<Fact> = proof.facts.iter().map(|&index| facts[index]).collect();
+                let cases = used
+                    .iter()
+                    .filter(|_| split.is_none() && proof.chain.is_empty())
+                    .find_map(|&fact| Some((fact, self.cases(fact, goal)?)));
+                match cases {
+                    Some((fact, cases)) => self.by_cases(env, goal, fact, &cases)?,
+                    None => self.directly(goal, &used, &proof),
+                }
+            }
+            (facts, Outcome::Refuted(values)) => {
+                self.recorder.rule(if values.is_empty() { "Evaluate" } else { "Refuted" });
+                self.record_counterexample(&facts, &values);
+                return Err(self.refuted(goal, &facts, &values, span));
+            }
+            (_, Outcome::Undecided) => return Err(self.undecided(goal, span)),
+        }
+        self.recorder.conclude(&[]);
+        Ok(())
+    }
+
+    /// The outcome, and the facts that it refers to.
+    fn ask(&mut self, env: &Env, goal: Term, without: Option<Fact>, prover: Prover) -> (Vec<Fact>, Outcome) {
+        let mut near = env.facts_about(self.seen(), goal);
+        let mut seen: FxHashSet<usize> = near.iter().map(|fact| fact.age).collect();
+        near.retain(|fact| without.is_none_or(|split| split.age != fact.age));
+        let outcome = prover(self.terms(), &formulas(&near), goal);
+        if matches!(outcome, Outcome::Proved(_)) {
+            return (near, outcome);
+        }
+        // The other facts say nothing about the goal, unless some contradict each other: then the code is dead.
+        let absurd = self.build(Op::False, &[]);
+        for &fact in &env.facts {
+            if !seen.insert(fact.age) {
+                continue;
+            }
+            let group = Some(env.facts_about(self.seen(), fact.formula))
+                .filter(|group| !group.is_empty())
+                .unwrap_or(vec![fact]);
+            seen.extend(group.iter().map(|fact| fact.age));
+            match arith::decide(self.seen(), &formulas(&group), absurd) {
+                proved @ Outcome::Proved(_) => return (group, proved),
+                Outcome::Undecided => return (near, Outcome::Undecided),
+                Outcome::Refuted(_) => {}
+            }
+        }
+        (near, outcome)
+    }
+
+    /// Evaluate, Rewrite and Linear.
+    fn directly(&mut self, goal: Term, used: &[Fact], proof: &Proof) {
+        let is_closed = used.is_empty() && constant(self.seen(), goal).is_some();
+        self.recorder.rule(match proof.chain[..] {
+            _ if is_closed => return self.recorder.rule("Evaluate"),
+            [] => "Linear",
+            _ => "Rewrite",
+        });
+        used.iter().for_each(|&fact| self.cite(fact));
+        proof.atoms.iter().for_each(|&atom| self.recorder.condition(&MEANING, &[atom]));
+        for step in &proof.chain {
+            let law = self.words(step.law);
+            self.recorder.condition(&REWRITTEN, &[step.result, law]);
+        }
+    }
+
+    /// The alternatives of `fact`, if it has a few and is not the goal itself.
+    fn cases(&mut self, fact: Fact, goal: Term) -> Option<Vec<Term>> {
+        let cases = match self.seen().split(fact.formula, Op::Member.form()) {
+            Some([element, set]) => {
+                let members = self.seen().arguments(set).to_vec();
+                members.into_iter().map(|member| self.build(Op::Equal, &[element, member])).collect()
+            }
+            None => operands(self.seen(), Op::Or, fact.formula),
+        };
+        Some(cases).filter(|cases| (2..=MOST_CASES).contains(&cases.len()) && fact.formula != goal)
+    }
+
+    fn by_cases(&mut self, env: &Env, goal: Term, fact: Fact, cases: &[Term]) -> Checked<()> {
+        self.recorder.rule("Cases");
+        self.cite(fact);
+        cases.iter().try_for_each(|&case| {
+            let env = self.assume(env, case, (fact.origin.0, "case"));
+            self.entails(&env, goal, self.recorder.span(), Some(fact))
+        })
+    }
+
+    /// Records that a proof uses `fact`, at the place where it arose.
+    fn cite(&mut self, Fact { formula, origin: (span, how), .. }: Fact) {
+        let line = 1 + self.line_breaks.partition_point(|&at| at < span.start as usize);
+        let is_outside = span == Span::default();
+        let source = self.words(&if is_outside { "assumed".to_owned() } else { format!("{how}, line {line}") });
+        self.recorder.condition_at(if is_outside { self.recorder.span() } else { span }, &ASSUMED, &[formula, source]);
+    }
+
+    fn record_counterexample(&mut self, facts: &[Fact], values: &Values) {
+        if !values.is_empty() {
+            newest(facts).iter().for_each(|&fact| self.cite(fact));
+            let values = self.assignment_of(values);
+            self.recorder.condition(&COUNTEREXAMPLE, &[values]);
+        }
+    }
+
+    /// `'n = 64, 'p = true`.
+    fn assignment_of(&mut self, values: &Values) -> Term {
+        let mut entries = Vec::new();
+        for (variable, value) in values {
+            let value = match Op::of(self.seen(), *variable) {
+                Some(Op::Boolean) => self.build(if value.is_zero() { Op::False } else { Op::True }, &[]),
+                _ => self.number(value.clone()),
+            };
+            entries.push(self.make(&VALUE, &[*variable, value]));
+        }
+        self.make(&ITEMS, &entries)
+    }
+
+    /// "needs 'n <= 63; known: 0 <= 'n <= 64; fails for 'n = 64".
+    fn refuted(&mut self, goal: Term, facts: &[Fact], values: &Values, span: Span) -> Box<Diagnostic> {
+        let broken = broken_part(self.terms(), goal, values);
+        let needs = format!("needs {}", self.show(broken));
+        if values.is_empty() || constant(self.seen(), broken).is_some() {
+            return Diagnostic::type_error(span, format!("{needs}, which is false")).label(needs);
+        }
+        let listed: Vec<_> = newest(facts).iter().map(|fact| self.show(fact.formula)).collect();
+        let known = match facts.len() {
+            0 => "nothing".to_owned(),
+            1..=LISTED => listed.join(", "),
+            all => format!("{} and {} more", listed.join(", "), all - LISTED),
+        };
+        let values = self.assignment_of(values);
+        let mut error =
+            Diagnostic::type_error(span, format!("{needs}; known: {known}; fails for {}", self.show(values)));
+        for (fact, text) in newest(facts).iter().zip(listed).filter(|(fact, _)| fact.origin.0 != Span::default()) {
+            error = error.related(fact.origin.0, format!("known from here: {text}"));
+        }
+        error.label(needs)
+    }
+
+    fn undecided(&self, goal: Term, span: Span) -> Box<Diagnostic> {
+        let message =
+            format!("undecided: whytype can neither prove nor refute `{}` within its limits", self.show(goal));
+        Diagnostic::new(Verdict::Limit, span, message).note(format!("one proof may take {} steps", arith::STEPS))
+    }
+}
+
+fn formulas(facts: &[Fact]) -> Vec<Term> {
+    facts.iter().map(|fact| fact.formula).collect()
+}
+
+fn newest(facts: &[Fact]) -> &[Fact] {
+    &facts[facts.len().saturating_sub(LISTED)..]
+}
+
+/// The first comparison of a conjunction that `values` make false.
+fn broken_part(terms: &mut Terms, goal: Term, values: &Values) -> Term {
+    let mut parts = Vec::new();
+    for part in operands(terms, Op::And, goal) {
+        match (Op::of(terms, part), terms.arguments(part)) {
+            (Some(op @ (Op::Between | Op::Below)), &[a, b, c]) => {
+                let upper = if op == Op::Between { Op::AtMost } else { Op::Less };
+                parts.extend([Op::AtMost.build(terms, &[a, b]), upper.build(terms, &[b, c])]);
+            }
+            _ => parts.push(part),
+        }
+    }
+    parts.into_iter().find(|&part| evaluate(terms, part, values).is_some_and(|truth| truth.is_zero())).unwrap_or(goal)
+}

@@ -1,0 +1,287 @@
+//! `Γ ⊢ T ≡ A`: what a written type means. Synonyms are expanded, and kinds and constraints are checked.
+
+use super::Checker;
+use super::context::Env;
+use super::declaration::{Body, TypeDefinition};
+use super::errors::led_by;
+use super::kinds::{Kind, ORDER, built_in_parameters};
+use super::signature::Lengths;
+use crate::derivation::{ITEMS, Term};
+use crate::lang::count;
+use crate::lang::sail::notation::*;
+use crate::lang::sail::parse::unsupported;
+use crate::lang::sail::syntax::{Phrase, Quantifiers, Written};
+use crate::lang::sail::types::{Mapping, exists, substitute};
+use crate::solve::arith::{Op, SET, constant};
+use crate::source::{Checked, Diagnostic, Span, deep};
+
+/// The operators of numeric expressions and constraints.
+const OPERATORS: [(&str, Op); 11] = [
+    ("+", Op::Add),
+    ("-", Op::Subtract),
+    ("*", Op::Multiply),
+    ("&", Op::And),
+    ("|", Op::Or),
+    ("==", Op::Equal),
+    ("!=", Op::Unequal),
+    ("<=", Op::AtMost),
+    ("<", Op::Less),
+    (">=", Op::AtLeast),
+    (">", Op::Greater),
+];
+
+impl Checker<'_, '_> {
+    /// Well-Formed.
+    pub(super) fn well_formed(&mut self, env: &Env, written: Written, kind: Kind) -> Checked<Term> {
+        self.recorder.enter(&WELL_FORMED, written.span, &[env.term, written.term])?;
+        self.recorder.rule("Well-Formed");
+        let resolved = self.resolve(env, written.term, kind, written.span)?;
+        self.recorder.conclude(&[resolved]);
+        Ok(resolved)
+    }
+
+    /// The meaning of `written`, which must have this kind. Its proofs become premises of the open rule.
+    pub(super) fn resolve(&mut self, env: &Env, written: Term, kind: Kind, span: Span) -> Checked<Term> {
+        let resolved = self.meaning(env, written, span)?;
+        let found = Kind::of(self.seen(), resolved);
+        if kind.admits(found) {
+            return Ok(resolved);
+        }
+        let message = format!("expected {}, but `{}` is {}", kind.noun(), self.show(written), found.noun());
+        Err(Diagnostic::type_error(span, message))
+    }
+
+    pub(super) fn meaning(&mut self, env: &Env, written: Term, span: Span) -> Checked<Term> {
+        let terms = self.seen();
+        let (form, parts) = (terms.form(written), terms.arguments(written).to_vec());
+        let resolved = deep(|| match (infix_parts(self.seen(), written), &parts[..]) {
+            _ if self.seen().integer_of(written).is_some() => Ok(written),
+            (Some(parts), _) => self.operation(env, written, parts, span),
+            _ if form.is(&TICKED) => {
+                env.type_names.get(&written).copied().ok_or_else(|| self.undefined("type variable", written, span))
+            }
+            _ if form.is(&NAME) => self.application(env, written, written, &[], span),
+            (_, &[name, arguments]) if form.is(&CALL) => {
+                let arguments = self.seen().arguments(arguments).to_vec();
+                self.application(env, written, name, &arguments, span)
+            }
+            (_, &[_, operand]) if form.is(&PREFIX) => {
+                self.resolve(env, operand, Kind::Int, span).map(|it| self.build(Op::Negate, &[it]))
+            }
+            (_, &[inner]) if form.is(&PARENTHESISED) => self.meaning(env, inner, span),
+            (_, &[condition, yes, no]) if form.is(&IF) => self.conditional_index(env, [condition, yes, no], span),
+            (_, &[binders, constraint, body]) if form.is(&WRITTEN_EXISTS) => {
+                self.existential(env, [binders, constraint, body], span)
+            }
+            _ if form.is(&BRACED) => self.numbers(env, written, span).map(|numbers| self.make(&ONE_OF, &numbers)),
+            _ if form.is(&TUPLE) => {
+                let parts =
+                    parts.iter().map(|&part| self.resolve(env, part, Kind::Type, span)).collect::<Checked<Vec<_>>>()?;
+                Ok(self.make(&PRODUCT, &parts))
+            }
+            _ => Err(Diagnostic::type_error(span, "a function type can only be the type of a `val`")),
+        })?;
+        self.bounded(resolved, span)
+    }
+
+    /// `name` or `name(arguments)`, written as `whole`.
+    fn application(&mut self, env: &Env, whole: Term, name: Term, arguments: &[Term], span: Span) -> Checked<Term> {
+        let text = self.text(name).to_owned();
+        let definition = self.declared.types.get(&text).cloned();
+        let kinds: Vec<Kind> = match (&definition, built_in_parameters(&text, arguments.len())) {
+            (Some(definition), _) => definition.generic.quantifiers.iter().map(|quantifier| quantifier.kind).collect(),
+            (None, Some(kinds)) => kinds.to_vec(),
+            (None, None) => return Err(self.no_such_type(env, name, span)),
+        };
+        if kinds.len() != arguments.len() {
+            let message =
+                format!("`{text}` takes {}, but has {} here", count(kinds.len(), "argument"), arguments.len());
+            return Err(Diagnostic::type_error(span, message));
+        }
+        let mut values = Vec::new();
+        for (&argument, kind) in arguments.iter().zip(kinds) {
+            let value = self.resolve(env, argument, kind, span)?;
+            if kind == Kind::Nat {
+                // That a length is not negative is worth showing only when it may be.
+                let goal = self.is_natural(value);
+                if !self.holds(env, goal, span)? {
+                    self.demand(env, whole, goal, span)?;
+                }
+            }
+            values.extend((kind != Kind::Order).then_some(value));
+        }
+        match definition {
+            Some(definition) => self.instance(env, whole, &definition, &values, span),
+            None => Ok(self.built_in(&text, &values)),
+        }
+    }
+
+    fn instance(
+        &mut self,
+        env: &Env,
+        whole: Term,
+        definition: &TypeDefinition,
+        values: &[Term],
+        span: Span,
+    ) -> Checked<Term> {
+        let mapping: Mapping = definition.generic.unknowns().zip(values.iter().copied()).collect();
+        let constraint = substitute(self.terms(), definition.generic.constraint, &mapping);
+        self.demand(env, whole, constraint, span)?;
+        Ok(match definition.body {
+            Body::Synonym(body) => substitute(self.terms(), body, &mapping),
+            _ => self.applied(definition.name, values),
+        })
+    }
+
+    pub(super) fn applied(&mut self, name: Term, arguments: &[Term]) -> Term {
+        let listed = self.make(&ITEMS, arguments);
+        if arguments.is_empty() { name } else { self.make(&APPLIED, &[name, listed]) }
+    }
+
+    fn demand(&mut self, env: &Env, whole: Term, goal: Term, span: Span) -> Checked<()> {
+        self.require(env, goal, span)
+            .map_err(|error| led_by(error, &format!("`{}` is not a type here", self.show(whole))))
+    }
+
+    fn built_in(&mut self, name: &str, values: &[Term]) -> Term {
+        let form = match (name, values) {
+            ("vector", _) => &VECTOR_OF,
+            ("int", []) => &INT,
+            ("bool", []) => &BOOL,
+            ("nat", _) => &NAT,
+            ("inc" | "dec", _) => &ORDER,
+            ("int" | "atom" | "implicit", _) => &INT_OF,
+            ("bool" | "atom_bool", _) => &BOOL_OF,
+            ("range", _) => &RANGE,
+            ("bitvector", _) => &BITS,
+            ("list", _) => &LIST_OF,
+            ("register", _) => &REGISTER_OF,
+            ("true", _) => Op::True.form(),
+            ("false", _) => Op::False.form(),
+            ("not", _) => return self.build(Op::Not, values),
+            ("abs", _) => return self.build(Op::Absolute, values),
+            ("div", _) => return self.build(Op::Divide, values),
+            ("mod", _) => return self.build(Op::Modulo, values),
+            _ => return self.named(name),
+        };
+        self.make(form, values)
+    }
+
+    fn no_such_type(&mut self, env: &Env, name: Term, span: Span) -> Box<Diagnostic> {
+        let (error, ticked) = (self.undefined("type", name, span), format!("'{}", self.text(name)));
+        if env.type_names.contains_key(&self.terms().text(&TICKED, &ticked)) {
+            error.note(format!("the type variable is written `{ticked}`"))
+        } else if env.variables.contains_key(&name) {
+            error.note(format!("a type cannot mention a variable; `let {ticked} = …` binds a type variable too"))
+        } else {
+            error
+        }
+    }
+
+    fn operation(&mut self, env: &Env, whole: Term, [left, operator, right]: [Term; 3], span: Span) -> Checked<Term> {
+        let symbol = self.text(operator).to_owned();
+        let (name, known) = (format!("operator {symbol}"), OPERATORS.iter().find(|(known, _)| *known == symbol));
+        let op = match (known, symbol.as_str()) {
+            (Some(&(_, op)), _) if !self.declared.types.contains_key(&name) => op,
+            (_, "in") => {
+                let (element, numbers) = (self.resolve(env, left, Kind::Int, span)?, self.numbers(env, right, span)?);
+                let set = self.make(&SET, &numbers);
+                return Ok(self.build(Op::Member, &[element, set]));
+            }
+            (_, "^") if self.seen().integer_of(left) == Some(&2.into()) => {
+                return self.resolve(env, right, Kind::Int, span).map(|exponent| self.build(Op::Power, &[exponent]));
+            }
+            (_, "^") if !self.declared.types.contains_key(&name) => {
+                return Err(unsupported(span, "powers of anything but 2"));
+            }
+            _ => {
+                let name = self.terms().text(&NAME, &name);
+                return self.application(env, whole, name, &[left, right], span);
+            }
+        };
+        let first = self.meaning(env, left, span)?;
+        let earlier = infix_parts(self.seen(), left)
+            .filter(|&[_, operator, _]| matches!(self.text(operator), "<" | "<=" | ">" | ">="));
+        let kind = match (op, Kind::of(self.seen(), first), earlier) {
+            (Op::AtMost | Op::Less | Op::AtLeast | Op::Greater, _, Some([_, _, middle])) => {
+                return self.chained(env, first, op, [middle, right], span);
+            }
+            (Op::And | Op::Or, ..) | (Op::Equal | Op::Unequal, Kind::Bool, _) => Kind::Bool,
+            _ => Kind::Int,
+        };
+        let first = if kind == Kind::of(self.seen(), first) { first } else { self.resolve(env, left, kind, span)? };
+        let operands = [first, self.resolve(env, right, kind, span)?];
+        if kind == Kind::Bool && matches!(op, Op::Equal | Op::Unequal) {
+            let same = self.build(Op::Same, &operands);
+            return Ok(if op == Op::Equal { same } else { self.build(Op::Not, &[same]) });
+        }
+        Ok(self.build(op, &operands))
+    }
+
+    /// `a <= b < c`, where `earlier` is the meaning of `a <= b`.
+    fn chained(&mut self, env: &Env, earlier: Term, op: Op, [middle, right]: [Term; 2], span: Span) -> Checked<Term> {
+        let last = self.resolve(env, right, Kind::Int, span)?;
+        if let (Some([a, b]), Op::AtMost | Op::Less) = (self.seen().split(earlier, Op::AtMost.form()), op) {
+            return Ok(self.build(if op == Op::AtMost { Op::Between } else { Op::Below }, &[a, b, last]));
+        }
+        let middle = self.resolve(env, middle, Kind::Int, span)?;
+        let later = self.build(op, &[middle, last]);
+        Ok(self.build(Op::And, &[earlier, later]))
+    }
+
+    /// The members of `{8, 16}`.
+    fn numbers(&mut self, env: &Env, written: Term, span: Span) -> Checked<Vec<Term>> {
+        let error = |this: &Self| {
+            Diagnostic::type_error(
+                span,
+                format!("expected a set of numbers such as `{{8, 16}}`, found `{}`", this.show(written)),
+            )
+        };
+        let members = self
+            .seen()
+            .is(written, &BRACED)
+            .then(|| self.seen().arguments(written).to_vec())
+            .ok_or_else(|| error(self))?;
+        let number = |member: Term| {
+            let member = self.resolve(env, member, Kind::Int, span)?;
+            constant(self.seen(), member).map(|_| member).ok_or_else(|| error(self))
+        };
+        members.into_iter().map(number).collect()
+    }
+
+    fn conditional_index(&mut self, env: &Env, [condition, yes, no]: [Term; 3], span: Span) -> Checked<Term> {
+        let condition = self.resolve(env, condition, Kind::Bool, span)?;
+        let otherwise = self.build(Op::Not, &[condition]);
+        let [then_env, else_env] = [condition, otherwise].map(|fact| self.assume(env, fact, (span, "if")));
+        let yes = self.meaning(&then_env, yes, span)?;
+        if Kind::of(self.seen(), yes) == Kind::Int {
+            let no = self.resolve(&else_env, no, Kind::Int, span)?;
+            return Ok(self.build(Op::If, &[condition, yes, no]));
+        } else if Kind::of(self.seen(), yes) != Kind::Bool {
+            return Err(Diagnostic::type_error(span, "an `if` in a type chooses between numbers, not between types"));
+        }
+        let no = self.resolve(&else_env, no, Kind::Bool, span)?;
+        let cases = [[condition, yes], [otherwise, no]].map(|both| self.build(Op::And, &both));
+        Ok(self.build(Op::Or, &cases))
+    }
+
+    fn existential(&mut self, env: &Env, [binders, constraint, body]: [Term; 3], span: Span) -> Checked<Term> {
+        let written = |term: Term| Phrase { kind: (), term, span };
+        let binders: Vec<Written> = self.seen().arguments(binders).iter().copied().map(written).collect();
+        // Where the author says nothing about a variable, its use as a length may.
+        let lengths = if self.text(constraint) == "true" { Lengths::Inferred } else { Lengths::Declared };
+        let quantifiers = Quantifiers { binders: &binders, constraint: Some(written(constraint)) };
+        let scope = self.quantify(env, quantifiers, &[(body, Kind::Type)], lengths)?;
+        if scope.generic.quantifiers.iter().any(|quantifier| matches!(quantifier.kind, Kind::Type | Kind::Order)) {
+            return Err(Diagnostic::type_error(span, "an existential type can hide only numbers and constraints"));
+        }
+        let body = self.resolve(&scope.env, body, Kind::Type, span)?;
+        let constraint = self.build(Op::And, &[scope.naturals, scope.constraint]);
+        Ok(exists(self.terms(), &Vec::from_iter(scope.variables.keys().copied()), constraint, body))
+    }
+
+    pub(super) fn is_natural(&mut self, number: Term) -> Term {
+        let zero = self.number(0);
+        self.build(Op::AtLeast, &[number, zero])
+    }
+}

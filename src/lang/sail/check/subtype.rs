@@ -1,0 +1,134 @@
+//! `Γ ⊢ A ⊆ B`: subtyping.
+
+use super::Checker;
+use super::context::{Env, stem};
+use super::errors::{is_type_error, led_by};
+use super::existential::{Opened, membership};
+use crate::derivation::{ITEMS, Term, Terms};
+use crate::lang::sail::notation::*;
+use crate::lang::sail::types::{
+    Mapping, Shape, clash, equation, has_unknowns, is_existential, is_index, paired, substitute,
+};
+use crate::lang::sail::unify::{Effort, solve_equation, unify};
+use crate::source::{Checked, Diagnostic, Span, deep};
+
+impl Checker<'_, '_> {
+    /// Coerce: `subject`, which has the type `found`, may be used as a `wanted`.
+    pub(super) fn coerce(&mut self, env: &Env, subject: Term, span: Span, found: Term, wanted: Term) -> Checked<()> {
+        self.subtype(env, found, wanted, span).map_err(|error| {
+            if is_type_error(&error) && clash(self.seen(), found, wanted) {
+                return self.is_not(subject, span, found, &format!("`{}`", self.show(wanted)));
+            }
+            let [subject, found, wanted] = [subject, found, wanted].map(|term| self.show(term));
+            led_by(error, &format!("`{subject}` has type `{found}`, which does not fit `{wanted}`"))
+        })
+    }
+
+    pub(super) fn subtype(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
+        let terms = self.seen();
+        let is_plain =
+            a == b || ((terms.is(b, &INT) || terms.is(b, &BOOL)) && Shape::of(terms, a) == Shape::of(terms, b));
+        let opens = is_existential(terms, a) || (terms.is(b, &EXISTS) && has_existential_part(terms, a));
+        self.recorder.enter(if is_plain { &PLAIN_SUBTYPE } else { &SUBTYPE }, span, &[env.term, a, b])?;
+        deep(|| match () {
+            () if is_plain => {
+                self.recorder.rule("S-Plain");
+                Ok(())
+            }
+            () if clash(self.seen(), a, b) => self.s_parts(env, a, b, span),
+            () if opens => self.s_open(env, a, b, span),
+            () if is_existential(self.seen(), b) => self.s_witness(env, a, b, span),
+            () => self.s_parts(env, a, b, span),
+        })?;
+        self.recorder.conclude(&[]);
+        Ok(())
+    }
+
+    fn s_open(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
+        self.recorder.rule("S-Open");
+        let mut opened = Opened::default();
+        let base = if self.seen().is(b, &EXISTS) {
+            self.base_throughout(a, None, &mut opened)
+        } else {
+            self.base(a, None, &mut opened)
+        };
+        let inner = self.record_opening(&OPENED_QUIETLY, env, [a, base], &opened, (span, "type"));
+        self.subtype(&inner, base, b, span)
+    }
+
+    /// S-Member and S-Witness.
+    fn s_witness(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
+        let Some([binders, constraint, body]) = self.seen().split(b, &EXISTS) else {
+            self.recorder.rule("S-Member");
+            let number = self.seen().arguments(a)[0];
+            let goal = membership(self.terms(), number, b);
+            return self.prove(env, goal, span);
+        };
+        self.recorder.rule("S-Witness");
+        let terms = self.terms();
+        let mut unknowns = Mapping::default();
+        for variable in terms.arguments(binders).to_vec() {
+            let name = format!("?{}", terms.text_of(variable).trim_start_matches('\''));
+            unknowns.insert(variable, terms.text(&UNKNOWN, &name));
+        }
+        let mut wanted = [constraint, body].map(|part| substitute(terms, part, &unknowns));
+        let chosen = witnesses(terms, &mut wanted, a);
+        if wanted.iter().any(|&part| has_unknowns(terms, part)) {
+            let missing =
+                unknowns.iter().find(|(_, unknown)| !chosen.contains_key(*unknown)).map_or(binders, |(&name, _)| name);
+            let message = format!("nothing in `{}` says what `'{}` should be", self.show(a), stem(self.text(missing)));
+            return Err(Diagnostic::type_error(span, message));
+        }
+        let chosen =
+            unknowns.iter().filter_map(|(&variable, unknown)| Some((variable, *chosen.get(unknown)?))).collect();
+        let shown = self.shown_mapping(&chosen);
+        self.recorder.condition(&WITNESS, &[shown]);
+        self.subtype(env, a, wanted[1], span)?;
+        self.prove(env, wanted[0], span)
+    }
+
+    fn s_parts(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
+        self.recorder.rule("S-Parts");
+        let Some(pairs) = paired(self.terms(), a, b) else {
+            return Err(Diagnostic::type_error(span, format!("`{}` is not `{}`", self.show(a), self.show(b))));
+        };
+        for (found, wanted) in pairs.into_iter().filter(|(found, wanted)| found != wanted) {
+            if is_index(self.seen(), found) {
+                let goal = equation(self.terms(), found, wanted);
+                self.prove(env, goal, span)?;
+                continue;
+            }
+            self.subtype(env, found, wanted, span)?;
+            // A register is written as well as read.
+            if self.seen().is(a, &REGISTER_OF) {
+                self.subtype(env, wanted, found, span)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// `?n := 8, ?m := 'k`.
+    pub(super) fn shown_mapping(&mut self, mapping: &Mapping) -> Term {
+        let entries: Vec<_> = mapping.iter().map(|(&key, &value)| self.make(&RESOLVED, &[key, value])).collect();
+        self.make(&ITEMS, &entries)
+    }
+}
+
+/// Finds values for the unknowns of a constraint and a type by comparing the type with `actual`, and puts them in.
+fn witnesses(terms: &mut Terms, wanted: &mut [Term; 2], actual: Term) -> Mapping {
+    let mut chosen = Mapping::default();
+    while let Some(found) = [Effort::Forced, Effort::Guess].into_iter().find_map(|effort| {
+        let from_type = Some(unify(terms, wanted[1], actual, effort)).filter(|found| !found.is_empty());
+        from_type.or_else(|| Some(solve_equation(terms, wanted[0], effort)?.1))
+    }) {
+        *wanted = wanted.map(|part| substitute(terms, part, &found));
+        chosen.extend(found);
+    }
+    chosen
+}
+
+fn has_existential_part(terms: &Terms, ty: Term) -> bool {
+    terms.charge(1);
+    let mut parts = terms.arguments(ty).iter().filter(|_| terms.is(ty, &PRODUCT));
+    deep(|| parts.any(|&part| is_existential(terms, part) || has_existential_part(terms, part)))
+}

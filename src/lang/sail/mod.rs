@@ -1,0 +1,55 @@
+//! Sail: bidirectional checking with numeric constraints, flow typing and existential types.
+//!
+//! The language is by Alasdair Armstrong, Thomas Bauereiss, Brian Campbell, Kathryn Gray, Peter Sewell and
+//! others of the REMS project. Its rules are in `rules/sail.md`.
+
+mod check;
+mod library;
+mod notation;
+mod parse;
+mod syntax;
+mod types;
+mod unify;
+
+use bumpalo::Bump;
+
+use self::notation::{DOES_NOT_ENTAIL, ENTAILS, FACT};
+use self::syntax::Program;
+use super::{Job, Language, Stop};
+use crate::derivation::{Calculus, NodeId, Recorder, Recording};
+use crate::solve::arith;
+
+pub static SAIL: Language = Language {
+    calculus: Calculus::new("sail", "Sail", &parse::LEXICON, include_str!("../../../rules/sail.md")).annotating(smt),
+    extension: "sail",
+    check,
+    evaluates: false,
+    unify: None,
+};
+
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+    let arena = Bump::new();
+    let program = parse::program(job.text, &arena, &mut recorder.terms)?;
+    let mut checker = check::Checker::new(recorder, &arena, job.text);
+    // Assumptions may use the library, so they come after the program's opening directives.
+    let (mut env, rest) = checker.preamble(&program)?;
+    for (index, text) in job.assumptions.iter().enumerate() {
+        let assumed = parse::assumption(text, &arena, checker.terms()).and_then(|it| checker.assumption(&env, &it));
+        env = assumed.map_err(|fault| Stop::Assumption(index, fault))?;
+    }
+    Ok(match program {
+        Program::Expression(e) => checker.lone_expression(&env, e),
+        Program::Definitions(_) => checker.definitions(env, rest).map(drop),
+    }?)
+}
+
+/// The obligation of a proof's node as an SMT-LIB script, with every fact of its context.
+fn smt(recording: &Recording, node: NodeId) -> Option<(&'static str, String)> {
+    let (terms, conclusion) = (&recording.terms, recording.derivation[node].conclusion);
+    let [context, goal] = terms.split(conclusion, &ENTAILS).or_else(|| terms.split(conclusion, &DOES_NOT_ENTAIL))?;
+    let additions = std::iter::successors(terms.pair(context), |&(parent, _)| terms.pair(parent));
+    let entries = additions.flat_map(|(_, entries)| terms.arguments(entries).iter().rev());
+    let mut facts: Vec<_> = entries.filter_map(|&entry| terms.split(entry, &FACT)).map(|[fact]| fact).collect();
+    facts.reverse();
+    Some(("smt", arith::script(terms, &facts, goal)))
+}

@@ -1,0 +1,100 @@
+//! Sail through the command line: derivations, assumptions, several errors, and large programs.
+
+use crate::support::{on, whytype};
+
+const PRELUDE: &str = "default Order dec\n$include <prelude.sail>\n";
+
+#[test]
+fn a_failed_proof_shows_the_facts_and_a_counterexample() {
+    let ran = whytype(&["explain", "examples/sail/error_off_by_one.sail"]);
+    assert_eq!(ran.status, 1);
+    insta::assert_snapshot!(ran.out + &ran.err);
+}
+
+#[test]
+fn an_overload_shows_each_candidate_and_why_it_failed() {
+    insta::assert_snapshot!(whytype(&["explain", "examples/sail/overloading.sail"]).ok());
+}
+
+#[test]
+fn an_equality_shows_its_rewrites_and_their_side_condition() {
+    insta::assert_snapshot!(whytype(&["explain", "examples/sail/equal_lengths.sail", "--name", "double"]).ok());
+}
+
+#[test]
+fn a_fact_is_cited_at_the_place_where_it_arose() {
+    let export = whytype(&["explain", "examples/sail/flow.sail", "--format", "json"]).json();
+    let nodes = export["nodes"].as_array().unwrap();
+    let cited = nodes.iter().find(|node| node["conclusion"] == "'x < 32 (else, line 6)").unwrap();
+    assert_eq!([&cited["line"], &cited["column"], &cited["end_column"]], [6, 29, 36]);
+}
+
+#[test]
+fn assumptions_give_variables_functions_and_facts() {
+    let check = |program: &str, assumptions: &[&str]| {
+        on("sail", "check", program, &assumptions.iter().flat_map(|text| ["--assume", text]).collect::<Vec<_>>())
+    };
+    assert_eq!(check("x + 1", &["x : range(0, 9)"]).ok(), "- : int('x + 1)\n");
+    assert_eq!(check("v[3]", &["v : bits('n)", "'n > 3"]).ok(), "- : bit\n");
+    assert_eq!(check("f(2)", &["f : forall 'n. int('n) -> int('n * 'n)"]).ok(), "- : int(4)\n");
+    assert_eq!(check(&format!("{PRELUDE}let y = v @ v"), &["v : bits(4)"]).ok(), "y : bits(8)\n");
+    check("v[3]", &["v : bits('n)"]).assert_fails(1, "fails for 'n = 0");
+    check("1", &["v : bits(bool)"]).assert_fails(2, "cannot assume `v : bits(bool)`");
+}
+
+#[test]
+fn each_wrong_function_is_reported() {
+    let program = "function f() -> bit = 1\nfunction g() -> bit = f()\nfunction h() -> int = g()";
+    let report = on("sail", "check", program, &["--json"]).json();
+    let lines: Vec<_> = report["diagnostics"].as_array().unwrap().iter().map(|error| &error["line"]).collect();
+    assert_eq!(lines, [1, 3]);
+}
+
+/// Each level has two candidates that fit by shape, and only the second is well-typed.
+#[test]
+fn nested_overloads_are_not_derived_again() {
+    let nodes = |depth: usize, innermost: &str, status: i32| {
+        let program = format!(
+            "val a : forall 'n, 'n < 0. int('n) -> int('n) val b : forall 'n. int('n) -> int('n) overload f = {{a, b}}
+             let x = {}{innermost}{}",
+            "f(".repeat(depth),
+            ")".repeat(depth)
+        );
+        let ran = on("sail", "explain", &program, &["--format", "json"]);
+        assert_eq!(ran.status, status);
+        ran.json()["nodes"].as_array().unwrap().len()
+    };
+    assert!(nodes(60, "1", 0) < 60 * 12);
+    assert!(nodes(60, "undefined", 1) < 60 * 12);
+}
+
+#[test]
+fn deep_programs_are_checked_and_deeper_ones_are_refused() {
+    let shapes = [
+        ("let x = ", "(", "1", ")"),
+        ("let x = ", "1 + ", "1", ""),
+        ("let x : int = ", "if true then 1 else ", "1", ""),
+        ("let x = ", "let y = 1 in ", "y", ""),
+        ("let x = ", "{", "1", "}"),
+        ("let x = ", "Some(", "1", ")"),
+        ("type t = ", "list(", "int", ")"),
+        ("val f : forall 'n, 0 < ", "'n + ", "1. int('n) -> unit", ""),
+    ];
+    for (start, open, middle, close) in shapes {
+        let program = |depth: usize| format!("{PRELUDE}{start}{}{middle}{}", open.repeat(depth), close.repeat(depth));
+        assert_eq!(on("sail", "check", &program(19_990), &[]).status, 0, "{open}");
+        on("sail", "check", &program(20_010), &[]).assert_fails(3, "nesting");
+    }
+}
+
+#[test]
+fn a_long_block_is_not_a_deep_one() {
+    let program = format!("function f() -> unit = {{ var x : int = 0; {} }}", "x = 1; let y = x; ".repeat(15_000));
+    assert_eq!(on("sail", "check", &program, &[]).ok(), "f : unit -> unit\n");
+}
+
+#[test]
+fn a_type_that_doubles_with_each_line_meets_the_limit() {
+    let program = format!("function f() -> unit = {{ let x = 1; {} }}", "let x = (x, x); ".repeat(40));
+    on("sail", "check", &program, &[]).assert_fails(3, "the size of this type");
+}

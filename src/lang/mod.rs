@@ -2,6 +2,7 @@
 
 mod flang;
 mod picoml;
+mod sail;
 mod shared;
 mod simplescala;
 mod v;
@@ -11,7 +12,7 @@ use crate::source::limits::SOURCE_BYTES;
 use crate::source::{Checked, Diagnostic, Limit, Source, Span};
 
 /// The registry: one line for each language.
-pub static LANGUAGES: &[&Language] = &[&picoml::PICOML, &simplescala::SIMPLESCALA, &v::V, &flang::FLANG];
+pub static LANGUAGES: &[&Language] = &[&picoml::PICOML, &simplescala::SIMPLESCALA, &v::V, &flang::FLANG, &sail::SAIL];
 
 pub struct Language {
     pub calculus: Calculus,

@@ -32,6 +32,9 @@ pub fn outcome(recording: &Recording) -> Option<Line> {
                 .then(Style::Prose, &others),
         );
     }
+    if recording.derivation.roots().is_empty() && answer.ty.is_none() {
+        return Some(Line::of(Style::Prose, "The program is well-typed, and has nothing that needs a derivation."));
+    }
     let (label, term) = answer
         .value
         .map(|value| ("The program's value: ", value))

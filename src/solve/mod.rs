@@ -1,5 +1,6 @@
 //! Solving what the rules demand, with every step recorded.
 
+pub mod arith;
 mod conflict;
 mod occurs;
 mod scheme;

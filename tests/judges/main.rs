@@ -10,3 +10,4 @@ mod browser;
 mod graphviz;
 mod latex;
 mod ocaml;
+mod z3;

@@ -12,6 +12,8 @@ mod lambda;
 mod latex;
 mod limits;
 mod picoml;
+mod sail;
+mod sail_views;
 mod simplescala;
 mod site;
 mod stepper;

@@ -7,7 +7,7 @@ use super::Link;
 use super::formula::{Formula, MEASURE};
 use super::view::View;
 use crate::derivation::book::Rule;
-use crate::derivation::{NodeId, Status};
+use crate::derivation::{NodeId, Status, Style};
 use crate::view::{END, Entry, EntryKind, Measure, Tree};
 
 /// The room for a rule in the card beside a derivation, and in running text.
@@ -65,7 +65,8 @@ impl<'t> Drawing<'t> {
 
     /// A premise that was derived earlier appears here only with the event that uses it again.
     fn reused_at(&self, statement: &Statement<'_>) -> Option<u32> {
-        statement.heading.filter(|heading| heading.kind == EntryKind::Omission)?;
+        // Of the headings, only "(as before)" is in words.
+        statement.heading.filter(|heading| heading.line.pieces().any(|piece| piece.style == Style::Prose))?;
         let premises = self.view?.scene.premises(self.parent?, END);
         premises.iter().find(|premise| premise.reused && Some(premise.node) == statement.node()).map(|used| used.since)
     }

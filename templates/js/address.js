@@ -10,9 +10,15 @@ const PAUSE = 400;
 let recentChanges = 0;
 let pendingChange = 0;
 
+/** Whatever else the address holds is not the view's to change: in the playground, the program. */
+const VIEW_FIELDS = ["step", "judgment", "types", "figure"];
+
 /** @param {URLSearchParams} state */
 export function writeAddress(state) {
-  const write = () => history.replaceState(null, "", `#${state}`);
+  const write = () => {
+    const others = [...readAddress()].filter(([name]) => !VIEW_FIELDS.includes(name));
+    history.replaceState(null, "", `#${new URLSearchParams([...others, ...state])}`);
+  };
   clearTimeout(pendingChange);
   if (recentChanges < BURST) {
     recentChanges += 1;

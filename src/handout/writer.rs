@@ -124,6 +124,9 @@ impl<'a> Writer<'a> {
             // An author who writes `List<int>` means those characters.
             Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => words(text, Font::Roman, place),
             Event::Code(code) => element(Kind::Code, words(code, Font::Typewriter, place)),
+            Event::DisplayMath(source) if !place.is_boxed && mathematics::is_display(source) => {
+                mathematics::checked(source).map_err(|why| self.at(node.offset, why))?
+            }
             Event::DisplayMath(source) if !place.is_boxed => element(Kind::Display, formula(source)?),
             Event::InlineMath(source) | Event::DisplayMath(source) => element(Kind::Formula, formula(source)?),
             Event::FootnoteReference(name) => self.footnote(name, place, notes)?,

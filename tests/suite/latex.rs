@@ -89,6 +89,7 @@ fn a_fault_in_a_lesson_is_reported_with_its_line() {
         ("\n```picoml explain\n1 + true\n```", &[][..], 1, "a.md:2: this example fails"),
         ("\n\n```picoml explain file=none.pml\n```", &[], 2, "a.md:3: there is no file none.pml"),
         ("![](none.png)", &[], 2, "a.md:1: there is no file none.png"),
+        ("\n$\\input{other}$", &[], 2, "a.md:2: cannot read the formula"),
         (&nested, &[], 2, "a.md:1: the lesson nests"),
         ("text", &["--as", "beamer"], 2, "use `--as article`"),
         ("text", &["--solved"], 2, "no view options"),

@@ -85,3 +85,19 @@ fn examples_fit_their_slides() {
         compile(&format!("{preamble}\\begin{{document}}{frames}\\end{{document}}"));
     }
 }
+
+#[test]
+fn a_fragment_can_be_pasted_into_a_frame_of_another_talk() {
+    for package in PACKAGES {
+        let preamble = whytype(&["latex", "--preamble", "--package", package]).ok();
+        let fragment = latex(
+            "fun f -> f \"50% #1\"",
+            &["--package", package, "--width", "307pt", "--font-size", "11pt", "--omit", "legend,unification"],
+        );
+        let talk = format!(
+            "\\documentclass{{beamer}}\\usefonttheme{{professionalfonts}}\n{preamble}\
+             \\begin{{document}}\\begin{{frame}}{{Mine}}\n{fragment}\\end{{frame}}\\end{{document}}"
+        );
+        compile(&talk).assert_has(&["50% #1", "T-App"]);
+    }
+}

@@ -48,6 +48,11 @@ pub trait Setting {
     fn has_wide_bars(&self) -> bool {
         false
     }
+
+    /// Whether an entailment `Γ ⊨ C` has its proof above it, or stands like a side condition.
+    fn shows_proofs(&self) -> bool {
+        true
+    }
 }
 
 impl Setting for Measure {

@@ -67,7 +67,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
     fn tree(&mut self, node: NodeId, depth: Option<usize>, below: u32) -> Tree {
         let recording = self.scene.recording;
         let premises = self.scene.premises(node, self.now);
-        if recording.is_condition(node) {
+        if recording.is_condition(node) || (!self.setting.shows_proofs() && self.is_entailment(node)) {
             return self.text(None, node, false, below);
         } else if depth == Some(0) && !premises.is_empty() {
             return self.text(Some(omission(Style::Math, "⋮")), node, true, below);
@@ -89,6 +89,11 @@ impl<'s, 'r> Splitter<'s, 'r> {
             Tree::text(self.entries(node, self.scene.judgment(node, false, self.now), label), self.setting);
         let lengths = self.arrange(&mut trees, &conclusion, label);
         Tree::inference(into_rows(trees, &lengths), rule, status, conclusion, self.setting)
+    }
+
+    fn is_entailment(&self, node: NodeId) -> bool {
+        let judgment = self.scene.judgment(node, false, self.now);
+        judgment.pieces().any(|piece| piece.style == Style::Math && matches!(piece.text, "⊨" | "⊭"))
     }
 
     /// Routine side conditions are not drawn, so neither is their absence.

@@ -66,6 +66,12 @@ fn each_line_of_the_source_is_listed_once_and_a_selection_lists_only_its_own() {
 }
 
 #[test]
+fn an_unknown_looks_different_from_a_quantified_variable() {
+    let fragment = on("v", "latex", "fn x => x", &[]).ok();
+    assert!(fragment.contains("\\wtUnknown{X_1}") && fragment.contains("\\wtVariable{A}"), "{fragment}");
+}
+
+#[test]
 fn output_grows_linearly() {
     for form in ["fragment", "beamer"] {
         let size = |length: usize| latex(&format!("1{}", " + 1".repeat(length)), &["--as", form]).len();

@@ -12,6 +12,7 @@ use crate::view::{Setting, part_name};
 
 /// The indentation of a sentence's further lines.
 const HANGING: u32 = 1500;
+const KEPT_TOGETHER: usize = 6;
 
 pub struct Block {
     pub latex: String,
@@ -49,6 +50,14 @@ struct Rows<'a> {
     table: &'a Table,
     /// Each with the slide from which it shows.
     rows: Vec<(Option<usize>, &'a Row)>,
+}
+
+impl Rows<'_> {
+    /// Whether a page must not break after this row. It may within what is too tall to keep together.
+    fn keeps(&self, index: usize) -> bool {
+        let starts_near = self.rows[..=index].iter().rev().take(KEPT_TOGETHER).any(|(_, row)| !row.continues);
+        starts_near && self.rows.get(index + 1).is_some_and(|(_, next)| next.continues)
+    }
 }
 
 #[derive(Template)]

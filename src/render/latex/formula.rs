@@ -6,7 +6,7 @@
 use super::metrics::Font;
 use super::symbols::{Class, symbol};
 use super::text::{Pen, Typeset, subscript_width, text};
-use crate::derivation::{Line, Piece, Status, Style, Subscripted};
+use crate::derivation::{Line, Piece, Status, Style, Subscripted, subscript};
 
 /// TeX's spaces in a formula.
 const THIN: u32 = 167;
@@ -121,7 +121,7 @@ fn atoms(pieces: &[Piece<'_>]) -> Vec<Atom> {
             Style::Prose => words(run, Font::Note).within("wtNote"),
             Style::Type => text(first.text, Font::Sans).within("wtType"),
             Style::Quantified => text(first.text, Font::Sans).within("wtVariable"),
-            Style::Unknown => name(first.text).within("wtUnknown"),
+            Style::Unknown => name(&lowered(first.text)).within("wtUnknown"),
             Style::Word if first.text.starts_with(|c| symbol(c).is_some()) => name(first.text),
             Style::Word => text(first.text, Font::Roman).within("wtWord"),
             Style::Name => name(first.text),
@@ -180,6 +180,12 @@ fn words(run: &[Piece<'_>], font: Font) -> Typeset {
         words.push(&text(&piece.text[length..], font));
     }
     words
+}
+
+/// `X12` as `X₁₂`, as it would be written by hand.
+fn lowered(unknown: &str) -> String {
+    let number = unknown.strip_prefix(|c: char| c.is_ascii_alphabetic()).and_then(|digits| digits.parse().ok());
+    number.map_or_else(|| unknown.to_owned(), |number| unknown[..1].to_owned() + &subscript(number))
 }
 
 /// `τ₁′` as `\tau_1'`.

@@ -51,6 +51,8 @@ pub enum Portion {
     Unknowns,
     /// The solver's steps
     Unification,
+    /// The proofs of arithmetic; what they prove stays
+    Proofs,
     /// The crosses, dashed bars and underlining that show a failure
     Marks,
     /// The closing sentence, with the type, the value or the error

@@ -1,7 +1,7 @@
 //! The room on a page or slide. Lengths are in hundredths of a point, as if the type were 10pt.
 
 use super::formula::{label_width, math, piece_width};
-use super::{Options, Package, Wrapper};
+use super::{Options, Package, Portion, Wrapper};
 use crate::derivation::{Line, Piece};
 use crate::view::{Measure, Setting};
 
@@ -20,6 +20,7 @@ pub struct Paper {
     measure: Measure,
     pub package: Package,
     pub height: u32,
+    shows_proofs: bool,
 }
 
 impl Paper {
@@ -32,7 +33,7 @@ impl Paper {
         }
         let width = ((options.line_width() * 100.0 / across) as u32).saturating_sub(SLACK);
         let measure = Measure { width, height: lines, gap: 1500, piece: piece_width, label: label_width };
-        Self { measure, package: options.package, height }
+        Self { measure, package: options.package, height, shows_proofs: options.shows(Portion::Proofs) }
     }
 
     pub fn width(&self) -> u32 {
@@ -51,6 +52,10 @@ impl Setting for Paper {
 
     fn lines_of(&self, line: Line, reserved: u32) -> Vec<Line> {
         wrap(line, self.width().saturating_sub(reserved))
+    }
+
+    fn shows_proofs(&self) -> bool {
+        self.shows_proofs
     }
 
     fn has_wide_bars(&self) -> bool {

@@ -41,27 +41,35 @@ fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
     let room = paper.width().saturating_sub(margin + BETWEEN_COLUMNS);
     let left = wanted.0.min(room - wanted.1.min(room / 2));
     let right = wanted.1.min(room - left);
-    let beside = left >= wanted.0.min(NARROWEST) && right >= wanted.1.min(NARROWEST);
-    let mut rows = Vec::new();
-    for (number, row) in (1..).zip(&solving.rows) {
-        let cells = |line: Line, room: u32| wrap(line, room).iter().map(|line| math(line).latex).collect::<Vec<_>>();
-        let lines: Vec<Vec<String>> = if beside {
-            let (constraint, result) = (cells(row.constraint.clone(), left), cells(result(row), right));
-            let line = |index| [&constraint, &result].map(|cell| cell.get(index).cloned().unwrap_or_default()).into();
-            (0..constraint.len().max(result.len())).map(line).collect()
-        } else {
-            let lines = [row.constraint.clone(), Line::of(Style::Math, "⇒ ").and(&result(row))];
-            lines.into_iter().flat_map(|line| cells(line, room)).map(|cell| vec![cell]).collect()
-        };
-        let mut start = [format!("{number}"), rule_name(row.rule).latex, math(&row.name).latex];
-        for (index, line) in lines.into_iter().enumerate() {
-            rows.push(Row {
-                cells: std::mem::take(&mut start).into_iter().chain(line).collect(),
-                continues: index > 0,
-            });
-        }
-    }
+    let cells = |line: Line, room: u32| wrap(line, room).iter().map(|line| math(line).latex).collect::<Vec<_>>();
+    let side_by_side = |row: &view::Row| {
+        let (constraint, result) = (cells(row.constraint.clone(), left), cells(result(row), right));
+        let line = |index| [&constraint, &result].map(|cell| cell.get(index).cloned().unwrap_or_default()).into();
+        (0..constraint.len().max(result.len())).map(line).collect()
+    };
+    let one_below = |row: &view::Row| {
+        let lines = [row.constraint.clone(), Line::of(Style::Math, "⇒ ").and(&result(row))];
+        lines.into_iter().flat_map(|line| cells(line, room)).map(|cell| vec![cell]).collect()
+    };
+    // Formulas that are whole read so much better that they are worth a few more lines.
+    let stacked = rows(solving, one_below);
+    let has_room = left >= wanted.0.min(NARROWEST) && right >= wanted.1.min(NARROWEST);
+    let abreast = has_room.then(|| rows(solving, side_by_side)).filter(|rows| rows.len() * 5 < stacked.len() * 4);
+    let (beside, rows) = (abreast.is_some(), abreast.unwrap_or(stacked));
     let header = if beside { &["", "Rule", "", "Constraint", "Result"] } else { &["", "Rule", "", "Constraint", ""] };
     let width = if beside { margin + left + BETWEEN_COLUMNS + right } else { paper.width() };
     Table { environment: Environment::Steps, header, rows, width }
+}
+
+/// `lines` gives the cells that follow the number, the rule and the name, line by line.
+fn rows(solving: &Solving, lines: impl Fn(&view::Row) -> Vec<Vec<String>>) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for (number, row) in (1..).zip(&solving.rows) {
+        let mut start = [format!("{number}"), rule_name(row.rule).latex, math(&row.name).latex];
+        for (index, line) in lines(row).into_iter().enumerate() {
+            let cells = std::mem::take(&mut start).into_iter().chain(line).collect();
+            rows.push(Row { cells, continues: index > 0 });
+        }
+    }
+    rows
 }

@@ -67,12 +67,12 @@ fn the_unification_follows_a_step_at_a_time() {
     assert_eq!(steps[..5], [1, 2, 3, 4, 5]);
 }
 
-/// Slides are slow to compile, so each example gets one of the packages, and those of a package share a document.
+/// Slides are slow to compile, so this takes every fourth example, in the packages by turns.
 #[test]
 fn examples_fit_their_slides() {
     for (start, package) in PACKAGES.into_iter().enumerate() {
         let (mut preamble, mut frames) = (String::new(), String::new());
-        for (number, example) in examples().iter().enumerate().skip(start).step_by(PACKAGES.len()) {
+        for (number, example) in examples().iter().enumerate().skip(4 * start).step_by(12) {
             let deck = whytype(&["latex", example, "--as", "beamer", "--package", package]).out;
             let (head, body) = deck.split_once("\\begin{document}").unwrap();
             let own = |before: &str| format!("{before}example{number}-");

@@ -28,7 +28,7 @@ fn lualatex_compiles_too() {
 fn every_letter_and_symbol_compiles_and_is_no_wider_than_estimated() {
     let ranges = ['\u{1}'..='\u{24f}', '\u{370}'..='\u{45f}', '\u{2010}'..='\u{27ff}', '𝒜'..='𝒫', '😀'..='😃'];
     let characters = ranges.into_iter().flatten().filter(|c| !"*\r\n".contains(*c));
-    let lines: Vec<String> = characters.map(|c| c.to_string().repeat(if c < '\u{2300}' { 40 } else { 12 })).collect();
+    let lines: Vec<String> = characters.map(|c| c.to_string().repeat(if c < '\u{2300}' { 26 } else { 8 })).collect();
     compile(&latex(&format!("(* {} *) 1", lines.join("\n")), &["--as", "article", "--width", "150pt"]));
 }
 

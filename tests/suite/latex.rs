@@ -72,6 +72,14 @@ fn an_unknown_looks_different_from_a_quantified_variable() {
 }
 
 #[test]
+fn the_verdict_gives_the_reasons_for_an_error_and_further_errors() {
+    let reasons = latex("fun f -> (f 1, f true)", &["--omit", "source,trees,legend,unification"]);
+    assert!(reasons.contains("  2. ") && reasons.contains("by \\wtRuleName{T-App})"), "{reasons}");
+    let several = whytype(&["latex", "examples/flang/error_several.fl"]).out;
+    assert!(several.contains("Also at 3:"), "{several}");
+}
+
+#[test]
 fn output_grows_linearly() {
     for form in ["fragment", "beamer"] {
         let size = |length: usize| latex(&format!("1{}", " + 1".repeat(length)), &["--as", form]).len();

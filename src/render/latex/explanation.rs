@@ -6,8 +6,10 @@ use super::paper::Paper;
 use super::proof::Proof;
 use super::tree::Whole;
 use super::{Options, Portion, listing, steps};
+use crate::derivation::{Line, Style};
 use crate::render::outcome;
-use crate::view::{Definition, Document, Listing, Part, Refusal, Scene, Section, Setting};
+use crate::source::Span;
+use crate::view::{Definition, Document, Listing, Part, Refusal, Scene, Section, Setting, message};
 
 /// TeX holds a table in its memory all at once, so a very long one is cut into several of this height.
 const TALLEST_TABLE: u32 = 400_000;
@@ -17,6 +19,8 @@ pub struct Explanation<'a> {
     pub scene: &'a Scene<'a>,
     pub paper: Paper,
     pub sections: Vec<Section>,
+    /// Whether the whole source is listed, and not only the lines that were selected.
+    pub lists_all: bool,
     options: &'a Options,
 }
 
@@ -30,7 +34,8 @@ impl<'a> Explanation<'a> {
             section.legend.unknowns.retain(|_| options.shows(Portion::Legend) && options.shows(Portion::Unknowns));
             section.solvings.retain(|_| options.shows(Portion::Unification));
         }
-        Ok(Self { scene, paper, sections, options })
+        let lists_all = scene.tops == scene.recording.derivation.roots();
+        Ok(Self { scene, paper, sections, lists_all, options })
     }
 
     pub fn marks(&self) -> bool {
@@ -43,7 +48,7 @@ impl<'a> Explanation<'a> {
             return vec![];
         }
         let listing = Listing::new(self.scene.recording);
-        let mut ranges = listing::lines_of_sections(self.scene, &self.sections, listing.lines.len());
+        let mut ranges = listing::lines_of_sections(self.scene, &self.sections, listing.lines.len(), self.lists_all);
         ranges.extend(ranges.is_empty().then_some(0..listing.lines.len()));
         ranges.into_iter().map(|lines| listing::source(&listing, lines, self.marks(), &self.paper)).collect()
     }
@@ -62,9 +67,22 @@ impl<'a> Explanation<'a> {
         tables
     }
 
-    pub fn verdict(&self) -> Option<Table> {
-        let line = outcome(self.scene.recording).filter(|_| self.options.shows(Portion::Verdict))?;
-        Some(Table::sentence(Environment::Text, line, &self.paper))
+    /// How the run ended. An error comes with its chain of reasons, and any further errors follow.
+    pub fn verdict(&self) -> Vec<Table> {
+        let recording = self.scene.recording;
+        let place = |span: Span| recording.source.position(span.start);
+        let say = |start: String, sentence: &str| Line::of(Style::Prose, &start).and(&message(sentence));
+        let (first, others) = recording.diagnostics.split_at(recording.diagnostics.len().min(1));
+        let reasons = (1..).zip(first.iter().flat_map(|first| &first.chain)).map(|(number, link)| {
+            let at = link.span.map(|span| format!("at {}", place(span)));
+            let source: Vec<String> = at.into_iter().chain(link.rule.map(|rule| format!("by {rule}"))).collect();
+            let source = if source.is_empty() { String::new() } else { format!(" ({})", source.join(", ")) };
+            say(format!("{number}. "), &link.sentence).then(Style::Prose, &source)
+        });
+        let others = others.iter().map(|other| say(format!("Also at {}: ", place(other.span)), &other.message));
+        let lines = outcome(recording).into_iter().chain(reasons).chain(others);
+        let shown = lines.filter(|_| self.options.shows(Portion::Verdict));
+        shown.map(|line| Table::sentence(Environment::Text, line, &self.paper)).collect()
     }
 
     pub fn blocks(&self) -> Vec<Block> {

@@ -34,7 +34,7 @@ pub fn prose(line: &Line) -> String {
     let pieces: Vec<_> = line.pieces().collect();
     let runs = pieces.chunk_by(|a, b| (a.style == Style::Prose) == (b.style == Style::Prose));
     runs.map(|run| match run[0].style {
-        Style::Prose => text(&joined(run), Font::Roman).latex,
+        Style::Prose => words(run, Font::Roman).latex,
         _ if run.iter().all(|piece| is_code(piece.style)) => code(run).latex,
         _ => format!("${}$", formula(run).latex),
     })

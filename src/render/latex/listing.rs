@@ -20,11 +20,10 @@ struct Glyph {
     at_fault: bool,
 }
 
-/// The lines to show before each section, counted from 0. If the whole program is explained, every line is
+/// The lines to show before each section, counted from 0. If the `whole` program is listed, every line is
 /// shown once, a comment with the statement that follows it.
-pub fn lines_of_sections(scene: &Scene<'_>, sections: &[Section], count: usize) -> Vec<Range<usize>> {
+pub fn lines_of_sections(scene: &Scene<'_>, sections: &[Section], count: usize, whole: bool) -> Vec<Range<usize>> {
     let line = |offset: u32| scene.recording.source.position(offset).line.min(count);
-    let whole = scene.tops == scene.recording.derivation.roots();
     let mut done = 0;
     let ranges = sections.iter().enumerate().map(|(index, section)| {
         let start = if whole { done } else { line(section.span.start).saturating_sub(1) };

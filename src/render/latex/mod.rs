@@ -102,9 +102,11 @@ pub fn file(body: &str, options: &Options) -> String {
     fill(&File { options, body }).trim_end().to_owned() + "\n"
 }
 
-/// An explanation to stand within other text, as in a lesson.
+/// An explanation to stand within other text, as in a lesson, whose prose may speak of any line of the program.
 pub fn embedded(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
-    Ok(joined(Explanation::new(scene, options)?.blocks()))
+    let mut explanation = Explanation::new(scene, options)?;
+    explanation.lists_all = true;
+    Ok(joined(explanation.blocks()))
 }
 
 pub fn embedded_rule(rule: &'static Rule, options: &Options) -> String {

@@ -55,7 +55,7 @@ pub enum Portion {
     Proofs,
     /// The crosses, dashed bars and underlining that show a failure
     Marks,
-    /// The closing sentence, with the type, the value or the error
+    /// The type or the value, or the errors with their reasons
     Verdict,
 }
 

@@ -62,7 +62,7 @@ pub fn deck(explanation: &Explanation<'_>) -> Vec<Frame> {
         deck.extend(section.solvings.iter().flat_map(|solving| unification(explanation, solving)));
     }
     deck.extend(tabled("The program", sources.collect()));
-    deck.extend(tabled("The result", explanation.verdict().into_iter().collect()));
+    deck.extend(tabled("The result", explanation.verdict()));
     deck
 }
 

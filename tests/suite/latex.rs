@@ -115,3 +115,16 @@ fn a_fault_in_a_lesson_is_reported_with_its_line() {
         assert!(!folder.path().join("a.tex").exists());
     }
 }
+
+#[test]
+fn proofs_can_be_left_out_and_what_they_prove_stays() {
+    let fragment = |options: &[&str]| whytype(&[&["latex", "examples/sail/division.sail"], options].concat()).ok();
+    let proofs = |fragment: &str| {
+        fragment
+            .lines()
+            .filter(|line| line.contains("\\infer") && line.contains("\\wtRule{") && line.contains("\\vDash"))
+            .count()
+    };
+    let without = fragment(&["--omit", "proofs"]);
+    assert!(proofs(&fragment(&[])) > 0 && proofs(&without) == 0 && without.contains("\\vDash"), "{without}");
+}

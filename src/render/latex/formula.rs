@@ -117,6 +117,11 @@ fn atoms(pieces: &[Piece<'_>]) -> Vec<Atom> {
                 atoms.extend(symbols(&joined(run)));
                 continue;
             }
+            // A metavariable can be a sign, which is spaced like any other.
+            Style::Name | Style::Word if first.text.parse().is_ok_and(|c| character(c).0 != Class::Plain) => {
+                atoms.extend(symbols(first.text));
+                continue;
+            }
             Style::Code | Style::Keyword | Style::Literal => code(run),
             Style::Prose => words(run, Font::Note).within("wtNote"),
             Style::Type => text(first.text, Font::Sans).within("wtType"),
@@ -196,7 +201,10 @@ fn name(name: &str) -> Typeset {
         (Some('𝒟'), None) if !subscript.is_empty() => {
             return Typeset::new(&subscript, character('𝒟').1.width + subscript_width(&subscript)).within("wtPart");
         }
-        (Some(only), None) => character(only).1,
+        (Some(only), None) => match character(only) {
+            (Class::Plain, letter) => letter,
+            (_, sign) => Typeset::new(format!("{{{}}}", sign.latex), sign.width),
+        },
         _ => {
             let word = text(base, Font::Italic).within("wtName");
             Typeset { width: word.width + ITALIC_CORRECTION, ..word }

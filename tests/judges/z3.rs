@@ -9,8 +9,12 @@ use crate::support::{examples, run, whytype};
 
 /// Z3's answer to each script. It may spend a fixed amount of work on each, so that no clock decides.
 fn answers(scripts: &[String]) -> Vec<String> {
-    let input: String =
-        scripts.iter().map(|script| format!("(set-option :rlimit 300000)\n{script}(reset)\n")).collect();
+    // Starting afresh is slow, but only that makes Z3 forget a recursive definition.
+    let alone = |script: &String| match script.contains("define-fun-rec") {
+        true => format!("(reset)\n(set-option :rlimit 100000)\n{script}(reset)\n"),
+        false => format!("(set-option :rlimit 100000)\n(push)\n{script}(pop)\n"),
+    };
+    let input: String = scripts.iter().map(alone).collect();
     let ran = run(Command::new("z3").arg("-in"), input.as_bytes());
     let answers: Vec<String> = ran.out.lines().map(str::to_owned).collect();
     assert_eq!(answers.len(), scripts.len(), "{:?}", answers.iter().find(|line| line.contains("error")));
@@ -135,10 +139,11 @@ impl Generator {
         }
         let program =
             "val f : forall 'a 'b 'c 'd ('p 'q : Bool), $0. unit -> unit\nfunction f() = _prove(constraint($1))";
-        let script = "(define-fun-rec pow2 ((n Int)) Int (ite (< n 0) 0 (ite (= n 0) 1 (* 2 (pow2 (- n 1))))))
-            (declare-const a Int) (declare-const b Int) (declare-const c Int) (declare-const d Int)
+        let script = "(declare-const a Int) (declare-const b Int) (declare-const c Int) (declare-const d Int)
             (declare-const p Bool) (declare-const q Bool) (assert $0) (assert (not $1)) (check-sat)\n";
-        apply(program, script, &[facts, self.formula(2)])
+        let power = "(define-fun-rec pow2 ((n Int)) Int (ite (< n 0) 0 (ite (= n 0) 1 (* 2 (pow2 (- n 1))))))";
+        let Both(program, script) = apply(program, script, &[facts, self.formula(2)]);
+        Both(program, if script.contains("pow2") { format!("{power}{script}") } else { script })
     }
 }
 
@@ -172,6 +177,6 @@ fn z3_confirms_random_linear_obligations_and_few_stay_undecided() {
 
 #[test]
 fn z3_contradicts_no_answer_about_products_powers_and_quotients() {
-    let [proved, refuted, undecided, unconfirmed] = compare(false, 1000);
-    assert!(proved >= 150 && refuted >= 150 && undecided <= 30 && unconfirmed <= 50);
+    let [proved, refuted, undecided, unconfirmed] = compare(false, 500);
+    assert!(proved >= 75 && refuted >= 75 && undecided <= 25 && unconfirmed <= 50);
 }

@@ -120,6 +120,8 @@ fn existentials_are_opened_and_given_witnesses() {
         ("function f(l : list(nat)) -> {'n, true. list(int('n))} = l", "type-error: says what `'n` should be"),
         ("val g : forall 'n. int('n) -> {'m, 'm > 'n. int('m)} val f : forall 'm. int('m) -> {'k, 'k > 'm + 1. int('k)}
           function f(m) = g(g(m))", OK),
+        ("let x : {'n, 'n in {8, 16}. range(0, 'n)} = 12", "{'n, 'n in {8, 16}. range(0, 'n)}"),
+        ("let x : {'n, 'n in {8, 16}. range(0, 'n)} = 17", "type-error: needs 17 in {8, 16}"),
         ("struct s('n) = { v : bits('n) } function f() -> {'n, 'n > 2. s('n)} = struct { v = 0xF }", OK),
         ("function f() -> unit = { let x : range(1, 0) = undefined; () }", "type-error: has no values"),
     ]);
@@ -206,6 +208,7 @@ fn assignments_respect_declared_types() {
         (&body("var v : vector(2, bits(4)) = [0x0, undefined]; v[1][3] = bitone"), OK),
         (&body("R = struct { b = 1, a = 0xF, a = 0xF }"), "type-error: appears twice"),
         (&body("let a = 0xF; let b = 1; R = struct { a, b }; R = { R with b = 2 }"), OK),
+        (&body("let q = struct s { a = 0xF, b = 1 }; R = q"), OK),
         (&body("1; ()"), "type-error: expected `unit`"),
     ]);
 }

@@ -43,6 +43,22 @@ fn assumptions_give_variables_functions_and_facts() {
 }
 
 #[test]
+fn an_error_says_what_asked_for_the_type_and_which_name_may_be_meant() {
+    for (program, words) in [
+        ("val f : unit -> bit function f() = { (); 1 }", "because of the result type of `f`"),
+        ("function f() -> bit = { let x : string = 1; bitone }", "because of this annotation"),
+        ("val g : bit -> bit function f() -> bit = g(1)", "because of the signature of `g`"),
+        ("function f() -> unit = { var x = 1; x = 2 }", "because of the declaration of this variable"),
+        ("function f(width : int) -> int = widht", "did you mean `width`?"),
+        ("val decode : unit -> unit let x = decoed()", "did you mean `decode`?"),
+        ("type word = bit register r : wrod", "did you mean `word`?"),
+        ("let x = 1 + 1", "`$include <arith.sail>` declares it"),
+    ] {
+        on("sail", "check", program, &[]).assert_fails(1, words);
+    }
+}
+
+#[test]
 fn each_wrong_function_is_reported() {
     let program = "function f() -> bit = 1\nfunction g() -> bit = f()\nfunction h() -> int = g()";
     let report = on("sail", "check", program, &["--json"]).json();

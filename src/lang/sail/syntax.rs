@@ -2,16 +2,8 @@
 
 use super::library::File;
 use crate::derivation::Term;
-use crate::source::Span;
+pub use crate::lang::shared::{Name, Phrase};
 
-#[derive(Clone, Copy)]
-pub struct Phrase<K> {
-    pub kind: K,
-    pub term: Term,
-    pub span: Span,
-}
-
-pub type Name = Phrase<()>;
 /// A type, a numeric expression or a constraint as the program spells it. Only its kind tells which.
 pub type Written = Phrase<()>;
 pub type Expr<'a> = Phrase<ExprKind<'a>>;
@@ -47,7 +39,8 @@ pub enum ExprKind<'a> {
     List(&'a [&'a Expr<'a>]),
     Cons(&'a Expr<'a>, &'a Expr<'a>),
     Vector(&'a [&'a Expr<'a>]),
-    Struct(&'a [(Name, &'a Expr<'a>)]),
+    /// The name of the struct, if it is given, and the fields.
+    Struct(Option<Name>, &'a [(Name, &'a Expr<'a>)]),
     Update(&'a Expr<'a>, &'a [(Name, &'a Expr<'a>)]),
     Field(&'a Expr<'a>, Name),
     /// The first statement, and the others as one expression.

@@ -170,7 +170,7 @@ impl Substitution<'_> {
         } else if let Some(&known) = self.mapping.get(&term).or_else(|| self.done.get(&term)) {
             return known;
         }
-        terms.charge(8);
+        terms.charge(16);
         let result = deep(|| match terms.arguments(term).to_vec() {
             parts if parts.is_empty() => term,
             parts if terms.is(term, &EXISTS) => self.under_binders(terms, parts[0], [parts[1], parts[2]]),

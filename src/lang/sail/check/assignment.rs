@@ -61,12 +61,8 @@ impl<'a> Checker<'_, 'a> {
 
     fn a_declare(&mut self, env: &Env, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Checked<Env> {
         self.recorder.rule("A-Declare");
-        let annotation = if let ExprKind::Annotated(_, written) = target.kind {
-            Some(self.well_formed(env, written, Kind::Type)?)
-        } else {
-            None
-        };
-        let ty = self.expression(env, value, annotation)?;
+        let annotation = if let ExprKind::Annotated(_, written) = target.kind { Some(written) } else { None };
+        let ty = self.perhaps_annotated(env, value, annotation)?;
         let (mut env, mut waiting) = (env.clone(), vec![(target, ty)]);
         while let Some((part, mut ty)) = waiting.pop() {
             match part.kind {
@@ -128,7 +124,11 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("A-Update");
         let mut inner = env.clone();
         let ty = self.place(&mut inner, target)?;
-        self.check(&inner, value, ty).map(|()| env.clone())
+        let (place, reason) = match env.variables.get(&target.term) {
+            Some(variable) => (variable.span, "the declaration of this variable"),
+            None => (target.span, "the type of this place"),
+        };
+        self.check(&inner, value, ty).map(|()| env.clone()).map_err(|error| self.because(error, ty, place, reason))
     }
 
     /// The type that `target` holds. The existentials of its indices are opened into `env`.
@@ -183,7 +183,7 @@ impl<'a> Checker<'_, 'a> {
             }
             (None, Some(&Value::Register(ty))) => Ok(ty),
             (None, Some(value)) => Err(cannot(value.noun())),
-            (None, None) => Err(self.undefined("variable", target.term, target.span)),
+            (None, None) => Err(self.unbound(env, target.term, target.span)),
         }
     }
 

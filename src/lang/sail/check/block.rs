@@ -2,7 +2,7 @@
 
 use super::context::Env;
 use super::errors::needs_type;
-use super::kinds::Kind;
+
 use super::{Checker, Expected};
 use crate::derivation::Term;
 use crate::lang::sail::syntax::{Expr, ExprKind, Pattern, PatternKind};
@@ -80,11 +80,11 @@ impl<'a> Checker<'_, 'a> {
         pattern: &'a Pattern<'a>,
         value: &'a Expr<'a>,
     ) -> Checked<(Env, Term)> {
-        let (pattern, expected) = match pattern.kind {
-            PatternKind::Typed(inner, written) => (inner, Some(self.well_formed(env, written, Kind::Type)?)),
+        let (pattern, annotation) = match pattern.kind {
+            PatternKind::Typed(inner, written) => (inner, Some(written)),
             _ => (pattern, None),
         };
-        let ty = self.expression(env, value, expected)?;
+        let ty = self.perhaps_annotated(env, value, annotation)?;
         Ok((self.bind_pattern(env, pattern, ty)?, ty))
     }
 

@@ -12,7 +12,7 @@ use crate::lang::sail::syntax::{Expr, ExprKind, Literal};
 use crate::lang::sail::types::{Mapping, clash, free_variables, has_unknowns, substitute};
 use crate::lang::sail::unify::{Effort, solve_equation, unify};
 use crate::solve::arith::{Op, joined};
-use crate::source::{Checked, Diagnostic};
+use crate::source::{Checked, Diagnostic, Span};
 
 /// A call as the program has it.
 #[derive(Clone, Copy)]
@@ -31,6 +31,8 @@ struct Progress<'a> {
     opened: Opened,
     env: Env,
     unsolved: Vec<Goal<'a>>,
+    /// The function, and the place to show for its signature.
+    callee: (Term, Span),
 }
 
 /// An argument that has yet to be compared with its parameter.
@@ -61,8 +63,13 @@ impl<'a> Checker<'_, 'a> {
     /// The steps of InferFun, and around them those of CheckFun if a type is expected.
     pub(super) fn apply(&mut self, env: &Env, site: Site<'_, 'a>, signature: &Signature) -> Checked<Term> {
         let parameters = signature.given(site.arguments).ok_or_else(|| self.wrong_count(site, signature))?;
-        let mut progress =
-            Progress { resolved: Mapping::default(), opened: Opened::default(), env: env.clone(), unsolved: vec![] };
+        let mut progress = Progress {
+            resolved: Mapping::default(),
+            opened: Opened::default(),
+            env: env.clone(),
+            unsolved: vec![],
+            callee: (site.function, self.declaration_of(site.function, site.e.span)),
+        };
         // What a register holds is fixed, so the result's type may not widen it.
         if let Some(expected) = site.expected.filter(|_| !parameters.iter().any(|&ty| self.seen().is(ty, &REGISTER_OF)))
         {
@@ -82,7 +89,7 @@ impl<'a> Checker<'_, 'a> {
         for Goal { argument, parameter, found } in std::mem::take(&mut progress.unsolved) {
             let parameter = substitute(self.terms(), parameter, &progress.resolved);
             match found {
-                Ok(found) => self.coerce(&progress.env, argument.term, argument.span, found, parameter)?,
+                Ok(found) => self.coerce_argument(&progress, argument, found, parameter)?,
                 Err(_) => self.check_argument(env, &progress, argument, parameter)?,
             }
         }
@@ -104,6 +111,28 @@ impl<'a> Checker<'_, 'a> {
         let opened = &progress.opened.variables;
         let is_independent = opened.is_empty() || free_variables(self.seen(), parameter).is_disjoint(opened);
         self.check(if is_independent { env } else { &progress.env }, argument, parameter)
+            .map_err(|error| self.because_of_parameter(error, progress, parameter))
+    }
+
+    fn coerce_argument(
+        &mut self,
+        progress: &Progress<'a>,
+        argument: &Expr<'a>,
+        found: Term,
+        parameter: Term,
+    ) -> Checked<()> {
+        self.coerce(&progress.env, argument.term, argument.span, found, parameter)
+            .map_err(|error| self.because_of_parameter(error, progress, parameter))
+    }
+
+    fn because_of_parameter(
+        &self,
+        error: Box<Diagnostic>,
+        progress: &Progress<'a>,
+        parameter: Term,
+    ) -> Box<Diagnostic> {
+        let (function, place) = progress.callee;
+        self.because(error, parameter, place, &format!("the signature of `{}`", self.text(function)))
     }
 
     /// Resolve and Postpone. `guard` is true whenever the argument is not evaluated.
@@ -135,7 +164,7 @@ impl<'a> Checker<'_, 'a> {
         let outcome = match found {
             Ok(ty) if !has_unknowns(self.seen(), wanted) => {
                 if ty != wanted {
-                    self.coerce(&progress.env, argument.term, argument.span, ty, wanted)?;
+                    self.coerce_argument(progress, argument, ty, wanted)?;
                 }
                 progress.resolved.extend(&values);
                 self.shown_mapping(&values)

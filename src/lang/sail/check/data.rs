@@ -81,6 +81,7 @@ impl<'a> Checker<'_, 'a> {
         &mut self,
         env: &Env,
         e: &'a Expr<'a>,
+        name: Option<Name>,
         fields: Fields<'a>,
         expected: Expected,
     ) -> Checked<Term> {
@@ -88,7 +89,10 @@ impl<'a> Checker<'_, 'a> {
         let names: Vec<Name> = fields.iter().map(|field| field.0).collect();
         let wanted =
             expected.and_then(|ty| self.definition_of(ty)).filter(|definition| definition.structure().is_some());
-        let definition = wanted.map_or_else(|| self.struct_with(&names, e.span), Ok)?;
+        let definition = match name {
+            Some(name) => self.definition_of(name.term).ok_or_else(|| self.undefined("type", name.term, name.span))?,
+            None => wanted.map_or_else(|| self.struct_with(&names, e.span), Ok)?,
+        };
         let structure = self.with_fields(&definition, &names, Some(e.span))?;
         let given: FxHashMap<Term, &'a Expr<'a>> = fields.iter().map(|&(name, value)| (name.term, value)).collect();
         let arguments: Vec<_> = structure.fields.keys().map(|name| given[name]).collect();

@@ -95,6 +95,16 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
+    /// Where the program declares `name`, or else `fallback`.
+    pub(super) fn declaration_of(&self, name: Term, fallback: Span) -> Span {
+        self.declared
+            .values
+            .get(&name)
+            .and_then(|declared| declared.span)
+            .filter(|&span| span != Span::default())
+            .unwrap_or(fallback)
+    }
+
     pub(super) fn own(&self, span: Span) -> Option<Span> {
         (!self.declared.in_library).then_some(span)
     }

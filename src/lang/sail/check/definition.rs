@@ -157,8 +157,7 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<()> {
         self.recorder.rule("Register");
         self.recorder.define(name.term, node);
-        let ty = self.well_formed(env, ty, Kind::Type)?;
-        self.check(env, value, ty)?;
+        let ty = self.perhaps_annotated(env, value, Some(ty))?;
         self.answer(name.term, ty);
         self.declare(env, name, Value::Register(ty))
     }

@@ -1,11 +1,14 @@
 //! Type errors that several rules raise, in words.
 
 use super::Checker;
+use super::context::Env;
 use crate::derivation::Term;
 use crate::lang::repeated;
 use crate::lang::sail::library;
 use crate::lang::sail::syntax::Name;
-use crate::source::{Checked, Diagnostic, Span, Verdict};
+use crate::lang::sail::types::arguments;
+use crate::lang::shared::closest;
+use crate::source::{Checked, Diagnostic, Link, Span, Verdict};
 
 const NEEDS_TYPE: &str = "its type cannot be inferred";
 
@@ -32,6 +35,43 @@ pub fn led_by(mut error: Box<Diagnostic>, lead: &str) -> Box<Diagnostic> {
 }
 
 impl Checker<'_, '_> {
+    /// If `error` says that something does not fit `ty` or a part of it, adds that `place` asks for `ty`.
+    pub(super) fn because(&self, mut error: Box<Diagnostic>, ty: Term, place: Span, reason: &str) -> Box<Diagnostic> {
+        let mismatch = self.memory.mismatches.get(&(error.span.start, error.span.end));
+        let is_about = |wanted: Term| wanted == ty || arguments(self.seen(), ty).contains(&wanted);
+        if let Some(&[found, _]) = mismatch.filter(|&&[_, wanted]| is_about(wanted))
+            && is_type_error(&error)
+            && error.chain.is_empty()
+        {
+            let link = |span, sentence| Link { span: Some(span), rule: None, sentence };
+            error.chain = vec![
+                link(place, format!("`{}` is expected because of {reason}.", self.show(ty))),
+                link(error.span, format!("This has type `{}`.", self.show(found))),
+            ];
+        }
+        error
+    }
+
+    /// Adds the one of `known` that `name` may be a slip for.
+    pub(super) fn suggesting<'k>(
+        &self,
+        error: Box<Diagnostic>,
+        name: Term,
+        known: impl Iterator<Item = &'k str>,
+    ) -> Box<Diagnostic> {
+        match closest(self.text(name), known.inspect(|_| self.seen().charge(8))) {
+            Some(other) => error.note(format!("did you mean `{other}`?")),
+            None => error,
+        }
+    }
+
+    /// The error for a name that is no variable, register or member.
+    pub(super) fn unbound(&self, env: &Env, name: Term, span: Span) -> Box<Diagnostic> {
+        let globals = self.declared.values.keys().filter(|&&global| self.lookup(env, global).is_some());
+        let known = env.variables.keys().chain(globals).map(|&known| self.text(known));
+        self.suggesting(self.undefined("variable", name, span), name, known)
+    }
+
     /// `what` is a noun such as "function".
     pub(super) fn undefined(&self, what: &str, name: Term, span: Span) -> Box<Diagnostic> {
         let name = self.text(name);

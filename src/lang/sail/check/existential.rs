@@ -37,6 +37,7 @@ impl Checker<'_, '_> {
                     if let Some(name) = name { self.fresh(self.seen().form(old), name) } else { self.fresh_like(old) };
                 renamed.insert(old, new);
             }
+            self.seen().charge(200 * renamed.len() as u64);
             opened.variables.extend(renamed.values());
             opened.facts.push(substitute(self.terms(), constraint, &renamed));
             ty = substitute(self.terms(), body, &renamed);

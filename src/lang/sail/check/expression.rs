@@ -28,6 +28,8 @@ pub struct Memory {
     failed: FxHashMap<Question, Box<Diagnostic>>,
     /// Why inferring the type of an expression failed, which does not depend on the names in the context.
     pub not_inferred: FxHashMap<usize, Box<Diagnostic>>,
+    /// The type found and the type wanted, by the span of each expression that did not fit.
+    pub mismatches: FxHashMap<(u32, u32), [Term; 2]>,
     pub shapes: FxHashMap<usize, Option<Shape>>,
 }
 
@@ -46,6 +48,18 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn infer(&mut self, env: &Env, e: &'a Expr<'a>) -> Checked<Term> {
         self.expression(env, e, None)
+    }
+
+    /// Checks `e` against its annotation if it has one, and otherwise infers its type.
+    pub(super) fn perhaps_annotated(
+        &mut self,
+        env: &Env,
+        e: &'a Expr<'a>,
+        annotation: Option<Written>,
+    ) -> Checked<Term> {
+        let Some(written) = annotation else { return self.infer(env, e) };
+        let ty = self.well_formed(env, written, Kind::Type)?;
+        self.check(env, e, ty).map(|()| ty).map_err(|error| self.because(error, ty, written.span, "this annotation"))
     }
 
     /// As [`Checker::infer`], where the rule below shows the type of a name or a literal well enough.
@@ -111,7 +125,7 @@ impl<'a> Checker<'_, 'a> {
         use ExprKind::*;
         let shape = Shape::of(self.seen(), wanted).filter(|_| !is_existential(self.seen(), wanted));
         match e.kind {
-            Undefined | Call(_) | Struct(_) | Block(..) | Let(..) | If(..) | Match(..) | Try(..) => true,
+            Undefined | Call(_) | Struct(..) | Block(..) | Let(..) | If(..) | Match(..) | Try(..) => true,
             Return(_) | Throw(_) | Exit(_) => true,
             Assign(_) | Assert(..) | Prove(..) | Foreach(_) | While(..) | Repeat(..) => wanted == self.named("unit"),
             Literal(literal) => wanted == self.literal_type(literal, e.term),
@@ -143,7 +157,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::List(elements) => self.list(env, elements, expected),
             ExprKind::Cons(head, tail) => self.cons(env, head, tail, expected),
             ExprKind::Vector(elements) => self.vector(env, elements, expected),
-            ExprKind::Struct(fields) => self.structure(env, e, fields, expected),
+            ExprKind::Struct(name, fields) => self.structure(env, e, name, fields, expected),
             ExprKind::Update(record, fields) => self.update(env, record, fields),
             ExprKind::Field(record, field) => self.field(env, record, field),
             ExprKind::Block(first, rest) => self.block(env, first, rest, expected),
@@ -225,7 +239,7 @@ impl<'a> Checker<'_, 'a> {
                     format!("`{0}` is {1}, and must be applied, as in `{0}(…)`", self.text(e.term), value.noun());
                 Diagnostic::type_error(e.span, message)
             }
-            None => self.undefined("variable", e.term, e.span),
+            None => self.unbound(env, e.term, e.span),
         })?;
         self.recorder.condition(&LOOKUP, &[ty, env.term, e.term]);
         Ok(ty)
@@ -242,8 +256,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn annotated(&mut self, env: &Env, e: &'a Expr<'a>, written: Written) -> Checked<Term> {
         self.recorder.rule("Annotate");
-        let ty = self.well_formed(env, written, Kind::Type)?;
-        self.check(env, e, ty).map(|()| ty)
+        self.perhaps_annotated(env, e, Some(written))
     }
 
     /// Prove and Not-Prove.

@@ -105,7 +105,14 @@ impl<'a> Checker<'_, 'a> {
                 led_by(error, &format!("the `val` says that the result is `{}`", self.show(result)))
             })?;
         }
-        function.clauses.iter().try_for_each(|clause| self.arm(&inner, parameters, clause, Some(result)).map(drop))
+        let checked =
+            function.clauses.iter().try_for_each(|clause| self.arm(&inner, parameters, clause, Some(result)).map(drop));
+        let place = function
+            .result
+            .map_or_else(|| self.declaration_of(function.name.term, function.name.span), |written| written.span);
+        checked.map_err(|error| {
+            self.because(error, result, place, &format!("the result type of `{}`", self.text(function.name.term)))
+        })
     }
 
     /// Whether the function's signature was taken from the definition itself.

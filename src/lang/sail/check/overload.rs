@@ -82,7 +82,12 @@ impl<'a> Checker<'_, 'a> {
                 span,
                 format!("`{}` is {noun} here, and not a function", self.text(site.function)),
             ),
-            None => self.undefined("function", site.function, span),
+            None => {
+                let known =
+                    self.declared.values.keys().chain(self.declared.overloads.keys()).map(|&known| self.text(known));
+                let named = known.filter(|known| !known.starts_with("operator "));
+                self.suggesting(self.undefined("function", site.function, span), site.function, named)
+            }
         }
     }
 

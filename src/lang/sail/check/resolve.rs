@@ -174,7 +174,7 @@ impl Checker<'_, '_> {
         } else if env.variables.contains_key(&name) {
             error.note(format!("a type cannot mention a variable; `let {ticked} = …` binds a type variable too"))
         } else {
-            error
+            self.suggesting(error, name, self.declared.types.keys().map(String::as_str))
         }
     }
 

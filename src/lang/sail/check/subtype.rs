@@ -4,18 +4,18 @@ use super::Checker;
 use super::context::{Env, stem};
 use super::errors::{is_type_error, led_by};
 use super::existential::{Opened, membership};
-use crate::derivation::{ITEMS, Term, Terms};
+use crate::derivation::{ITEMS, Role, Term, Terms};
 use crate::lang::sail::notation::*;
-use crate::lang::sail::types::{
-    Mapping, Shape, clash, equation, has_unknowns, is_existential, is_index, paired, substitute,
-};
+use crate::lang::sail::types::{Mapping, Shape, clash, equation, is_existential, is_index, paired, substitute};
 use crate::lang::sail::unify::{Effort, solve_equation, unify};
+use crate::solve::arith::{Op, operands};
 use crate::source::{Checked, Diagnostic, Span, deep};
 
 impl Checker<'_, '_> {
     /// Coerce: `subject`, which has the type `found`, may be used as a `wanted`.
     pub(super) fn coerce(&mut self, env: &Env, subject: Term, span: Span, found: Term, wanted: Term) -> Checked<()> {
         self.subtype(env, found, wanted, span).map_err(|error| {
+            self.memory.mismatches.entry((error.span.start, error.span.end)).or_insert([found, wanted]);
             if is_type_error(&error) && clash(self.seen(), found, wanted) {
                 return self.is_not(subject, span, found, &format!("`{}`", self.show(wanted)));
             }
@@ -72,10 +72,33 @@ impl Checker<'_, '_> {
             unknowns.insert(variable, terms.text(&UNKNOWN, &name));
         }
         let mut wanted = [constraint, body].map(|part| substitute(terms, part, &unknowns));
-        let chosen = witnesses(terms, &mut wanted, a);
-        if wanted.iter().any(|&part| has_unknowns(terms, part)) {
-            let missing =
-                unknowns.iter().find(|(_, unknown)| !chosen.contains_key(*unknown)).map_or(binders, |(&name, _)| name);
+        let mut chosen = witnesses(terms, &mut wanted, a, &[Effort::Forced]);
+        // A variable that ranges over a set is given each member in turn, before anything is guessed.
+        for choice in members_to_try(self.seen(), wanted[0]) {
+            let (mark, mut wanted) = (self.recorder.mark(), wanted.map(|part| substitute(self.terms(), part, &choice)));
+            let mut all = witnesses(self.terms(), &mut wanted, a, &[Effort::Forced, Effort::Guess]);
+            all.extend(chosen.iter().chain(&choice));
+            match self.with_witnesses(env, a, wanted, [&unknowns, &all], span) {
+                Err(error) if is_type_error(&error) => drop(self.recorder.retract(mark)),
+                outcome => return outcome,
+            }
+        }
+        chosen.extend(witnesses(self.terms(), &mut wanted, a, &[Effort::Forced, Effort::Guess]));
+        self.with_witnesses(env, a, wanted, [&unknowns, &chosen], span)
+    }
+
+    /// The premises of S-Witness. `wanted` is the constraint and the type, with the `chosen` values in them.
+    fn with_witnesses(
+        &mut self,
+        env: &Env,
+        a: Term,
+        wanted: [Term; 2],
+        [unknowns, chosen]: [&Mapping; 2],
+        span: Span,
+    ) -> Checked<()> {
+        let terms = self.seen();
+        let left: Vec<Term> = wanted.iter().flat_map(|&part| terms.find(part, Role::Unknown)).collect();
+        if let Some((&missing, _)) = unknowns.iter().find(|(_, unknown)| left.contains(unknown)) {
             let message = format!("nothing in `{}` says what `'{}` should be", self.show(a), stem(self.text(missing)));
             return Err(Diagnostic::type_error(span, message));
         }
@@ -115,9 +138,9 @@ impl Checker<'_, '_> {
 }
 
 /// Finds values for the unknowns of a constraint and a type by comparing the type with `actual`, and puts them in.
-fn witnesses(terms: &mut Terms, wanted: &mut [Term; 2], actual: Term) -> Mapping {
+fn witnesses(terms: &mut Terms, wanted: &mut [Term; 2], actual: Term, efforts: &[Effort]) -> Mapping {
     let mut chosen = Mapping::default();
-    while let Some(found) = [Effort::Forced, Effort::Guess].into_iter().find_map(|effort| {
+    while let Some(found) = efforts.iter().find_map(|&effort| {
         let from_type = Some(unify(terms, wanted[1], actual, effort)).filter(|found| !found.is_empty());
         from_type.or_else(|| Some(solve_equation(terms, wanted[0], effort)?.1))
     }) {
@@ -125,6 +148,14 @@ fn witnesses(terms: &mut Terms, wanted: &mut [Term; 2], actual: Term) -> Mapping
         chosen.extend(found);
     }
     chosen
+}
+
+/// One choice for each member of the first set that `constraint` confines an unknown to.
+fn members_to_try(terms: &Terms, constraint: Term) -> Vec<Mapping> {
+    let mut memberships =
+        operands(terms, Op::And, constraint).into_iter().filter_map(|part| terms.split(part, Op::Member.form()));
+    let Some([unknown, set]) = memberships.find(|&[element, _]| terms.is(element, &UNKNOWN)) else { return vec![] };
+    terms.arguments(set).iter().map(|&member| Mapping::from_iter([(unknown, member)])).collect()
 }
 
 fn has_existential_part(terms: &Terms, ty: Term) -> bool {

@@ -167,10 +167,11 @@ impl<'a> Parser<'_, 'a> {
                 self.node(ExprKind::Ref(name), &REF, &[name.term], start)
             }
             "struct" => {
+                let name = self.at_name().then(|| self.name("the name of a struct")).transpose()?;
                 let opener = self.cursor.peek();
                 self.cursor.expect("{", "after `struct`")?;
                 let (fields, shown) = self.fields(opener)?;
-                self.node(ExprKind::Struct(fields), &STRUCT, &[shown], start)
+                self.node(ExprKind::Struct(name, fields), &STRUCT, &[shown], start)
             }
             "sizeof" | "constraint" => {
                 let ty = self.type_argument(word)?;

@@ -188,6 +188,9 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn struct_pattern(&mut self, start: Span) -> Parsed<'a> {
+        if self.at_name() {
+            return Err(unsupported(self.here(), "struct patterns that name their type"));
+        }
         let (mut fields, mut is_partial) = (Vec::new(), false);
         let shown = self.braced("after `struct`", |this| {
             if is_partial {

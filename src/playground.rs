@@ -1,0 +1,93 @@
+//! What the playground asks of the library. The WebAssembly module and `whytype serve` both call [`answer`].
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::derivation::Recording;
+use crate::lang::Language;
+use crate::render::html::Explanation;
+use crate::render::{fill, json};
+use crate::request::Request;
+use crate::source::{Limit, Source};
+use crate::view::{Options, Refusal};
+
+/// In every answer, and so among the bytes of a module, where `site` looks for it: the markup of
+/// one release does not fit the script of another.
+pub(crate) const ENGINE: &str = concat!("whytype ", env!("CARGO_PKG_VERSION"), " playground");
+/// A program has to fit in an address.
+pub(crate) const PROGRAM_BYTES: usize = 64 << 10;
+/// Rule applications of one evaluation. Each may lie within the last, on the browser's stack.
+const FUEL: u64 = 1_000;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Mode {
+    #[default]
+    Check,
+    Eval,
+    Unify,
+}
+
+#[derive(Deserialize)]
+struct Question {
+    lang: String,
+    code: String,
+    #[serde(default)]
+    mode: Mode,
+    #[serde(default)]
+    assume: Vec<String>,
+    #[serde(default)]
+    full: bool,
+}
+
+#[derive(Default, Serialize)]
+struct Answer {
+    engine: &'static str,
+    /// As `check --json` or `run --json` prints it.
+    summary: Option<Box<RawValue>>,
+    markup: Option<String>,
+    /// Why there is no markup.
+    error: Option<String>,
+}
+
+/// Answers a question in JSON with the content of an explanation page, also in JSON.
+/// `docs/playground.md` lists the fields of both. A question that makes no sense gets an `error`.
+///
+/// ```
+/// let answer = whytype::playground::answer(r#"{"lang": "picoml", "code": "1 + 2"}"#);
+/// assert!(answer.contains(r#""type":"int""#));
+/// ```
+pub fn answer(question: &str) -> String {
+    let answer = explain(question).unwrap_or_else(|error| Answer { error: Some(error), ..Answer::default() });
+    serde_json::to_string(&Answer { engine: ENGINE, ..answer }).unwrap_or_default()
+}
+
+fn explain(question: &str) -> Result<Answer, String> {
+    let Question { lang, code, mode, assume, full } =
+        serde_json::from_str(question).map_err(|error| format!("cannot read the question: {error}"))?;
+    if code.len() + assume.iter().map(String::len).sum::<usize>() > PROGRAM_BYTES {
+        return Err(format!("the program is larger than the playground's limit of {} kB", PROGRAM_BYTES >> 10));
+    }
+    let language = Language::named(&lang)?;
+    let mut request = Request { assume, view: Options { full, ..Options::default() }, ..Request::default() };
+    (request.eval, request.unify, request.fuel) = (mode == Mode::Eval, mode == Mode::Unify, Some(FUEL));
+    let source = Source::new(format!("program.{}", language.extension), &code);
+    let mut recording = language.record(source, request.task(), &request.assume)?;
+    reword_fuel(&mut recording);
+
+    let summary = RawValue::from_string(json::summary(&recording, request.eval).trim_end().to_owned()).ok();
+    let (markup, error) = match Explanation::new(&request.subject(&recording)) {
+        Ok(explanation) => (Some(fill(&explanation)), None),
+        Err(Refusal::TooLarge) => (None, Some("the explanation is past the playground's limit of size".to_owned())),
+        Err(refusal) => (None, Some(refusal.to_string())),
+    };
+    Ok(Answer { summary, markup, error, ..Answer::default() })
+}
+
+/// The usual message points to a flag, and the playground has none.
+fn reword_fuel(recording: &mut Recording) {
+    let usual = Limit::Fuel(FUEL).message();
+    for diagnostic in recording.diagnostics.iter_mut().filter(|diagnostic| diagnostic.message == usual) {
+        diagnostic.message = usual.replace("`--fuel` changes it", "`whytype run` allows more than the playground");
+    }
+}

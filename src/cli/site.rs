@@ -22,6 +22,9 @@ pub struct Site {
     /// The folder to write the site to
     #[arg(short, long, value_name = "OUT", default_value = "public")]
     output: PathBuf,
+    /// Add a playground that runs this WebAssembly module
+    #[arg(long, value_name = "MODULE")]
+    playground: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -33,9 +36,10 @@ pub struct Init {
 
 impl Site {
     pub(super) fn run(&self) -> Outcome {
+        let engine = self.playground.as_deref().map(site::Engine::read).transpose()?;
         let style = ProgressStyle::with_template("Explaining {bar:30} {pos}/{len}");
         let bar = ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let built = site::build(self.course.as_deref(), &self.output, &|done, total| {
+        let built = site::build(self.course.as_deref(), engine.as_ref(), &self.output, &|done, total| {
             bar.set_length(total as u64);
             bar.inc(1);
             if bar.is_hidden() && done.is_multiple_of(EXAMPLES_A_LINE) {
@@ -44,7 +48,12 @@ impl Site {
             }
         });
         bar.finish_and_clear();
-        say(&format!("Wrote {} pages. Open {} in a browser.", built?, self.output.join("index.html").display()))
+        say(&format!("Wrote {} pages. Open {} in a browser.", built?, self.output.join("index.html").display()))?;
+        say(if engine.is_some() {
+            "The playground starts once the site is on a web server."
+        } else {
+            "To add the playground, run scripts/build-playground in whytype's source and pass `--playground target/whytype.wasm`."
+        })
     }
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use include_dir::{Dir, include_dir};
 
@@ -26,6 +27,9 @@ struct Settings {
     _format: Option<u32>,
     title: Option<String>,
 }
+
+/// The size of each file on disk, and when it was last written.
+pub type Stamps = BTreeMap<String, (u64, Option<SystemTime>)>;
 
 enum File {
     Bundled(&'static [u8]),
@@ -83,6 +87,14 @@ impl Course {
     /// In alphabetical order.
     pub fn paths(&self) -> impl Iterator<Item = &str> {
         self.files.keys().map(String::as_str)
+    }
+
+    pub fn stamps(self) -> Stamps {
+        let stamp = |(path, file)| match file {
+            File::OnDisk(place) => fs::metadata(place).ok().map(|found| (path, (found.len(), found.modified().ok()))),
+            File::Bundled(_) => None,
+        };
+        self.files.into_iter().filter_map(stamp).collect()
     }
 
     pub fn has(&self, path: &str) -> bool {

@@ -3,6 +3,7 @@
 use super::Fault;
 use super::course::Course;
 use super::paths::{file_name, page_of};
+use super::playground;
 use super::search::first_sentence;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
@@ -24,6 +25,8 @@ pub struct Example {
     /// The names of the rules on its page.
     pub rules: Vec<&'static str>,
     pub text: String,
+    /// What opens it in the playground.
+    pub fragment: Option<String>,
     /// Markup.
     pub content: String,
 }
@@ -57,6 +60,7 @@ impl Example {
             verdict: recording.verdict(),
             rules: explanation.rules.iter().map(|rule| rule.name.as_str()).collect(),
             text: recording.source.text().chars().take(SEARCHED).collect(),
+            fragment: playground::fragment(recording, request),
             content: fill(&explanation),
         })
     }

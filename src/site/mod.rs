@@ -11,6 +11,7 @@ mod links;
 pub mod math;
 mod pages;
 mod paths;
+mod playground;
 mod publish;
 mod search;
 mod starter;
@@ -18,6 +19,9 @@ mod starter;
 use std::path::Path;
 
 use self::course::Course;
+pub use self::course::Stamps;
+pub use self::pages::Files;
+pub use self::playground::Engine;
 pub use self::starter::init;
 use crate::source::Verdict;
 
@@ -45,9 +49,28 @@ impl Fault {
 }
 
 /// Builds the course in `folder`, or else the bundled one, and returns the number of pages.
-pub fn build(folder: Option<&Path>, output: &Path, progress: Progress<'_>) -> Result<usize, Fault> {
-    let course = folder.map_or_else(|| Ok(Course::bundled()), Course::read)?;
-    let files = pages::make(&course, progress)?;
+/// With an `engine` the site has a playground.
+pub fn build(
+    folder: Option<&Path>,
+    engine: Option<&Engine>,
+    output: &Path,
+    progress: Progress<'_>,
+) -> Result<usize, Fault> {
+    let files = make(folder, engine, progress)?;
     publish::publish(&files, output)?;
-    Ok(files.keys().filter(|path| path.ends_with(".html")).count())
+    Ok(pages_in(&files))
+}
+
+/// As [`build`], but in memory.
+pub fn make(folder: Option<&Path>, engine: Option<&Engine>, progress: Progress<'_>) -> Result<Files, Fault> {
+    pages::make(&folder.map_or_else(|| Ok(Course::bundled()), Course::read)?, engine, progress)
+}
+
+pub fn pages_in(files: &Files) -> usize {
+    files.keys().filter(|path| path.ends_with(".html")).count()
+}
+
+/// Differs from an earlier result if the course in `folder` has changed since.
+pub fn stamps(folder: &Path) -> Result<Stamps, String> {
+    Ok(Course::read(folder)?.stamps())
 }

@@ -14,6 +14,7 @@ use super::lesson::Lesson;
 use super::paths::{
     BOOKS, FRONT, GALLERY, Kind, SEARCH, address, address_from, natural_order, page_of, reference_of, root_of,
 };
+use super::playground::{self, Engine, Playground, invitation};
 use super::search::{Search, first_sentence};
 use super::{Fault, Progress, links};
 use crate::lang::LANGUAGES;
@@ -66,7 +67,7 @@ struct Maker {
     search: Search,
 }
 
-pub fn make(course: &Course, progress: Progress<'_>) -> Result<Files, Fault> {
+pub fn make(course: &Course, engine: Option<&Engine>, progress: Progress<'_>) -> Result<Files, Fault> {
     let title = course.title()?;
     let mut paths: Vec<&str> = course.paths().collect();
     paths.sort_by_cached_key(|path| natural_order(path));
@@ -82,16 +83,18 @@ pub fn make(course: &Course, progress: Progress<'_>) -> Result<Files, Fault> {
         ("Lessons", "index.html#lessons", has_lessons),
         ("Examples", GALLERY, !programs.is_empty()),
         ("Rules", BOOKS, true),
+        ("Playground", playground::PAGE, engine.is_some()),
     ];
     let menu = menu.iter().filter(|entry| entry.2).map(|&(text, to, _)| Link { text: text.into(), address: to.into() });
     let mut maker = Maker { title, menu: menu.collect(), files: Files::new(), search: Search::default() };
     let examples: Vec<&Example> =
         blocks.iter().flatten().filter_map(|block| block.example.as_ref()).chain(&programs).collect();
-    maker.assets()?;
+    maker.assets(engine)?;
     maker.lessons(&lessons, &blocks, &programs)?;
     maker.books(&examples)?;
     for example in examples {
-        maker.page(&example.page, &example.title, &example.content)?;
+        let invitation = if engine.is_some() { invitation(example) } else { String::new() };
+        maker.page(&example.page, &example.title, &(invitation + &example.content))?;
         maker.search.add(
             &example.title,
             &format!("An example in {}", example.calculus.title),
@@ -102,6 +105,10 @@ pub fn make(course: &Course, progress: Progress<'_>) -> Result<Files, Fault> {
     }
     if !programs.is_empty() {
         maker.page(GALLERY, "Examples", &fill(&Gallery::new(&programs, true)))?;
+    }
+    if let Some(engine) = engine {
+        let examples = Gallery::new(&programs, false).examples;
+        maker.page(playground::PAGE, "Playground", &fill(&Playground { engine, examples }))?;
     }
     maker.page(SEARCH, "Search", &fill(&maker.search))?;
 
@@ -140,8 +147,9 @@ fn in_order<T: Send>(results: impl ParallelIterator<Item = Result<T, Fault>>) ->
 }
 
 impl Maker {
-    fn assets(&mut self) -> Result<(), String> {
-        self.add("style.css", assets::site_style().into_bytes())?;
+    fn assets(&mut self, engine: Option<&Engine>) -> Result<(), String> {
+        self.add("style.css", (assets::site_style() + engine.map_or("", |_| playground::STYLE)).into_bytes())?;
+        engine.into_iter().flat_map(Engine::files).try_for_each(|(path, bytes)| self.add(path, bytes.to_vec()))?;
         self.add("script.js", assets::site_script().into_bytes())?;
         self.add("fonts/LICENSE.txt", assets::FONT_LICENCE.into())?;
         assets::site_fonts().try_for_each(|font| self.add(font.file, font.bytes.to_vec()))

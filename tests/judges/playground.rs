@@ -1,0 +1,13 @@
+//! Chromium types into the playground. Needs `npm ci`, and the module from `scripts/build-playground`.
+
+use crate::browser::in_browser;
+
+#[test]
+fn the_playground_explains_as_a_module_and_under_serve() {
+    in_browser("playground");
+}
+
+#[test]
+fn an_edit_reaches_an_open_page() {
+    in_browser("serve");
+}

@@ -1,0 +1,157 @@
+//! `whytype serve` over its socket, and the playground as a part of a site.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::path::Path;
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::{folder_with, whytype, whytype_in};
+
+struct Server {
+    process: Child,
+    log: BufReader<ChildStdout>,
+    port: u16,
+}
+
+impl Server {
+    fn start(course: &Path) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_whytype"));
+        command.args(["serve", "--port", "0"]).arg(course).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut process = command.spawn().unwrap();
+        let mut server = Self { log: BufReader::new(process.stdout.take().unwrap()), process, port: 0 };
+        server.port = server.await_line("Serving at http://127.0.0.1:").split('/').next().unwrap().parse().unwrap();
+        server
+    }
+
+    /// The rest of the next line of the log that begins with `start`.
+    fn await_line(&mut self, start: &str) -> String {
+        self.log.by_ref().lines().find_map(|line| line.unwrap().strip_prefix(start).map(str::to_owned)).unwrap()
+    }
+
+    /// The status and the body of the response.
+    fn send(&self, request: &str) -> (u16, String) {
+        let (mut stream, mut response) = (TcpStream::connect(("127.0.0.1", self.port)).unwrap(), String::new());
+        stream.write_all(request.as_bytes()).unwrap();
+        stream.read_to_string(&mut response).unwrap();
+        (response[9..12].parse().unwrap(), response.split_once("\r\n\r\n").unwrap().1.to_owned())
+    }
+
+    fn get(&self, target: &str) -> (u16, String) {
+        self.send(&format!("GET {target} HTTP/1.1\r\nHost: localhost:{}\r\n\r\n", self.port))
+    }
+
+    fn status(&self) -> Value {
+        serde_json::from_str(&self.get("/.whytype/status").1).unwrap()
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.process.kill().unwrap();
+        self.process.wait().unwrap();
+    }
+}
+
+fn post(body: &str) -> String {
+    format!("POST /.whytype/answer HTTP/1.1\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n{body}", body.len())
+}
+
+fn answer(question: &Value) -> Value {
+    serde_json::from_str(&whytype::playground::answer(&question.to_string())).unwrap()
+}
+
+#[test]
+fn only_the_built_site_is_served() {
+    let files =
+        [("course/a b.md", "# One"), ("course/marks.txt", "secret"), ("course/.env", "secret"), ("out", "secret")];
+    let folder = folder_with(&files);
+    let server = Server::start(&folder.path().join("course"));
+    for target in ["/", "/a%20b.html?x=1", "/rules/", "/playground.html", "/style.css"] {
+        assert_eq!(server.get(target).0, 200, "{target}");
+    }
+    let absolute = format!("/{}", folder.path().join("out").display());
+    for target in ["/a%20b.md", "/marks.txt", "/.env", "/../out", "/%2e%2e/out", "/..%5cout", "/%ff%00", &absolute] {
+        let (status, body) = server.get(target);
+        assert!(status == 404 && !body.contains("secret"), "{target}");
+    }
+    assert!(!server.get("/%3Cblink%3E").1.contains("<blink>"));
+    assert_eq!(fs::read_dir(folder.path().join("course")).unwrap().count(), 3, "serving writes nothing");
+}
+
+#[test]
+fn foreign_malformed_and_oversized_requests_are_refused() {
+    let folder = folder_with(&[("a.pml", "1")]);
+    let server = Server::start(folder.path());
+    let long = format!("GET / HTTP/1.1\r\nHost: localhost\r\nCookie: {}", "x".repeat(40_000));
+    let table = [
+        ("GET / HTTP/1.1\r\nHost: 127.0.0.1:1\r\nOrigin: http://127.0.0.1:1", 200),
+        ("GET / HTTP/1.1\r\nHost: other.invalid", 403),
+        ("GET / HTTP/1.1\r\nHost: localhost.other.invalid:80", 403),
+        ("GET / HTTP/1.1\r\nHost: localhost:80@other.invalid", 403),
+        ("GET / HTTP/1.1\r\nHost: localhost\r\nHost: other.invalid", 403),
+        ("GET / HTTP/1.0", 403),
+        ("POST /.whytype/answer HTTP/1.1\r\nHost: localhost\r\nOrigin: http://other.invalid", 403),
+        ("DELETE /index.html HTTP/1.1\r\nHost: localhost", 405),
+        ("POST /.whytype/answer HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99999999999", 413),
+        ("POST /.whytype/answer HTTP/1.1\r\nHost: localhost\r\nContent-Length: -1", 400),
+        ("POST /.whytype/answer HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked", 411),
+        ("good morning", 400),
+        (&long, 431),
+    ];
+    for (head, status) in table {
+        assert_eq!(server.send(&format!("{head}\r\n\r\n")).0, status, "{head:.100}");
+    }
+    assert_eq!(server.send(&post(&" ".repeat(2 << 20))).0, 413);
+    assert_eq!(server.send("HEAD / HTTP/1.1\r\nHost: localhost\r\n\r\n"), (200, String::new()));
+    let question = json!({"lang": "picoml", "code": "1"});
+    assert_eq!(server.send(&post(&question.to_string())), (200, whytype::playground::answer(&question.to_string())));
+}
+
+#[test]
+fn a_course_that_starts_broken_is_served_once_it_is_mended() {
+    let folder = folder_with(&[("a.md", "# A\n```picoml explain\n1 + true\n```\n")]);
+    let mut server = Server::start(folder.path());
+    assert!(server.status()["error"].as_str().unwrap().starts_with("a.md:2"));
+    assert!(server.get("/a.html").1.contains("No site yet"));
+    fs::write(folder.path().join("a.md"), "# Mended").unwrap();
+    server.await_line("Built");
+    assert_eq!(server.status()["error"], Value::Null);
+    assert!(server.get("/a.html").1.contains("Mended"));
+}
+
+#[test]
+fn a_taken_port_and_a_missing_course_are_named() {
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    whytype(&["serve", "--port", &port]).assert_fails(2, &format!("port {port} is taken"));
+    whytype(&["serve", "nowhere", "--port", "0"]).assert_fails(2, "there is no such folder");
+}
+
+#[test]
+fn without_a_module_a_site_has_no_trace_of_the_playground() {
+    let folder = folder_with(&[("course/a.pml", "1"), ("other.wasm", "\0asm")]);
+    assert!(whytype_in(folder.path(), &["site", "course"], b"").ok().contains("--playground"));
+    for file in crate::support::files_under(&folder.path().join("public")) {
+        assert!(!String::from_utf8_lossy(&fs::read(&file).unwrap()).contains("playground.html"), "{file:?}");
+    }
+    let refused = whytype_in(folder.path(), &["site", "course", "--playground", "other.wasm"], b"");
+    refused.assert_fails(2, "other.wasm is not the playground module");
+}
+
+#[test]
+fn a_question_that_cannot_be_answered_gets_the_reason() {
+    let table = [
+        (json!({"code": "1"}), "missing field `lang`"),
+        (json!({"lang": "cobol", "code": "1"}), "there is no language `cobol`"),
+        (json!({"lang": "flang", "code": "1", "mode": "eval"}), "no evaluation rules"),
+        (json!({"lang": "picoml", "code": "1", "assume": ["f :"]}), "cannot assume `f :`"),
+        (json!({"lang": "picoml", "code": " ".repeat(70_000)}), "limit of 64 kB"),
+    ];
+    for (question, reason) in table {
+        let answer = answer(&question);
+        assert!(answer["error"].as_str().unwrap().contains(reason), "{answer}");
+    }
+}

@@ -16,6 +16,7 @@
 
 mod derivation;
 mod lang;
+pub mod playground;
 mod render;
 mod report;
 mod request;
@@ -31,6 +32,8 @@ mod tests;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod handout;
+#[cfg(feature = "cli")]
+mod serve;
 #[cfg(feature = "cli")]
 mod site;
 #[cfg(feature = "cli")]

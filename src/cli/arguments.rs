@@ -135,6 +135,10 @@ pub enum Command {
     /// Write a small course to start from
     #[command(after_help = "Example:\n  whytype init my-course && whytype site my-course")]
     Init(super::site::Init),
+
+    /// Preview a course with its playground, rebuilding it on every change
+    #[command(after_help = "Example:\n  whytype serve my-course --port 8080")]
+    Serve(super::serve::Serve),
 }
 
 #[derive(Args)]

@@ -4,6 +4,7 @@ mod arguments;
 mod input;
 mod latex;
 mod output;
+mod serve;
 mod site;
 
 use std::io::{self, IsTerminal};
@@ -81,6 +82,7 @@ fn execute(command: Command) -> Outcome {
         }
         Command::Site(site) => site.run(),
         Command::Init(init) => init.run(),
+        Command::Serve(serve) => serve.run(),
     }
 }
 

@@ -4,17 +4,20 @@
 
 use super::{Diagnostic, Span, Verdict};
 
+/// A browser gives the playground's module a small stack that cannot grow, and less memory.
+const IN_BROWSER: bool = cfg!(target_family = "wasm");
+
 pub const SOURCE_BYTES: usize = 8 << 20;
-pub const NESTING: usize = 20_000;
+pub const NESTING: usize = if IN_BROWSER { 250 } else { 20_000 };
 /// Nodes of one type or value. A digit of an integer and a byte of a string count as one each.
-pub const TERM_SIZE: usize = 1_000_000;
+pub const TERM_SIZE: usize = if IN_BROWSER { 100_000 } else { 1_000_000 };
 /// Reading decimal digits takes quadratic time.
 pub const LITERAL_DIGITS: usize = 100_000;
 /// Rule applications of one evaluation, unless the user asks for more.
 pub const FUEL: u64 = 1_000_000;
 /// Events, and also terms, of one recording. The published `let` rules solve the constraints of
 /// nested definitions again at every level, so a small program can ask for a huge trace.
-pub const RECORDING: usize = 10_000_000;
+pub const RECORDING: usize = if IN_BROWSER { 1_000_000 } else { 10_000_000 };
 /// Visits to parts of types and values, which bounds the time of work that records nothing.
 pub const WORK: u64 = 200_000_000;
 /// Bytes of formulas in one explanation.
@@ -84,5 +87,5 @@ fn grouped(number: u64) -> String {
 /// Every function that recurses over a program, a term or a derivation goes through here.
 #[inline]
 pub fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 16 << 20, level)
+    if IN_BROWSER { level() } else { stacker::maybe_grow(128 << 10, 16 << 20, level) }
 }

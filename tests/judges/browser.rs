@@ -4,7 +4,7 @@ use std::process::Command;
 
 use crate::support::{root, run};
 
-fn in_browser(script: &str) {
+pub fn in_browser(script: &str) {
     let mut node = Command::new("node");
     node.arg(format!("tests/browser/{script}.test.js")).current_dir(root());
     let ran = run(node.env("WHYTYPE", env!("CARGO_BIN_EXE_whytype")), b"");

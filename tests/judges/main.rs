@@ -10,4 +10,5 @@ mod browser;
 mod graphviz;
 mod latex;
 mod ocaml;
+mod playground;
 mod z3;

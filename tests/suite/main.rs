@@ -14,6 +14,7 @@ mod limits;
 mod picoml;
 mod sail;
 mod sail_views;
+mod serve;
 mod simplescala;
 mod site;
 mod stepper;

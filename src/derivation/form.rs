@@ -106,6 +106,8 @@ pub struct Form {
     pub(super) enclosed: bool,
     pub(super) routine: bool,
     pub(super) typing: bool,
+    /// The positions of the expression and its type, where [`Form::typing`] would guess wrong.
+    pub(super) typed_at: Option<[usize; 2]>,
     threaded: bool,
     pub(super) chain: Option<&'static Form>,
     pub(super) entry: Option<&'static str>,
@@ -134,6 +136,7 @@ impl Form {
             enclosed: false,
             routine: false,
             typing: false,
+            typed_at: None,
             threaded: false,
             chain: None,
             entry: None,
@@ -157,6 +160,11 @@ impl Form {
     /// The judgment that gives an expression its type: its last input has the type that is its first output.
     pub const fn typing(template: &'static str) -> Self {
         Self { typing: true, ..Self::judgment(template) }
+    }
+
+    /// As [`Form::typing`], for a judgment that has the expression and its type at these positions.
+    pub const fn types(self, expression: usize, ty: usize) -> Self {
+        Self { typing: true, typed_at: Some([expression, ty]), ..self }
     }
 
     /// A side condition, which the rule book explains under `entry`.

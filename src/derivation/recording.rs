@@ -139,8 +139,8 @@ impl Recording {
     pub fn typing(&self, node: NodeId) -> Option<(Term, Term)> {
         let conclusion = self.derivation[node].conclusion;
         let form = Some(self.terms.form(conclusion)).filter(|form| form.typing)?;
-        let first_output = form.outputs().position(|is_output| is_output)?;
+        let [e, ty] = form.typed_at.or_else(|| form.outputs().position(|is_output| is_output).map(|at| [at - 1, at]))?;
         let arguments = self.terms.arguments(conclusion);
-        Some((arguments[first_output - 1], arguments[first_output]))
+        Some((arguments[e], arguments[ty]))
     }
 }

@@ -97,7 +97,8 @@ impl Scene<'_> {
 impl Definition {
     /// `name = meaning`, or with a colon if the meaning is an equation itself.
     pub fn equation(&self) -> Line {
-        let is_equation = self.meaning.pieces().any(|piece| piece.style == Style::Math && piece.text == "=");
+        let is_equation = self.meaning.pieces().any(|piece| piece.style == Style::Math && piece.text == "=")
+            && self.meaning.text().contains(" = ");
         let sign = if self.name.is_empty() {
             ""
         } else if is_equation {

@@ -125,9 +125,10 @@ pub static FACT: Form = Form::math("_");
 // Judgments. One rule often serves both directions, so the arrow is an argument.
 pub static CHECKS: Form = Form::math("⇐");
 pub static INFERS: Form = Form::math("⇒");
-pub static EXPRESSION: [Form; 2] = [Form::judgment("_ ⊢ _ _ _"), Form::judgment("_ ⊢ _ _ ?")];
+pub static EXPRESSION: [Form; 2] = [Form::judgment("_ ⊢ _ _ _").types(1, 3), Form::judgment("_ ⊢ _ _ ?").types(1, 3)];
 /// For a name or a literal whose type the next step shows anyway.
-pub static OBVIOUS: [Form; 2] = [Form::judgment("_ ⊢ _ _ _").routine(), Form::judgment("_ ⊢ _ _ ?").routine()];
+pub static OBVIOUS: [Form; 2] =
+    [Form::judgment("_ ⊢ _ _ _").types(1, 3).routine(), Form::judgment("_ ⊢ _ _ ?").types(1, 3).routine()];
 pub static CASE: [Form; 2] = [Form::judgment("_; _ ⊢ _ _ _"), Form::judgment("_; _ ⊢ _ _ ?")];
 pub static PATTERN: [Form; 2] = [Form::judgment("_ ⊩ _ _ _ ⊣ ?"), Form::judgment("_ ⊩ _ _ ? ⊣ ?")];
 pub static ASSIGNMENT: Form = Form::judgment("_ ⊩ _ ⊣ ?");

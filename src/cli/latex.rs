@@ -64,7 +64,7 @@ pub struct Page {
 impl Page {
     fn options(&self) -> Options {
         let Self { package, wrapper, width, height, size } = *self;
-        Options { package, wrapper, size, width, height, omit: vec![] }
+        Options { package, wrapper, size, width, height, omit: vec![], solution: false }
     }
 
     pub fn book(&self, calculus: &'static Calculus) -> String {
@@ -78,7 +78,7 @@ impl Page {
 
 pub fn execute(arguments: Arguments) -> Outcome {
     let Arguments { file, text, lang, output, page, omit, preamble, request } = arguments;
-    let options = Options { omit, ..page.options() };
+    let options = Options { omit, solution: request.view.solution, ..page.options() };
     let input = file.map_or(Input::Text(text.unwrap_or_default()), Input::at);
     let output = Output::new(output.path, std::slice::from_ref(&input))?;
     match &input {
@@ -102,9 +102,9 @@ fn is_lesson(path: &Path) -> bool {
 }
 
 fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, super::Failure> {
-    let crate::view::Options { at, name, depth, solved, full, .. } = &request.view;
+    let crate::view::Options { at, name, depth, solved, full, blank, .. } = &request.view;
     let selects = at.is_some() || name.is_some() || depth.is_some() || !request.assume.is_empty();
-    if selects || *solved || *full || request.eval || request.unify {
+    if selects || *solved || *full || blank.is_some() || request.eval || request.unify {
         return Err("a lesson takes no view options; write them after `explain` in its blocks".to_owned().into());
     } else if matches!(options.wrapper, Wrapper::Figure | Wrapper::Beamer) {
         return Err("a lesson becomes lecture notes; use `--as article` or `--as fragment`".to_owned().into());

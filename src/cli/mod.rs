@@ -69,8 +69,10 @@ fn execute(command: Command) -> Outcome {
             explain(program, &request, output.path.as_deref(), |scene| match format {
                 ExplainFormat::Text => text::explanation(scene),
                 ExplainFormat::Html => html::explanation(&request.subject(scene.recording)),
-                ExplainFormat::Json => json::explanation(scene, request.eval),
-                ExplainFormat::Dot => dot::explanation(scene),
+                ExplainFormat::Json => {
+                    request.view.refuse_gaps("JSON").and_then(|()| json::explanation(scene, request.eval))
+                }
+                ExplainFormat::Dot => request.view.refuse_gaps("DOT").and_then(|()| dot::explanation(scene)),
             })
         }
         Command::Latex(arguments) => latex::execute(arguments),
@@ -132,6 +134,7 @@ fn explain(
 }
 
 fn step(program: Program, request: &Request, plain: bool) -> Outcome {
+    request.view.refuse_gaps("the stepper")?;
     let (input, language) = program.input();
     let recording = input.record(language, request.task(), &request.assume)?;
     let Some(stepper) = Stepper::new(&recording, &request.view)? else { return Ok(conclude(&recording, true)) };

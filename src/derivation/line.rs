@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Style, Term};
+use super::{Gap, Style, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Run {
@@ -12,6 +12,7 @@ struct Run {
     style: Style,
     /// For a space: how deep in the formula it is. Lines break at shallow spaces.
     depth: u8,
+    is_gap: bool,
     term: Option<Term>,
 }
 
@@ -22,6 +23,8 @@ pub struct Piece<'a> {
     pub style: Style,
     /// The unknown, context or constraint that this piece is the name of.
     pub term: Option<Term>,
+    /// If the piece is a gap, its text is [`Gap::text`].
+    pub gap: Option<&'a Gap>,
 }
 
 impl Piece<'_> {
@@ -42,11 +45,19 @@ impl Piece<'_> {
 pub struct Line {
     text: String,
     runs: Vec<Run>,
+    /// One for each run that is a gap.
+    gaps: Vec<Gap>,
 }
 
 impl Line {
     pub fn of(style: Style, text: &str) -> Self {
         Self::default().then(style, text)
+    }
+
+    pub fn of_gap(gap: Gap) -> Self {
+        let mut line = Self::default();
+        line.push_gap(gap);
+        line
     }
 
     /// This line followed by `text`, whose spaces are places to break.
@@ -71,19 +82,26 @@ impl Line {
         self.text.push_str(&other.text);
         let moved = |run: &Run| Run { end: run.end + offset, depth: run.depth.saturating_add(1), ..*run };
         self.runs.extend(other.runs.iter().map(moved));
+        self.gaps.extend_from_slice(&other.gaps);
     }
 
     /// Adds one piece, which is never broken.
     pub fn push(&mut self, style: Style, text: &str, term: Option<Term>) {
         self.text.push_str(text);
-        self.runs.push(Run { end: self.text.len() as u32, style, depth: 0, term });
+        self.runs.push(Run { end: self.text.len() as u32, style, depth: 0, is_gap: false, term });
+    }
+
+    pub fn push_gap(&mut self, gap: Gap) {
+        self.text.push_str(&gap.text());
+        self.runs.push(Run { end: self.text.len() as u32, style: Style::Name, depth: 0, is_gap: true, term: None });
+        self.gaps.push(gap);
     }
 
     pub(super) fn words(&mut self, style: Style, text: &str, depth: u8) {
         for (index, word) in text.split(' ').enumerate() {
             if index > 0 {
                 self.text.push(' ');
-                self.runs.push(Run { end: self.text.len() as u32, style, depth, term: None });
+                self.runs.push(Run { end: self.text.len() as u32, style, depth, is_gap: false, term: None });
             }
             if !word.is_empty() {
                 self.push(style, word, None);
@@ -113,7 +131,10 @@ impl Line {
     }
 
     /// Breaks the line at spaces so that no part is wider than `width`, if that can be done.
-    pub fn wrap(self, width: u32, measure: impl Fn(Piece<'_>) -> u32) -> Vec<Line> {
+    pub fn wrap(mut self, width: u32, measure: impl Fn(Piece<'_>) -> u32) -> Vec<Line> {
+        if !self.gaps.is_empty() {
+            self = self.with_gaps_within(width, &measure);
+        }
         let (mut lines, mut start) = (Vec::new(), 0);
         while let Some(space) = self.next_break(start, width, &measure) {
             lines.push(self.slice(start, space));
@@ -124,6 +145,22 @@ impl Line {
         }
         lines.push(self.slice(start, self.runs.len()));
         lines
+    }
+
+    fn with_gaps_within(&self, width: u32, measure: &dyn Fn(Piece<'_>) -> u32) -> Self {
+        let (mut line, mut start) = (Self::default(), 0);
+        for (index, piece) in self.pieces().enumerate() {
+            if let Some(gap) = piece.gap.filter(|gap| gap.can_be_cut() && measure(piece) > width) {
+                line.append(&self.slice(start, index));
+                line.append(&Self::joined(gap.cut(width, measure).into_iter().map(Self::of_gap), " "));
+                start = index + 1;
+            }
+        }
+        line.and(&self.slice(start, self.runs.len()))
+    }
+
+    fn gaps_before(&self, index: usize) -> usize {
+        if self.gaps.is_empty() { 0 } else { self.runs[..index].iter().filter(|run| run.is_gap).count() }
     }
 
     /// The shallowest space past the first quarter of the room, or else the last one that fits.
@@ -150,8 +187,9 @@ impl Line {
     }
 
     fn piece(&self, index: usize) -> Piece<'_> {
-        let Run { end, style, term, .. } = self.runs[index];
-        Piece { text: &self.text[self.start_of(index) as usize..end as usize], style, term }
+        let Run { end, style, term, is_gap, .. } = self.runs[index];
+        let gap = is_gap.then(|| &self.gaps[self.gaps_before(index)]);
+        Piece { text: &self.text[self.start_of(index) as usize..end as usize], style, term, gap }
     }
 
     fn slice(&self, from: usize, to: usize) -> Line {
@@ -159,6 +197,7 @@ impl Line {
         Line {
             text: self.text[offset as usize..self.start_of(to) as usize].to_owned(),
             runs: self.runs[from..to].iter().map(|run| Run { end: run.end - offset, ..*run }).collect(),
+            gaps: self.gaps[self.gaps_before(from)..self.gaps_before(to)].to_vec(),
         }
     }
 }

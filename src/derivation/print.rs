@@ -1,8 +1,12 @@
 //! From terms to lines: names for long terms, types under a substitution, elision by structure.
 
+mod gaps;
+
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+pub use self::gaps::Argument;
+use self::gaps::Blanking;
 use super::form::Shape;
 use super::names::without_empty_extensions;
 use super::spell::{Part, Parts, is_word_character, list_parts, tokens};
@@ -29,6 +33,8 @@ pub struct Showing<'a> {
     pub pending: bool,
     /// Write these in place of the judgment's set of constraints. If there are none, leave the set out.
     pub constraints: Option<&'a [Term]>,
+    /// Leave gaps, as in an exercise.
+    pub blanking: Option<Blanking<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -66,6 +72,11 @@ impl<'a> Printer<'a> {
 
     /// What the name of `term` stands for. A context is its parent and what it adds.
     pub fn definition(&self, term: Term) -> Line {
+        self.definition_by(term, |entry| self.term(entry))
+    }
+
+    /// As [`Printer::definition`], with each `entry` that a context adds written by the caller.
+    pub fn definition_by(&self, term: Term, entry: impl Fn(Term) -> Line) -> Line {
         let terms = self.terms;
         let Some((parent, bindings)) = terms.pair(term).filter(|_| terms.role(term) == Role::Context) else {
             let mut line = Line::default();
@@ -73,8 +84,8 @@ impl<'a> Printer<'a> {
             return line;
         };
         let parent = without_empty_extensions(terms, parent);
-        let items = (!self.is_empty_context(parent)).then_some(&parent).into_iter().chain(terms.arguments(bindings));
-        Line::joined(items.map(|&item| self.term(item)), ", ")
+        let parent = (!self.is_empty_context(parent)).then(|| self.term(parent));
+        Line::joined(parent.into_iter().chain(terms.arguments(bindings).iter().copied().map(entry)), ", ")
     }
 
     /// `X : {a: Int, ...}`, if `term` is an unknown that requires fields.
@@ -105,7 +116,7 @@ impl<'a> Printer<'a> {
                     break;
                 }
                 _ if is_missing(part) => line.push(Style::Math, "?", None),
-                _ => self.write_parts(&mut line, &[*part], None, 0),
+                _ => self.write_or_blank(&mut line, &parts, index, showing.blanking),
             }
         }
         line

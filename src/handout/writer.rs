@@ -184,7 +184,8 @@ impl<'a> Writer<'a> {
         let figure = match (Block { info, body: &body, load: &load }).read()? {
             Embedded::Code => latex::verbatim(&body, &options),
             Embedded::Rule(rule) => element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)),
-            Embedded::Figure(recording, view) => {
+            Embedded::Figure(recording, mut view) => {
+                view.solution |= options.solution && view.blank.is_some();
                 element(Kind::Example, latex::embedded(&Scene::new(&recording, &view)?, &options)?)
             }
         };

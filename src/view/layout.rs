@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::derivation::book::Rule;
-use crate::derivation::{Line, NodeId, Piece, Status};
+use crate::derivation::{Gap, Line, NodeId, Piece, Status};
 
 /// How a format measures, and how much room it has.
 #[derive(Clone, Copy)]
@@ -82,6 +82,8 @@ pub struct Entry {
 pub struct Bar {
     /// The rule's name. There is none if the run ended before a rule was chosen.
     pub label: Option<&'static str>,
+    /// In an exercise that asks for the rule. `label` then only holds the place of its name.
+    pub gap: Option<Gap>,
     pub status: Status,
     pub span: Range<u32>,
 }
@@ -182,7 +184,7 @@ impl Tree {
             }
         }
         let centred = |width: u32| axis - width / 2..axis - width / 2 + width;
-        let bar = Some(Bar { label, status, span: centred(bar) });
+        let bar = Some(Bar { label, gap: None, status, span: centred(bar) });
         Self { rows, bar, span: centred(conclusion.width), entries: conclusion.entries, offset: 0, width, height }
     }
 

@@ -31,6 +31,10 @@ pub struct Mentions {
 impl Mentions {
     pub fn note(&mut self, line: &Line) {
         line.pieces().filter_map(|piece| piece.term).for_each(|term| self.note_term(term));
+        // An answer may need a name such as F₁. Its unknowns are the reader's to name.
+        let answers = line.pieces().filter_map(|piece| piece.gap).flat_map(|gap| gap.answer.pieces());
+        let names = answers.filter(|piece| piece.style == Style::Name);
+        names.filter_map(|piece| piece.term).for_each(|term| self.note_term(term));
     }
 
     pub fn note_term(&mut self, term: Term) {
@@ -59,11 +63,15 @@ impl Mentions {
                         Definition { name: Line::default(), meaning: requirement },
                     ));
                 }
-                unknowns.extend(scene.provenance(term).map(|meaning| (term, Definition { name, meaning })));
+                let provenance = scene.provenance(term).filter(|_| !scene.is_exercise());
+                unknowns.extend(provenance.map(|meaning| (term, Definition { name, meaning })));
             } else if role != Role::Solution && scene.has_name(term) {
                 // A solved constraint would only say that a type is itself.
                 let printer = if role == Role::Constraint { scene.as_inferred() } else { scene.printer(top) };
-                let meaning = scene.write(|| printer.definition(term));
+                let meaning = scene.write(|| match scene.options.blanks_types() {
+                    true => scene.definition_with_gaps(printer, term),
+                    false => printer.definition(term),
+                });
                 self.note(&meaning);
                 defined.push((
                     role != Role::Context,

@@ -4,6 +4,7 @@
 //! Nothing here knows a language.
 
 mod document;
+mod exercise;
 mod layout;
 mod legend;
 mod listing;
@@ -16,6 +17,7 @@ mod solving;
 mod split;
 
 pub use document::{Document, Section};
+pub use exercise::Blank;
 pub use layout::{Entry, EntryKind, Measure, Setting, Tree};
 pub use legend::{Definition, Legend, Mentions};
 pub use listing::{Class, Listing, Stretch};

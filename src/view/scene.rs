@@ -5,6 +5,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::exercise::Exercise;
 use super::select::select;
 use super::{Options, Refusal};
 use crate::derivation::{
@@ -17,10 +18,11 @@ pub const END: usize = usize::MAX;
 
 pub struct Scene<'r> {
     pub recording: &'r Recording,
-    pub(super) options: Options,
+    pub options: Options,
     /// The nodes at the foot of the trees.
     pub tops: Vec<NodeId>,
     names: Names,
+    pub(super) exercise: Exercise,
     /// The constraints that each node emits, each with the index of its event.
     emitted: FxHashMap<NodeId, SmallVec<[(Term, u32); 2]>>,
     /// The node that made each unknown, with what it is the type of, and the one that emitted each constraint.
@@ -63,6 +65,7 @@ impl<'r> Scene<'r> {
         Ok(Self {
             recording,
             options: options.clone(),
+            exercise: Exercise::new(recording, &tops, options).map_err(Refusal::Selection)?,
             tops,
             names,
             emitted,
@@ -157,7 +160,9 @@ impl<'r> Scene<'r> {
         let shown = &self.recording.derivation[node];
         let constraints = self.constraints(node, folded, now);
         let constraints = (!self.options.full || self.options.solved).then_some(&constraints[..]);
-        let showing = Showing { pending: now < shown.closed as usize, constraints };
+        let blank = |argument| self.gap_in_judgment(node, argument);
+        let blanking = self.options.blanks_types().then_some(&blank as _);
+        let showing = Showing { pending: now < shown.closed as usize, constraints, blanking };
         self.write(|| self.printer(node).judgment(shown.conclusion, showing))
     }
 

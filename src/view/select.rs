@@ -1,5 +1,6 @@
 //! The options that shape a view, and the nodes that they select.
 
+use super::Blank;
 use crate::derivation::{NodeId, Recording};
 use crate::source::{Position, Verdict};
 
@@ -29,6 +30,14 @@ pub struct Options {
     /// Write everything out: no named contexts, elision or numbered constraints
     #[cfg_attr(feature = "cli", arg(long))]
     pub full: bool,
+
+    /// Make an exercise, with gaps for these
+    #[cfg_attr(feature = "cli", arg(long, value_enum, value_name = "WHAT"))]
+    pub blank: Option<Blank>,
+
+    /// Fill in the gaps of an exercise, in the same layout
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub solution: bool,
 }
 
 /// The nodes at the foot of the trees to show.

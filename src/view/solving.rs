@@ -2,10 +2,12 @@
 //! then, and what becomes of it. Only `--full` repeats the constraints that are left.
 
 use super::{END, Measure, Scene};
-use crate::derivation::{Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Term};
+use crate::derivation::{Gap, Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Term};
 
 pub struct Row {
     pub rule: &'static str,
+    /// In an exercise that asks for the rule. `rule` then only holds the place of its name.
+    pub gap: Option<Gap>,
     pub failed: bool,
     /// The constraint's name, if a rule emitted it.
     pub name: Line,
@@ -48,7 +50,7 @@ impl Scene<'_> {
             results => Line::joined(results.iter().copied().map(written_out), ", "),
         });
         let name = if self.has_name(step.taken) { printer.term(step.taken) } else { Line::default() };
-        Row { rule: step.rule, failed, name, constraint, result }
+        self.row_with_gaps(Row { rule: step.rule, gap: None, failed, name, constraint, result }, state, step)
     }
 
     /// The table for `node`, if the solver ran there. It has no rows if it is the `same_as` another.
@@ -68,9 +70,12 @@ impl Scene<'_> {
         let solution = name.clone().filter(|_| solved).map(|name| {
             let mut unknowns: Vec<Term> = state.substitution.domain().collect();
             unknowns.sort_unstable();
-            let bindings =
-                unknowns.into_iter().map(|unknown| self.write(|| binding(self.as_inferred(), &state, unknown)));
-            name.then(Style::Math, " = ").and(&braced(bindings))
+            let bindings = unknowns.iter().map(|&unknown| self.write(|| binding(self.as_inferred(), &state, unknown)));
+            let mut bindings = Line::joined(bindings, ", ");
+            if self.options.blanks_types() {
+                bindings = self.solution_gap(bindings, &unknowns, &state);
+            }
+            name.then(Style::Math, " = ").and(&braced(std::iter::once(bindings)))
         });
         Some(Solving { node, heading: self.judgment(node, false, END), same_as, rows, solution, name })
     }
@@ -81,7 +86,7 @@ pub(super) fn binding(printer: Printer<'_>, state: &SolverState, unknown: Term) 
     printer.term(unknown).then(Style::Math, " ↦ ").and(&printer.under(&state.substitution).term(unknown))
 }
 
-fn braced(items: impl Iterator<Item = Line>) -> Line {
+pub(super) fn braced(items: impl Iterator<Item = Line>) -> Line {
     let items = Line::joined(items, ", ");
     if items.is_empty() {
         Line::of(Style::Math, "∅")

@@ -72,7 +72,8 @@ impl<'s, 'r> Splitter<'s, 'r> {
         } else if depth == Some(0) && !premises.is_empty() {
             return self.text(Some(omission(Style::Math, "⋮")), node, true, below);
         }
-        let (rule, status) = (recording.derivation[node].rule, self.scene.status(node, self.now));
+        let (rule, gap) = recording.derivation[node].rule.map(|name| self.scene.label(name)).unzip();
+        let status = self.scene.status(node, self.now);
         let label = (self.measure.label)(rule.unwrap_or_default(), status);
         let mut trees = Vec::new();
         for Premise { node, reused, .. } in premises {
@@ -88,7 +89,11 @@ impl<'s, 'r> Splitter<'s, 'r> {
         let conclusion =
             Tree::text(self.entries(node, self.scene.judgment(node, false, self.now), label), self.setting);
         let lengths = self.arrange(&mut trees, &conclusion, label);
-        Tree::inference(into_rows(trees, &lengths), rule, status, conclusion, self.setting)
+        let mut tree = Tree::inference(into_rows(trees, &lengths), rule, status, conclusion, self.setting);
+        if let Some(bar) = &mut tree.bar {
+            bar.gap = gap.flatten();
+        }
+        tree
     }
 
     fn is_entailment(&self, node: NodeId) -> bool {
@@ -182,7 +187,11 @@ impl<'s, 'r> Splitter<'s, 'r> {
     fn axiom_in_line(&self, tree: &Tree, label: u32) -> Tree {
         let entries = node_of(tree).map(|node| {
             let rule = self.scene.recording.derivation[node].rule.unwrap_or_default();
-            let line = self.scene.judgment(node, false, self.now).then(Style::Prose, &format!(" (by {rule})"));
+            let line = self.scene.judgment(node, false, self.now);
+            let line = match self.scene.label(rule).1 {
+                Some(gap) => line.then(Style::Prose, " (by ").and(&Line::of_gap(gap)).then(Style::Prose, ")"),
+                None => line.then(Style::Prose, &format!(" (by {rule})")),
+            };
             self.entries(node, self.marked(node, line), label)
         });
         Tree::text(entries.unwrap_or_default(), self.setting)

@@ -10,6 +10,8 @@ async function start(root) {
   root.getBoundingClientRect();
   await document.fonts.ready;
   typeset(all(root, ".rule .tree").filter((tree) => !tree.closest(".explanation")));
+  // For the modules that not every page has.
+  root.dispatchEvent(new Event("whytype-start", { bubbles: true }));
   await Promise.all((root.matches(".explanation") ? [root] : all(root, ".explanation")).map(startExplanation));
 }
 

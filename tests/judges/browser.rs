@@ -25,3 +25,8 @@ fn an_explanation_steps_and_links() {
 fn a_course_has_figures_search_and_themes() {
     in_browser("course");
 }
+
+#[test]
+fn exercises_accept_right_answers_and_refuse_wrong_ones() {
+    in_browser("exercise");
+}

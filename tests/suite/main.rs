@@ -6,6 +6,7 @@
 mod support;
 
 mod commands;
+mod exercises;
 mod flang;
 mod formats;
 mod lambda;

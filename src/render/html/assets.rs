@@ -32,6 +32,10 @@ const MODULES: &[&str] = texts!("js": "dom.js", "columns.js", "data.js", "typese
     "solver.js", "stepper.js", "linking.js", "address.js", "latex.js", "explanation.js", "main.js");
 const SITE_MODULES: &[&str] = texts!("js": "theme.js", "search.js");
 
+/// A page that stands alone has these only if it is an exercise.
+const EXERCISE_STYLES: &[&str] = texts!("css": "exercise.css");
+const EXERCISE_MODULES: &[&str] = texts!("js": "answers.js", "exercise.js");
+
 pub struct Font {
     pub file: &'static str,
     pub bytes: &'static [u8],
@@ -76,8 +80,9 @@ struct Script {
 }
 
 /// The style of a page that stands alone.
-pub fn style() -> String {
-    fill(&Faces { fonts: PAGE_FONTS.iter().collect(), inline: true }) + &join(STYLES)
+pub fn style(is_exercise: bool) -> String {
+    let extra = if is_exercise { EXERCISE_STYLES } else { &[] };
+    fill(&Faces { fonts: PAGE_FONTS.iter().collect(), inline: true }) + &join(STYLES) + &join(extra)
 }
 
 pub fn site_fonts() -> impl Iterator<Item = &'static Font> {
@@ -85,16 +90,20 @@ pub fn site_fonts() -> impl Iterator<Item = &'static Font> {
 }
 
 pub fn site_style() -> String {
-    fill(&Faces { fonts: site_fonts().collect(), inline: false }) + &join(STYLES) + &join(SITE_STYLES)
+    fill(&Faces { fonts: site_fonts().collect(), inline: false })
+        + &join(STYLES)
+        + &join(EXERCISE_STYLES)
+        + &join(SITE_STYLES)
 }
 
 /// The script of a page that stands alone.
-pub fn script() -> String {
-    fill(&Script { modules: join(MODULES) })
+pub fn script(is_exercise: bool) -> String {
+    let extra = if is_exercise { EXERCISE_MODULES } else { &[] };
+    fill(&Script { modules: join(MODULES) + &join(extra) })
 }
 
 pub fn site_script() -> String {
-    fill(&Script { modules: join(MODULES) + &join(SITE_MODULES) })
+    fill(&Script { modules: join(MODULES) + &join(EXERCISE_MODULES) + &join(SITE_MODULES) })
 }
 
 /// Files as one, without indentation and comments. Browsers refuse to import modules from `file://`,

@@ -33,6 +33,8 @@ pub struct Subject<'a> {
 #[template(path = "html/rules.html")]
 struct Rules<'a> {
     rules: &'a [&'static Rule],
+    /// Whether they are those to choose from in an exercise.
+    are_choices: bool,
 }
 
 #[derive(Template)]
@@ -106,8 +108,12 @@ impl Explanation {
     fn add(&mut self, recording: &Recording, options: &Options, evaluation: bool) -> Result<(), Refusal> {
         let (scene, setting) = (Scene::new(recording, options)?, Setting::default());
         let view = View::new(&scene, &setting)?;
-        let (markup, rules, is_first) = (fill(&view), fill(&Rules { rules: &view.rules }), self.view.is_empty());
-        self.rules.extend(&view.rules);
+        let (markup, rules, is_first) = (
+            fill(&view),
+            fill(&Rules { rules: &view.rules, are_choices: options.blanks_rules() }),
+            self.view.is_empty(),
+        );
+        self.rules.extend(view.rules.iter().filter(|_| !scene.is_exercise()));
         if let Some(replay) = &view.replay {
             let mut packed = self.data.pack(&view, replay);
             (packed.evaluation, packed.solved) = (evaluation, options.solved);
@@ -154,6 +160,7 @@ fn binds_unknowns(recording: &Recording) -> bool {
 #[derive(Template)]
 #[template(path = "html/figure.html")]
 pub struct Figure {
+    is_exercise: bool,
     number: usize,
     language: &'static str,
     /// The address of its full page.
@@ -182,6 +189,14 @@ impl Figure {
             data.encode()
         });
         let language = scene.recording.calculus.title;
-        Ok(Self { number, language, page, view: fill(&view), is_wide: view.is_wide(), packed })
+        Ok(Self {
+            is_exercise: scene.is_exercise(),
+            number,
+            language,
+            page,
+            view: fill(&view),
+            is_wide: view.is_wide(),
+            packed,
+        })
     }
 }

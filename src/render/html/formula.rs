@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use askama::Template;
 use unicode_width::UnicodeWidthStr;
 
+use super::gap::Field;
 use crate::derivation::{Line, Piece, Status, Style, Subscripted};
+use crate::render::fill;
 use crate::source::visible;
 use crate::view::Measure;
 
@@ -20,6 +22,9 @@ pub const MEASURE: Measure = Measure {
 };
 
 fn width(piece: Piece<'_>) -> u32 {
+    if let Some(gap) = piece.gap {
+        return Field::new(gap).width();
+    }
     let symbol = |c: char| match c {
         ' ' => 33,
         ',' | '.' | ':' | ';' | '|' | '\'' | '′' => 27,
@@ -34,6 +39,9 @@ fn width(piece: Piece<'_>) -> u32 {
         _ => piece.text.chars().map(symbol).sum(),
     }
 }
+
+/// The tag of a run that is a gap. Its text is markup already.
+const FIELD: &str = "input";
 
 /// Markup for a line.
 pub struct Formula {
@@ -55,6 +63,10 @@ impl Formula {
     pub fn new(line: &Line) -> Self {
         let mut runs: Vec<Run> = Vec::new();
         for piece in line.pieces() {
+            if let Some(gap) = piece.gap {
+                runs.push(Run { tag: FIELD, text: fill(&Field::new(gap)), subscript: String::new() });
+                continue;
+            }
             let (tag, is_name) = (tag(piece), matches!(piece.style, Style::Name | Style::Unknown));
             let lettered = is_name
                 .then(|| Subscripted::of(piece.text))

@@ -6,6 +6,7 @@ mod columns;
 mod data;
 mod explanation;
 mod formula;
+mod gap;
 mod source;
 mod tree;
 mod view;
@@ -29,6 +30,13 @@ pub struct Page<'a> {
     pub site: Option<Site<'a>>,
     /// Markup.
     pub content: &'a str,
+}
+
+impl Page<'_> {
+    /// A user's text cannot pass for this, as its quotes are escaped.
+    fn is_exercise(&self) -> bool {
+        self.content.contains(r#"class="workspace exercise""#)
+    }
 }
 
 pub struct Site<'a> {

@@ -5,6 +5,7 @@ use askama::Template;
 
 use super::Link;
 use super::formula::{Formula, MEASURE};
+use super::gap::Field;
 use super::view::View;
 use crate::derivation::book::Rule;
 use crate::derivation::{NodeId, Status, Style};

@@ -5,6 +5,7 @@ use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::{Formula, MEASURE};
+use super::gap::Field;
 use super::source::Atoms;
 use super::tree::{Drawing, ems};
 use crate::derivation::book::Rule;
@@ -46,14 +47,16 @@ impl<'a> View<'a> {
     pub fn new(scene: &'a Scene<'a>, setting: &'a Setting) -> Result<Self, Refusal> {
         let recording = scene.recording;
         let width = if setting.narrow { MEASURE.width * 5 / 9 } else { MEASURE.width };
-        let (document, replay) = (Document::new(scene, &Measure { width, ..MEASURE })?, Replay::new(scene));
+        let document = Document::new(scene, &Measure { width, ..MEASURE })?;
+        // The steps of a run narrate every answer.
+        let replay = if scene.is_exercise() { None } else { Replay::new(scene) };
         let spans = replay.iter().flat_map(|replay| {
             let nodes = replay.nodes.keys().map(|&node| recording.derivation[node].span);
             nodes.chain(replay.frames.iter().map(|frame| frame.span))
         });
         let errors = || recording.diagnostics.iter().take(LISTED);
         let faults: Vec<_> = errors().map(|error| error.span).collect();
-        let marked: Vec<_> = errors().flat_map(reasons).map(|reason| reason.span).collect();
+        let marked: Vec<_> = errors().flat_map(|error| reasons(scene, error)).map(|reason| reason.span).collect();
         let atoms = Atoms::new(recording, spans, &faults, &marked);
         Ok(Self { scene, setting, atoms, replay, rules: rules_used(scene), document })
     }
@@ -78,7 +81,7 @@ impl<'a> View<'a> {
     /// Each with its reasons, and the number of the first of those.
     fn errors(&self) -> impl Iterator<Item = (&Diagnostic, Vec<Link>, usize)> {
         self.scene.recording.diagnostics.iter().take(LISTED).scan(1, |number, error| {
-            let reasons = reasons(error);
+            let reasons = reasons(self.scene, error);
             *number += reasons.len();
             let first = *number - reasons.len();
             Some((error, reasons, first))
@@ -144,7 +147,10 @@ fn sentence(words: &str) -> Formula {
 }
 
 /// The why chain, or else the other places that take part in the error.
-fn reasons(error: &Diagnostic) -> Vec<Link> {
+fn reasons(scene: &Scene<'_>, error: &Diagnostic) -> Vec<Link> {
+    if !scene.tells_reasons() {
+        return vec![];
+    }
     let related = |(span, label): &(Span, String)| Link { span: Some(*span), rule: None, sentence: label.clone() };
     if error.chain.is_empty() { error.related.iter().map(related).collect() } else { error.chain.clone() }
 }
@@ -159,5 +165,8 @@ fn rules_used(scene: &Scene<'_>) -> Vec<&'static Rule> {
         used.extend(recording.solving(node).into_iter().flat_map(|(_, steps)| steps).map(|step| step.rule));
     }
     used.extend(scene.tops.iter().filter_map(|&top| recording.derivation[top].rule));
-    recording.calculus.book().rules().filter(|rule| used.contains(rule.name.as_str())).collect()
+    let is_used = |rule: &Rule| used.contains(rule.name.as_str());
+    // To choose among rules, a reader needs the others of their sections too.
+    let sections = recording.calculus.book().sections.iter().filter(|section| section.rules.iter().any(is_used));
+    sections.flat_map(|section| &section.rules).filter(|rule| scene.options.blanks_rules() || is_used(rule)).collect()
 }

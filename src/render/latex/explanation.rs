@@ -27,6 +27,7 @@ pub struct Explanation<'a> {
 impl<'a> Explanation<'a> {
     pub fn new(scene: &'a Scene<'a>, options: &'a Options) -> Result<Self, Refusal> {
         let paper = Paper::new(options);
+        let paper = if scene.options.blanks_types() { paper.for_worksheet() } else { paper };
         let mut sections = Document::new(scene, &paper)?.sections;
         for section in &mut sections {
             section.parts.retain(|_| options.shows(Portion::Trees));
@@ -73,7 +74,8 @@ impl<'a> Explanation<'a> {
         let place = |span: Span| recording.source.position(span.start);
         let say = |start: String, sentence: &str| Line::of(Style::Prose, &start).and(&message(sentence));
         let (first, others) = recording.diagnostics.split_at(recording.diagnostics.len().min(1));
-        let reasons = (1..).zip(first.iter().flat_map(|first| &first.chain)).map(|(number, link)| {
+        let chain = first.iter().flat_map(|first| &first.chain).filter(|_| self.scene.tells_reasons());
+        let reasons = (1..).zip(chain).map(|(number, link)| {
             let at = link.span.map(|span| format!("at {}", place(span)));
             let source: Vec<String> = at.into_iter().chain(link.rule.map(|rule| format!("by {rule}"))).collect();
             let source = if source.is_empty() { String::new() } else { format!(" ({})", source.join(", ")) };
@@ -81,7 +83,7 @@ impl<'a> Explanation<'a> {
         });
         let others = others.iter().map(|other| say(format!("Also at {}: ", place(other.span)), &other.message));
         let lines = outcome(recording).into_iter().chain(reasons).chain(others);
-        let shown = lines.filter(|_| self.options.shows(Portion::Verdict));
+        let shown = lines.filter(|_| self.options.shows(Portion::Verdict) && self.scene.tells_outcome());
         shown.map(|line| Table::sentence(Environment::Text, line, &self.paper)).collect()
     }
 

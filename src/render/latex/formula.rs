@@ -3,6 +3,7 @@
 //! The LaTeX and its width are made together, so they cannot disagree. TeX puts space around
 //! relations and operators by itself. It may where the line has spaces there; elsewhere braces stop it.
 
+use super::gap::{gap, name_width};
 use super::metrics::Font;
 use super::symbols::{Class, symbol};
 use super::text::{Pen, Typeset, subscript_width, text};
@@ -56,7 +57,8 @@ pub fn rule_name(name: &str) -> Typeset {
 /// What a bar's label adds to the width of a tree.
 pub fn label_width(name: &str, status: Status) -> u32 {
     let mark = if status == Status::Failed { piece_width(plain(Style::Math, FAILED)) + WORD } else { 0 };
-    LABEL_GAP + rule_name(name).width + mark
+    let is_gap = name.starts_with('_');
+    LABEL_GAP + if is_gap { name_width(name.len()) } else { rule_name(name).width } + mark
 }
 
 pub fn formula(pieces: &[Piece<'_>]) -> Typeset {
@@ -129,7 +131,7 @@ fn atoms(pieces: &[Piece<'_>]) -> Vec<Atom> {
             Style::Unknown => name(&lowered(first.text)).within("wtUnknown"),
             Style::Word if first.text.starts_with(|c| symbol(c).is_some()) => name(first.text),
             Style::Word => text(first.text, Font::Roman).within("wtWord"),
-            Style::Name => name(first.text),
+            Style::Name => first.gap.map_or_else(|| name(first.text), gap),
         };
         atoms.push(Atom::Set(Class::Plain, set));
     }
@@ -229,5 +231,5 @@ fn joined(pieces: &[Piece<'_>]) -> String {
 }
 
 pub fn plain(style: Style, text: &str) -> Piece<'_> {
-    Piece { text, style, term: None }
+    Piece { text, style, term: None, gap: None }
 }

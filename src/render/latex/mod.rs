@@ -7,6 +7,7 @@ mod block;
 mod cues;
 mod explanation;
 mod formula;
+mod gap;
 mod legend;
 mod listing;
 mod metrics;

@@ -68,6 +68,8 @@ pub struct Options {
     pub width: Option<f64>,
     pub height: Option<f64>,
     pub omit: Vec<Portion>,
+    /// Whether the exercises of a lesson are filled in.
+    pub solution: bool,
 }
 
 impl Size {

@@ -36,6 +36,12 @@ impl Paper {
         Self { measure, package: options.package, height, shows_proofs: options.shows(Portion::Proofs) }
     }
 
+    /// A line with a gap is half as tall again, to leave room for handwriting.
+    pub fn for_worksheet(mut self) -> Self {
+        self.measure.height = (self.measure.height * 2 / 3).max(4);
+        self
+    }
+
     pub fn width(&self) -> u32 {
         self.measure.width
     }
@@ -79,12 +85,15 @@ fn chop(line: &Line, room: u32) -> Vec<Line> {
     let (mut lines, mut current, mut used) = (Vec::new(), Line::default(), 0);
     for piece in line.pieces() {
         let whole = piece_width(piece);
-        if whole <= room {
-            if used + whole > room {
+        if whole <= room || piece.gap.is_some() {
+            if used + whole > room && used > 0 {
                 lines.push(std::mem::take(&mut current));
                 used = 0;
             }
-            current.push(piece.style, piece.text, piece.term);
+            match piece.gap {
+                Some(gap) => current.push_gap(gap.clone()),
+                None => current.push(piece.style, piece.text, piece.term),
+            }
             used += whole;
             continue;
         }

@@ -1,6 +1,6 @@
 //! A laid-out tree in the shape that all three packages can draw: formulas under an optional bar under premises.
 
-use crate::derivation::{NodeId, Status};
+use crate::derivation::{Gap, NodeId, Status};
 use crate::view::{Entry, Tree};
 
 /// A bar may fall this much short of its premises.
@@ -16,10 +16,11 @@ pub struct Proof<'t> {
     pub spread: Option<u32>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Bar {
     pub node: Option<NodeId>,
     pub label: &'static str,
+    pub gap: Option<Gap>,
     pub status: Status,
     /// From the right end of the bar to that of the tree.
     pub overhang: u32,
@@ -88,7 +89,8 @@ impl<'t> Proof<'t> {
             premises = vec![Self { premises, bar: None, rows: later.iter().map(row).collect(), spread }];
         }
         let overhang = tree.width - bar.span.end;
-        let bar = Bar { node, label: bar.label.unwrap_or_default(), status: bar.status, overhang };
+        let bar =
+            Bar { node, label: bar.label.unwrap_or_default(), gap: bar.gap.clone(), status: bar.status, overhang };
         Self { premises, bar: Some(bar), rows, spread: None }
     }
 

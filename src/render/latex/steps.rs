@@ -1,7 +1,8 @@
 //! One run of the solver as a table of steps.
 
 use super::block::{Environment, Row, Table};
-use super::formula::{math, rule_name};
+use super::formula::math;
+use super::gap::name_or_gap;
 use super::paper::{Paper, wrap};
 use crate::derivation::{Line, Style};
 use crate::view::{self, Solving};
@@ -33,7 +34,7 @@ fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
     };
     let widest = |width: &dyn Fn(&view::Row) -> u32| solving.rows.iter().map(width).max().unwrap_or(0);
     let margin = DIGIT * solving.rows.len().to_string().len() as u32
-        + widest(&|row| rule_name(row.rule).width).max(RULE_HEADING)
+        + widest(&|row| name_or_gap(row.rule, row.gap.as_ref()).width).max(RULE_HEADING)
         + widest(&|row| math(&row.name).width)
         + 3 * BETWEEN_COLUMNS;
     let wanted = (widest(&|row| math(&row.constraint).width), widest(&|row| math(&result(row)).width));
@@ -65,7 +66,7 @@ fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
 fn rows(solving: &Solving, lines: impl Fn(&view::Row) -> Vec<Vec<String>>) -> Vec<Row> {
     let mut rows = Vec::new();
     for (number, row) in (1..).zip(&solving.rows) {
-        let mut start = [format!("{number}"), rule_name(row.rule).latex, math(&row.name).latex];
+        let mut start = [format!("{number}"), name_or_gap(row.rule, row.gap.as_ref()).latex, math(&row.name).latex];
         for (index, line) in lines(row).into_iter().enumerate() {
             let cells = std::mem::take(&mut start).into_iter().chain(line).collect();
             rows.push(Row { cells, continues: index > 0 });

@@ -3,7 +3,8 @@
 use askama::Template;
 
 use super::Package;
-use super::formula::{FAILED, formula, label_width, rule_name};
+use super::formula::{FAILED, formula, label_width};
+use super::gap::name_or_gap;
 use super::paper::em;
 use super::proof::{Bar, Formula, Proof, Row};
 use crate::derivation::{Piece, Status};
@@ -112,7 +113,7 @@ pub fn draw(proof: &Proof<'_>, package: Package, staging: &dyn Staging) -> Strin
 
 impl Drawing {
     fn add(&mut self, proof: &Proof<'_>, staging: &dyn Staging, depth: usize, followed: bool, hangs: bool) {
-        let bar = proof.bar.map(|bar| stroke(&bar, staging, hangs));
+        let bar = proof.bar.as_ref().map(|bar| stroke(bar, staging, hangs));
         let statement = |kind: Kind, formulas: String| Statement {
             indent: "  ".repeat(depth),
             kind,
@@ -149,7 +150,8 @@ impl Statement {
 fn stroke(bar: &Bar, staging: &dyn Staging, hangs: bool) -> Stroke {
     let status = if staging.marks() { bar.status } else { Status::Holds };
     let (from, failed_from) = staging.cues(bar);
-    let label = Label { name: rule_name(bar.label).latex, failed: status == Status::Failed, failed_from };
+    let label =
+        Label { name: name_or_gap(bar.label, bar.gap.as_ref()).latex, failed: status == Status::Failed, failed_from };
     let padding = bar.overhang.saturating_sub(label_width(bar.label, bar.status));
     let padding = Some(padding).filter(|&padding| !hangs && padding >= 10).map(em);
     Stroke { label: fill(&label), dashed: status == Status::NotReached, from, hangs, padding }

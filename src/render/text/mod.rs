@@ -10,7 +10,7 @@ pub use self::moment::moment;
 pub use self::rules::{book, rule};
 pub use self::tree::draw;
 use super::{outcome, plain};
-use crate::derivation::{Line, Recording, Style};
+use crate::derivation::{Gap, Line, Recording, Style};
 use crate::source::{Link, Span, list_chain, underline, visible};
 use crate::view::{Definition, Document, Legend, Measure, Part, Refusal, Scene, Section, Solving, message, part_name};
 
@@ -69,7 +69,7 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
         }
         page.section(scene.recording, section);
     }
-    if let Some(outcome) = outcome(scene.recording) {
+    if let Some(outcome) = outcome(scene.recording).filter(|_| scene.tells_outcome()) {
         page.block(if scene.recording.diagnostics.is_empty() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
     }
     Ok(page.finish())
@@ -148,7 +148,7 @@ impl Page {
         self.block((1..).zip(&solving.rows).flat_map(|(number, row)| {
             let first = format!(
                 "  {number:>digits$}. {}{}",
-                padded(row.rule, rule_width + 2),
+                padded(&row.gap.as_ref().map_or_else(|| row.rule.to_owned(), Gap::text), rule_width + 2),
                 padded(row.name.text(), name_width)
             );
             let sign = if row.failed { "  ✗" } else { "  ⇒" };

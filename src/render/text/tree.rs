@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::derivation::Status;
+use crate::derivation::{Gap, Status};
 use crate::view::Tree;
 
 /// What follows a bar.
@@ -31,7 +31,8 @@ fn paint(canvas: &mut Canvas, tree: &Tree, left: u32, bottom: usize) -> usize {
     }
     if let Some(bar) = &tree.bar {
         let stroke = if bar.status == Status::NotReached { "┄" } else { "─" };
-        let text = stroke.repeat(bar.span.len()) + &label(bar.label.unwrap_or_default(), bar.status);
+        let name = bar.gap.as_ref().map_or_else(|| bar.label.unwrap_or_default().to_owned(), Gap::text);
+        let text = stroke.repeat(bar.span.len()) + &label(&name, bar.status);
         put(canvas, level, (left + bar.span.start) as usize, &text);
         level += 1;
     }

@@ -4,6 +4,7 @@ mod fit;
 mod lessons;
 mod slides;
 mod text;
+mod worksheets;
 
 use std::fs;
 use std::process::Command;

@@ -139,6 +139,13 @@ pub enum Command {
     /// Preview a course with its playground, rebuilding it on every change
     #[command(after_help = "Example:\n  whytype serve my-course --port 8080")]
     Serve(super::serve::Serve),
+
+    /// Print a script that completes whytype's commands and flags in a shell
+    #[command(after_help = "Example:\n  source <(whytype completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

@@ -11,7 +11,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, BookFormat, Command, ExplainFormat, Program};
 use self::input::Input;
@@ -20,6 +20,7 @@ use crate::derivation::Recording;
 use crate::lang::{Language, Task};
 use crate::render::{dot, html, json, text};
 use crate::request::Request;
+use crate::solve::why::{expression_at, of_type};
 use crate::source::{Position, Verdict, visible};
 use crate::step::Stepper;
 use crate::view::{Refusal, Scene};
@@ -85,6 +86,12 @@ fn execute(command: Command) -> Outcome {
         Command::Site(site) => site.run(),
         Command::Init(init) => init.run(),
         Command::Serve(serve) => serve.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "whytype", &mut script);
+            Output::Standard.write(&String::from_utf8_lossy(&script))?;
+            Ok(Status::Fine)
+        }
     }
 }
 
@@ -156,12 +163,9 @@ fn why(program: Program, at: Position, json: bool, assumptions: &[String], path:
         json.then(|| output.write(&json::summary(&recording, false))).transpose()?;
         return Ok(conclude(&recording, !json));
     }
-    let node = crate::solve::why::expression_at(
-        &recording,
-        recording.source.offset(at).ok_or_else(|| format!("the source has no character at {at}"))?,
-    );
-    let found = node
-        .and_then(|node| crate::solve::why::of_type(&recording, node))
+    let offset = recording.source.offset(at).ok_or_else(|| format!("the source has no character at {at}"))?;
+    let found = expression_at(&recording, offset)
+        .and_then(|node| of_type(&recording, node))
         .ok_or_else(|| format!("there is no expression at {at}"))?;
     let render = if json { json::why } else { text::why };
     output.write(&render(&recording, found.span, &found.expression, &found.ty, &found.links))?;

@@ -111,3 +111,25 @@ fn rules_prints_one_rule_or_the_book() {
     );
     assert!(whytype(&["rules", "picoml", "--format", "html"]).ok().contains("id=\"P-Tuple\""));
 }
+
+#[test]
+fn every_command_has_an_example_and_is_completed() {
+    let (help, completions) = (whytype(&["--help"]).ok(), whytype(&["completions", "bash"]).ok());
+    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    assert!(commands.contains(&"check") && commands.contains(&"completions"));
+    for command in commands.into_iter().filter(|&command| !["", "help"].contains(&command)) {
+        let help = whytype(&[command, "--help"]).ok();
+        assert!(help.split_once("Example").unwrap().1.contains(&format!("whytype {command}")), "{help}");
+        assert!(completions.contains(&format!("whytype,{command})")), "{command}");
+    }
+}
+
+#[test]
+fn an_empty_file_is_named_and_an_extension_may_be_in_capitals() {
+    let folder = folder_with(&[("A.PML", "1"), ("a.pml", ""), ("a.simplescala", ""), ("a.v", ""), ("a.fl", "")]);
+    assert_eq!(whytype_in(folder.path(), &["check", "A.PML"], b"").ok(), "- : int\n");
+    for file in ["a.pml", "a.simplescala", "a.v", "a.fl"] {
+        whytype_in(folder.path(), &["check", file], b"").assert_fails(1, "the program is empty");
+    }
+}

@@ -1,0 +1,98 @@
+//! Measures whole processes side by side, and prints the tables of `docs/performance.md`.
+//!
+//! `cargo bench -- ocaml growth site` picks tables. `WHYTYPE` names another build to measure.
+
+mod process;
+mod shapes;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use self::process::{Cost, cost};
+use self::shapes::{SHAPES, Shape};
+
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+type Table = fn(&Path) -> Fallible<()>;
+
+const SMALL: usize = 500;
+const LARGE: usize = 5000;
+const VIEWS: [(&str, &[&str]); 5] = [
+    ("check", &["check"]),
+    ("text", &["explain"]),
+    ("html", &["explain", "--format", "html"]),
+    ("json", &["explain", "--format", "json"]),
+    ("latex", &["latex"]),
+];
+
+fn main() -> Fallible<()> {
+    let tables: [(&str, Table); 3] = [("ocaml", against_ocaml), ("growth", growth), ("site", courses)];
+    let wanted: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let scratch = tempfile::tempdir()?;
+    for (name, table) in tables {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            table(scratch.path())?;
+            println!();
+        }
+    }
+    Ok(())
+}
+
+fn whytype() -> Command {
+    Command::new(env::var_os("WHYTYPE").unwrap_or_else(|| env!("CARGO_BIN_EXE_whytype").into()))
+}
+
+fn write(shape: &Shape, n: usize, folder: &Path) -> Fallible<PathBuf> {
+    let path = folder.join(format!("program{n}.{}", shape.extension));
+    fs::write(&path, (shape.program)(n))?;
+    Ok(path)
+}
+
+fn against_ocaml(scratch: &Path) -> Fallible<()> {
+    println!("| Shape | `whytype check` | `ocamlc -i` | Times faster |\n|---|---|---|---|");
+    let shown = |cost: Cost| format!("{:.0} ms, {:.0} MB", cost.processor_seconds * 1e3, cost.peak_megabytes);
+    for shape in SHAPES.iter().filter(|shape| shape.extension == "pml") {
+        let program = write(shape, LARGE, scratch)?;
+        let ours = cost(whytype().arg("check").arg(&program), scratch)?;
+        let theirs = cost(Command::new("ocamlc").args(["-i", "-w", "-a", "-impl"]).arg(&program), scratch)?;
+        let ratio = theirs.processor_seconds / ours.processor_seconds;
+        println!("| {} | {} | {} | {ratio:.1} |", shape.name, shown(ours), shown(theirs));
+    }
+    Ok(())
+}
+
+/// Each cell has the growth of time, peak memory and output, and the time at the larger size.
+fn growth(scratch: &Path) -> Fallible<()> {
+    println!("| Shape | {} |\n|---{}|", VIEWS.map(|(name, _)| name).join(" | "), "|---".repeat(VIEWS.len()));
+    for shape in &SHAPES {
+        let programs = [write(shape, SMALL, scratch)?, write(shape, LARGE, scratch)?];
+        let cells = VIEWS.map(|(_, view)| {
+            let [small, large] = programs.each_ref().map(|program| cost(whytype().args(view).arg(program), scratch));
+            let (Ok(small), Ok(large)) = (small, large) else { return "fails".to_owned() };
+            format!(
+                "{:.0} / {:.0} / {:.0} ({:.2} s)",
+                large.processor_seconds / small.processor_seconds,
+                large.peak_megabytes / small.peak_megabytes,
+                large.output_megabytes / small.output_megabytes,
+                large.processor_seconds
+            )
+        });
+        println!("| {} | {} |", shape.name, cells.join(" | "));
+    }
+    Ok(())
+}
+
+fn courses(scratch: &Path) -> Fallible<()> {
+    println!("| Examples | Wall time | Processor time | Peak memory |\n|---|---|---|---|");
+    for examples in [100, 1000] {
+        let course = scratch.join(format!("course{examples}"));
+        fs::create_dir(&course)?;
+        for (number, shape) in SHAPES.iter().cycle().take(examples).enumerate() {
+            fs::write(course.join(format!("example{number}.{}", shape.extension)), (shape.program)(1 + number % 3))?;
+        }
+        let cost = cost(whytype().arg("site").arg(&course).arg("-o").arg(course.with_extension("out")), scratch)?;
+        let Cost { wall_seconds, processor_seconds, peak_megabytes, .. } = cost;
+        println!("| {examples} | {wall_seconds:.2} s | {processor_seconds:.2} s | {peak_megabytes:.0} MB |");
+    }
+    Ok(())
+}

@@ -33,6 +33,33 @@ fn nesting() {
 }
 
 #[test]
+fn nesting_in_the_other_languages() {
+    let shapes = [
+        ("simplescala", "", "(", "1", ")", ""),
+        ("simplescala", "", "", "1", " + 1", ""),
+        ("simplescala", "", "a => ", "a", "", ""),
+        ("simplescala", "", "{ val a = ", "1", " a }", ""),
+        ("simplescala", "def f[](a: ", "Int => ", "Int", "", "): Int = 1 1"),
+        ("v", "", "(", "1", ")", ""),
+        ("v", "", "", "1", " + 1", ""),
+        ("v", "", "let a = 1 in ", "a", "", ""),
+        ("v", "", "{a: ", "1", "}", ""),
+        ("v", "fn ", "(_, ", "a", ")", " => a"),
+        ("flang", "", "(", "1", ")", ""),
+        ("flang", "", "1 :: ", "Nil [Integer]", "", ""),
+        ("flang", "", "{ let a = 1; ", "a", " }", ""),
+        ("flang", "type T = ", "[a] ", "a", "", "; 1"),
+        ("flang", "type T = ", "List[", "Bool", "]", "; 1"),
+    ];
+    for (language, before, open, inner, close, after) in shapes {
+        let checked =
+            |depth| on(language, "check", &format!("{before}{}{after}", nested(open, inner, close, depth)), &[]);
+        assert_eq!(checked(19_990).status, 0, "{language}: {open}{inner}{close}");
+        checked(20_010).assert_fails(3, "20,000 levels");
+    }
+}
+
+#[test]
 fn a_deep_derivation_is_shown_in_every_format() {
     let program = nested("not ", "true", "", 19_990);
     for format in ["text", "html", "json", "dot"] {
@@ -51,6 +78,22 @@ fn types_that_double() {
 }
 
 #[test]
+fn types_and_aliases_that_double_in_the_other_languages() {
+    for (language, before, doubling, after) in [
+        ("simplescala", "{ val a = 1 ", "val a = (a, a) ", "0 }"),
+        ("v", "let a = 1 in ", "let a = {left: a, right: a} in ", "0"),
+        ("v", "let f = fn a => (a, a) in ", "let f = fn a => f (f a) in ", "0"),
+        ("flang", "let a = 1;", "let a = (a, a);", "0"),
+        ("flang", "type T = Bool;", "type T = T * T;", "0"),
+        ("flang", "type T [a] = a * a;", "type T [a] = T[T[a]];", "0"),
+    ] {
+        let checked = |times| on(language, "check", &format!("{before}{}{after}", doubling.repeat(times)), &[]);
+        checked(3).ok();
+        checked(40).assert_fails(3, "1,000,000 nodes");
+    }
+}
+
+#[test]
 fn huge_types_that_are_only_compared_take_no_time() {
     let huge = nested("d (", "1", ")", 200);
     assert_eq!(on("picoml", "check", &format!("let d a = (a, a) in {huge} = {huge}"), &[]).ok(), "- : bool\n");
@@ -60,6 +103,9 @@ fn huge_types_that_are_only_compared_take_no_time() {
 fn evaluation_without_end() {
     on("picoml", "run", "let rec f a = 1 + f a in f 0", &[]).assert_fails(3, "1,000,000 rule applications");
     on("picoml", "explain", "let rec f a = f a in f 0", &["--eval"]).assert_fails(3, "1,000,000 rule applications");
+    let twice = "let t = fn f => fn a => f (f a) in t t t t";
+    on("v", "run", &format!("{twice} t (fn n => n + 1) 0"), &[]).assert_fails(3, "1,000,000 rule applications");
+    on("v", "run", &format!("{twice} (fn n => n * n) 2"), &[]).assert_fails(3, "size of this value");
     on("picoml", "run", "let rec f s = f (s ^ s) in f \"a\"", &[]).assert_fails(3, "size of this value");
     on("picoml", "run", "let rec f n = f (n * n) in f 2", &[]).assert_fails(3, "size of this value");
     on("picoml", "run", "type t = L | N of t * t;; let rec f a = f (N (a, a)) in f L", &[])

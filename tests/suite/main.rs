@@ -12,6 +12,7 @@ mod formats;
 mod lambda;
 mod latex;
 mod limits;
+mod mutation;
 mod picoml;
 mod sail;
 mod sail_views;

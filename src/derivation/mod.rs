@@ -31,7 +31,7 @@ pub use instance::Instance;
 pub use line::{Line, Piece, Subscripted, subscript};
 pub use names::Names;
 pub use print::{Argument, Printer, Showing};
-pub use recorder::{Mark, Recorder};
+pub use recorder::Recorder;
 pub use recording::{Answer, Calculus, Recording};
 pub use substitution::Substitution;
 pub use term::{Term, Terms};

@@ -43,13 +43,14 @@ impl Substitution {
     /// `term` itself, unless it is a bound unknown: then what it stands for, at its head.
     pub fn head(&self, terms: &Terms, term: Term) -> Term {
         let link = |term: Term| (terms.role(term) == Role::Unknown).then(|| self.bindings.get(&term)).flatten();
-        let mut head = term;
+        let Some(first) = link(term) else { return term };
+        let mut head = first.get();
         while let Some(next) = link(head) {
             head = next.get();
         }
         // Shorten the chain, so that the next reader does not walk it again.
-        let mut at = term;
-        while let Some(next) = link(at) {
+        let mut at = first.replace(head);
+        while let Some(next) = (at != head).then(|| link(at)).flatten() {
             at = next.replace(head);
         }
         head

@@ -32,8 +32,11 @@ impl Term {
 
 struct Entry {
     form: &'static Form,
+    /// The arguments end where those of the next entry start.
     first_argument: u32,
-    arity: u32,
+    /// The first interned term of which this one is the newest argument. Most terms are built on a
+    /// part that was just made, and are then found here without a visit to the large table.
+    heir: Option<Term>,
     /// A leaf's number, or the index of its text or integer.
     payload: u32,
     size: u32,
@@ -46,7 +49,8 @@ struct Entry {
 pub struct Terms {
     entries: Vec<Entry>,
     arguments: Vec<Term>,
-    interned: HashTable<Term>,
+    /// The interned terms that are no [`Entry::heir`], each with its hash.
+    interned: HashTable<(Term, u32)>,
     texts: IndexSet<Box<str>, FxBuildHasher>,
     integers: IndexSet<BigInt, FxBuildHasher>,
     work: Cell<u64>,
@@ -116,7 +120,8 @@ impl Terms {
     }
 
     pub fn arguments(&self, term: Term) -> &[Term] {
-        self.entries[term.index()].arguments(&self.arguments)
+        let end = self.entries.get(term.index() + 1).map_or(self.arguments.len(), |next| next.first_argument as usize);
+        &self.arguments[self.entries[term.index()].first_argument as usize..end]
     }
 
     /// The arguments of a judgment that its rule does not compute.
@@ -252,18 +257,25 @@ impl Terms {
     }
 
     fn intern(&mut self, form: &'static Form, arguments: &[Term], payload: u32, weight: usize) -> Term {
-        let hash = hash(form, arguments, payload);
         let same =
-            |term: &Term| self.is(*term, form) && self.payload(*term) == payload && self.arguments(*term) == arguments;
-        if let Some(&term) = self.interned.find(hash, same) {
+            |term: Term| self.is(term, form) && self.payload(term) == payload && self.arguments(term) == arguments;
+        if let Some(newest) = arguments.iter().max() {
+            match self.entries[newest.index()].heir {
+                Some(heir) if same(heir) => return heir,
+                Some(_) => {}
+                None => {
+                    let term = self.push(form, arguments, payload, weight);
+                    self.entries[newest.index()].heir = Some(term);
+                    return term;
+                }
+            }
+        }
+        let hash = hash(form, arguments, payload);
+        if let Some(&(term, _)) = self.interned.find(widened(hash), |&(term, known)| known == hash && same(term)) {
             return term;
         }
         let term = self.push(form, arguments, payload, weight);
-        let (entries, pool) = (&self.entries, &self.arguments);
-        self.interned.insert_unique(hash, term, |term| {
-            let entry = &entries[term.index()];
-            self::hash(entry.form, entry.arguments(pool), entry.payload)
-        });
+        self.interned.insert_unique(widened(hash), (term, hash), |&(_, hash)| widened(hash));
         term
     }
 
@@ -272,7 +284,7 @@ impl Terms {
         let mut entry = Entry {
             form,
             first_argument: self.arguments.len() as u32,
-            arity: arguments.len() as u32,
+            heir: None,
             payload,
             size: u32::try_from(weight.max(own.into())).unwrap_or(u32::MAX),
             depth: 0,
@@ -292,17 +304,16 @@ impl Terms {
     }
 }
 
-impl Entry {
-    fn arguments<'a>(&self, pool: &'a [Term]) -> &'a [Term] {
-        &pool[self.first_argument as usize..][..self.arity as usize]
-    }
-}
-
 fn bit(role: Role) -> u32 {
     1 << role as u16
 }
 
 /// The address of a form differs from run to run, but nothing iterates over the table.
-fn hash(form: &'static Form, arguments: &[Term], payload: u32) -> u64 {
-    FxBuildHasher.hash_one((std::ptr::from_ref(form).addr(), arguments, payload))
+fn hash(form: &'static Form, arguments: &[Term], payload: u32) -> u32 {
+    FxBuildHasher.hash_one((std::ptr::from_ref(form).addr(), arguments, payload)) as u32
+}
+
+/// The table reads both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -4,6 +4,8 @@
 //! Binding does not rewrite the remaining constraints, which would take quadratic time. Every later
 //! step reads its constraint through the bindings so far.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Conflict, Failure, OccursCheck};
 use crate::derivation::book::Effect;
 use crate::derivation::{
@@ -39,7 +41,8 @@ pub struct Solution {
 }
 
 /// What takes the place of a constraint, or the two types that cannot be made equal.
-type Outcome = Result<Vec<Term>, (Failure, Term, Term)>;
+type Outcome = Result<Results, (Failure, Term, Term)>;
+type Results = SmallVec<[Term; 4]>;
 
 /// Records the side condition `σ = solve(constraints)`. On a conflict it is left open, to fail.
 pub fn solve(
@@ -93,11 +96,11 @@ impl Solver<'_> {
     fn unify(&mut self, left: Term, right: Term) -> (Effect, Outcome) {
         let [left_unknown, right_unknown] = [left, right].map(|side| self.terms.role(side) == Role::Unknown);
         if self.substitution.equal(self.terms, left, right) {
-            (Effect::Drop, Ok(vec![]))
+            (Effect::Drop, Ok(Results::new()))
         } else if left_unknown {
             self.bind(left, right)
         } else if right_unknown && self.theory.orients {
-            (Effect::Swap, Ok(self.equations(vec![(right, left)])))
+            (Effect::Swap, Ok(self.equations([(right, left)])))
         } else if right_unknown {
             self.bind(right, left)
         } else if let Some(pairs) = self.terms.decompose(left, right) {
@@ -111,7 +114,7 @@ impl Solver<'_> {
         if self.occurs.finds(self.terms, self.substitution, unknown, ty) {
             return (Effect::Cycle, Err((Failure::Occurs, unknown, ty)));
         }
-        let mut results = vec![self.terms.make(&MAPS_TO, &[unknown, ty])];
+        let mut results: Results = smallvec![self.terms.unique(&MAPS_TO, &[unknown, ty])];
         let Some(required) = self.substitution.requirement(self.terms, unknown) else {
             return (Effect::Bind, Ok(results));
         };
@@ -133,7 +136,7 @@ impl Solver<'_> {
         if !lacking.is_empty() {
             lacking.extend(had.iter().flat_map(|&had| self.terms.arguments(had)));
             lacking.sort_by_key(|&field| self.terms.text_of(self.terms.arguments(field)[0]));
-            self.terms.charge(4 * lacking.len() as u64);
+            self.terms.charge(16 * lacking.len() as u64);
             let merged = self.terms.make(self.terms.form(required), &lacking);
             results.push(self.terms.make(&REQUIRES, &[ty, merged]));
         }
@@ -141,7 +144,7 @@ impl Solver<'_> {
         (if is_unknown { Effect::Merge } else { Effect::Fit }, Ok(results))
     }
 
-    fn equations(&mut self, pairs: Vec<(Term, Term)>) -> Vec<Term> {
+    fn equations(&mut self, pairs: impl IntoIterator<Item = (Term, Term)>) -> Results {
         pairs.into_iter().map(|(left, right)| self.terms.make(self.theory.equation, &[left, right])).collect()
     }
 }

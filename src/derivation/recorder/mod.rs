@@ -11,8 +11,7 @@ use std::num::NonZeroU32;
 
 use smallvec::SmallVec;
 
-pub use self::failure::Mark;
-
+use self::failure::Mark;
 use super::{
     Answer, Calculus, Change, Derivation, Event, Form, MISSING, Node, NodeId, Recording, Role, Status, Step, Term,
     Terms,

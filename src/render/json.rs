@@ -77,6 +77,13 @@ struct Place {
     end_column: usize,
 }
 
+/// A part that is JSON already, which takes a fraction of the memory of its formulas.
+type Written = Option<Box<serde_json::value::RawValue>>;
+
+fn written(part: impl Serialize) -> Written {
+    serde_json::value::to_raw_value(&part).ok()
+}
+
 #[derive(Serialize)]
 struct Export<'r> {
     format: u32,
@@ -84,9 +91,9 @@ struct Export<'r> {
     summary: Summary<'r>,
     source: &'r str,
     roots: Vec<usize>,
-    nodes: Vec<Node>,
-    legend: Vec<Named>,
-    trace: Vec<Event>,
+    nodes: Vec<Written>,
+    legend: Vec<Written>,
+    trace: Vec<Written>,
 }
 
 #[derive(Serialize)]
@@ -154,14 +161,15 @@ pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
     let (mut nodes, mut legend, mut trace, mut mentions) = (Vec::new(), Vec::new(), Vec::new(), Mentions::default());
     for &top in &scene.tops {
         let visible = scene.visible(top);
-        nodes.extend(visible.iter().map(|&(node, folded)| Node::new(scene, node, folded, &mut mentions)));
+        nodes.extend(visible.iter().map(|&(node, folded)| written(Node::new(scene, node, folded, &mut mentions))));
         let mut state = SolverState::default();
         let events = recording.events[recording.lifetime(top)].iter();
         for event in events.filter(|event| visible.binary_search_by_key(&event.node, |&(node, _)| node).is_ok()) {
-            trace.push(Event { node: event.node.index(), change: happening(scene, *event, &mut state, &mut mentions) });
+            let change = happening(scene, *event, &mut state, &mut mentions);
+            trace.push(written(Event { node: event.node.index(), change }));
         }
         let definitions = mentions.legend(scene, top).groups.into_iter().flatten();
-        legend.extend(definitions.map(|Definition { name, meaning }| Named { name, meaning }));
+        legend.extend(definitions.map(|Definition { name, meaning }| written(Named { name, meaning })));
     }
     scene.settle()?;
     let (summary, source) = (Summary::new(recording, ran), recording.source.text());

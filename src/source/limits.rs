@@ -21,7 +21,7 @@ pub const RECORDING: usize = if IN_BROWSER { 1_000_000 } else { 10_000_000 };
 /// Visits to parts of types and values, which bounds the time of work that records nothing.
 pub const WORK: u64 = 200_000_000;
 /// Bytes of formulas in one explanation.
-pub const EXPLANATION: usize = 32 << 20;
+pub const EXPLANATION: usize = 80 << 20;
 
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use crate::derivation::{Context, Form, Term};
 use crate::lang::shared::undefined;
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::syntax::{Expr, ExprKind, Name, Phrase, Val};
+use crate::solve::within_limits;
 use crate::source::{Checked, Diagnostic, deep};
 
 impl<'a> Checker<'_, 'a> {
@@ -174,6 +175,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("typeofVal");
         self.recorder.define(name.term, node);
         let ty = self.infer(context, e)?;
+        within_limits(self.terms(), ty, e.span)?;
         let inner = self.extend(context, &[(name.term, ty)]);
         self.recorder.conclude(&[inner.term(), self.state.term]);
         Ok(inner)

@@ -139,7 +139,8 @@ impl Recording {
     pub fn typing(&self, node: NodeId) -> Option<(Term, Term)> {
         let conclusion = self.derivation[node].conclusion;
         let form = Some(self.terms.form(conclusion)).filter(|form| form.typing)?;
-        let [e, ty] = form.typed_at.or_else(|| form.outputs().position(|is_output| is_output).map(|at| [at - 1, at]))?;
+        let [e, ty] =
+            form.typed_at.or_else(|| form.outputs().position(|is_output| is_output).map(|at| [at - 1, at]))?;
         let arguments = self.terms.arguments(conclusion);
         Some((arguments[e], arguments[ty]))
     }

@@ -41,7 +41,8 @@ fn assert_chain_is_unsolvable(recording: Recording) -> bool {
 
 #[test]
 fn the_constraints_of_a_chain_are_unsolvable_by_themselves() {
-    let generators: [(&str, fn(u64) -> String); 3] = [
+    type Generator = fn(u64) -> String;
+    let generators: [(&str, Generator); 3] = [
         ("picoml", |seed| picoml::program(seed).picoml),
         ("simplescala", |seed| lambda::term(&mut Rng::with_seed(seed), 0, 5)[1].clone()),
         ("v", v::program),

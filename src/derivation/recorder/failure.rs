@@ -32,8 +32,8 @@ impl Recorder {
 
     /// The open node fails with an error in the program. It stays open, so that the checker can look
     /// at its other premises and conclude with its best guess. No node below it will hold.
-    pub fn report(&mut self, error: Box<Diagnostic>) {
-        let error = self.fail(*error).clone();
+    pub fn report(&mut self, error: Diagnostic) {
+        let error = self.fail(error).clone();
         self.diagnostics.push(error);
         if let Some(open) = self.open.last_mut() {
             open.undermined = true;
@@ -41,16 +41,16 @@ impl Recorder {
     }
 
     /// Reports an error that was returned to here, and closes the nodes opened since `mark`.
-    pub fn recover(&mut self, mark: Mark, error: Box<Diagnostic>) {
+    pub fn recover(&mut self, mark: Mark, error: Diagnostic) {
         self.report(error);
         self.unwind(mark);
     }
 
     /// Gives up an attempt that began at `mark`. It stays in the derivation, marked as failed,
     /// but is no error in the program.
-    pub fn abandon(&mut self, mark: Mark, reason: Box<Diagnostic>) {
+    pub fn abandon(&mut self, mark: Mark, reason: Diagnostic) {
         if self.open.len() > mark.open {
-            self.fail(*reason);
+            self.fail(reason);
             let attempt = &mut self.derivation.graph[self.open[mark.open].node];
             attempt.failed = NonZeroU32::new(self.events.len() as u32 - 1);
             self.unwind(mark);

@@ -180,7 +180,7 @@ impl Recorder {
     /// Ends the run. After an error, the innermost open node has failed and the others were not reached.
     pub fn finish(mut self, outcome: Checked<()>, calculus: &'static Calculus, source: Source) -> Recording {
         if let Err(error) = outcome {
-            self.recover(Mark::default(), error);
+            self.recover(Mark::default(), *error);
         }
         let Self { terms, answer, derivation, events, steps, definitions, diagnostics, faults, .. } = self;
         Recording { calculus, source, terms, derivation, events, steps, definitions, diagnostics, faults, answer }

@@ -116,7 +116,7 @@ impl Checker<'_> {
         if self.recorder.errors() + 1 >= MOST_ERRORS {
             return Err(error.note(format!("that makes {MOST_ERRORS} errors, so the rest was not checked")));
         }
-        self.recorder.report(error);
+        self.recorder.report(*error);
         Ok(self.unknown)
     }
 

@@ -154,7 +154,7 @@ impl<'a> Checker<'_, 'a> {
             Ok(ty) if self.seen().is(parameter, &UNKNOWN) => Ok(ty),
             Ok(ty) => Ok(self.open_argument(progress, argument, ty, guard)),
             Err(error) if is_needs_type(&error) => {
-                self.recorder.abandon(mark, error.clone());
+                self.recorder.abandon(mark, (*error).clone());
                 Err(error)
             }
             Err(error) => return Err(error),

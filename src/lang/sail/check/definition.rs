@@ -54,7 +54,7 @@ impl<'a> Checker<'_, 'a> {
                     // Later definitions need only the signature, so they are checked even if the body is wrong.
                     match self.function_body(&env, function, &signature) {
                         Err(error) if is_type_error(&error) => {
-                            self.recorder.recover(mark, error);
+                            self.recorder.recover(mark, *error);
                             continue;
                         }
                         outcome => outcome?,

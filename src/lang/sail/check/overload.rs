@@ -105,7 +105,7 @@ impl<'a> Checker<'_, 'a> {
                 self.memory.attempts -= usize::from(is_choice);
                 match outcome {
                     Err(error) if is_choice && is_type_error(&error) && !self.is_fault_of_argument(site, &error) => {
-                        self.recorder.abandon(mark, error.clone());
+                        self.recorder.abandon(mark, (*error).clone());
                         let reason =
                             if error.label.is_empty() { error.message.clone() } else { error.label.replace('`', "") };
                         errors.push(error);
@@ -117,7 +117,7 @@ impl<'a> Checker<'_, 'a> {
             reasons.push(format!("`{}`: {reason}", self.text(function)));
             let (mark, words) = (self.recorder.mark(), self.words(&reason));
             self.recorder.enter(&REJECTED, site.e.span, &[function, words])?;
-            self.recorder.abandon(mark, Diagnostic::type_error(site.e.span, reasons[reasons.len() - 1].clone()));
+            self.recorder.abandon(mark, *Diagnostic::type_error(site.e.span, reasons[reasons.len() - 1].clone()));
         }
         let best = errors.iter().position(|error| is_needs_type(error)).unwrap_or(0);
         let error = errors.into_iter().nth(best).unwrap_or_else(|| {

@@ -9,7 +9,8 @@ use wait4::Wait4;
 
 use crate::Fallible;
 
-const RUNS: usize = 3;
+const MOST_RUNS: usize = 5;
+const ENOUGH_SECONDS: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -22,7 +23,10 @@ pub struct Cost {
 
 /// The quickest of a few runs. Standard output goes to a file in `scratch`.
 pub fn cost(command: &mut Command, scratch: &Path) -> Fallible<Cost> {
-    let runs = (0..RUNS).map(|_| once(command, &scratch.join("output"))).collect::<Fallible<Vec<_>>>()?;
+    let mut runs = Vec::<Cost>::new();
+    while runs.len() < MOST_RUNS && runs.iter().map(|run| run.processor_seconds).sum::<f64>() < ENOUGH_SECONDS {
+        runs.push(once(command, &scratch.join("output"))?);
+    }
     Ok(runs.into_iter().min_by(|a, b| a.processor_seconds.total_cmp(&b.processor_seconds)).ok_or("no run")?)
 }
 

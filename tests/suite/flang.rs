@@ -239,3 +239,14 @@ fn the_names_of_type_variables_change_no_verdict() {
     }
     assert!((750..1300).contains(&accepted), "{accepted}");
 }
+
+#[test]
+fn a_rule_with_a_premise_that_an_earlier_error_leaves_open_does_not_hold() {
+    for (rule, body) in [("Exp-Case", "case lost of { (first, _) => 1 } end"), ("Exp-TyApp", "lost [Bool]")] {
+        let program = format!("let lost = nothing; {body}");
+        let export = on("flang", "explain", &program, &["--format", "json"]).json();
+        let node = export["nodes"].as_array().unwrap().iter().find(|node| node["rule"] == rule).unwrap();
+        assert_eq!(node["status"], "not-reached");
+        assert_types("flang", &[(&program, "type-error: `nothing` is not defined")]);
+    }
+}

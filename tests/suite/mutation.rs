@@ -50,6 +50,7 @@ fn damaged_examples_are_explained() {
         let language = path.parent().unwrap().file_name().unwrap().to_string_lossy().into_owned();
         languages.entry(language).or_default().push(pieces(&fs::read_to_string(path).unwrap()));
     }
+    let mut faults = Vec::new();
     for (language, programs) in languages {
         let mut type_errors = 0;
         for seed in 0..mutants {
@@ -62,9 +63,12 @@ fn damaged_examples_are_explained() {
                 assert!(!report.explain().unwrap_or_default().contains(['\u{0}', '\u{1b}', '\u{202e}']));
                 report.verdict()
             });
-            let verdict = examined.unwrap_or_else(|_| panic!("{language}, seed {seed}:\n{program}"));
-            type_errors += u64::from(verdict == Verdict::TypeError);
+            match examined {
+                Ok(verdict) => type_errors += u64::from(verdict == Verdict::TypeError),
+                Err(_) => faults.push(format!("{language}, seed {seed}:\n{program}")),
+            }
         }
         assert!(type_errors > mutants / 20, "only {type_errors} mutants of {language} reach its checker");
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

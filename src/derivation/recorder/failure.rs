@@ -35,6 +35,11 @@ impl Recorder {
     pub fn report(&mut self, error: Diagnostic) {
         let error = self.fail(error).clone();
         self.diagnostics.push(error);
+        self.undermine();
+    }
+
+    /// An error keeps a premise of the open node from being decided, so neither it nor a node below it will hold.
+    pub fn undermine(&mut self) {
         if let Some(open) = self.open.last_mut() {
             open.undermined = true;
         }

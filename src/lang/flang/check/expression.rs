@@ -115,7 +115,10 @@ impl Checker<'_> {
         let arguments = self.all_well_formed(environment, types.kind)?;
         let (variables, body) = match self.terms().split(function, &FORALL) {
             Some([variables, body]) => (self.terms().arguments(variables).to_vec(), body),
-            None if self.is_unknown(function) => return Ok(function),
+            None if self.is_unknown(function) => {
+                self.recorder.undermine();
+                return Ok(function);
+            }
             None => (vec![], function),
         };
         if variables.len() != arguments.len() {

@@ -29,6 +29,8 @@ impl Checker<'_> {
         }
         if patterns_fit {
             self.covers(scrutinee, rules)?;
+        } else {
+            self.recorder.undermine();
         }
         Ok(result)
     }

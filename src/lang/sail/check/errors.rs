@@ -3,11 +3,10 @@
 use super::Checker;
 use super::context::Env;
 use crate::derivation::Term;
-use crate::lang::repeated;
 use crate::lang::sail::library;
 use crate::lang::sail::syntax::Name;
 use crate::lang::sail::types::arguments;
-use crate::lang::shared::closest;
+use crate::lang::shared::{closest, distinct};
 use crate::source::{Checked, Diagnostic, Link, Span, Verdict};
 
 const NEEDS_TYPE: &str = "its type cannot be inferred";
@@ -106,9 +105,7 @@ impl Checker<'_, '_> {
 
     /// `what` is a noun such as "field".
     pub(super) fn distinct(&self, what: &str, names: impl IntoIterator<Item = Name>) -> Checked<()> {
-        let Some((again, first)) = repeated(names, |name| name.term) else { return Ok(()) };
-        let message = format!("the {what} `{}` appears twice", self.text(again.term));
-        Err(Diagnostic::type_error(again.span, message).label("again here").related(first.span, "first here"))
+        distinct(self.seen(), names, |name| format!("the {what} {name} appears twice"))
     }
 
     /// `subject` has the type `found`, but should be `wanted`, which is a phrase such as "a vector".

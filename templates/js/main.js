@@ -8,7 +8,9 @@ import { typeset } from "./typeset.js";
 async function start(root) {
   // Asking for a size makes the browser fetch the fonts that the text needs.
   root.getBoundingClientRect();
-  await document.fonts.ready;
+  // Text that is hidden for now is measured too, and may need others.
+  const forFormulas = [...document.fonts].filter((font) => /text|signs|greek/.test(font.family));
+  await Promise.allSettled([document.fonts.ready, ...forFormulas.map((font) => font.load())]);
   typeset(all(root, ".rule .tree").filter((tree) => !tree.closest(".explanation")));
   // For the modules that not every page has.
   root.dispatchEvent(new Event("whytype-start", { bubbles: true }));

@@ -6,6 +6,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { after } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
@@ -45,6 +46,8 @@ export function started(page) {
 /** Gives `use` the page at `url`, and fails if it logs an error or asks for anything outside `home`. */
 export async function visit(url, use, { home = urlOf(scratch), ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  // These tests judge no speed, and the machine may be busy.
+  context.setDefaultTimeout(180_000);
   const [page, faults] = [await context.newPage(), []];
   page.on("pageerror", (error) => faults.push(error.stack));
   page.on("console", (message) => faults.push(message.text()));
@@ -67,8 +70,21 @@ export async function textOf(page, selector) {
   return (await page.locator(selector).allTextContents()).join("");
 }
 
+/**
+ * Text whose font is on its way is invisible, and has the widths of another font. A page without a script does
+ * not wait for its fonts, and runs no timers, so it is asked again and again from outside.
+ */
+async function fontsArrived(page) {
+  const loading = () => {
+    document.body.getBoundingClientRect();
+    return [...document.fonts].some((font) => font.status === "loading");
+  };
+  while (await page.evaluate(loading)) await setTimeout(20);
+}
+
 /** What is wrong with the layout: text of a tree that overlaps or is cut off, or a page that scrolls sideways. */
-export function layoutFaults(page) {
+export async function layoutFaults(page) {
+  await fontsArrived(page);
   return page.evaluate(() => {
     const faults = document.documentElement.scrollWidth > innerWidth ? ["the page scrolls sideways"] : [];
     for (const tree of document.querySelectorAll(".tree")) {

@@ -1,7 +1,6 @@
 //! Contexts and environments: a term to show, and an index to look names up in.
 
-use rpds::RedBlackTreeMap;
-
+use super::index::Index;
 use super::{Form, Term, Terms};
 
 /// Cheap to clone and to extend. The index lives only as long as the checker needs it;
@@ -9,13 +8,13 @@ use super::{Form, Term, Terms};
 #[derive(Clone)]
 pub struct Context {
     term: Term,
-    index: RedBlackTreeMap<Term, Term>,
+    index: Index,
 }
 
 impl Context {
     /// A context that binds nothing, written as `initial`.
     pub fn new(terms: &mut Terms, initial: &'static Form) -> Self {
-        Self { term: terms.make(initial, &[]), index: RedBlackTreeMap::new() }
+        Self { term: terms.make(initial, &[]), index: Index::default() }
     }
 
     pub fn term(&self) -> Term {
@@ -23,17 +22,17 @@ impl Context {
     }
 
     pub fn get(&self, name: Term) -> Option<Term> {
-        self.index.get(&name).copied()
+        self.index.get(name)
     }
 
     /// Everything that is in scope.
     pub fn names(&self) -> impl Iterator<Item = Term> {
-        self.index.keys().copied()
+        self.index.keys().into_iter()
     }
 
     /// Adds a binding that derivations do not show, such as a predefined name.
     pub fn bind_unseen(&mut self, name: Term, value: Term) {
-        self.index.insert_mut(name, value);
+        self.index = self.index.with([(name, value)]);
     }
 
     /// This context and `bindings`, a list of `[name, value]` terms. Later ones hide earlier ones.
@@ -56,11 +55,10 @@ impl Context {
     }
 
     fn index(&self, terms: &Terms, term: Term, bindings: Term) -> Self {
-        let mut index = self.index.clone();
-        for (name, value) in terms.arguments(bindings).iter().filter_map(|&b| terms.pair(b)) {
-            terms.charge(16);
-            index.insert_mut(name, value);
-        }
+        let before = self.index.bytes();
+        let index = self.index.with(terms.arguments(bindings).iter().filter_map(|&binding| terms.pair(binding)));
+        // This keeps all versions of the index to 400 MB.
+        terms.charge((index.bytes() - before) as u64 / 2);
         Self { term, index }
     }
 }

@@ -90,11 +90,34 @@ pub(super) struct List {
     pub empty: Option<&'static str>,
 }
 
+/// The `_` and `?` of a template.
+#[derive(Clone, Copy)]
+struct Holes {
+    count: u8,
+    /// One bit for each, set for a `?`.
+    outputs: u16,
+}
+
+impl Holes {
+    const fn of(shape: Shape) -> Self {
+        let mut holes = Self { count: 0, outputs: 0 };
+        let Shape::Template(template) = shape else { return holes };
+        let mut rest = template.as_bytes();
+        while let [first, others @ ..] = rest {
+            holes.outputs |= ((*first == b'?') as u16) << holes.count;
+            holes.count += matches!(first, b'_' | b'?') as u8;
+            rest = others;
+        }
+        holes
+    }
+}
+
 /// The level of a term that never needs parentheses. Level 0 is the loosest.
 pub const ATOM: u8 = 100;
 
 pub struct Form {
     pub(super) shape: Shape,
+    arguments: Holes,
     /// The style of a leaf, or of a template's symbols.
     pub(super) style: Style,
     pub(super) level: u8,
@@ -127,6 +150,7 @@ impl Form {
     const fn new(shape: Shape, style: Style) -> Self {
         Self {
             shape,
+            arguments: Holes::of(shape),
             style,
             level: ATOM,
             holes: &[],
@@ -256,7 +280,7 @@ impl Form {
 
     /// For each argument in turn, whether the rule computes it.
     pub(super) fn outputs(&self) -> impl Iterator<Item = bool> {
-        let template = if let Shape::Template(template) = self.shape { template } else { "" };
-        template.bytes().filter(|b| matches!(b, b'_' | b'?')).map(|b| b == b'?')
+        let Holes { count, outputs } = self.arguments;
+        (0..count).map(move |index| outputs >> index & 1 == 1)
     }
 }

@@ -1,10 +1,10 @@
 //! A formula or sentence, ready to show: text in styled pieces, with no markup.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::{Gap, Style, Term};
+use crate::source::columns;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Run {
@@ -27,16 +27,17 @@ pub struct Piece<'a> {
     pub gap: Option<&'a Gap>,
 }
 
-impl Piece<'_> {
+impl<'a> Piece<'a> {
     pub fn is_space(&self) -> bool {
         self.text == " "
     }
 
     /// In a program's own ASCII: `->` for `→`.
-    pub fn ascii(&self) -> String {
-        match self.style {
-            Style::Math => self.text.replace('→', "->").replace('⇒', "=>"),
-            _ => self.text.to_owned(),
+    pub fn ascii(&self) -> Cow<'a, str> {
+        match (self.style, self.text) {
+            (Style::Math, "→") => "->".into(),
+            (Style::Math, text) if !text.is_ascii() => text.replace('→', "->").replace('⇒', "=>").into(),
+            (_, text) => text.into(),
         }
     }
 }
@@ -52,6 +53,11 @@ pub struct Line {
 impl Line {
     pub fn of(style: Style, text: &str) -> Self {
         Self::default().then(style, text)
+    }
+
+    /// Empty, with room for a short formula.
+    pub(super) fn roomy() -> Self {
+        Self { text: String::with_capacity(56), runs: Vec::with_capacity(16), gaps: Vec::new() }
     }
 
     pub fn of_gap(gap: Gap) -> Self {
@@ -98,13 +104,13 @@ impl Line {
     }
 
     pub(super) fn words(&mut self, style: Style, text: &str, depth: u8) {
-        for (index, word) in text.split(' ').enumerate() {
-            if index > 0 {
-                self.text.push(' ');
-                self.runs.push(Run { end: self.text.len() as u32, style, depth, is_gap: false, term: None });
-            }
-            if !word.is_empty() {
-                self.push(style, word, None);
+        let start = self.text.len();
+        self.text.push_str(text);
+        for (index, byte) in text.bytes().enumerate() {
+            let is_space = byte == b' ';
+            if is_space || text.as_bytes().get(index + 1).is_none_or(|&next| next == b' ') {
+                let (end, depth) = ((start + index + 1) as u32, if is_space { depth } else { 0 });
+                self.runs.push(Run { end, style, depth, is_gap: false, term: None });
             }
         }
     }
@@ -119,7 +125,7 @@ impl Line {
 
     /// The width in a terminal.
     pub fn columns(&self) -> usize {
-        self.text.width()
+        columns(&self.text)
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
@@ -214,13 +220,28 @@ impl serde::Serialize for Line {
     }
 }
 
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₖₘₙₚᵣₓ₋";
-const BASELINE: &str = "0123456789aeijkmnprx-";
+/// `₁` as `1`, and `ₙ` as `n`.
+fn raised(c: char) -> Option<char> {
+    match c {
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        ..'ᵢ' => None,
+        _ => "ₐₑᵢⱼₖₘₙₚᵣₓ₋".chars().zip("aeijkmnprx-".chars()).find_map(|(low, high)| (low == c).then_some(high)),
+    }
+}
 
 /// `12` as `₁₂`.
 pub fn subscript(number: usize) -> String {
-    let lower = |digit: char| char::from_u32('₀' as u32 + digit as u32 - '0' as u32);
-    number.to_string().chars().filter_map(lower).collect()
+    subscripted("", number)
+}
+
+/// `α` and `12` as `α₁₂`.
+pub(super) fn subscripted(letter: &str, number: usize) -> String {
+    let digits = number.checked_ilog10().unwrap_or(0) + 1;
+    let mut name = String::with_capacity(letter.len() + 3 * digits as usize);
+    name.push_str(letter);
+    let digit = |place: u32| char::from_u32('₀' as u32 + (number / 10usize.pow(place) % 10) as u32);
+    name.extend((0..digits).rev().filter_map(digit));
+    name
 }
 
 /// A name taken apart, for formats that set subscripts themselves: `τ₁′` is `τ`, `1` and one prime.
@@ -233,11 +254,10 @@ pub struct Subscripted<'a> {
 
 impl<'a> Subscripted<'a> {
     pub fn of(name: &'a str) -> Self {
-        let base = name.trim_end_matches(|c| c == '′' || c == '″' || SUBSCRIPTS.contains(c));
-        let raise = |c: char| SUBSCRIPTS.chars().zip(BASELINE.chars()).find(|pair| pair.0 == c);
-        let suffix = &name[base.len()..];
-        let subscript = suffix.chars().filter_map(raise).map(|pair| pair.1).collect();
-        Self { base, subscript, primes: suffix.matches('′').count() + 2 * suffix.matches('″').count() }
+        let primes = |c: char| usize::from(c == '′') + 2 * usize::from(c == '″');
+        let base = name.trim_end_matches(|c| primes(c) > 0 || raised(c).is_some());
+        let suffix = name[base.len()..].chars();
+        Self { base, subscript: suffix.clone().filter_map(raised).collect(), primes: suffix.map(primes).sum() }
     }
 }
 

@@ -10,6 +10,7 @@ mod context;
 mod form;
 mod gap;
 mod graph;
+mod index;
 mod instance;
 mod line;
 mod names;

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Role, Term, Terms, subscript};
+use super::line::subscripted;
+use super::{Role, Term, Terms};
 
 /// Each letter counts from 1, in the order its terms were made.
 #[derive(Default)]
@@ -41,9 +42,15 @@ impl Names {
         self.numbers.get(&last)?.checked_sub(*self.numbers.get(&first)?)
     }
 
+    /// The number of characters in the name of `term`.
+    pub(super) fn length(&self, terms: &Terms, term: Term) -> Option<usize> {
+        let letter = terms.form(term).letter?;
+        Some(letter.chars().count() + self.numbers.get(&term)?.ilog10() as usize + 1)
+    }
+
     pub fn get(&self, terms: &Terms, term: Term) -> Option<String> {
         let letter = terms.form(term).letter?;
-        Some(format!("{letter}{}", subscript(*self.numbers.get(&term)?)))
+        Some(subscripted(letter, *self.numbers.get(&term)?))
     }
 }
 

@@ -3,7 +3,7 @@
 mod gaps;
 
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 pub use self::gaps::Argument;
 use self::gaps::Blanking;
@@ -12,7 +12,7 @@ use super::names::without_empty_extensions;
 use super::spell::{Part, Parts, is_word_character, list_parts, tokens};
 use super::{Form, Line, Names, Role, Style, Substitution, Term, Terms};
 use crate::source::deep;
-use crate::source::limits::EXPLANATION;
+use crate::source::limits::FORMULAS_HELD;
 
 /// The characters that an expression or value may take before parts of it are elided.
 const CODE_ROOM: usize = 38;
@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
 
     /// A term, or its name if it has one.
     pub fn term(&self, term: Term) -> Line {
-        let mut line = Line::default();
+        let mut line = Line::roomy();
         self.write(&mut line, term, 0, self.room(term), 0);
         line
     }
@@ -79,7 +79,7 @@ impl<'a> Printer<'a> {
     pub fn definition_by(&self, term: Term, entry: impl Fn(Term) -> Line) -> Line {
         let terms = self.terms;
         let Some((parent, bindings)) = terms.pair(term).filter(|_| terms.role(term) == Role::Context) else {
-            let mut line = Line::default();
+            let mut line = Line::roomy();
             self.write_parts(&mut line, &terms.parts(term), None, 0);
             return line;
         };
@@ -96,7 +96,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn judgment(&self, judgment: Term, showing: Showing<'_>) -> Line {
-        let (mut line, parts) = (Line::default(), self.terms.parts(judgment));
+        let (mut line, parts) = (Line::roomy(), self.terms.parts(judgment));
         let is_set = |part: Option<&Part>| matches!(part, Some(&Part::Hole { term, output: true, .. }) if self.terms.role(term) == Role::Constraints);
         let is_missing = |part: &Part| match *part {
             Part::Hole { term, output, .. } => output && (showing.pending || self.terms.is(term, &super::MISSING)),
@@ -177,14 +177,14 @@ impl<'a> Printer<'a> {
         );
         let fits = room == UNLIMITED || apart || self.width(term, level, room) <= room;
         let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);
-        if line.text().len() > EXPLANATION || (!fits && (is_leaf || room < LEAST_ROOM)) {
+        if line.text().len() > FORMULAS_HELD || (!fits && (is_leaf || room < LEAST_ROOM)) {
             return line.push(form.style.of_ellipsis(), "…", None);
         }
         let parenthesised = self.parenthesised(term, level);
         let (is_list, parts) = if is_leaf { (false, Parts::new()) } else { self.parts(term, room) };
         let rooms = match (apart, fits) {
             (true, _) => None,
-            (false, true) => Some(vec![UNLIMITED; parts.len()]),
+            (false, true) => Some(smallvec![UNLIMITED; parts.len()]),
             (false, false) => Some(self.share(&parts, room.saturating_sub(2 * usize::from(parenthesised)), is_list)),
         };
         // Inside another term, `… -> … | …` says no more than `…`.
@@ -265,8 +265,8 @@ impl<'a> Printer<'a> {
     /// The width of `term` written whole, or some number above `cap` if it is wider than that.
     fn width(&self, term: Term, level: u8, cap: usize) -> usize {
         let term = self.resolve(term);
-        if let Some(name) = self.name(term) {
-            return name.chars().count();
+        if let Some(length) = self.names.and_then(|names| names.length(self.terms, term)) {
+            return length;
         }
         let brackets = 2 * usize::from(self.parenthesised(term, level));
         if self.terms.arguments(term).is_empty() && self.terms.size(term) > cap {
@@ -287,13 +287,13 @@ impl<'a> Printer<'a> {
     }
 
     /// Shares `room` among the parts of a term that does not fit. A hole with room 1 becomes `…`.
-    fn share(&self, parts: &[Part], room: usize, is_list: bool) -> Vec<usize> {
+    fn share(&self, parts: &[Part], room: usize, is_list: bool) -> SmallVec<[usize; 8]> {
         let holes = parts.iter().enumerate().filter_map(|(index, part)| match *part {
             Part::Hole { term, level, .. } => Some((self.width(term, level, room), index)),
             Part::Text(..) => None,
         });
         let mut holes: SmallVec<[(usize, usize); 8]> = holes.collect();
-        let mut rooms = vec![1; parts.len()];
+        let mut rooms = smallvec![1; parts.len()];
         if is_list && holes.len() > 3 {
             // A long list keeps its first items, then one `…`.
             let mut left = room.saturating_sub(3);

@@ -6,7 +6,8 @@ use num_bigint::Sign;
 use smallvec::SmallVec;
 
 use super::form::{List, Shape};
-use super::{ATOM, Form, MISSING, Style, Term, Terms, subscript};
+use super::line::subscripted;
+use super::{ATOM, Form, MISSING, Style, Term, Terms};
 use crate::source::quote;
 
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ impl Terms {
             Shape::Quoted => Some(quote(self.text_of(term)).into()),
             Shape::Integer => self.integer_of(term).map(|value| value.to_string().into()),
             Shape::Numbered(prefix) if prefix.is_ascii() => Some(format!("{prefix}{}", self.payload(term)).into()),
-            Shape::Numbered(prefix) => Some(format!("{prefix}{}", subscript(self.payload(term) as usize)).into()),
+            Shape::Numbered(prefix) => Some(subscripted(prefix, self.payload(term) as usize).into()),
         }
     }
 
@@ -50,16 +51,18 @@ impl Terms {
 }
 
 fn template_parts(form: &Form, template: &'static str, arguments: &[Term]) -> Parts {
-    let mut parts = Parts::new();
-    let mut arguments = arguments.iter().enumerate();
-    for chunk in template.split_inclusive(['_', '?']) {
-        let text = chunk.trim_end_matches(['_', '?']);
-        if !text.is_empty() {
-            parts.push(Part::Text(form.style, text));
+    let (mut parts, mut arguments, mut start) = (Parts::new(), arguments.iter().enumerate(), 0);
+    for (at, byte) in template.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'_' | b'?')) {
+        if start < at {
+            parts.push(Part::Text(form.style, &template[start..at]));
         }
-        if let Some((index, &term)) = arguments.next().filter(|_| text.len() < chunk.len()) {
-            parts.push(Part::Hole { term, level: form.hole_level(index), output: chunk.ends_with('?') });
+        if let Some((index, &term)) = arguments.next() {
+            parts.push(Part::Hole { term, level: form.hole_level(index), output: byte == b'?' });
         }
+        start = at + 1;
+    }
+    if start < template.len() {
+        parts.push(Part::Text(form.style, &template[start..]));
     }
     parts
 }
@@ -97,5 +100,10 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn is_word_character(c: char) -> bool {
-    c.is_alphanumeric() || "_′″₋".contains(c)
+    // Looking a character up in Unicode's tables is slow, and most here are signs or Greek.
+    match c {
+        '_' | '′' | '″' | '₋' | 'Α'..='Ρ' | 'α'..='ω' | '₀'..='₉' => true,
+        '←'..='⋿' => false,
+        _ => c.is_alphanumeric(),
+    }
 }

@@ -4,20 +4,30 @@ use std::cell::Cell;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::{Role, Term, Terms};
+use crate::source::deep;
 
 /// Bindings in the order they were made. A bound type may mention unknowns that are bound too.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Substitution {
-    bindings: IndexMap<Term, Cell<Term>, FxBuildHasher>,
+    bindings: FxHashMap<Term, Cell<Term>>,
+    domain: Vec<Term>,
     /// The fields that an unknown requires, where unification has added to those it was made with.
     requirements: IndexMap<Term, Term, FxBuildHasher>,
 }
 
 impl Substitution {
     pub fn bind(&mut self, unknown: Term, to: Term) {
-        self.bindings.insert(unknown, Cell::new(to));
+        if self.bindings.insert(unknown, Cell::new(to)).is_none() {
+            self.domain.push(unknown);
+        }
+    }
+
+    pub fn reserve(&mut self, bindings: usize) {
+        self.bindings.reserve(bindings);
+        self.domain.reserve(bindings);
     }
 
     pub fn require(&mut self, unknown: Term, fields: Term) {
@@ -26,8 +36,8 @@ impl Substitution {
 
     /// The fields that the record for which `unknown` stands must have, if it must be a record.
     pub fn requirement(&self, terms: &Terms, unknown: Term) -> Option<Term> {
-        let own = terms.arguments(unknown).first();
-        (terms.role(unknown) == Role::Unknown).then(|| self.requirements.get(&unknown).or(own).copied()).flatten()
+        let fields = || self.requirements.get(&unknown).or(terms.arguments(unknown).first()).copied();
+        (terms.role(unknown) == Role::Unknown).then(fields).flatten()
     }
 
     /// The unknowns whose requirements have grown.
@@ -37,7 +47,7 @@ impl Substitution {
 
     /// The bound unknowns, oldest binding first.
     pub fn domain(&self) -> impl ExactSizeIterator<Item = Term> + DoubleEndedIterator {
-        self.bindings.keys().copied()
+        self.domain.iter().copied()
     }
 
     /// `term` itself, unless it is a bound unknown: then what it stands for, at its head.
@@ -58,13 +68,16 @@ impl Substitution {
 
     /// `term` with no bound unknown left in it.
     pub fn apply(&self, terms: &mut Terms, term: Term) -> Term {
-        if self.bindings.is_empty() { term } else { self.apply_with(terms, &mut FxHashMap::default(), term) }
+        if self.bindings.is_empty() || !terms.contains(term, Role::Unknown) {
+            return term;
+        }
+        self.apply_with(terms, &mut FxHashMap::with_capacity_and_hasher(14, FxBuildHasher), term)
     }
 
     fn apply_with(&self, terms: &mut Terms, done: &mut FxHashMap<Term, Term>, term: Term) -> Term {
         terms.rebuild(term, Role::Unknown, done, &mut |terms, done, unknown| {
             let head = self.head(terms, unknown);
-            if head == unknown { unknown } else { self.apply_with(terms, done, head) }
+            if head == unknown { unknown } else { deep(|| self.apply_with(terms, done, head)) }
         })
     }
 
@@ -87,7 +100,7 @@ impl Substitution {
 
     /// Whether the two terms are the same under this substitution.
     pub fn equal(&self, terms: &Terms, left: Term, right: Term) -> bool {
-        let mut waiting = smallvec::SmallVec::<[(Term, Term); 8]>::from_slice(&[(left, right)]);
+        let mut waiting = SmallVec::<[(Term, Term); 8]>::from_slice(&[(left, right)]);
         // Without this, two types that share their halves take exponential time.
         let mut seen = FxHashSet::default();
         let mut visits = 0;
@@ -104,7 +117,7 @@ impl Substitution {
             if !open || !alike || terms.role(left) == Role::Unknown {
                 return false;
             }
-            waiting.extend(ours.iter().copied().zip(theirs.iter().copied()).rev());
+            ours.iter().zip(theirs).rev().for_each(|(&ours, &theirs)| waiting.push((ours, theirs)));
         }
         true
     }
@@ -113,13 +126,13 @@ impl Substitution {
 impl Terms {
     /// The pairs of types that must be equal for `left` and `right` to be, or nothing if the two
     /// have different heads.
-    pub fn decompose(&self, left: Term, right: Term) -> Option<Vec<(Term, Term)>> {
+    pub fn decompose(&self, left: Term, right: Term) -> Option<SmallVec<[(Term, Term); 4]>> {
         let (ours, theirs) = (self.arguments(left), self.arguments(right));
         let is_leaf = ours.is_empty() || self.role(left) == Role::Unknown;
         if is_leaf || !self.is(left, self.form(right)) || ours.len() != theirs.len() {
-            return (left == right).then(Vec::new);
+            return (left == right).then(SmallVec::new);
         }
-        let mut pairs = Vec::new();
+        let mut pairs = SmallVec::new();
         for (&ours, &theirs) in ours.iter().zip(theirs) {
             match self.role(ours) {
                 Role::Label if ours == theirs => {}

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use std::num::NonZeroU32;
 
 use hashbrown::HashTable;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -25,7 +25,7 @@ impl Term {
         Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
-    fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0.get() as usize - 1
     }
 }
@@ -41,6 +41,8 @@ struct Entry {
     payload: u32,
     size: u32,
     depth: u16,
+    /// That of the form, which is asked for too often to be fetched from there.
+    role: Role,
     /// One bit for each role that occurs in the term.
     roles: u32,
 }
@@ -51,12 +53,17 @@ pub struct Terms {
     arguments: Vec<Term>,
     /// The interned terms that are no [`Entry::heir`], each with its hash.
     interned: HashTable<(Term, u32)>,
-    texts: IndexSet<Box<str>, FxBuildHasher>,
+    /// Each with the first leaf that was interned for it, as with [`Entry::heir`].
+    texts: IndexMap<Box<str>, Option<Term>, FxBuildHasher>,
     integers: IndexSet<BigInt, FxBuildHasher>,
     work: Cell<u64>,
 }
 
 impl Terms {
+    pub fn with_capacity(terms: usize) -> Self {
+        Self { entries: Vec::with_capacity(terms), arguments: Vec::with_capacity(3 * terms), ..Self::default() }
+    }
+
     /// The term of `form` with these arguments. Judgments, constraints and solutions are new each
     /// time: two rules that demand `int ~ int` emit two constraints.
     pub fn make(&mut self, form: &'static Form, arguments: &[Term]) -> Term {
@@ -70,12 +77,12 @@ impl Terms {
     pub fn text(&mut self, form: &'static Form, text: &str) -> Term {
         let index = self.text_index(text);
         let weight = if matches!(form.shape, super::form::Shape::Quoted) { text.len() } else { 0 };
-        self.intern(form, &[], index, weight)
+        self.leaf_with_text(form, index, weight)
     }
 
     /// A leaf of `form` with the text of `name`.
     pub fn restyled(&mut self, name: Term, form: &'static Form) -> Term {
-        self.intern(form, &[], self.payload(name), 0)
+        self.leaf_with_text(form, self.payload(name), 0)
     }
 
     pub fn integer(&mut self, value: BigInt) -> Term {
@@ -116,7 +123,7 @@ impl Terms {
     }
 
     pub fn role(&self, term: Term) -> Role {
-        self.form(term).role
+        self.entries[term.index()].role
     }
 
     pub fn arguments(&self, term: Term) -> &[Term] {
@@ -151,7 +158,8 @@ impl Terms {
     pub fn text_of(&self, term: Term) -> &str {
         use super::form::Shape::{Quoted, Text};
         let entry = &self.entries[term.index()];
-        if matches!(entry.form.shape, Text | Quoted) { &self.texts[entry.payload as usize] } else { "" }
+        let text = matches!(entry.form.shape, Text | Quoted).then(|| self.texts.get_index(entry.payload as usize));
+        text.flatten().map_or("", |(text, _)| text)
     }
 
     pub fn integer_of(&self, term: Term) -> Option<&BigInt> {
@@ -161,6 +169,11 @@ impl Terms {
     /// How many nodes the term has when written out. A term with a name of its own counts as one.
     pub fn size(&self, term: Term) -> usize {
         self.entries[term.index()].size as usize
+    }
+
+    /// Whether it is quicker to walk the term again than to remember having walked it.
+    pub fn is_small(&self, term: Term) -> bool {
+        self.size(term) <= 12
     }
 
     pub fn depth(&self, term: Term) -> usize {
@@ -194,7 +207,7 @@ impl Terms {
     pub fn find(&self, term: Term, role: Role) -> Vec<Term> {
         let (mut found, mut seen, mut waiting) = (Vec::new(), FxHashSet::default(), vec![term]);
         while let Some(term) = waiting.pop() {
-            if self.contains(term, role) && seen.insert(term) {
+            if self.contains(term, role) && ((self.role(term) != role && self.is_small(term)) || seen.insert(term)) {
                 self.charge(1);
                 if self.role(term) == role {
                     found.push(term);
@@ -208,15 +221,35 @@ impl Terms {
 
     /// The constraints of a set, in the order they were emitted.
     pub fn constraints(&self, set: Term) -> Vec<Term> {
-        let mut constraints = self.find(set, Role::Constraint);
-        constraints.sort_unstable();
+        // A set is newer than its parts, so going from new to old meets all uses of a shared part together.
+        // The parts of one premise are all newer than those of the one before, so `waiting` is nearly a stack.
+        let (mut constraints, mut waiting) = (Vec::new(), SmallVec::<[Term; 16]>::from_slice(&[set]));
+        while let Some(term) = waiting.pop() {
+            self.charge(1);
+            if self.role(term) == Role::Constraint {
+                constraints.push(term);
+                continue;
+            }
+            for &part in self.arguments(term).iter().filter(|&&part| self.contains(part, Role::Constraint)) {
+                let older = waiting.iter().rposition(|&other| other <= part);
+                if older.is_none_or(|place| waiting[place] != part) {
+                    waiting.insert(older.map_or(0, |place| place + 1), part);
+                }
+            }
+        }
+        constraints.reverse();
         constraints
     }
 
     /// `term` with each outermost part that has `role` replaced, from left to right.
     /// `replacement` is asked once for each distinct part.
     pub fn replace(&mut self, term: Term, role: Role, mut replacement: impl FnMut(&mut Self, Term) -> Term) -> Term {
-        self.rebuild(term, role, &mut FxHashMap::default(), &mut |terms, _, part| replacement(terms, part))
+        if !self.contains(term, role) {
+            return term;
+        }
+        self.rebuild(term, role, &mut FxHashMap::with_capacity_and_hasher(7, FxBuildHasher), &mut |terms, _, part| {
+            replacement(terms, part)
+        })
     }
 
     /// As [`Terms::replace`], with a table of finished parts that `replacement` may recurse with.
@@ -230,20 +263,21 @@ impl Terms {
         if !self.contains(term, role) {
             return term;
         }
-        if let Some(&rebuilt) = done.get(&term) {
+        self.charge(4);
+        let mut parts = |terms: &mut Self, done: &mut FxHashMap<Term, Term>| {
+            let mut arguments = SmallVec::<[Term; 4]>::new();
+            for index in 0..terms.arguments(term).len() {
+                let argument = terms.arguments(term)[index];
+                arguments.push(terms.rebuild(argument, role, done, replacement));
+            }
+            terms.make(terms.form(term), &arguments)
+        };
+        if self.role(term) != role && self.is_small(term) {
+            return parts(self, done);
+        } else if let Some(&rebuilt) = done.get(&term) {
             return rebuilt;
         }
-        self.charge(4);
-        let rebuilt = deep(|| {
-            if self.role(term) == role {
-                return replacement(self, done, term);
-            }
-            let mut arguments: SmallVec<[Term; 4]> = self.arguments(term).into();
-            for argument in &mut arguments {
-                *argument = self.rebuild(*argument, role, done, replacement);
-            }
-            self.make(self.form(term), &arguments)
-        });
+        let rebuilt = if self.role(term) == role { replacement(self, done, term) } else { deep(|| parts(self, done)) };
         done.insert(term, rebuilt);
         rebuilt
     }
@@ -253,12 +287,24 @@ impl Terms {
     }
 
     fn text_index(&mut self, text: &str) -> u32 {
-        self.texts.get_index_of(text).unwrap_or_else(|| self.texts.insert_full(text.into()).0) as u32
+        self.texts.get_index_of(text).unwrap_or_else(|| self.texts.insert_full(text.into(), None).0) as u32
+    }
+
+    fn leaf_with_text(&mut self, form: &'static Form, text: u32, weight: usize) -> Term {
+        match self.texts[text as usize] {
+            Some(first) if self.is(first, form) => first,
+            Some(_) => self.intern(form, &[], text, weight),
+            None => {
+                let first = self.push(form, &[], text, weight);
+                *self.texts[text as usize].insert(first)
+            }
+        }
     }
 
     fn intern(&mut self, form: &'static Form, arguments: &[Term], payload: u32, weight: usize) -> Term {
-        let same =
-            |term: Term| self.is(term, form) && self.payload(term) == payload && self.arguments(term) == arguments;
+        let same = |term: Term| {
+            self.is(term, form) && self.payload(term) == payload && self.arguments(term).iter().eq(arguments)
+        };
         if let Some(newest) = arguments.iter().max() {
             match self.entries[newest.index()].heir {
                 Some(heir) if same(heir) => return heir,
@@ -280,26 +326,21 @@ impl Terms {
     }
 
     fn push(&mut self, form: &'static Form, arguments: &[Term], payload: u32, weight: usize) -> Term {
-        let own = u16::from(!matches!(form.role, Role::Part | Role::Label));
-        let mut entry = Entry {
-            form,
-            first_argument: self.arguments.len() as u32,
-            heir: None,
-            payload,
-            size: u32::try_from(weight.max(own.into())).unwrap_or(u32::MAX),
-            depth: 0,
-            roles: bit(form.role),
-        };
-        if !matches!(form.role, Role::Context | Role::Function) {
-            for argument in arguments {
+        let (role, first_argument) = (form.role, self.arguments.len() as u32);
+        let own = u16::from(!matches!(role, Role::Part | Role::Label));
+        let (mut size, mut depth, mut roles) = (weight.max(own.into()) as u64, 0, bit(role));
+        let is_opaque = matches!(role, Role::Context | Role::Function);
+        for &argument in arguments {
+            self.arguments.push(argument);
+            if !is_opaque {
                 let argument = &self.entries[argument.index()];
-                entry.size = entry.size.saturating_add(argument.size);
-                entry.depth = entry.depth.max(argument.depth.saturating_add(own));
-                entry.roles |= argument.roles;
+                size += u64::from(argument.size);
+                depth = depth.max(argument.depth.saturating_add(own));
+                roles |= argument.roles;
             }
         }
-        self.arguments.extend_from_slice(arguments);
-        self.entries.push(entry);
+        let size = u32::try_from(size).unwrap_or(u32::MAX);
+        self.entries.push(Entry { form, first_argument, heir: None, payload, size, depth, role, roles });
         Term::at(self.entries.len() - 1)
     }
 }

@@ -1,6 +1,6 @@
 //! The trace: what happened, in order. An event holds only its change.
 
-use super::{MISSING, NodeId, Role, Substitution, Term, Terms};
+use super::{ITEMS, MISSING, NodeId, Role, Substitution, Term, Terms};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Event {
@@ -25,7 +25,7 @@ pub enum Change {
     Emit(Term),
     /// The solver starts on this set of constraints, with an empty substitution.
     Solve(Term),
-    /// One step of the solver: an index into [`super::Recording::steps`].
+    /// One step of the solver: an index into [`super::Recording::steps`]. Runs that begin alike share their steps.
     Unify(u32),
     /// In a system that unifies as it goes: a `[unknown, type]` joins the substitution.
     Bind(Term),
@@ -41,14 +41,30 @@ pub struct Step {
     pub rule: &'static str,
     /// The first constraint of the list.
     pub taken: Term,
-    /// A list of the constraints that take its place and the bindings and requirements that are made,
-    /// or [`MISSING`] if it has no solution.
-    pub results: Term,
+    /// A list of the [`Step::results`], or the only one, or [`MISSING`] if there is no solution.
+    pub outcome: Term,
 }
 
 impl Step {
+    pub fn new(terms: &mut Terms, rule: &'static str, taken: Term, results: Option<&[Term]>) -> Self {
+        let outcome = match results {
+            None => terms.make(&MISSING, &[]),
+            Some(&[only]) => only,
+            Some(results) => terms.make(&ITEMS, results),
+        };
+        Self { rule, taken, outcome }
+    }
+
+    /// The constraints that take the place of the first, and the bindings and requirements that are made.
+    pub fn results<'a>(&'a self, terms: &'a Terms) -> &'a [Term] {
+        match terms.role(self.outcome) {
+            Role::Part | Role::Missing => terms.arguments(self.outcome),
+            _ => std::slice::from_ref(&self.outcome),
+        }
+    }
+
     pub fn failed(&self, terms: &Terms) -> bool {
-        terms.is(self.results, &MISSING)
+        terms.role(self.outcome) == Role::Missing
     }
 }
 
@@ -62,9 +78,11 @@ pub struct SolverState {
 
 impl SolverState {
     pub fn start(terms: &Terms, constraints: Term) -> Self {
-        let mut waiting = terms.constraints(constraints);
-        waiting.reverse();
-        Self { waiting, substitution: Substitution::default() }
+        Self::resume(&terms.constraints(constraints), Substitution::default())
+    }
+
+    pub fn resume(left: &[Term], substitution: Substitution) -> Self {
+        Self { waiting: left.iter().rev().copied().collect(), substitution }
     }
 
     pub fn next(&self) -> Option<Term> {
@@ -82,7 +100,7 @@ impl SolverState {
             return;
         }
         self.waiting.pop();
-        for &result in terms.arguments(step.results).iter().rev() {
+        for &result in step.results(terms).iter().rev() {
             match (terms.role(result), terms.pair(result)) {
                 (Role::Binding, Some((unknown, to))) => self.substitution.bind(unknown, to),
                 (Role::Requirement, Some((unknown, fields))) => self.substitution.require(unknown, fields),

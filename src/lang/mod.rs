@@ -91,7 +91,7 @@ impl Language {
     /// request that makes no sense.
     pub fn record(&'static self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
         let title = self.calculus.title;
-        let (mut recorder, text) = (Recorder::default(), source.text());
+        let (mut recorder, text) = (Recorder::for_source(source.text().len()), source.text());
         let job = Job { text, assumptions, fuel: None, elaborate: task == Task::Elaborate };
         let outcome = match (task, self.unify) {
             (Task::Evaluate { .. }, _) if !self.evaluates => {

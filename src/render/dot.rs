@@ -5,7 +5,7 @@ use askama::Template;
 use super::fill;
 use crate::derivation::{Line, Status};
 use crate::source::visible;
-use crate::view::{END, Mentions, Refusal, Scene};
+use crate::view::{Budget, END, Mentions, Refusal, Scene};
 
 #[derive(Template)]
 #[template(path = "derivation.dot", escape = "none")]
@@ -27,6 +27,7 @@ struct Node {
 pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
     let recording = scene.recording;
     let (mut graph, mut mentions) = (Graph { nodes: vec![], legend: vec![] }, Mentions::default());
+    let mut budget = Budget::new(scene)?;
     for &top in &scene.tops {
         let mut drawn = rustc_hash::FxHashSet::from_iter([top]);
         for (node, folded) in scene.visible(top) {
@@ -52,8 +53,8 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
             });
         }
         graph.legend.extend(mentions.legend(scene, top).groups.iter().flatten().map(|entry| escape(&entry.equation())));
+        budget.pay(scene)?;
     }
-    scene.settle()?;
     Ok(fill(&graph) + "\n")
 }
 

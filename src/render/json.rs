@@ -1,12 +1,16 @@
 //! JSON: the one-line summary of `check` and `run`, and the export of a whole view.
 //! `docs/json.md` describes both.
 
-use serde::Serialize;
+use std::cell::RefCell;
+use std::io::{self, Write};
+
+use serde::ser::{Error, SerializeSeq};
+use serde::{Serialize, Serializer};
 
 use super::plain;
 use crate::derivation::{Change, Line, NodeId, Recording, SolverState, Status, Term};
-use crate::source::{Link, Span, Verdict};
-use crate::view::{Definition, END, Mentions, Refusal, Scene};
+use crate::source::{Link, Span, Verdict, is_hidden};
+use crate::view::{Budget, Definition, END, Mentions, Refusal, Scene};
 
 /// Raised when a change to the export would break a reader.
 const FORMAT: u32 = 1;
@@ -77,13 +81,6 @@ struct Place {
     end_column: usize,
 }
 
-/// A part that is JSON already, which takes a fraction of the memory of its formulas.
-type Written = Option<Box<serde_json::value::RawValue>>;
-
-fn written(part: impl Serialize) -> Written {
-    serde_json::value::to_raw_value(&part).ok()
-}
-
 #[derive(Serialize)]
 struct Export<'r> {
     format: u32,
@@ -91,9 +88,28 @@ struct Export<'r> {
     summary: Summary<'r>,
     source: &'r str,
     roots: Vec<usize>,
-    nodes: Vec<Written>,
-    legend: Vec<Written>,
-    trace: Vec<Written>,
+    nodes: Items<'r, Node>,
+    /// Filled while the nodes are written.
+    legend: &'r RefCell<Vec<Named>>,
+    trace: Items<'r, Event>,
+}
+
+/// A list that is made tree by tree while it is written, as JSON takes a fraction of the memory of its formulas.
+struct Items<'r, T> {
+    scene: &'r Scene<'r>,
+    budget: &'r RefCell<Budget>,
+    of_tree: &'r dyn Fn(NodeId, &mut dyn FnMut(T)),
+}
+
+impl<T: Serialize> Serialize for Items<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut list, mut failure) = (serializer.serialize_seq(None)?, None);
+        for &top in &self.scene.tops {
+            (self.of_tree)(top, &mut |item| failure = failure.take().or(list.serialize_element(&item).err()));
+            self.budget.borrow_mut().pay(self.scene).map_err(S::Error::custom)?;
+        }
+        failure.map_or_else(|| list.end(), Err)
+    }
 }
 
 #[derive(Serialize)]
@@ -115,8 +131,8 @@ struct Node {
 
 #[derive(Serialize)]
 struct Named {
-    name: Line,
-    meaning: Line,
+    name: String,
+    meaning: String,
 }
 
 #[derive(Serialize)]
@@ -143,12 +159,13 @@ enum Happening {
 
 /// One line. `ran` adds the value and the output.
 pub fn summary(recording: &Recording, ran: bool) -> String {
-    to_line(&Summary::new(recording, ran))
+    to_line(&Summary::new(recording, ran)).unwrap_or_default()
 }
 
 /// One line: the expression at `span`, its type, and the reasons for that.
 pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain: &[Link]) -> String {
     to_line(&Why { expression, ty, place: Place::new(recording, span), chain: reasons(recording, chain) })
+        .unwrap_or_default()
 }
 
 fn reasons<'r>(recording: &Recording, chain: &'r [Link]) -> Vec<Reason<'r>> {
@@ -158,31 +175,34 @@ fn reasons<'r>(recording: &Recording, chain: &'r [Link]) -> Vec<Reason<'r>> {
 
 pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
     let recording = scene.recording;
-    let (mut nodes, mut legend, mut trace, mut mentions) = (Vec::new(), Vec::new(), Vec::new(), Mentions::default());
-    for &top in &scene.tops {
-        let visible = scene.visible(top);
-        nodes.extend(visible.iter().map(|&(node, folded)| written(Node::new(scene, node, folded, &mut mentions))));
-        let mut state = SolverState::default();
-        let events = recording.events[recording.lifetime(top)].iter();
-        for event in events.filter(|event| visible.binary_search_by_key(&event.node, |&(node, _)| node).is_ok()) {
-            let change = happening(scene, *event, &mut state, &mut mentions);
-            trace.push(written(Event { node: event.node.index(), change }));
-        }
+    let (mentions, legend) = (RefCell::new(Mentions::default()), &RefCell::new(Vec::new()));
+    let nodes = |top: NodeId, write: &mut dyn FnMut(Node)| {
+        let mentions = &mut *mentions.borrow_mut();
+        scene.visible(top).into_iter().for_each(|(node, folded)| write(Node::new(scene, node, folded, mentions)));
         let definitions = mentions.legend(scene, top).groups.into_iter().flatten();
-        legend.extend(definitions.map(|Definition { name, meaning }| written(Named { name, meaning })));
-    }
-    scene.settle()?;
-    let (summary, source) = (Summary::new(recording, ran), recording.source.text());
-    let roots = scene.tops.iter().map(|top| top.index()).collect();
-    Ok(to_line(&Export { format: FORMAT, summary, source, roots, nodes, legend, trace }))
+        let named = |known: Definition| Named { name: known.name.to_string(), meaning: known.meaning.to_string() };
+        legend.borrow_mut().extend(definitions.map(named));
+    };
+    let trace = |top: NodeId, write: &mut dyn FnMut(Event)| {
+        let mut state = SolverState::default();
+        for event in scene.visible_events(top) {
+            write(Event { node: event.node.index(), change: happening(scene, event, &mut state) });
+        }
+    };
+    let budget = &RefCell::new(Budget::new(scene)?);
+    let export = Export {
+        format: FORMAT,
+        summary: Summary::new(recording, ran),
+        source: recording.source.text(),
+        roots: scene.tops.iter().map(|top| top.index()).collect(),
+        nodes: Items { scene, budget, of_tree: &nodes },
+        legend,
+        trace: Items { scene, budget, of_tree: &trace },
+    };
+    to_line(&export).ok_or(Refusal::TooLarge)
 }
 
-fn happening(
-    scene: &Scene<'_>,
-    event: crate::derivation::Event,
-    state: &mut SolverState,
-    mentions: &mut Mentions,
-) -> Happening {
+fn happening(scene: &Scene<'_>, event: crate::derivation::Event, state: &mut SolverState) -> Happening {
     let (recording, printer) = (scene.recording, scene.as_inferred());
     let name = |constraint: Term| scene.has_name(constraint).then(|| printer.term(constraint));
     match event.change {
@@ -197,13 +217,12 @@ fn happening(
         }
         Change::Solve(set) => {
             *state = SolverState::start(&recording.terms, set);
-            state.left().for_each(|constraint| mentions.note_term(constraint));
             Happening::Solve { constraints: scene.write(|| printer.term(set)) }
         }
         Change::Unify(step) => {
             let (terms, step) = (&recording.terms, &recording.steps[step as usize]);
             let seen = |&term: &Term| scene.write(|| printer.under(&state.substitution).definition(term));
-            let results = (!step.failed(terms)).then(|| terms.arguments(step.results).iter().map(seen).collect());
+            let results = (!step.failed(terms)).then(|| step.results(terms).iter().map(seen).collect());
             let happening =
                 Happening::Unify { rule: step.rule, name: name(step.taken), constraint: seen(&step.taken), results };
             state.take(terms, step);
@@ -248,7 +267,9 @@ impl Node {
         let premises = if folded { vec![] } else { recording.derivation.premises(node) };
         let (conclusion, metavariables) = (scene.judgment(node, folded, END), scene.metavariables(node, END));
         metavariables.iter().map(|(_, value)| value).chain([&conclusion]).for_each(|line| mentions.note(line));
-        scene.constraints(node, folded, END).into_iter().for_each(|constraint| mentions.note_term(constraint));
+        let solved = recording.solving(node).into_iter().flat_map(|(set, _)| recording.terms.constraints(set));
+        let constraints = scene.constraints(node, folded, END).into_iter().chain(solved);
+        constraints.for_each(|constraint| mentions.note_term(constraint));
         Self {
             id: node.index(),
             kind: if recording.is_condition(node) { "condition" } else { "rule" },
@@ -271,11 +292,27 @@ impl Place {
     }
 }
 
+/// Nothing if the value declines to be written.
+fn to_line(value: &impl Serialize) -> Option<String> {
+    let mut line = Vec::new();
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut line, Escaping)).ok()?;
+    line.push(b'\n');
+    String::from_utf8(line).ok()
+}
+
 /// JSON escapes only the first 32 control characters. The others would reach a terminal as they are.
-fn to_line(value: &impl Serialize) -> String {
-    let json = serde_json::to_string(value).unwrap_or_default();
-    let shown = crate::source::visible(&json);
-    let escape = |(c, shown): (char, char)| if c == shown { c.to_string() } else { format!("\\u{:04x}", c as u32) };
-    let escaped = if shown == json { None } else { Some(json.chars().zip(shown.chars()).map(escape).collect()) };
-    escaped.unwrap_or(json) + "\n"
+struct Escaping;
+
+impl serde_json::ser::Formatter for Escaping {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, mut text: &str) -> io::Result<()> {
+        while let Some((at, hidden)) = text.char_indices().find(|&(_, c)| is_hidden(c)) {
+            write!(writer, "{}\\u{:04x}", &text[..at], hidden as u32)?;
+            text = &text[at + hidden.len_utf8()..];
+        }
+        writer.write_all(text.as_bytes())
+    }
+
+    fn write_raw_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, text: &str) -> io::Result<()> {
+        self.write_string_fragment(writer, text)
+    }
 }

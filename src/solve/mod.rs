@@ -12,4 +12,4 @@ pub use occurs::OccursCheck;
 pub use scheme::{
     FORALL, Generalized, QUANTIFIED, WHERE, generalize, instantiate, instantiate_requiring, within_limits,
 };
-pub use unify::{Solution, Theory, solve};
+pub use unify::{Solution, Theory, Unifier};

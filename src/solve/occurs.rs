@@ -1,6 +1,7 @@
 //! The occurs check.
 
-use rustc_hash::FxHashSet;
+use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
 
 use crate::derivation::{Role, Substitution, Term, Terms};
 
@@ -8,20 +9,30 @@ use crate::derivation::{Role, Substitution, Term, Terms};
 /// Most are bound before that happens, and then nothing has to be searched.
 #[derive(Default)]
 pub struct OccursCheck {
-    mentioned: FxHashSet<Term>,
+    mentioned: FixedBitSet,
+    /// The same, so that clearing takes no longer than filling did.
+    listed: Vec<Term>,
 }
 
 impl OccursCheck {
     /// Whether `unknown` occurs in `ty`, which is about to become part of the substitution.
     pub fn finds(&mut self, terms: &Terms, substitution: &Substitution, unknown: Term, ty: Term) -> bool {
-        let mut waiting = smallvec::SmallVec::<[Term; 8]>::from_slice(&[ty]);
+        if !terms.contains(ty, Role::Unknown) {
+            return false;
+        }
+        self.mentioned.grow(terms.count().next_power_of_two());
+        let mut waiting = SmallVec::<[Term; 8]>::from_slice(&[ty]);
         while let Some(term) = waiting.pop() {
-            if terms.contains(term, Role::Unknown) && self.mentioned.insert(term) {
-                waiting.extend_from_slice(terms.arguments(term));
+            if terms.contains(term, Role::Unknown) && !self.mentioned.put(term.index()) {
+                self.listed.push(term);
+                terms.arguments(term).iter().for_each(|&part| waiting.push(part));
             }
         }
-        terms.contains(ty, Role::Unknown)
-            && self.mentioned.contains(&unknown)
-            && substitution.free(terms, [ty]).contains(&unknown)
+        self.mentioned.contains(unknown.index()) && substitution.free(terms, [ty]).contains(&unknown)
+    }
+
+    /// For a new substitution.
+    pub fn clear(&mut self) {
+        self.listed.drain(..).for_each(|term| self.mentioned.remove(term.index()));
     }
 }

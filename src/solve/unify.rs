@@ -4,13 +4,14 @@
 //! Binding does not rewrite the remaining constraints, which would take quadratic time. Every later
 //! step reads its constraint through the bindings so far.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::{Conflict, Failure, OccursCheck};
 use crate::derivation::book::Effect;
-use crate::derivation::{
-    Form, ITEMS, MAPS_TO, MISSING, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms,
-};
+use crate::derivation::{Form, MAPS_TO, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms};
 use crate::source::{Checked, Span};
 
 static SOLUTION: Form = Form::math("σ").role(Role::Solution).always_named("σ");
@@ -37,47 +38,75 @@ pub struct Move {
 pub struct Solution {
     /// Stands for the substitution in judgments.
     pub term: Term,
-    pub substitution: Substitution,
+    pub substitution: Rc<Substitution>,
 }
 
 /// What takes the place of a constraint, or the two types that cannot be made equal.
 type Outcome = Result<Results, (Failure, Term, Term)>;
 type Results = SmallVec<[Term; 4]>;
 
-/// Records the side condition `σ = solve(constraints)`. On a conflict it is left open, to fail.
-pub fn solve(
-    recorder: &mut Recorder,
-    theory: &Theory,
-    span: Span,
-    constraints: Term,
-) -> Checked<Result<Solution, Box<Conflict>>> {
-    recorder.enter(theory.call, span, &[constraints])?;
-    recorder.solve(constraints);
-    let first_derived = recorder.terms.now();
-    let mut state = SolverState::start(&recorder.terms, constraints);
-    let (mut occurs, mut origin) = (OccursCheck::default(), constraints);
-    while let Some(taken) = state.next() {
-        let mut solver =
-            Solver { terms: &mut recorder.terms, theory, substitution: &state.substitution, occurs: &mut occurs };
-        let Some((left, right)) = solver.sides(taken) else { break };
-        let (effect, outcome) = solver.unify(left, right);
-        let results = match &outcome {
-            Ok(results) => recorder.terms.unique(&ITEMS, results),
-            Err(_) => recorder.terms.make(&MISSING, &[]),
-        };
-        let step = Step { rule: (theory.rule)(Move { effect, left: recorder.terms.form(left) }), taken, results };
-        recorder.step(step)?;
-        if taken < first_derived {
-            origin = taken;
-        }
-        if let Err((failure, left, right)) = outcome {
-            return Ok(Err(Box::new(Conflict { failure, origin, left, right, substitution: state.substitution })));
-        }
-        state.take(&recorder.terms, &step);
+/// The solver, and what it keeps of its last run. The published `let` rules solve the constraints of a
+/// definition again for the statement around it, and a list that begins alike takes the same first steps.
+pub struct Unifier {
+    pub theory: &'static Theory,
+    last: Run,
+    occurs: OccursCheck,
+}
+
+#[derive(Default)]
+struct Run {
+    constraints: Vec<Term>,
+    steps: Range<u32>,
+    substitution: Rc<Substitution>,
+}
+
+impl Unifier {
+    pub fn new(theory: &'static Theory) -> Self {
+        Self { theory, last: Run::default(), occurs: OccursCheck::default() }
     }
-    let term = recorder.terms.make(&SOLUTION, &[]);
-    recorder.conclude(&[term]);
-    Ok(Ok(Solution { term, substitution: state.substitution }))
+
+    /// Records the side condition `σ = solve(set)`. On a conflict it is left open, to fail.
+    pub fn solve(
+        &mut self,
+        recorder: &mut Recorder,
+        span: Span,
+        set: Term,
+    ) -> Checked<Result<Solution, Box<Conflict>>> {
+        let (theory, constraints) = (self.theory, recorder.terms.constraints(set));
+        recorder.enter(theory.call, span, &[set])?;
+        recorder.solve(set);
+        let mut run = std::mem::take(&mut self.last);
+        if run.steps.end != recorder.next_step() || !constraints.starts_with(&run.constraints) {
+            self.occurs.clear();
+            run = Run { steps: recorder.next_step()..recorder.next_step(), ..Run::default() };
+        }
+        recorder.repeat(run.steps.clone())?;
+        let left = &constraints[run.constraints.len()..];
+        let mut state = SolverState::resume(left, Rc::unwrap_or_clone(run.substitution));
+        state.substitution.reserve(2 * left.len());
+        let (first_derived, mut origin) = (recorder.terms.now(), set);
+        while let Some(taken) = state.next() {
+            let (terms, substitution) = (&mut recorder.terms, &state.substitution);
+            let mut solver = Solver { terms, theory, substitution, occurs: &mut self.occurs };
+            let Some((left, right)) = solver.sides(taken) else { break };
+            let (effect, outcome) = solver.unify(left, right);
+            let rule = (theory.rule)(Move { effect, left: terms.form(left) });
+            let step = Step::new(terms, rule, taken, outcome.as_deref().ok());
+            recorder.step(step)?;
+            if taken < first_derived {
+                origin = taken;
+            }
+            if let Err((failure, left, right)) = outcome {
+                return Ok(Err(Box::new(Conflict { failure, origin, left, right, substitution: state.substitution })));
+            }
+            state.take(&recorder.terms, &step);
+        }
+        let (term, substitution) = (recorder.terms.make(&SOLUTION, &[]), Rc::new(state.substitution));
+        recorder.conclude(&[term]);
+        let steps = run.steps.start..recorder.next_step();
+        self.last = Run { constraints, steps, substitution: Rc::clone(&substitution) };
+        Ok(Ok(Solution { term, substitution }))
+    }
 }
 
 struct Solver<'a> {
@@ -95,7 +124,7 @@ impl Solver<'_> {
 
     fn unify(&mut self, left: Term, right: Term) -> (Effect, Outcome) {
         let [left_unknown, right_unknown] = [left, right].map(|side| self.terms.role(side) == Role::Unknown);
-        if self.substitution.equal(self.terms, left, right) {
+        if left == right || (!left_unknown && !right_unknown && self.substitution.equal(self.terms, left, right)) {
             (Effect::Drop, Ok(Results::new()))
         } else if left_unknown {
             self.bind(left, right)
@@ -145,6 +174,10 @@ impl Solver<'_> {
     }
 
     fn equations(&mut self, pairs: impl IntoIterator<Item = (Term, Term)>) -> Results {
-        pairs.into_iter().map(|(left, right)| self.terms.make(self.theory.equation, &[left, right])).collect()
+        let mut equations = Results::new();
+        pairs
+            .into_iter()
+            .for_each(|(left, right)| equations.push(self.terms.make(self.theory.equation, &[left, right])));
+        equations
     }
 }

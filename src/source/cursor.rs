@@ -42,6 +42,7 @@ impl<'s> Cursor<'s> {
         token
     }
 
+    #[inline]
     pub fn at(&self, fixed: &str) -> bool {
         matches!(self.peek().kind, Kind::Fixed(next) if next == fixed)
     }
@@ -50,6 +51,7 @@ impl<'s> Cursor<'s> {
         self.peek().kind == Kind::End
     }
 
+    #[inline]
     pub fn eat(&mut self, fixed: &str) -> bool {
         let found = self.at(fixed);
         if found {

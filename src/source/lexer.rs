@@ -73,8 +73,8 @@ impl Lexicon {
     /// The tokens of `text`, comments included, and the error that stopped the lexer, if any.
     /// The last token is [`Kind::End`] or [`Kind::Invalid`].
     pub fn tokens(&self, text: &str) -> (Vec<Token>, Option<Box<Diagnostic>>) {
-        let mut tokens = Vec::new();
-        let mut end = 0;
+        let mut tokens = Vec::with_capacity(text.len().min(1 << 20) / 2);
+        let (mut end, fixed) = (0, Spellings::of(self));
         loop {
             let rest = text[end..].trim_start_matches(is_blank);
             let start = text.len() - rest.len();
@@ -82,7 +82,7 @@ impl Lexicon {
                 tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
                 return (tokens, None);
             };
-            match self.token(text, start, first) {
+            match self.token(&fixed, text, start, first) {
                 Ok((kind, length)) => {
                     end = start + length;
                     tokens.push(Token { kind, span: Span::new(start, end) });
@@ -96,24 +96,26 @@ impl Lexicon {
     }
 
     /// The kind and the length of the token at `start`.
-    fn token(&self, text: &str, start: usize, first: char) -> Checked<(Kind, usize)> {
+    fn token(&self, fixed: &Spellings, text: &str, start: usize, first: char) -> Checked<(Kind, usize)> {
         let rest = &text[start..];
         if let Some(token) = (self.special)(rest) {
             return Ok(token);
         }
         if first.is_alphabetic() || first == '_' {
             let word = self.word(rest);
-            let keyword = self.keywords.iter().find(|&&keyword| keyword == word);
+            let keyword = Spellings::near(&fixed.keywords, word).find(|&keyword| keyword == word);
             let name = if first.is_uppercase() { Kind::Upper } else { Kind::Lower };
-            return Ok((keyword.map_or(name, |keyword| Kind::Fixed(keyword)), word.len()));
+            return Ok((keyword.map_or(name, Kind::Fixed), word.len()));
         }
         if first.is_ascii_digit() {
             return self.number(rest, start);
         }
-        if self.line_comment.is_some_and(|open| rest.starts_with(open)) {
+        if self.line_comment.is_some_and(|open| open.starts_with(first) && rest.starts_with(open)) {
             return Ok((Kind::Comment, rest.find('\n').unwrap_or(rest.len())));
         }
-        if let Some(comment) = self.block_comment.as_ref().filter(|c| rest.starts_with(c.open)) {
+        if let Some(comment) =
+            self.block_comment.as_ref().filter(|c| c.open.starts_with(first) && rest.starts_with(c.open))
+        {
             return Ok((Kind::Comment, comment.length(rest, start)?));
         }
         if let Some(strings) = self.strings.as_ref().filter(|s| s.closers(first).is_some()) {
@@ -123,8 +125,7 @@ impl Lexicon {
         if self.primes && PRIMES.contains(&first) && after.starts_with(char::is_alphabetic) {
             return Ok((Kind::TypeVariable, first.len_utf8() + self.word(after).len()));
         }
-        let fits = self.symbols.iter().filter(|s| s.starts_with(first) && rest.starts_with(**s));
-        match fits.max_by_key(|symbol| symbol.len()) {
+        match Spellings::near(&fixed.symbols, rest).find(|symbol| symbol.bytes().eq(rest.bytes().take(symbol.len()))) {
             Some(symbol) => Ok((Kind::Fixed(symbol), symbol.len())),
             None => Ok((self.look_alike(first, start)?, first.len_utf8())),
         }
@@ -135,7 +136,8 @@ impl Lexicon {
             let accent = ('\u{300}'..='\u{36f}').contains(&c);
             c.is_alphanumeric() || c == '_' || accent || (self.primes && PRIMES.contains(&c))
         };
-        &rest[..rest.find(|c| !continues(c)).unwrap_or(rest.len())]
+        let plain = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        &rest[..rest[plain..].find(|c| !continues(c)).map_or(rest.len(), |more| plain + more)]
     }
 
     fn number(&self, rest: &str, start: usize) -> Checked<(Kind, usize)> {
@@ -179,6 +181,31 @@ impl Lexicon {
             (None, _) => format!("the character {name} has no meaning here"),
         };
         Err(Diagnostic::syntax_error(Span::new(start, start + c.len_utf8()), message))
+    }
+}
+
+/// A lexicon's keywords and symbols by their first byte, the longest first.
+struct Spellings {
+    keywords: ByFirstByte,
+    symbols: ByFirstByte,
+}
+
+type ByFirstByte = [Vec<&'static str>; 256];
+
+impl Spellings {
+    fn of(lexicon: &Lexicon) -> Self {
+        let sorted = |spellings: &[&'static str]| {
+            let mut table = [const { Vec::new() }; 256];
+            spellings.iter().for_each(|&spelling| table[usize::from(spelling.as_bytes()[0])].push(spelling));
+            table.iter_mut().for_each(|alike| alike.sort_by_key(|spelling| std::cmp::Reverse(spelling.len())));
+            table
+        };
+        Self { keywords: sorted(lexicon.keywords), symbols: sorted(lexicon.symbols) }
+    }
+
+    /// Those that begin like `text`, which is not empty.
+    fn near(table: &ByFirstByte, text: &str) -> impl Iterator<Item = &'static str> {
+        table[usize::from(text.as_bytes()[0])].iter().copied()
     }
 }
 

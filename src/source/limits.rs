@@ -20,8 +20,12 @@ pub const FUEL: u64 = 1_000_000;
 pub const RECORDING: usize = if IN_BROWSER { 1_000_000 } else { 10_000_000 };
 /// Visits to parts of types and values, which bounds the time of work that records nothing.
 pub const WORK: u64 = 200_000_000;
+/// Events that one explanation shows.
+pub const EXPLAINED_STEPS: usize = 1_500_000;
 /// Bytes of formulas in one explanation.
-pub const EXPLANATION: usize = 80 << 20;
+pub const EXPLANATION: usize = 160 << 20;
+/// The same for one statement. Its formulas are held together, in some fifteen times as much memory.
+pub const FORMULAS_HELD: usize = 60 << 20;
 
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,9 +71,11 @@ impl Limit {
                 format!("comparing and building types or values is past the limit of {} operations", grouped(WORK))
             }
             Self::Explanation => format!(
-                "the explanation is past the limit of {} MB of formulas; \
+                "the explanation is past the limit of {} steps, {} MB of formulas, or {} MB for one statement; \
                  choose a part with `--name`, `--at` or `--depth`, or leave out `--full`",
-                EXPLANATION >> 20
+                grouped(EXPLAINED_STEPS as u64),
+                EXPLANATION >> 20,
+                FORMULAS_HELD >> 20
             ),
         }
     }

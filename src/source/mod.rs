@@ -8,6 +8,7 @@ pub mod limits;
 mod operators;
 mod snippet;
 mod strings;
+mod terminal;
 mod text;
 
 pub use cursor::{Cursor, Parse};
@@ -18,4 +19,5 @@ pub use limits::{Limit, deep};
 pub use operators::{Grouping, Infix, parse_operators};
 pub use snippet::{list_chain, underline, underline_diagnostic};
 pub use strings::{Strings, quote};
-pub use text::{Position, Source, Span, visible};
+pub use terminal::{columns, is_hidden, visible};
+pub use text::{Position, Source, Span};

@@ -1,6 +1,5 @@
 //! A source file, and places in it.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
@@ -122,22 +121,6 @@ fn characters(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
 }
 
-/// `text` with every character that would steer a terminal or reorder a line replaced by a picture.
-/// Line breaks and tabs stay.
-pub fn visible(text: &str) -> Cow<'_, str> {
-    let picture = |c: char| match c {
-        '\n' | '\t' => c,
-        '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or('\u{fffd}'),
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        _ => c,
-    };
-    if text.chars().all(|c| picture(c) == c) {
-        Cow::Borrowed(text)
-    } else {
-        Cow::Owned(text.chars().map(picture).collect())
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -150,10 +133,5 @@ mod tests {
         assert_eq!(source.offset(Position { line: 2, column: 1001 }), Some(x));
         assert_eq!(source.offset(Position { line: 2, column: 1002 }), None);
         assert_eq!(source.slice(source.line(3).unwrap()), "last");
-    }
-
-    #[test]
-    fn control_characters_become_pictures() {
-        assert_eq!(visible("a\x1b[2J\u{9b}\u{202e}\n"), "a␛[2J\u{fffd}\u{fffd}\n");
     }
 }

@@ -95,7 +95,7 @@ fn a_false_unification_trace_is_caught() {
     assert_caught(&recording, "step 2 is not an instance of Orient");
 
     let mut recording = sound(program);
-    recording.steps[2].results = recording.steps[3].results;
+    recording.steps[2].outcome = recording.steps[3].outcome;
     assert_caught(&recording, "step 3 is not an instance of Eliminate");
 
     let mut recording = sound(program);

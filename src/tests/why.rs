@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::record;
 use crate::derivation::{Form, Recorder, Recording, Role};
 use crate::lang::Task;
-use crate::solve::{Theory, solve, why};
+use crate::solve::{Theory, Unifier, why};
 use crate::source::{Span, Verdict};
 
 #[path = "../../tests/support/lambda.rs"]
@@ -34,7 +34,11 @@ fn assert_chain_is_unsolvable(recording: Recording) -> bool {
         let mut recorder = Recorder::default();
         recorder.terms = recording.terms;
         let set = recorder.terms.make(&SET, &chain.constraints);
-        assert!(solve(&mut recorder, &THEORY, Span::default(), set).unwrap().is_err(), "{program}\n{:#?}", chain.links);
+        assert!(
+            Unifier::new(&THEORY).solve(&mut recorder, Span::default(), set).unwrap().is_err(),
+            "{program}\n{:#?}",
+            chain.links
+        );
     }
     failed
 }

@@ -165,7 +165,7 @@ impl Scene<'_> {
         let hint = "Take the first constraint that is left, and replace the unknowns that are solved by now.";
         let taken = printer.definition(step.taken);
         row.constraint = self.whole_gap(taken, || pattern(&step.taken), Line::of(Style::Prose, hint));
-        let results = self.recording.terms.arguments(step.results);
+        let results = step.results(&self.recording.terms);
         if !results.is_empty() {
             let patterns = || Pattern::Set(results.iter().map(pattern).collect());
             row.result = self.whole_gap(row.result, patterns, self.hint(Some(step.rule)));

@@ -3,7 +3,7 @@
 //! Every format gets the same view, and differs only in how it [`Measure`]s and draws it.
 //! Nothing here knows a language.
 
-mod document;
+mod budget;
 mod exercise;
 mod layout;
 mod legend;
@@ -12,11 +12,12 @@ mod moment;
 mod panes;
 mod replay;
 mod scene;
+mod sections;
 mod select;
 mod solving;
 mod split;
 
-pub use document::{Document, Section};
+pub use budget::Budget;
 pub use exercise::Blank;
 pub use layout::{Entry, EntryKind, Measure, Setting, Tree};
 pub use legend::{Definition, Legend, Mentions};
@@ -24,6 +25,7 @@ pub use listing::{Class, Listing, Stretch};
 pub use panes::List;
 pub use replay::{Frame, History, Replay};
 pub use scene::{END, Scene};
+pub use sections::{Section, Sections};
 pub use select::Options;
 pub use solving::{Row, Solving};
 pub use split::{Part, part_name};
@@ -35,7 +37,7 @@ use crate::derivation::{Line, Style};
 pub enum Refusal {
     /// The options select nothing. The text says why.
     Selection(String),
-    /// It would be past [`crate::source::limits::EXPLANATION`].
+    /// It would be past its [`Budget`].
     TooLarge,
 }
 

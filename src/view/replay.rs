@@ -8,7 +8,7 @@ use super::moment::Solver;
 use super::{END, Row, Scene};
 use crate::derivation::{Change, Event, Line, NodeId, Printer, Role, SolverState, Status, Style, Term};
 use crate::source::Span;
-use crate::source::limits::EXPLANATION;
+use crate::source::limits::FORMULAS_HELD;
 
 /// A longer run is shown, but not replayed.
 pub const MOST_STEPS: usize = 50_000;
@@ -126,7 +126,7 @@ impl Replay {
         let (recording, timeline) = (scene.recording, scene.timeline());
         let mut state =
             if timeline.is_empty() { SolverState::default() } else { recording.solver_after(timeline.start) };
-        let (mut emitter, mut room) = (None, EXPLANATION);
+        let (mut emitter, mut room) = (None, FORMULAS_HELD);
         let mut has_store = false;
         for now in timeline {
             let Event { node, change } = recording.events[now];

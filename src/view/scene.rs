@@ -9,9 +9,10 @@ use super::exercise::Exercise;
 use super::select::select;
 use super::{Options, Refusal};
 use crate::derivation::{
-    Change, Instance, Line, Names, NodeId, Premise, Printer, Recording, Role, Showing, Status, Substitution, Term,
+    Change, Event, Instance, Line, Names, NodeId, Premise, Printer, Recording, Role, Showing, Status, Substitution,
+    Term,
 };
-use crate::source::limits::EXPLANATION;
+use crate::source::limits::FORMULAS_HELD;
 
 /// The moment after the last event. Methods that take `now` show the run as it stood after that event.
 pub const END: usize = usize::MAX;
@@ -130,6 +131,12 @@ impl<'r> Scene<'r> {
         nodes
     }
 
+    /// The events of the nodes that are [`Scene::visible`].
+    pub fn visible_events(&self, top: NodeId) -> impl Iterator<Item = Event> {
+        let (visible, events) = (self.visible(top), self.recording.events[self.recording.lifetime(top)].iter());
+        events.copied().filter(move |event| visible.binary_search_by_key(&event.node, |&(node, _)| node).is_ok())
+    }
+
     /// A node that the solver blames has failed only from the moment the solver does.
     pub fn status(&self, node: NodeId, now: usize) -> Status {
         let node = &self.recording.derivation[node];
@@ -195,11 +202,11 @@ impl<'r> Scene<'r> {
     }
 
     fn is_too_large(&self) -> bool {
-        self.written.get() > EXPLANATION
+        self.written.get() > FORMULAS_HELD
     }
 
-    /// Whether all lines made since the last call were whole.
-    pub fn settle(&self) -> Result<(), Refusal> {
-        if self.written.replace(0) > EXPLANATION { Err(Refusal::TooLarge) } else { Ok(()) }
+    /// The bytes of the lines made since the last call, if they were all whole.
+    pub fn settle(&self) -> Result<usize, Refusal> {
+        Some(self.written.replace(0)).filter(|&bytes| bytes <= FORMULAS_HELD).ok_or(Refusal::TooLarge)
     }
 }

@@ -44,7 +44,7 @@ impl Scene<'_> {
                 written_out(step.taken).then(Style::Prose, separator).and(&required)
             }
         });
-        let result = self.write(|| match terms.arguments(step.results) {
+        let result = self.write(|| match step.results(terms) {
             _ if failed => Line::of(Style::Prose, "no solution"),
             [] => Line::of(Style::Prose, "already true"),
             results => Line::joined(results.iter().copied().map(written_out), ", "),

@@ -70,7 +70,7 @@ fn is_step(terms: &Terms, substitution: &Substitution, step: &Step, effect: Effe
     let (left, right) = (substitution.head(terms, left), substitution.head(terms, right));
     let is_unknown = |term: Term| terms.role(term) == Role::Unknown;
     let results = |role: Role| {
-        let results = terms.arguments(step.results).iter().filter(move |&&result| terms.role(result) == role);
+        let results = step.results(terms).iter().filter(move |&&result| terms.role(result) == role);
         results.filter_map(|&result| terms.pair(result)).collect::<Vec<_>>()
     };
     let gives = |wanted: Effect, bindings: &[(Term, Term)], constraints: &[(Term, Term)]| {

@@ -8,7 +8,9 @@
 mod failure;
 
 use std::num::NonZeroU32;
+use std::ops::Range;
 
+use petgraph::graph::DiGraph;
 use smallvec::SmallVec;
 
 use self::failure::Mark;
@@ -46,14 +48,23 @@ pub struct Recorder {
 
 impl Default for Recorder {
     fn default() -> Self {
-        let mut terms = Terms::default();
+        Self::for_source(0)
+    }
+}
+
+impl Recorder {
+    /// Has room for what a source of this many `bytes` usually gives. Room costs nothing until it is used,
+    /// while a vector that outgrows its room is copied.
+    pub fn for_source(bytes: usize) -> Self {
+        let room = bytes.min(1 << 20);
+        let mut terms = Terms::with_capacity(4 * room);
         Self {
             missing: terms.make(&MISSING, &[]),
             terms,
             answer: Answer::default(),
-            derivation: Derivation::default(),
-            events: Vec::new(),
-            steps: Vec::new(),
+            derivation: Derivation { graph: DiGraph::with_capacity(room, room), roots: Vec::new() },
+            events: Vec::with_capacity(4 * room),
+            steps: Vec::with_capacity(room),
             definitions: Vec::new(),
             diagnostics: Vec::new(),
             faults: Vec::new(),
@@ -61,9 +72,7 @@ impl Default for Recorder {
             fuel: None,
         }
     }
-}
 
-impl Recorder {
     /// Starts on a judgment, or on a side condition that takes work or is about to fail.
     /// `inputs` are the `_` arguments of `form`.
     pub fn enter(&mut self, form: &'static Form, span: Span, inputs: &[Term]) -> Checked<NodeId> {
@@ -72,7 +81,7 @@ impl Recorder {
             *left = left.checked_sub(1).ok_or_else(|| Limit::Fuel(*fuel).at(span))?;
         }
         let node = self.add(form.entry, self.missing, span, Status::NotReached, Change::Enter);
-        self.open.push(Open { node, form, inputs: inputs.into(), undermined: false });
+        self.open.push(Open { node, form, inputs: SmallVec::from_slice(inputs), undermined: false });
         Ok(node)
     }
 
@@ -130,8 +139,18 @@ impl Recorder {
     }
 
     pub fn step(&mut self, step: Step) -> Checked<()> {
-        self.event(Change::Unify(self.steps.len() as u32));
+        self.event(Change::Unify(self.next_step()));
         self.steps.push(step);
+        self.within_limits(self.span())
+    }
+
+    pub fn next_step(&self) -> u32 {
+        self.steps.len() as u32
+    }
+
+    /// Records that the solver takes `steps` again.
+    pub fn repeat(&mut self, steps: Range<u32>) -> Checked<()> {
+        steps.for_each(|step| self.event(Change::Unify(step)));
         self.within_limits(self.span())
     }
 
@@ -237,9 +256,10 @@ impl Recorder {
             parent.undermined |= undermined;
         }
         let (mut inputs, mut outputs) = (inputs.iter(), outputs.iter());
-        let next = |is_output| if is_output { outputs.next() } else { inputs.next() };
-        let arguments: SmallVec<[Term; 8]> =
-            form.outputs().map(next).map(|argument| argument.copied().unwrap_or(self.missing)).collect();
+        let mut arguments = SmallVec::<[Term; 8]>::new();
+        for is_output in form.outputs() {
+            arguments.push(*if is_output { outputs.next() } else { inputs.next() }.unwrap_or(&self.missing));
+        }
         let node = &mut self.derivation.graph[node];
         node.conclusion = self.terms.make(form, &arguments);
         node.status = if node.failed.is_some() { Status::Failed } else { status };

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::notation::{CONSTRAINTS, CONTEXT, HAS_TYPE, TYPING, UNION, bindings};
 use crate::derivation::{Context, Form, NodeId, Recorder, Term, Terms};
-use crate::solve::{self, Conflict, Failure, Solution, Theory};
+use crate::solve::{Conflict, Failure, Solution, Theory, Unifier};
 use crate::source::{Checked, Diagnostic, Span, deep};
 
 /// Why a rule emitted a constraint.
@@ -17,7 +17,7 @@ pub trait Demanded: Copy {
 pub struct Collector<'r, D, T> {
     pub recorder: &'r mut Recorder,
     pub types: T,
-    theory: &'static Theory,
+    unifier: Unifier,
     unknowns: u32,
     demands: Vec<(Term, D)>,
     /// The empty set of constraints.
@@ -41,7 +41,7 @@ pub struct Typed {
 impl<'r, D: Demanded, T> Collector<'r, D, T> {
     pub fn new(recorder: &'r mut Recorder, theory: &'static Theory, types: impl FnOnce(&mut Terms) -> T) -> Self {
         let (types, nothing) = (types(&mut recorder.terms), recorder.terms.make(&CONSTRAINTS, &[]));
-        Self { recorder, types, theory, unknowns: 0, demands: Vec::new(), nothing }
+        Self { recorder, types, unifier: Unifier::new(theory), unknowns: 0, demands: Vec::new(), nothing }
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -72,7 +72,7 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
         let mut made = SmallVec::<[Term; 4]>::new();
         let ty = build(&mut self.recorder.terms, &self.types, &mut |terms, fields| {
             self.unknowns += 1;
-            made.push(terms.unknown(self.theory.unknown, self.unknowns, fields));
+            made.push(terms.unknown(self.unifier.theory.unknown, self.unknowns, fields));
             made[made.len() - 1]
         });
         made.into_iter().for_each(|unknown| self.recorder.fresh(unknown, subject));
@@ -82,7 +82,7 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
     /// Emits `{left ~ right, …}`.
     pub fn demand<const N: usize>(&mut self, equations: [(Term, Term, D); N]) -> Term {
         let constraints = equations.map(|(left, right, why)| {
-            let constraint = self.recorder.terms.make(self.theory.equation, &[left, right]);
+            let constraint = self.recorder.terms.make(self.unifier.theory.equation, &[left, right]);
             self.recorder.emit(constraint);
             self.demands.push((constraint, why));
             constraint
@@ -113,7 +113,7 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
     /// The side condition `σ = solve(constraints)`.
     pub fn solve(&mut self, constraints: Term) -> Checked<Solution> {
         let span = self.recorder.span();
-        solve::solve(self.recorder, self.theory, span, constraints)?.map_err(|conflict| {
+        self.unifier.solve(self.recorder, span, constraints)?.map_err(|conflict| {
             let terms = &self.recorder.terms;
             let demand = self.demands.iter().rfind(|(constraint, _)| *constraint == conflict.origin);
             let mut error = match demand.and_then(|(_, demand)| demand.unmet(terms, &conflict)) {
@@ -127,12 +127,16 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
 }
 
 /// `--unify`: solves equations that the user wrote, each with its span.
-pub fn solve_equations(recorder: &mut Recorder, theory: &Theory, equations: &[([Term; 2], Span)]) -> Checked<()> {
+pub fn solve_equations(
+    recorder: &mut Recorder,
+    theory: &'static Theory,
+    equations: &[([Term; 2], Span)],
+) -> Checked<()> {
     let constraints: Vec<Term> =
         equations.iter().map(|(sides, _)| recorder.terms.make(theory.equation, sides)).collect();
     let all = equations.iter().map(|&(_, span)| span).reduce(Span::to).unwrap_or_default();
     let set = recorder.terms.make(&CONSTRAINTS, &constraints);
-    solve::solve(recorder, theory, all, set)?.map(drop).map_err(|conflict| {
+    Unifier::new(theory).solve(recorder, all, set)?.map(drop).map_err(|conflict| {
         let span = constraints.binary_search(&conflict.origin).map_or(all, |index| equations[index].1);
         let message = format!("the equations have no solution: {}", conflict.reason(&recorder.terms));
         Diagnostic::type_error(span, message).label("the solver fails on this one")

@@ -123,7 +123,7 @@ impl Explanation {
             self.data.views.push(packed);
         }
         if is_first {
-            (self.view, self.rule_list, self.is_wide) = (markup, rules, view.is_wide());
+            (self.view, self.rule_list, self.is_wide) = (markup, rules, view.is_wide);
         }
         Ok(())
     }
@@ -195,7 +195,7 @@ impl Figure {
             language,
             page,
             view: fill(&view),
-            is_wide: view.is_wide(),
+            is_wide: view.is_wide,
             packed,
         })
     }

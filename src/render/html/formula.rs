@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 
 use askama::Template;
-use unicode_width::UnicodeWidthStr;
 
 use super::gap::Field;
 use crate::derivation::{Line, Piece, Status, Style, Subscripted};
 use crate::render::fill;
-use crate::source::visible;
+use crate::source::{columns, visible};
 use crate::view::Measure;
 
 /// In hundredths of an em. The widths are those of the embedded fonts, rounded up by kind. An error
@@ -35,7 +34,7 @@ fn width(piece: Piece<'_>) -> u32 {
         _ => 56,
     };
     match piece.style {
-        Style::Code | Style::Keyword | Style::Literal => 51 * piece.text.width() as u32,
+        Style::Code | Style::Keyword | Style::Literal => 51 * columns(piece.text) as u32,
         _ => piece.text.chars().map(symbol).sum(),
     }
 }

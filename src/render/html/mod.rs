@@ -7,6 +7,7 @@ mod data;
 mod explanation;
 mod formula;
 mod gap;
+mod section;
 mod source;
 mod tree;
 mod view;

@@ -5,14 +5,13 @@ use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::{Formula, MEASURE};
-use super::gap::Field;
+use super::section::Statement;
 use super::source::Atoms;
-use super::tree::{Drawing, ems};
 use crate::derivation::book::Rule;
-use crate::derivation::{Change, Line, NodeId, Printer, Style};
-use crate::render::outcome;
+use crate::derivation::{Line, NodeId, Printer, Style};
+use crate::render::{fill, outcome};
 use crate::source::{Diagnostic, Link, Span};
-use crate::view::{Document, END, Measure, Refusal, Replay, Scene, Solving, message, part_name};
+use crate::view::{END, Measure, Refusal, Replay, Scene, Sections, message};
 
 /// Of a program's errors and of its definitions, this many are listed.
 const LISTED: usize = 20;
@@ -40,14 +39,19 @@ pub(super) struct View<'a> {
     pub atoms: Atoms,
     pub replay: Option<Replay>,
     pub rules: Vec<&'static Rule>,
-    document: Document,
+    /// Whether some tree is too wide for a phone.
+    pub is_wide: bool,
+    /// Markup.
+    sections: String,
+    parts: usize,
 }
 
 impl<'a> View<'a> {
     pub fn new(scene: &'a Scene<'a>, setting: &'a Setting) -> Result<Self, Refusal> {
         let recording = scene.recording;
         let width = if setting.narrow { MEASURE.width * 5 / 9 } else { MEASURE.width };
-        let document = Document::new(scene, &Measure { width, ..MEASURE })?;
+        let measure = Measure { width, ..MEASURE };
+        let sections = Sections::new(scene, &measure)?;
         // The steps of a run narrate every answer.
         let replay = if scene.is_exercise() { None } else { Replay::new(scene) };
         let spans = replay.iter().flat_map(|replay| {
@@ -58,16 +62,16 @@ impl<'a> View<'a> {
         let faults: Vec<_> = errors().map(|error| error.span).collect();
         let marked: Vec<_> = errors().flat_map(|error| reasons(scene, error)).map(|reason| reason.span).collect();
         let atoms = Atoms::new(recording, spans, &faults, &marked);
-        Ok(Self { scene, setting, atoms, replay, rules: rules_used(scene), document })
-    }
-
-    /// Whether some tree is too wide for a phone.
-    pub fn is_wide(&self) -> bool {
-        self.document.sections.iter().flat_map(|section| &section.parts).any(|part| part.tree.width > PHONE_WIDTH)
-    }
-
-    fn is_long(&self) -> bool {
-        self.document.sections.iter().map(|section| section.parts.len()).sum::<usize>() > MANY_PARTS
+        let rules = rules_used(scene);
+        let mut view = Self { scene, setting, atoms, replay, rules, is_wide: false, sections: String::new(), parts: 0 };
+        for section in sections {
+            let section = section?;
+            view.is_wide |= section.parts.iter().any(|part| part.tree.width > PHONE_WIDTH);
+            view.parts += section.parts.len();
+            let markup = fill(&Statement { view: &view, section: &section });
+            view.sections.extend(["\n", &markup]);
+        }
+        Ok(view)
     }
 
     pub fn address_of(&self, rule: &str) -> String {
@@ -114,28 +118,6 @@ impl<'a> View<'a> {
     fn place(&self, span: &Span) -> String {
         let [start, end] = self.atoms.range(*span);
         format!("{start} {end}")
-    }
-
-    /// "Line 3" or "Lines 3–5".
-    fn lines(&self, span: &Span) -> String {
-        let line = |offset| self.scene.recording.source.position(offset).line;
-        match (line(span.start), line(span.end)) {
-            (first, last) if first == last => format!("Line {first}"),
-            (first, last) => format!("Lines {first}–{last}"),
-        }
-    }
-
-    /// The event of each row of a table.
-    fn events(&self, solving: &Solving) -> Vec<usize> {
-        let recording = self.scene.recording;
-        recording
-            .lifetime(solving.node)
-            .filter(|&now| matches!(recording.events[now].change, Change::Unify(_)))
-            .collect()
-    }
-
-    fn lifetime(&self, node: &NodeId) -> (usize, usize) {
-        self.scene.recording.lifetime(*node).into_inner()
     }
 }
 

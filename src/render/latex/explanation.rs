@@ -9,34 +9,34 @@ use super::{Options, Portion, listing, steps};
 use crate::derivation::{Line, Style};
 use crate::render::outcome;
 use crate::source::Span;
-use crate::view::{Definition, Document, Listing, Part, Refusal, Scene, Section, Setting, message};
+use crate::view::{Definition, Listing, Part, Refusal, Scene, Section, Sections, Setting, message};
 
 /// TeX holds a table in its memory all at once, so a very long one is cut into several of this height.
 const TALLEST_TABLE: u32 = 400_000;
 
-/// The portions that were asked for. One that is left out is empty.
 pub struct Explanation<'a> {
     pub scene: &'a Scene<'a>,
     pub paper: Paper,
-    pub sections: Vec<Section>,
     /// Whether the whole source is listed, and not only the lines that were selected.
     pub lists_all: bool,
     options: &'a Options,
 }
 
 impl<'a> Explanation<'a> {
-    pub fn new(scene: &'a Scene<'a>, options: &'a Options) -> Result<Self, Refusal> {
+    pub fn new(scene: &'a Scene<'a>, options: &'a Options) -> Self {
         let paper = Paper::new(options);
         let paper = if scene.options.blanks_types() { paper.for_worksheet() } else { paper };
-        let mut sections = Document::new(scene, &paper)?.sections;
-        for section in &mut sections {
-            section.parts.retain(|_| options.shows(Portion::Trees));
-            section.legend.groups.retain(|_| options.shows(Portion::Legend));
-            section.legend.unknowns.retain(|_| options.shows(Portion::Legend) && options.shows(Portion::Unknowns));
-            section.solvings.retain(|_| options.shows(Portion::Unification));
-        }
-        let lists_all = scene.tops == scene.recording.derivation.roots();
-        Ok(Self { scene, paper, sections, lists_all, options })
+        Self { scene, paper, lists_all: scene.tops == scene.recording.derivation.roots(), options }
+    }
+
+    /// `section` with only the portions that were asked for.
+    pub fn chosen(&self, mut section: Section) -> Section {
+        let shows = |portion| self.options.shows(portion);
+        section.parts.retain(|_| shows(Portion::Trees));
+        section.legend.groups.retain(|_| shows(Portion::Legend));
+        section.legend.unknowns.retain(|_| shows(Portion::Legend) && shows(Portion::Unknowns));
+        section.solvings.retain(|_| shows(Portion::Unification));
+        section
     }
 
     pub fn marks(&self) -> bool {
@@ -49,7 +49,7 @@ impl<'a> Explanation<'a> {
             return vec![];
         }
         let listing = Listing::new(self.scene.recording);
-        let mut ranges = listing::lines_of_sections(self.scene, &self.sections, listing.lines.len(), self.lists_all);
+        let mut ranges = listing::lines_of_sections(self.scene, listing.lines.len(), self.lists_all);
         ranges.extend(ranges.is_empty().then_some(0..listing.lines.len()));
         ranges.into_iter().map(|lines| listing::source(&listing, lines, self.marks(), &self.paper)).collect()
     }
@@ -87,10 +87,11 @@ impl<'a> Explanation<'a> {
         shown.map(|line| Table::sentence(Environment::Text, line, &self.paper)).collect()
     }
 
-    pub fn blocks(&self) -> Vec<Block> {
+    pub fn blocks(&self) -> Result<Vec<Block>, Refusal> {
         let whole = |table: Table| table.blocks(TALLEST_TABLE, false);
         let (mut blocks, mut sources) = (Vec::new(), self.sources().into_iter());
-        for section in &self.sections {
+        for section in Sections::new(self.scene, &self.paper)? {
+            let section = &self.chosen(section?);
             blocks.extend((!blocks.is_empty()).then(Block::divider));
             blocks.extend(sources.next().into_iter().flat_map(whole));
             for part in &section.parts {
@@ -103,6 +104,6 @@ impl<'a> Explanation<'a> {
             blocks.extend(self.legend(section).into_iter().chain(solvings).flat_map(whole));
         }
         blocks.extend(sources.chain(self.verdict()).flat_map(whole));
-        blocks
+        Ok(blocks)
     }
 }

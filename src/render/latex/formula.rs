@@ -3,6 +3,11 @@
 //! The LaTeX and its width are made together, so they cannot disagree. TeX puts space around
 //! relations and operators by itself. It may where the line has spaces there; elsewhere braces stop it.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
+use smallvec::{SmallVec, smallvec};
+
 use super::gap::{gap, name_width};
 use super::metrics::Font;
 use super::symbols::{Class, symbol};
@@ -22,12 +27,19 @@ pub const FAILED: &str = "✗";
 /// What TeX sets as one thing, or a space.
 enum Atom {
     Space,
-    Set(Class, Typeset),
+    Set(Class, Range<usize>, u32),
+}
+
+/// A formula is measured many times, so its atoms share one string.
+#[derive(Default)]
+struct Atoms {
+    all: SmallVec<[Atom; 24]>,
+    written: Typeset,
 }
 
 /// A line for math mode.
 pub fn math(line: &Line) -> Typeset {
-    formula(&line.pieces().collect::<Vec<_>>())
+    formula(&line.pieces().collect::<SmallVec<[_; 24]>>())
 }
 
 /// A line for text mode: prose as it is, the rest between dollars.
@@ -36,7 +48,11 @@ pub fn prose(line: &Line) -> String {
     let runs = pieces.chunk_by(|a, b| (a.style == Style::Prose) == (b.style == Style::Prose));
     runs.map(|run| match run[0].style {
         Style::Prose => words(run, Font::Roman).latex,
-        _ if run.iter().all(|piece| is_code(piece.style)) => code(run).latex,
+        _ if run.iter().all(|piece| is_code(piece.style)) => {
+            let mut set = Typeset::default();
+            code(&mut set, run);
+            set.latex
+        }
         _ => format!("${}$", formula(run).latex),
     })
     .collect()
@@ -46,6 +62,7 @@ pub fn prose(line: &Line) -> String {
 pub fn piece_width(piece: Piece<'_>) -> u32 {
     match piece.style {
         Style::Prose => text(piece.text, Font::Roman).width,
+        style if piece.is_space() && !is_code(style) => WORD,
         _ => formula(&[piece]).width,
     }
 }
@@ -62,17 +79,17 @@ pub fn label_width(name: &str, status: Status) -> u32 {
 }
 
 pub fn formula(pieces: &[Piece<'_>]) -> Typeset {
-    let atoms = atoms(pieces);
+    let Atoms { all: atoms, written } = Atoms::of(pieces);
     let is_edge = |index: Option<usize>| !matches!(index.and_then(|index| atoms.get(index)), Some(Atom::Set(..)));
     // The space that TeX puts on each side of each atom. Two that space themselves do not do so side by side.
-    let mut skips = vec![0; atoms.len() + 1];
+    let mut skips: SmallVec<[u32; 32]> = smallvec![0; atoms.len() + 1];
     for (index, atom) in atoms.iter().enumerate() {
         let stands_apart = is_edge(index.checked_sub(1)) && is_edge(Some(index + 1));
         let follows_symbol =
-            index >= 2 && (skips[index - 2] > 0 || matches!(atoms[index - 2], Atom::Set(Class::Punctuation, _)));
+            index >= 2 && (skips[index - 2] > 0 || matches!(atoms[index - 2], Atom::Set(Class::Punctuation, ..)));
         skips[index] = match atom {
-            Atom::Set(Class::Relation, _) if stands_apart && !follows_symbol => THICK,
-            Atom::Set(Class::Operator, _)
+            Atom::Set(Class::Relation, ..) if stands_apart && !follows_symbol => THICK,
+            Atom::Set(Class::Operator, ..)
                 if stands_apart && !follows_symbol && index > 0 && index + 1 < atoms.len() =>
             {
                 MEDIUM
@@ -80,98 +97,124 @@ pub fn formula(pieces: &[Piece<'_>]) -> Typeset {
             _ => 0,
         };
     }
-    let mut formula = Typeset::default();
+    let mut formula = Typeset::new(String::with_capacity(written.latex.len() + 2 * atoms.len()), 0);
     for (index, atom) in atoms.iter().enumerate() {
         let before = index.checked_sub(1);
-        formula.push(&match atom {
+        match *atom {
             Atom::Space => match skips[index + 1].max(before.map_or(0, |before| skips[before])) {
-                0 if matches!(before.map(|i| &atoms[i]), Some(Atom::Set(Class::Punctuation, _))) => {
-                    Typeset::new(" ", 0)
+                0 if matches!(before.map(|i| &atoms[i]), Some(Atom::Set(Class::Punctuation, ..))) => {
+                    formula.add(" ", 0)
                 }
-                0 => Typeset::new("\\ ", WORD),
-                skip => Typeset::new(" ", skip),
+                0 => formula.add("\\ ", WORD),
+                skip => formula.add(" ", skip),
             },
-            Atom::Set(Class::Punctuation, set) => Typeset::new(&set.latex, set.width + THIN),
-            Atom::Set(Class::Relation | Class::Operator, set) if skips[index] == 0 => {
-                Typeset::new(format!("{{{}}}", set.latex), set.width)
-            }
-            Atom::Set(_, set) => set.clone(),
-        });
+            Atom::Set(class, ref place, width) => match (class, &written.latex[place.clone()]) {
+                (Class::Punctuation, latex) => formula.add(latex, width + THIN),
+                (Class::Relation | Class::Operator, latex) if skips[index] == 0 => braced(&mut formula, latex, width),
+                (_, latex) => formula.add(latex, width),
+            },
+        }
     }
     formula
 }
 
-fn atoms(pieces: &[Piece<'_>]) -> Vec<Atom> {
-    let together = |a: &Piece<'_>, b: &Piece<'_>| {
-        (is_code(a.style) && is_code(b.style))
-            || (a.style == Style::Prose && b.style == Style::Prose)
-            || (a.style == Style::Math && b.style == Style::Math && !a.is_space() && !b.is_space())
-    };
-    let mut atoms = Vec::new();
-    for run in pieces.chunk_by(together) {
-        let first = run[0];
-        let set = match first.style {
-            _ if run.len() == 1 && first.is_space() && !is_code(first.style) => {
-                atoms.push(Atom::Space);
-                continue;
-            }
-            Style::Math => {
-                atoms.extend(symbols(&joined(run)));
-                continue;
-            }
-            // A metavariable can be a sign, which is spaced like any other.
-            Style::Name | Style::Word if first.text.parse().is_ok_and(|c| character(c).0 != Class::Plain) => {
-                atoms.extend(symbols(first.text));
-                continue;
-            }
-            Style::Code | Style::Keyword | Style::Literal => code(run),
-            Style::Prose => words(run, Font::Note).within("wtNote"),
-            Style::Type => text(first.text, Font::Sans).within("wtType"),
-            Style::Quantified => text(first.text, Font::Sans).within("wtVariable"),
-            Style::Unknown => name(&lowered(first.text)).within("wtUnknown"),
-            Style::Word if first.text.starts_with(|c| symbol(c).is_some()) => name(first.text),
-            Style::Word => text(first.text, Font::Roman).within("wtWord"),
-            Style::Name => first.gap.map_or_else(|| name(first.text), gap),
+impl Atoms {
+    fn of(pieces: &[Piece<'_>]) -> Self {
+        let together = |a: &Piece<'_>, b: &Piece<'_>| {
+            (is_code(a.style) && is_code(b.style))
+                || (a.style == Style::Prose && b.style == Style::Prose)
+                || (a.style == Style::Math && b.style == Style::Math && !a.is_space() && !b.is_space())
         };
-        atoms.push(Atom::Set(Class::Plain, set));
+        let is_sign = |text: &str| text.parse().ok().and_then(symbol).is_some_and(|sign| sign.class != Class::Plain);
+        let mut atoms = Self::default();
+        atoms.written.latex.reserve(16 * pieces.len());
+        for run in pieces.chunk_by(together) {
+            match run[0].style {
+                style if run.len() == 1 && run[0].is_space() && !is_code(style) => atoms.all.push(Atom::Space),
+                Style::Math => atoms.symbols(run),
+                // A metavariable can be a sign, which is spaced like any other.
+                Style::Name | Style::Word if is_sign(run[0].text) => atoms.symbols(run),
+                _ => atoms.push(Class::Plain, |set| operand(set, run)),
+            }
+        }
+        atoms
     }
-    atoms
+
+    fn push(&mut self, class: Class, write: impl FnOnce(&mut Typeset)) {
+        // The space keeps the atom from seeming to run into a command before it.
+        self.written.latex.push(' ');
+        let start = self.written.latex.len();
+        write(&mut self.written);
+        self.all.push(Atom::Set(class, start..self.written.latex.len(), std::mem::take(&mut self.written.width)));
+    }
+
+    /// Signs that touch, as in `<:`, are one relation.
+    fn symbols(&mut self, run: &[Piece<'_>]) {
+        let is_sign = |class: Class| matches!(class, Class::Relation | Class::Operator);
+        let all: SmallVec<[_; 4]> = run.iter().flat_map(|piece| piece.text.chars()).map(glyph).collect();
+        for signs in all.chunk_by(|a, b| is_sign(a.0) && is_sign(b.0)) {
+            match signs {
+                [(class, latex, width)] => self.push(*class, |set| set.add(latex, *width)),
+                _ => self.push(Class::Relation, |set| {
+                    set.add_within("mathrel", |set| {
+                        signs.iter().for_each(|(_, latex, width)| braced(set, latex, *width))
+                    });
+                }),
+            }
+        }
+    }
 }
 
-/// Signs that touch, as in `<:`, are one relation.
-fn symbols(signs: &str) -> Vec<Atom> {
-    let is_sign = |class: Class| matches!(class, Class::Relation | Class::Operator);
-    let all: Vec<(Class, Typeset)> = signs.chars().map(character).collect();
-    let runs = all.chunk_by(|a, b| is_sign(a.0) && is_sign(b.0));
-    runs.map(|run| match run {
-        [(class, only)] => Atom::Set(*class, only.clone()),
-        _ => {
-            let mut joined = Typeset::default();
-            run.iter().for_each(|(_, sign)| joined.push(&Typeset::new(format!("{{{}}}", sign.latex), sign.width)));
-            Atom::Set(Class::Relation, joined.within("mathrel"))
-        }
-    })
-    .collect()
+fn operand(set: &mut Typeset, run: &[Piece<'_>]) {
+    let first = run[0];
+    let mut word = |command: &str, font| set.add_within(command, |set| Pen::new(font).add_to(set, first.text));
+    match (first.style, first.gap) {
+        (_, Some(blank)) => set.push(&gap(blank)),
+        (Style::Type, _) => word("wtType", Font::Sans),
+        (Style::Quantified, _) => word("wtVariable", Font::Sans),
+        (Style::Word, _) if !first.text.starts_with(|c| symbol(c).is_some()) => word("wtWord", Font::Roman),
+        (Style::Word | Style::Name | Style::Math, _) => name(set, first.text),
+        (Style::Unknown, _) => set.add_within("wtUnknown", |set| name(set, &lowered(first.text))),
+        (Style::Prose, _) => set.push(&words(run, Font::Note).within("wtNote")),
+        (Style::Code | Style::Keyword | Style::Literal, _) => code(set, run),
+    }
+}
+
+/// In braces, TeX puts no space around a sign.
+fn braced(set: &mut Typeset, latex: &str, width: u32) {
+    set.add("{", width);
+    set.latex.extend([latex, "}"]);
 }
 
 /// One character in math mode.
 pub fn character(c: char) -> (Class, Typeset) {
+    let (class, latex, width) = glyph(c);
+    (class, Typeset::new(latex, width))
+}
+
+fn glyph(c: char) -> (Class, Cow<'static, str>, u32) {
     match symbol(c) {
         // TeX puts thin spaces around dots.
-        Some(dots) if matches!(c, '…' | '⋯') => (dots.class, Typeset::new(dots.command, dots.width + 2 * THIN)),
-        Some(symbol) => (symbol.class, Typeset::new(symbol.command, symbol.width)),
-        None if c.is_ascii_alphanumeric() => (Class::Plain, Typeset::new(c, Font::Math.width(c))),
-        None => (Class::Plain, text(&c.to_string(), Font::Roman).within("wtWord")),
+        Some(dots) if matches!(c, '…' | '⋯') => (dots.class, dots.command.into(), dots.width + 2 * THIN),
+        Some(symbol) => (symbol.class, symbol.command.into(), symbol.width),
+        None if c.is_ascii_alphanumeric() => (Class::Plain, String::from(c).into(), Font::Math.width(c)),
+        None => {
+            let word = text(&c.to_string(), Font::Roman).within("wtWord");
+            (Class::Plain, word.latex.into(), word.width)
+        }
     }
 }
 
-fn code(run: &[Piece<'_>]) -> Typeset {
-    let (mut pen, mut code) = (Pen::new(Font::Typewriter), Typeset::default());
-    for piece in run {
-        let written = pen.write(piece.text);
-        code.push(&if piece.style == Style::Keyword { written.within("wtKey") } else { written });
-    }
-    code.within("wtCode")
+fn code(set: &mut Typeset, run: &[Piece<'_>]) {
+    let mut pen = Pen::new(Font::Typewriter);
+    set.add_within("wtCode", |set| {
+        for piece in run {
+            match piece.style {
+                Style::Keyword => set.add_within("wtKey", |set| pen.add_to(set, piece.text)),
+                _ => pen.add_to(set, piece.text),
+            }
+        }
+    });
 }
 
 /// In "by T-Var" the name of the rule is prose to the view, but a course may have renamed it.
@@ -190,44 +233,37 @@ fn words(run: &[Piece<'_>], font: Font) -> Typeset {
 }
 
 /// `X12` as `X₁₂`, as it would be written by hand.
-fn lowered(unknown: &str) -> String {
+fn lowered(unknown: &str) -> Cow<'_, str> {
     let number = unknown.strip_prefix(|c: char| c.is_ascii_alphabetic()).and_then(|digits| digits.parse().ok());
-    number.map_or_else(|| unknown.to_owned(), |number| unknown[..1].to_owned() + &subscript(number))
+    number.map_or(unknown.into(), |number| (unknown[..1].to_owned() + &subscript(number)).into())
 }
 
 /// `τ₁′` as `\tau_1'`.
-fn name(name: &str) -> Typeset {
+fn name(set: &mut Typeset, name: &str) {
     let Subscripted { base, subscript, primes } = Subscripted::of(name);
-    let mut letters = base.chars();
-    let mut set = match (letters.next(), letters.next()) {
-        (Some('𝒟'), None) if !subscript.is_empty() => {
-            return Typeset::new(&subscript, character('𝒟').1.width + subscript_width(&subscript)).within("wtPart");
+    let low = if subscript.is_empty() { 0 } else { subscript_width(&subscript) };
+    match base.parse().map(glyph) {
+        Ok((_, _, width)) if base == "𝒟" && low > 0 => {
+            return set.add_within("wtPart", |set| set.add(&subscript, width + low));
         }
-        (Some(only), None) => match character(only) {
-            (Class::Plain, letter) => letter,
-            (_, sign) => Typeset::new(format!("{{{}}}", sign.latex), sign.width),
-        },
-        _ => {
-            let word = text(base, Font::Italic).within("wtName");
-            Typeset { width: word.width + ITALIC_CORRECTION, ..word }
+        Ok((Class::Plain, letter, width)) => set.add(&letter, width),
+        Ok((_, sign, width)) => braced(set, &sign, width),
+        Err(_) => {
+            set.add_within("wtName", |set| Pen::new(Font::Italic).add_to(set, base));
+            set.add("", ITALIC_CORRECTION);
         }
-    };
-    let lowered = match subscript.len() {
-        0 => Typeset::default(),
-        1 => Typeset::new(format!("_{subscript}"), subscript_width(&subscript)),
-        _ => Typeset::new(format!("_{{{subscript}}}"), subscript_width(&subscript)),
-    };
-    let raised = primes as u32 * character('′').1.width;
-    set.push(&Typeset::new(lowered.latex + &"'".repeat(primes), lowered.width.max(raised)));
-    set
+    }
+    match subscript.len() {
+        0 => {}
+        1 => set.latex.extend(["_", &subscript]),
+        _ => set.latex.extend(["_{", &subscript, "}"]),
+    }
+    let high = if primes == 0 { 0 } else { primes as u32 * glyph('′').2 };
+    set.add(&"'".repeat(primes), low.max(high));
 }
 
 fn is_code(style: Style) -> bool {
     matches!(style, Style::Code | Style::Keyword | Style::Literal)
-}
-
-fn joined(pieces: &[Piece<'_>]) -> String {
-    pieces.iter().map(|piece| piece.text).collect()
 }
 
 pub fn plain(style: Style, text: &str) -> Piece<'_> {

@@ -6,7 +6,7 @@ use super::block::{Environment, Row, Table};
 use super::metrics::Font;
 use super::paper::Paper;
 use super::text::{Pen, Typeset, text};
-use crate::view::{Class, Listing, Scene, Section, Stretch};
+use crate::view::{Class, Listing, Scene, Stretch};
 
 /// The column of numbers: a digit, and the space before the code.
 const DIGIT: u32 = 400;
@@ -22,12 +22,13 @@ struct Glyph {
 
 /// The lines to show before each section, counted from 0. If the `whole` program is listed, every line is
 /// shown once, a comment with the statement that follows it.
-pub fn lines_of_sections(scene: &Scene<'_>, sections: &[Section], count: usize, whole: bool) -> Vec<Range<usize>> {
+pub fn lines_of_sections(scene: &Scene<'_>, count: usize, whole: bool) -> Vec<Range<usize>> {
     let line = |offset: u32| scene.recording.source.position(offset).line.min(count);
     let mut done = 0;
-    let ranges = sections.iter().enumerate().map(|(index, section)| {
-        let start = if whole { done } else { line(section.span.start).saturating_sub(1) };
-        done = if whole && index + 1 == sections.len() { count } else { line(section.span.end).max(start) };
+    let ranges = scene.tops.iter().enumerate().map(|(index, &top)| {
+        let span = scene.recording.derivation[top].span;
+        let start = if whole { done } else { line(span.start).saturating_sub(1) };
+        done = if whole && index + 1 == scene.tops.len() { count } else { line(span.end).max(start) };
         start..done
     });
     ranges.collect()

@@ -66,10 +66,10 @@ pub fn preamble(options: &Options) -> String {
 }
 
 pub fn explanation(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
-    let explanation = Explanation::new(scene, options)?;
+    let explanation = Explanation::new(scene, options);
     let body = match options.wrapper {
-        Wrapper::Beamer => slides::render(&slides::deck(&explanation)),
-        _ => pages(explanation.blocks(), options),
+        Wrapper::Beamer => slides::render(&slides::deck(&explanation)?),
+        _ => pages(explanation.blocks()?, options),
     };
     Ok(file(&body, options))
 }
@@ -100,14 +100,16 @@ fn figure_of_rules(sections: Vec<(&str, &'static [Rule])>, headed: bool, options
 
 /// `body` as a fragment or a whole document.
 pub fn file(body: &str, options: &Options) -> String {
-    fill(&File { options, body }).trim_end().to_owned() + "\n"
+    let mut file = fill(&File { options, body });
+    file.truncate(file.trim_end().len());
+    file + "\n"
 }
 
 /// An explanation to stand within other text, as in a lesson, whose prose may speak of any line of the program.
 pub fn embedded(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
-    let mut explanation = Explanation::new(scene, options)?;
+    let mut explanation = Explanation::new(scene, options);
     explanation.lists_all = true;
-    Ok(joined(explanation.blocks()))
+    Ok(joined(explanation.blocks()?))
 }
 
 pub fn embedded_rule(rule: &'static Rule, options: &Options) -> String {

@@ -14,7 +14,7 @@ use super::proof::Proof;
 use super::steps;
 use crate::derivation::Change;
 use crate::render::fill;
-use crate::view::{Definition, Section, Solving, part_name};
+use crate::view::{Definition, Refusal, Section, Sections, Solving, part_name};
 
 #[derive(Template)]
 #[template(path = "latex/frame.tex", syntax = "latex", escape = "none")]
@@ -43,14 +43,16 @@ pub fn frames(title: &str, blocks: Vec<Block>, height: u32) -> Vec<Frame> {
     paginate(blocks, height).into_iter().map(frame).collect()
 }
 
-pub fn deck(explanation: &Explanation<'_>) -> Vec<Frame> {
+pub fn deck(explanation: &Explanation<'_>) -> Result<Vec<Frame>, Refusal> {
+    let sections = Sections::new(explanation.scene, &explanation.paper)?.holding_all();
+    let sections = sections.map(|section| Ok(explanation.chosen(section?))).collect::<Result<Vec<_>, Refusal>>()?;
     let height = explanation.paper.height;
     let tabled = |title: &str, tables: Vec<Table>| {
         frames(title, tables.iter().flat_map(|table| table.blocks(height, false)).collect(), height)
     };
     let (mut deck, mut definitions, mut sources) =
         (Vec::new(), Definitions::default(), explanation.sources().into_iter());
-    for section in &explanation.sections {
+    for section in &sections {
         for definition in section.legend.groups.iter().flatten() {
             let name = definition.name.text();
             let letter = crate::derivation::Subscripted::of(name).base;
@@ -63,7 +65,7 @@ pub fn deck(explanation: &Explanation<'_>) -> Vec<Frame> {
     }
     deck.extend(tabled("The program", sources.collect()));
     deck.extend(tabled("The result", explanation.verdict()));
-    deck
+    Ok(deck)
 }
 
 /// One frame for each tree. The talk leaves a frame when the checker enters a part that was cut out, and comes

@@ -23,18 +23,28 @@ impl Typeset {
 
     /// As the argument of a macro that adds no width.
     pub fn within(self, name: &str) -> Self {
-        Self { latex: format!("\\{name}{{{}}}", self.latex), ..self }
+        Self { latex: ["\\", name, "{", &self.latex, "}"].concat(), ..self }
+    }
+
+    /// Adds what `write` does, as the argument of a macro that adds no width.
+    pub fn add_within(&mut self, name: &str, write: impl FnOnce(&mut Self)) {
+        self.latex.extend(["\\", name, "{"]);
+        write(self);
+        self.latex.push('}');
     }
 
     pub fn push(&mut self, next: &Typeset) {
+        self.add(&next.latex, next.width);
+    }
+
+    pub fn add(&mut self, latex: &str, width: u32) {
         // A letter would run into the name of a command.
         let ends_in_command = || self.latex.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
-        if next.latex.starts_with(char::is_alphabetic) && self.latex.ends_with(char::is_alphabetic) && ends_in_command()
-        {
+        if latex.starts_with(char::is_alphabetic) && self.latex.ends_with(char::is_alphabetic) && ends_in_command() {
             self.latex.push(' ');
         }
-        self.latex.push_str(&next.latex);
-        self.width = self.width.saturating_add(next.width);
+        self.latex.push_str(latex);
+        self.width = self.width.saturating_add(width);
     }
 }
 
@@ -65,6 +75,11 @@ impl Pen {
 
     pub fn write(&mut self, plain: &str) -> Typeset {
         let mut written = Typeset::default();
+        self.add_to(&mut written, plain);
+        written
+    }
+
+    pub fn add_to(&mut self, written: &mut Typeset, plain: &str) {
         for c in visible(plain).chars().map(|c| if c.is_whitespace() && c != '\u{a0}' { ' ' } else { c }) {
             // Doubled, these would become one glyph.
             if self.last == Some(c) && "-<>,'".contains(c) {
@@ -74,7 +89,6 @@ impl Pen {
             written.width = written.width.saturating_add(width);
             self.last = Some(c);
         }
-        written
     }
 
     /// Writes `c` and returns its width.

@@ -4,22 +4,20 @@ mod moment;
 mod rules;
 mod tree;
 
-use unicode_width::UnicodeWidthStr;
-
 pub use self::moment::moment;
 pub use self::rules::{book, rule};
 pub use self::tree::draw;
 use super::{outcome, plain};
 use crate::derivation::{Gap, Line, Recording, Style};
-use crate::source::{Link, Span, list_chain, underline, visible};
-use crate::view::{Definition, Document, Legend, Measure, Part, Refusal, Scene, Section, Solving, message, part_name};
+use crate::source::{Link, Span, columns, list_chain, underline, visible};
+use crate::view::{Definition, Legend, Measure, Part, Refusal, Scene, Section, Sections, Solving, message, part_name};
 
 pub const MEASURE: Measure = Measure {
     width: 80,
     height: 14,
     gap: 3,
-    piece: |piece| piece.text.width() as u32,
-    label: |name, status| tree::label(name, status).width() as u32,
+    piece: |piece| columns(piece.text) as u32,
+    label: |name, status| columns(&tree::label(name, status)) as u32,
 };
 
 /// A statement's source is quoted up to this many lines.
@@ -58,21 +56,21 @@ pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain:
     page.block(underline(&recording.source, span, width).lines().map(str::to_owned));
     page.block(paragraph(message(&format!("`{expression}` has type `{ty}`:")), 0));
     page.block(list_chain(&recording.source, chain, width).concat());
-    page.finish()
+    page.text
 }
 
 pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
     let mut page = Page::default();
-    for (index, section) in Document::new(scene, &MEASURE)?.sections.iter().enumerate() {
+    for (index, section) in Sections::new(scene, &MEASURE)?.enumerate() {
         if index > 0 {
             page.block(["═".repeat(MEASURE.width as usize)]);
         }
-        page.section(scene.recording, section);
+        page.section(scene.recording, &section?);
     }
     if let Some(outcome) = outcome(scene.recording).filter(|_| scene.tells_outcome()) {
         page.block(if scene.recording.diagnostics.is_empty() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
     }
-    Ok(page.finish())
+    Ok(page.text)
 }
 
 /// Blocks of lines, with an empty line between them.
@@ -87,13 +85,9 @@ impl Page {
             if index == 0 && !self.text.is_empty() {
                 self.text.push('\n');
             }
-            self.text.push_str(line.trim_end());
+            self.text.push_str(&visible(line.trim_end()));
             self.text.push('\n');
         }
-    }
-
-    fn finish(self) -> String {
-        visible(&self.text).into_owned()
     }
 
     fn section(&mut self, recording: &Recording, section: &Section) {
@@ -118,19 +112,19 @@ impl Page {
         let column = |group: &Vec<Definition>| -> Vec<String> {
             group.iter().flat_map(|definition| hanging(definition.equation(), definition.name.columns() + 3)).collect()
         };
-        let columns: Vec<Vec<String>> = legend.groups.iter().map(column).collect();
+        let groups: Vec<Vec<String>> = legend.groups.iter().map(column).collect();
         let widths: Vec<usize> =
-            columns.iter().map(|lines| lines.iter().map(|line| line.width()).max().unwrap_or(0) + 6).collect();
+            groups.iter().map(|lines| lines.iter().map(|line| columns(line)).max().unwrap_or(0) + 6).collect();
         if widths.iter().sum::<usize>() > MEASURE.width as usize + 6 {
-            return columns.into_iter().for_each(|lines| self.block(lines));
+            return groups.into_iter().for_each(|lines| self.block(lines));
         }
         let cell = |row: usize| {
-            columns
+            groups
                 .iter()
                 .zip(&widths)
                 .map(move |(lines, &width)| padded(lines.get(row).map_or("", String::as_str), width))
         };
-        self.block((0..columns.iter().map(Vec::len).max().unwrap_or(0)).map(|row| cell(row).collect()));
+        self.block((0..groups.iter().map(Vec::len).max().unwrap_or(0)).map(|row| cell(row).collect()));
     }
 
     fn solving(&mut self, solving: &Solving) {
@@ -187,13 +181,16 @@ fn quotation(recording: &Recording, span: Span) -> Vec<String> {
 /// Short lines in as many columns as fit, read downwards.
 fn in_columns(lines: impl Iterator<Item = Line>) -> Vec<String> {
     let lines: Vec<String> = lines.flat_map(|line| hanging(line, 4)).collect();
-    let width = lines.iter().map(|line| line.width()).max().unwrap_or(0) + 4;
+    let width = lines.iter().map(|line| columns(line)).max().unwrap_or(0) + 4;
     let height = lines.len().div_ceil(((MEASURE.width as usize + 4) / width).max(1));
     (0..height).map(|row| lines.iter().skip(row).step_by(height).map(|line| padded(line, width)).collect()).collect()
 }
 
 fn padded(text: &str, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+    let mut padded = String::with_capacity(text.len() + width);
+    padded.push_str(text);
+    padded.extend(std::iter::repeat_n(' ', width.saturating_sub(columns(text))));
+    padded
 }
 
 /// `line` wrapped, with all but its first line indented.

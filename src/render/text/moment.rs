@@ -23,7 +23,7 @@ pub fn moment(scene: &Scene<'_>, now: usize, heading: &str) -> Result<String, Re
     // The goal and the assumptions are in the tree and its legend already.
     page.block(moment.state.into_iter().filter(|list| !list.repeats_judgment).flat_map(list));
     page.block(paragraph(moment.narration, 0));
-    Ok(page.finish())
+    Ok(page.text)
 }
 
 fn list(List { title, items, others, .. }: List) -> impl Iterator<Item = String> {

@@ -21,13 +21,13 @@ pub fn book(calculus: &'static Calculus) -> String {
         section.introduction.iter().for_each(|line| page.block(paragraph(line.clone(), 0)));
         section.rules.iter().for_each(|rule| write(&mut page, rule));
     }
-    page.finish()
+    page.text
 }
 
 pub fn rule(rule: &'static Rule) -> String {
     let mut page = Page::default();
     write(&mut page, rule);
-    page.finish()
+    page.text
 }
 
 fn write(page: &mut Page, rule: &'static Rule) {

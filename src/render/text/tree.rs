@@ -1,8 +1,7 @@
 //! A laid-out tree, drawn with box characters.
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::derivation::{Gap, Status};
+use crate::source::columns;
 use crate::view::Tree;
 
 /// What follows a bar.
@@ -51,5 +50,5 @@ fn put(canvas: &mut Canvas, level: usize, column: usize, text: &str) {
     let (line, width) = &mut canvas[level];
     line.extend(std::iter::repeat_n(' ', column.saturating_sub(*width)));
     line.push_str(text);
-    *width = column.max(*width) + text.width();
+    *width = column.max(*width) + columns(text);
 }

@@ -31,5 +31,5 @@ pub static THEORY: Theory = Theory {
 /// `'a` to `'z`, then `'a1`, as OCaml counts.
 fn variable_name(index: usize) -> String {
     let letter = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { format!("'{letter}") } else { format!("'{letter}{}", index / 26) }
+    if index < 26 { String::from_iter(['\'', letter]) } else { format!("'{letter}{}", index / 26) }
 }

@@ -30,6 +30,9 @@ mod tests;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(all(feature = "cli", fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 #[cfg(feature = "cli")]
 mod handout;
 #[cfg(feature = "cli")]

@@ -1,0 +1,56 @@
+//! What must hold of any input. A target passes by returning.
+
+mod mutator;
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::{Value, json};
+use whytype::{Report, Verdict};
+
+/// Enough for the examples, and little enough that an endless program does not stall the search.
+const FUEL: u64 = 300;
+
+/// Checks, runs and explains a program. Lines such as `--assume x : int`, `--unify` and `--full` are its options.
+pub fn program(language: &str, text: &str) {
+    let (options, lines): (Vec<_>, Vec<_>) = text
+        .split_inclusive('\n')
+        .partition(|line| ["--assume ", "--unify", "--full"].iter().any(|option| line.starts_with(option)));
+    let code = lines.concat();
+    let checked = whytype::check(language, &code).expect("the language exists");
+    examine(&checked);
+    let ran = (checked.verdict() == Verdict::Ok).then(|| whytype::run(language, &code, FUEL).ok()).flatten();
+    ran.iter().for_each(examine);
+
+    // The playground's answer holds the HTML and the LaTeX, of the evaluation too.
+    let has = |option: &str| options.iter().any(|line| line.starts_with(option));
+    let assume: Vec<_> = options.iter().filter_map(|line| line.strip_prefix("--assume ")).map(str::trim).collect();
+    let mode = if has("--unify") { "unify" } else { "check" };
+    let question = json!({"lang": language, "code": code, "mode": mode, "assume": assume, "full": has("--full")});
+    let answer: Value = serde_json::from_str(&whytype::playground::answer(&question.to_string())).expect("it is JSON");
+    assert_ne!(answer["markup"].is_string(), answer["error"].is_string());
+    assert_inert(answer["markup"].as_str().unwrap_or_default());
+}
+
+/// Reads a lesson for the site and for lecture notes.
+pub fn lesson(bytes: &[u8]) {
+    let course = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("target/course-{}", std::process::id()));
+    let lesson = course.join("lesson.md");
+    fs::create_dir_all(&course).and_then(|()| fs::write(&lesson, bytes)).expect("the lesson can be written");
+    for complaint in whytype::fuzzing::publish(&course, &lesson) {
+        assert!(complaint.contains("lesson"), "the complaint does not name the file: {complaint}");
+    }
+}
+
+fn examine(report: &Report) {
+    assert_eq!(report.audit(), [""; 0]);
+    assert_eq!(report.verdict() == Verdict::Ok, report.messages().next().is_none());
+    for text in [report.explain().ok(), report.type_text(), report.value_text()] {
+        assert_inert(&text.unwrap_or_default());
+    }
+}
+
+/// Nothing in a program may reach a terminal or a page as a command.
+fn assert_inert(output: &str) {
+    assert_eq!(output.chars().find(|&c| c.is_control() && !"\n\t".contains(c)), None, "in {output}");
+}

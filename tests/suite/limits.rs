@@ -50,6 +50,17 @@ fn nesting_in_the_other_languages() {
         ("flang", "", "{ let a = 1; ", "a", " }", ""),
         ("flang", "type T = ", "[a] ", "a", "", "; 1"),
         ("flang", "type T = ", "List[", "Bool", "]", "; 1"),
+        ("sail", "", "(", "1", ")", ""),
+        ("sail", "", "1 + ", "1", "", ""),
+        ("sail", "let x : int = ", "if true then 1 else ", "1", "", ""),
+        ("sail", "", "let y = 1 in ", "y", "", ""),
+        ("sail", "", "{", "1", "}", ""),
+        ("sail", "", "Some(", "1", ")", ""),
+        ("sail", "{ var n : range(0, 3) = 0; ", "n + ", "n", "", " }"),
+        ("sail", "match 1 { ", "~(", "1", ")", " => 1 }"),
+        ("sail", "type t = ", "list(", "int", ")", ""),
+        ("sail", "register r : ", "{'n, 'n > 0. ", "int('n)", "}", " let x = r"),
+        ("sail", "val f : forall 'n, 0 < ", "'n + ", "1", "", ". int('n) -> unit"),
     ];
     for (language, before, open, inner, close, after) in shapes {
         let checked =
@@ -86,11 +97,59 @@ fn types_and_aliases_that_double_in_the_other_languages() {
         ("flang", "let a = 1;", "let a = (a, a);", "0"),
         ("flang", "type T = Bool;", "type T = T * T;", "0"),
         ("flang", "type T [a] = a * a;", "type T [a] = T[T[a]];", "0"),
+        ("sail", "{ let x = 1; ", "let x = (x, x); ", "0 }"),
+        ("sail", "{ let x = 3; ", "let x = x * x; ", "0 }"),
     ] {
         let checked = |times| on(language, "check", &format!("{before}{}{after}", doubling.repeat(times)), &[]);
         checked(3).ok();
         checked(40).assert_fails(3, "1,000,000 nodes");
     }
+}
+
+#[test]
+fn sail_aliases_that_double() {
+    let checked = |first: &str, times: usize| {
+        let doubling = |n: usize| format!("type t{}('a) = t{n}(t{n}('a)) ", n + 1);
+        on("sail", "check", &format!("type t0('a) = {first} {}", (0..times).map(doubling).collect::<String>()), &[])
+    };
+    for (first, limit) in [("('a, 'a)", "1,000,000 nodes"), ("'a * 'a", "1,000,000 nodes"), ("list('a)", "20,000")] {
+        checked(first, 4).ok();
+        checked(first, 40).assert_fails(3, limit);
+    }
+}
+
+#[test]
+fn a_long_sail_block_is_not_a_deep_one() {
+    let program = format!("function f() -> unit = {{ var x : int = 0; {} }}", "x = 1; let y = x; ".repeat(15_000));
+    assert_eq!(on("sail", "check", &program, &[]).ok(), "f : unit -> unit\n");
+}
+
+/// Asking again at each level, or for each function, would pass the limit on work.
+#[test]
+fn sail_does_not_repeat_its_work() {
+    let pieces = format!("match 0b{} {{ {} => () }}", "1".repeat(15_001), nested("(0b1 @ ", "0b1", ")", 15_000));
+    assert_eq!(on("sail", "check", &pieces, &[]).ok(), "- : unit\n");
+    let each = |n: usize| format!("let x{n} : nat = 1 function f{n}() -> unit = _not_prove(constraint(false)) ");
+    on("sail", "check", &(0..3000).map(each).collect::<String>(), &[]).ok();
+}
+
+#[test]
+fn sail_proofs_and_searches_that_are_too_long() {
+    let listed =
+        |count: usize, item: fn(usize) -> String, between: &str| Vec::from_iter((0..count).map(item)).join(between);
+    let parity = |count: usize| {
+        let (variables, sum) = (listed(count, |n| format!("'a{n}"), " "), listed(count, |n| format!("'a{n}"), " + "));
+        let even = listed(count, |n| format!("'a{n} in {{0, 2}}"), " & ");
+        format!("function f forall {variables}, {even}. () -> unit = _prove(constraint({sum} != {}))", count + 1)
+    };
+    on("sail", "check", &parity(6), &[]).ok();
+    on("sail", "check", &parity(40), &[]).assert_fails(3, "2000000 steps");
+    let tower = |height: usize| format!("({}) : nat", nested("2 ^ ", "2", "", height));
+    on("sail", "check", &tower(7), &[]).ok();
+    on("sail", "check", &tower(19_990), &[]).assert_fails(3, "undecided");
+    let choices = |count: usize| format!("4 : {}", nested("{'n, 'n in {1, 2, 3}. ", "int(5)", "}", count));
+    on("sail", "check", &choices(3), &[]).assert_fails(1, "needs 4 == 5");
+    on("sail", "check", &choices(30), &[]).assert_fails(3, "200,000,000 operations");
 }
 
 #[test]

@@ -6,7 +6,7 @@ const OK: &str = "none";
 
 /// Checks programs that start with the prelude.
 #[track_caller]
-pub fn with_prelude(table: &[(&str, &str)]) {
+fn with_prelude(table: &[(&str, &str)]) {
     let programs: Vec<_> =
         table.iter().map(|(text, _)| format!("default Order dec\n$include <prelude.sail>\n{text}")).collect();
     assert_types(
@@ -24,6 +24,10 @@ fn an_expression_alone_has_the_prelude() {
             ("2 ^ 4 - 1", "int(15)"),
             ("0xF @ 0b01", "bits(6)"),
             ("unsigned(0xFF) + 1", "range(1, 256)"),
+            ("unsigned(0xFF) + signed(0xF)", "range(-8, 262)"),
+            ("unsigned(0xFF) - signed(0xF)", "range(-7, 263)"),
+            ("(1 : nat) + unsigned(0xF)", "nat"),
+            ("(1 : nat) - unsigned(0xF)", "{'n 'n₁, 'n >= 0 & 0 <= 'n₁ <= 15. int('n - 'n₁)}"),
             ("signed(0xFF)", "range(-128, 127)"),
             ("0xAB[7 .. 4]", "bits(4)"),
             ("[0xAB with 0 = bitone, 7 .. 6 = 0b00]", "bits(8)"),
@@ -231,6 +235,8 @@ fn patterns_bind_and_must_fit() {
         (&arm("string", "\"a\" => (), _ => ()"), OK),
         (&arm("e", "Some(_) => ()"), "type-error: cannot match"),
         (&arm("list(int)", "a :: a => ()"), "type-error: appears twice"),
+        (&arm("(int, int)", "~(1, ~(2)) => ()"), OK),
+        (&arm("(int, int)", "~(1, y) => ()"), "type-error: `y` would have no value"),
         (&arm("{1, 2}", "'n => _prove(constraint('n < 3))"), OK),
         (&arm("string", "'n => ()"), "type-error: exactly one number"),
         (&arm("bits(4)", "y[2 .. 0] @ y[1] => ()"), "type-error: bit 1 of `y` is bound twice"),

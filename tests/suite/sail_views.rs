@@ -1,4 +1,4 @@
-//! Sail through the command line: derivations, assumptions, several errors, and large programs.
+//! Sail through the command line: derivations, assumptions, and what errors say.
 
 use crate::support::{on, whytype};
 
@@ -85,32 +85,12 @@ fn nested_overloads_are_not_derived_again() {
 }
 
 #[test]
-fn deep_programs_are_checked_and_deeper_ones_are_refused() {
-    let shapes = [
-        ("let x = ", "(", "1", ")"),
-        ("let x = ", "1 + ", "1", ""),
-        ("let x : int = ", "if true then 1 else ", "1", ""),
-        ("let x = ", "let y = 1 in ", "y", ""),
-        ("let x = ", "{", "1", "}"),
-        ("let x = ", "Some(", "1", ")"),
-        ("type t = ", "list(", "int", ")"),
-        ("val f : forall 'n, 0 < ", "'n + ", "1. int('n) -> unit", ""),
-    ];
-    for (start, open, middle, close) in shapes {
-        let program = |depth: usize| format!("{PRELUDE}{start}{}{middle}{}", open.repeat(depth), close.repeat(depth));
-        assert_eq!(on("sail", "check", &program(19_990), &[]).status, 0, "{open}");
-        on("sail", "check", &program(20_010), &[]).assert_fails(3, "nesting");
-    }
-}
-
-#[test]
-fn a_long_block_is_not_a_deep_one() {
-    let program = format!("function f() -> unit = {{ var x : int = 0; {} }}", "x = 1; let y = x; ".repeat(15_000));
-    assert_eq!(on("sail", "check", &program, &[]).ok(), "f : unit -> unit\n");
-}
-
-#[test]
-fn a_type_that_doubles_with_each_line_meets_the_limit() {
-    let program = format!("function f() -> unit = {{ let x = 1; {} }}", "let x = (x, x); ".repeat(40));
-    on("sail", "check", &program, &[]).assert_fails(3, "the size of this type");
+fn an_error_lists_the_candidates_of_the_innermost_overload_only() {
+    let notes = |program: &str| on("sail", "check", program, &["--json"]).json()["diagnostics"][0]["notes"].clone();
+    let declared = "val a : nat -> int val b : range(0, 3) -> int overload f = {a, b}";
+    let innermost = notes(&format!("{declared} let x = f(f(1))"));
+    assert_eq!(innermost.as_array().unwrap().len(), 2);
+    assert_eq!(notes(&format!("{declared} let x = f(f(f(f(1))))")), innermost);
+    let many: String = (0..30).map(|n| format!("val g{n} : int({n}) -> unit overload f = {{g{n}}} ")).collect();
+    assert_eq!(notes(&format!("{many} let x = f(30)"))[20], "tried 10 more");
 }

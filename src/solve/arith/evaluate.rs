@@ -9,14 +9,11 @@ use crate::derivation::{Role, Term, Terms};
 use crate::source::deep;
 
 /// No number of more bits is computed.
-pub(super) const LARGEST_BITS: u64 = 1 << 16;
+const LARGEST_BITS: u64 = 1 << 16;
 
 /// The value of a term that has no variables and does not divide by 0.
 pub fn constant(terms: &Terms, term: Term) -> Option<BigInt> {
-    if terms.contains(term, Role::Quantified) || terms.contains(term, Role::Unknown) {
-        return None;
-    }
-    Evaluation { terms, known: FxHashMap::default(), total: false }.value(term)
+    Evaluation::of_constants(terms).value(term)
 }
 
 /// The value of `term`, unless it is too large. A variable without a value is 0, and so is a division
@@ -27,34 +24,48 @@ pub fn evaluate(terms: &Terms, term: Term, values: &[(Term, BigInt)]) -> Option<
 
 pub(super) struct Evaluation<'t> {
     terms: &'t Terms,
-    known: FxHashMap<Term, BigInt>,
+    /// Also the terms that have no value, or asking at each level of a deep one would take quadratic time.
+    known: FxHashMap<Term, Option<BigInt>>,
+    /// Whether variables and divisions by 0 have a value.
     total: bool,
 }
 
 impl<'t> Evaluation<'t> {
     pub fn under(terms: &'t Terms, values: &[(Term, BigInt)]) -> Self {
-        Self { terms, known: values.iter().cloned().collect(), total: true }
+        Self { terms, known: values.iter().map(|(term, value)| (*term, Some(value.clone()))).collect(), total: true }
+    }
+
+    pub fn of_constants(terms: &'t Terms) -> Self {
+        Self { terms, known: FxHashMap::default(), total: false }
     }
 
     pub fn value(&mut self, term: Term) -> Option<BigInt> {
         let terms = self.terms;
-        if let Some(value) = terms.integer_of(term).or_else(|| self.known.get(&term)) {
-            return Some(value.clone());
+        if let Some(number) = terms.integer_of(term) {
+            return Some(number.clone());
+        } else if !self.total && (terms.contains(term, Role::Quantified) || terms.contains(term, Role::Unknown)) {
+            return None;
+        } else if let Some(known) = self.known.get(&term) {
+            return known.clone();
         }
-        let op = Op::of(terms, term)?;
+        let value = deep(|| self.computed(term));
+        terms.charge(4 + value.as_ref().map_or(0, BigInt::bits) / 16);
+        self.known.insert(term, value.clone());
+        value
+    }
+
+    fn computed(&mut self, term: Term) -> Option<BigInt> {
+        let (terms, op) = (self.terms, Op::of(self.terms, term)?);
         let arguments = match (op, terms.arguments(term)) {
             (Op::Member, &[element, set]) => &[&[element], terms.arguments(set)].concat(),
             (_, arguments) => arguments,
         };
-        let values: Vec<_> = deep(|| arguments.iter().map(|&argument| self.value(argument)).collect::<Option<_>>())?;
-        let value = match op {
-            Op::Integer | Op::Boolean => BigInt::ZERO,
-            Op::Divide | Op::Modulo if self.total && values[1].is_zero() => BigInt::ZERO,
-            _ => operate(op, &values)?,
-        };
-        terms.charge(4 + value.bits() / 16);
-        self.known.insert(term, value.clone());
-        Some(value)
+        let values: Vec<_> = arguments.iter().map(|&argument| self.value(argument)).collect::<Option<_>>()?;
+        match op {
+            Op::Integer | Op::Boolean => Some(BigInt::ZERO),
+            Op::Divide | Op::Modulo if self.total && values[1].is_zero() => Some(BigInt::ZERO),
+            _ => operate(op, &values),
+        }
     }
 }
 

@@ -7,13 +7,15 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::atoms::Atoms;
 use super::cases::{Claim, Problem};
+use super::evaluate::Evaluation;
 use super::sum::{Model, Sum, Variable};
-use super::{Budget, Budgeted, Exhausted, Op, Reason, constant};
+use super::{Budget, Budgeted, Exhausted, Op, Reason};
 use crate::derivation::{Term, Terms};
 use crate::source::deep;
 
 pub struct Lowering<'t> {
     terms: &'t Terms,
+    constants: Evaluation<'t>,
     pub budget: Budget,
     pub problem: Problem,
     pub atoms: Atoms,
@@ -26,7 +28,7 @@ pub struct Lowering<'t> {
 impl<'t> Lowering<'t> {
     pub fn new(terms: &'t Terms) -> Self {
         let (budget, problem, atoms, variables, sums, claims) = Default::default();
-        Self { terms, budget, problem, atoms, variables, sums, claims }
+        Self { terms, constants: Evaluation::of_constants(terms), budget, problem, atoms, variables, sums, claims }
     }
 
     /// What `model` makes of the variables of the terms.
@@ -118,7 +120,7 @@ impl<'t> Lowering<'t> {
 
     fn new_sum(&mut self, term: Term) -> Budgeted<Sum> {
         let terms = self.terms;
-        if let Some(value) = constant(terms, term) {
+        if let Some(value) = self.constants.value(term) {
             return Ok(Sum::number(value));
         }
         let op = Op::of(terms, term).ok_or(Exhausted)?;

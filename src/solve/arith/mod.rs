@@ -28,6 +28,8 @@ use crate::derivation::{Term, Terms};
 
 /// The steps that one proof may take. A step is about one operation on one coefficient.
 pub const STEPS: u64 = 2_000_000;
+/// The work that even the shortest proof counts as.
+const SETTING_UP: u64 = 100;
 /// A longer chain of rewrites explains less than the word "arithmetic".
 const LONGEST_CHAIN: usize = 8;
 
@@ -99,7 +101,7 @@ pub fn decide(terms: &Terms, facts: &[Term], goal: Term) -> Outcome {
     }
     let mut lowering = Lowering::new(terms);
     let outcome = search(terms, &mut lowering, facts, goal);
-    terms.charge(8 * lowering.budget.0.min(STEPS));
+    terms.charge(SETTING_UP + 8 * lowering.budget.0.min(STEPS));
     outcome.unwrap_or(Outcome::Undecided)
 }
 

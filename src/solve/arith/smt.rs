@@ -8,10 +8,11 @@ use num_traits::Signed;
 use super::Op;
 use crate::derivation::{Term, Terms};
 use crate::source::deep;
+use crate::source::limits::EXPLANATION;
 
 const POWER: &str = "(define-fun-rec pow2 ((n Int)) Int (ite (< n 0) 0 (ite (= n 0) 1 (* 2 (pow2 (- n 1))))))\n";
 
-/// A script that is `unsat` exactly if `facts` imply `goal`.
+/// A script that is `unsat` exactly if `facts` imply `goal`. One that is too long for any explanation is not finished.
 pub fn script(terms: &Terms, facts: &[Term], goal: Term) -> String {
     let mut writer = Writer { terms, text: String::new(), variables: IndexSet::new(), exponents: IndexSet::new() };
     for &fact in facts {
@@ -50,7 +51,9 @@ impl Writer<'_> {
 
     fn write(&mut self, term: Term) {
         let (terms, arguments) = (self.terms, self.terms.arguments(term));
-        if let Some(number) = terms.integer_of(term) {
+        if self.text.len() > EXPLANATION {
+            return;
+        } else if let Some(number) = terms.integer_of(term) {
             let digits = number.magnitude();
             return self.text += &if number.is_negative() { format!("(- {digits})") } else { digits.to_string() };
         }

@@ -152,7 +152,7 @@ impl<'a> Checker<'_, 'a> {
                 return Err(self.is_not(argument.term, argument.span, ty, &format!("`{}`", self.show(parameter))));
             }
             Ok(ty) if self.seen().is(parameter, &UNKNOWN) => Ok(ty),
-            Ok(ty) => Ok(self.open_argument(progress, argument, ty, guard)),
+            Ok(ty) => Ok(self.open_argument(progress, argument, ty, guard)?),
             Err(error) if is_needs_type(&error) => {
                 self.recorder.abandon(mark, (*error).clone());
                 Err(error)
@@ -185,9 +185,9 @@ impl<'a> Checker<'_, 'a> {
         argument: &Expr<'a>,
         ty: Term,
         guard: Option<Term>,
-    ) -> Term {
+    ) -> Checked<Term> {
         let mut opened = Opened::default();
-        let base = self.base_throughout(ty, self.name_of(argument).as_deref(), &mut opened);
+        let base = self.base_throughout(ty, self.name_of(argument).as_deref(), &mut opened)?;
         if base != ty {
             if let Some(guard) = guard {
                 let facts = joined(self.terms(), Op::And, opened.facts);
@@ -196,7 +196,7 @@ impl<'a> Checker<'_, 'a> {
             progress.env = self.record_opening(&OPENED, &progress.env, [ty, base], &opened, (argument.span, "type"));
             progress.opened.add(opened);
         }
-        base
+        Ok(base)
     }
 
     /// When the right side of `&` or `|` is skipped. Its type may be empty, and must teach nothing then.

@@ -40,6 +40,8 @@ pub struct Fact {
     pub origin: Origin,
     /// How many facts came before it.
     pub age: usize,
+    /// The context that it was the last to join.
+    pub context: Term,
 }
 
 /// Where a fact arose, and in a word how: "if", "assert", "type".
@@ -132,7 +134,7 @@ impl Checker<'_, '_> {
         let entry = self.make(&FACT, &[formula]);
         let mut env = self.extended(env, entry);
         for formula in operands(self.seen(), Op::And, formula) {
-            let fact = Fact { formula, origin, age: env.facts.len() };
+            let fact = Fact { formula, origin, age: env.facts.len(), context: env.term };
             env.facts.push_front_mut(fact);
             for variable in self.seen().find(formula, Role::Quantified) {
                 self.seen().charge(16);

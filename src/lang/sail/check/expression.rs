@@ -1,41 +1,18 @@
 //! `Γ ⊢ e ⇐ A` and `Γ ⊢ e ⇒ A`: choosing the rule for an expression, and the rules for the simplest ones.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
 use super::context::Env;
 use super::declaration::Value;
 use super::errors::{is_needs_type, led_by, needs_type};
 use super::existential::Opened;
 use super::kinds::Kind;
+use super::memory::address;
 use super::{Checker, Expected};
-use crate::derivation::{NodeId, Term};
+use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Expr, ExprKind, Literal, Name, Written};
 use crate::lang::sail::types::{Shape, is_existential};
 use crate::solve::arith::{Op, joined};
 use crate::source::{Checked, Diagnostic, deep};
-
-/// An expression by its address, with a context and a direction.
-type Question = (usize, Term, Expected);
-
-/// What is remembered within one definition. Without it, nested overloads would take exponential time.
-#[derive(Default)]
-pub struct Memory {
-    /// How many overloads are being tried.
-    pub attempts: usize,
-    derived: IndexMap<Question, (NodeId, Term), FxBuildHasher>,
-    failed: FxHashMap<Question, Box<Diagnostic>>,
-    /// Why inferring the type of an expression failed, which does not depend on the names in the context.
-    pub not_inferred: FxHashMap<usize, Box<Diagnostic>>,
-    /// The type found and the type wanted, by the span of each expression that did not fit.
-    pub mismatches: FxHashMap<(u32, u32), [Term; 2]>,
-    pub shapes: FxHashMap<usize, Option<Shape>>,
-}
-
-pub fn address(e: &Expr<'_>) -> usize {
-    std::ptr::from_ref(e).addr()
-}
 
 fn is_leaf(e: &Expr<'_>) -> bool {
     matches!(e.kind, ExprKind::Name | ExprKind::Literal(_))
@@ -206,7 +183,7 @@ impl<'a> Checker<'_, 'a> {
         let ty = expected
             .ok_or_else(|| needs_type(e.span, "`undefined` can have any type, so it needs to be told which"))?;
         let mut opened = Opened::default();
-        let base = self.base_throughout(ty, None, &mut opened);
+        let base = self.base_throughout(ty, None, &mut opened)?;
         let (facts, absurd) = (joined(self.terms(), Op::And, opened.facts), self.build(Op::False, &[]));
         let impossible = self.build(Op::Not, &[facts]);
         let reason = if self.seen().is(base, &TYPE_VARIABLE) {

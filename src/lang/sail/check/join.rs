@@ -3,7 +3,8 @@
 use super::context::Env;
 use super::control::Test;
 use super::errors::{is_type_error, needs_type};
-use super::existential::{Opened, simplify_exist};
+use super::existential::Opened;
+use super::simplify::simplify_exist;
 use super::{Checker, Expected};
 use crate::derivation::{ITEMS, Term};
 use crate::lang::sail::notation::*;

@@ -105,7 +105,9 @@ impl Checker<'_, '_> {
     fn note_uses(&self, term: Term, kind: Option<Kind>, uses: &mut Uses) {
         let terms = self.seen();
         terms.charge(4);
-        if let Some(known) = uses.get_mut(&term) {
+        if uses.is_empty() {
+            return;
+        } else if let Some(known) = uses.get_mut(&term) {
             *known = if (*known, kind) == (Some(Kind::Int), Some(Kind::Nat)) { kind } else { known.or(kind) };
             return;
         }

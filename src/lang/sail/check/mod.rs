@@ -16,11 +16,13 @@ mod expression;
 mod function;
 mod join;
 mod kinds;
+mod memory;
 mod overload;
 mod pattern;
 mod prove;
 mod resolve;
 mod signature;
+mod simplify;
 mod size;
 mod subtype;
 mod type_pattern;
@@ -31,11 +33,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::context::FreshNames;
 use self::declaration::Declarations;
-use self::expression::Memory;
+use self::memory::Memory;
 use super::notation::{CHECKS, INFERS, NAMED, WORDS};
 use crate::derivation::{Form, NodeId, Printer, Recorder, Term, Terms};
 use crate::solve::arith::Op;
-use crate::source::limits::TERM_SIZE;
+use crate::solve::within_limits;
+use crate::source::limits::WORK;
 use crate::source::{Checked, Limit, Span};
 
 pub struct Checker<'r, 'a> {
@@ -50,6 +53,8 @@ pub struct Checker<'r, 'a> {
     constants: FxHashSet<Term>,
     /// The width of each variable that the current pattern binds piece by piece.
     subranges: FxHashMap<Term, u64>,
+    /// The contexts whose facts are known not to contradict each other.
+    consistent: FxHashSet<Term>,
     /// How many proofs have been recorded.
     proofs: usize,
 }
@@ -60,8 +65,8 @@ type Expected = Option<Term>;
 impl<'r, 'a> Checker<'r, 'a> {
     pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, text: &str) -> Self {
         let line_breaks = text.match_indices('\n').map(|(at, _)| at).collect();
-        let (declared, names, memory, constants, subranges) = Default::default();
-        Self { recorder, arena, line_breaks, declared, names, memory, constants, subranges, proofs: 0 }
+        let (declared, names, memory, constants, subranges, consistent) = Default::default();
+        Self { recorder, arena, line_breaks, declared, names, memory, constants, subranges, consistent, proofs: 0 }
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -100,7 +105,10 @@ impl<'r, 'a> Checker<'r, 'a> {
 
     /// A term for a message, with its middle left out if it is long.
     fn show(&self, term: Term) -> String {
-        Printer::new(self.seen()).term(term).ascii()
+        let shown = Printer::new(self.seen()).term(term).ascii();
+        // An attempt that is taken back leaves no event, but its message was made.
+        self.seen().charge(100 + 4 * shown.len() as u64);
+        shown
     }
 
     /// Starts on a judgment that has a form for checking and one for inferring.
@@ -116,8 +124,12 @@ impl<'r, 'a> Checker<'r, 'a> {
         self.recorder.enter(&forms[usize::from(expected.is_none())], span, &inputs)
     }
 
-    /// Each `let` can double a type, so every new one is measured.
+    /// Each `let` can double a type, so every new one is measured. So is the work so far: the recorder
+    /// looks at that only between nodes, and a large type is built within one.
     fn bounded(&self, ty: Term, span: Span) -> Checked<Term> {
-        if self.seen().size(ty) > TERM_SIZE { Err(Limit::TypeSize.at(span)) } else { Ok(ty) }
+        if self.seen().work() > WORK {
+            return Err(Limit::Work.at(span));
+        }
+        within_limits(self.seen(), ty, span)
     }
 }

@@ -6,7 +6,7 @@ use super::call::Site;
 use super::context::Env;
 use super::declaration::Value;
 use super::errors::{is_needs_type, is_type_error};
-use super::expression::address;
+use super::memory::address;
 use super::signature::Signature;
 use super::{Checker, Expected};
 use crate::derivation::Term;
@@ -15,6 +15,9 @@ use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Call, Expr, ExprKind, Phrase};
 use crate::lang::sail::types::{Shape, has_unknowns};
 use crate::source::{Checked, Diagnostic, deep};
+
+/// An error lists this many candidates at most.
+const LISTED: usize = 20;
 
 /// A function that a name may mean, with the reason if it can be ruled out without deriving the arguments.
 type Candidate = (Term, Option<Unfit>);
@@ -127,7 +130,7 @@ impl<'a> Checker<'_, 'a> {
                 format!("no overload of `{name}` takes the arguments of `{}`", self.show(site.e.term)),
             )
         });
-        Err(reasons.into_iter().fold(error, |error, reason| error.note(format!("tried {reason}"))))
+        Err(with_reasons(error, &reasons))
     }
 
     /// Derives the call with the name of one candidate in it.
@@ -231,4 +234,13 @@ impl<'a> Checker<'_, 'a> {
         let terms = self.seen();
         Shape::of(terms, ty).filter(|&shape| shape != Shape::Vector || !has_unknowns(terms, ty))
     }
+}
+
+/// Notes why each candidate failed, unless `error` is that of an inner overload and has its own list.
+fn with_reasons(mut error: Box<Diagnostic>, reasons: &[String]) -> Box<Diagnostic> {
+    if !error.notes.iter().any(|note| note.starts_with("tried ")) {
+        error.notes.extend(reasons.iter().take(LISTED).map(|reason| format!("tried {reason}")));
+        error.notes.extend((reasons.len() > LISTED).then(|| format!("tried {} more", reasons.len() - LISTED)));
+    }
+    error
 }

@@ -219,11 +219,12 @@ impl<'a> Checker<'_, 'a> {
 
     fn p_not(&mut self, env: &Env, inner: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.recorder.rule("P-Not");
-        if let Some(name) = self.variables_of(inner).first() {
+        let binds = !self.bind(env, inner, ty)?.variables.ptr_eq(&env.variables);
+        if let Some(name) = binds.then(|| self.variables_of(inner)[0]) {
             let message = format!("`{}` would have no value: a pattern under `~` must not match", self.text(name.term));
             return Err(Diagnostic::type_error(name.span, message));
         }
-        self.bind(env, inner, ty).map(|_| env.clone())
+        Ok(env.clone())
     }
 
     pub(super) fn cannot_match(&self, pattern: &Pattern<'_>, ty: Term) -> Box<Diagnostic> {

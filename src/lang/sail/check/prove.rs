@@ -110,7 +110,8 @@ impl Checker<'_, '_> {
         }
         // The other facts say nothing about the goal, unless some contradict each other: then the code is dead.
         let absurd = self.build(Op::False, &[]);
-        for &fact in &env.facts {
+        let unexamined = Vec::from_iter(env.facts.iter().take_while(|fact| !self.consistent.contains(&fact.context)));
+        for &&fact in &unexamined {
             if !seen.insert(fact.age) {
                 continue;
             }
@@ -123,6 +124,9 @@ impl Checker<'_, '_> {
                 Outcome::Undecided => return (near, Outcome::Undecided),
                 Outcome::Refuted(_) => {}
             }
+        }
+        if matches!(outcome, Outcome::Refuted(_)) {
+            self.consistent.extend(unexamined.iter().map(|fact| fact.context));
         }
         (near, outcome)
     }

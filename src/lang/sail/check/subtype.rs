@@ -48,7 +48,7 @@ impl Checker<'_, '_> {
         self.recorder.rule("S-Open");
         let mut opened = Opened::default();
         let base = if self.seen().is(b, &EXISTS) {
-            self.base_throughout(a, None, &mut opened)
+            self.base_throughout(a, None, &mut opened)?
         } else {
             self.base(a, None, &mut opened)
         };

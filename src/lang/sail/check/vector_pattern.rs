@@ -6,6 +6,7 @@ use super::Checker;
 use super::context::Env;
 use super::errors::led_by;
 use super::kinds::Kind;
+use super::memory::address;
 use super::pattern::within;
 use crate::derivation::Term;
 use crate::lang::sail::notation::BITS;
@@ -78,9 +79,14 @@ impl<'a> Checker<'_, 'a> {
                 return deep(|| self.length_of(env, inner));
             }
             PatternKind::Concatenation(parts) => {
+                if let Some(&known) = self.memory.lengths.get(&address(pattern)) {
+                    return Ok(known);
+                }
                 let lengths: Checked<Option<Vec<_>>> =
                     deep(|| parts.iter().map(|part| self.length_of(env, part)).collect());
-                return Ok(lengths?.map(|lengths| self.total(&lengths)));
+                let total = lengths?.map(|lengths| self.total(&lengths));
+                self.memory.lengths.insert(address(pattern), total);
+                return Ok(total);
             }
             PatternKind::Typed(_, written) => {
                 // P-Typed will record that the type is well-formed.

@@ -1,0 +1,32 @@
+//! What is remembered within one definition. Without it, nested overloads would take exponential time.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::Expected;
+use crate::derivation::{NodeId, Term};
+use crate::lang::sail::syntax::Phrase;
+use crate::lang::sail::types::Shape;
+use crate::source::Diagnostic;
+
+/// An expression by its address, with a context and a direction.
+type Question = (usize, Term, Expected);
+
+#[derive(Default)]
+pub struct Memory {
+    /// How many overloads are being tried.
+    pub attempts: usize,
+    pub derived: IndexMap<Question, (NodeId, Term), FxBuildHasher>,
+    pub failed: FxHashMap<Question, Box<Diagnostic>>,
+    /// Why inferring the type of an expression failed, which does not depend on the names in the context.
+    pub not_inferred: FxHashMap<usize, Box<Diagnostic>>,
+    /// The type found and the type wanted, by the span of each expression that did not fit.
+    pub mismatches: FxHashMap<(u32, u32), [Term; 2]>,
+    pub shapes: FxHashMap<usize, Option<Shape>>,
+    /// The length of each pattern with `@`, which every such pattern around it asks for.
+    pub lengths: FxHashMap<usize, Option<Term>>,
+}
+
+pub fn address<K>(phrase: &Phrase<K>) -> usize {
+    std::ptr::from_ref(phrase).addr()
+}

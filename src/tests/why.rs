@@ -11,7 +11,7 @@ use crate::source::{Span, Verdict};
 #[path = "../../tests/support/lambda.rs"]
 mod lambda;
 #[allow(dead_code)]
-#[path = "../../tests/support/picoml.rs"]
+#[path = "../../tests/support/picoml/mod.rs"]
 mod picoml;
 #[path = "../../tests/support/v.rs"]
 mod v;

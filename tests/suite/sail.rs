@@ -279,6 +279,8 @@ fn declarations_are_well_formed() {
         ("function f(x) = x", "type-error: has no `val`"),
         ("val f : unit -> int function f() -> bool = 1", "type-error: the `val` says"),
         ("union u('a) = { C : { x : 'a, y : int } } function f(C(r) : u(bit)) -> bit = r.x", OK),
+        ("union u = { C : { /* first */ x : int } } let r = match C(struct { x = 1 }) { C(r) => r.x }", "int"),
+        ("type one : Int = 1 union u = { C : {one, 2} } let x = C(3)", "type-error: needs 3 in {1, 2}"),
         ("newtype n = N : int let N(x) = N(1)", "n"),
         ("let x = return 1", "type-error: `return`"),
         ("function f() -> unit = throw 1", "type-error: the type `exception` is not defined"),

@@ -18,6 +18,7 @@ use self::syntax::Program;
 use super::{Job, Language, Stop};
 use crate::derivation::{Calculus, NodeId, Recorder, Recording};
 use crate::solve::arith;
+use crate::source::{Diagnostic, Span, Verdict};
 
 pub static SAIL: Language = Language {
     calculus: Calculus::new("sail", "Sail", &parse::LEXICON, include_str!("../../../rules/sail.md")).annotating(smt),
@@ -52,4 +53,9 @@ fn smt(recording: &Recording, node: NodeId) -> Option<(&'static str, String)> {
     let mut facts: Vec<_> = entries.filter_map(|&entry| terms.split(entry, &FACT)).map(|[fact]| fact).collect();
     facts.reverse();
     Some(("smt", arith::script(terms, &facts, goal)))
+}
+
+/// The error for a construct outside the fragment. `what` is a plural, such as "mappings".
+fn unsupported(span: Span, what: &str) -> Box<Diagnostic> {
+    Diagnostic::new(Verdict::Unsupported, span, format!("{what} are outside the part of Sail that whytype explains"))
 }

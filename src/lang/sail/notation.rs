@@ -167,3 +167,8 @@ pub static VALUE: Form = Form::math("_ = _");
 pub fn infix_parts(terms: &Terms, term: Term) -> Option<[Term; 3]> {
     INFIX.iter().flatten().find_map(|form| terms.split(term, form))
 }
+
+/// The `'n` of `'n` and of `('n : Int)`.
+pub fn bound_name(terms: &Terms, binder: Term) -> Term {
+    terms.arguments(binder).first().copied().unwrap_or(binder)
+}

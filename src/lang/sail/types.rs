@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::notation::*;
-use crate::derivation::{Role, Term, Terms};
+use crate::derivation::{ITEMS, Role, Term, Terms};
 use crate::solve::arith::Op;
 use crate::source::deep;
 
@@ -114,7 +114,7 @@ pub fn arguments(terms: &Terms, ty: Term) -> &[Term] {
 /// `ty` with other arguments.
 pub fn with_arguments(terms: &mut Terms, ty: Term, arguments: &[Term]) -> Term {
     let Some([name, _]) = terms.split(ty, &APPLIED) else { return rebuilt(terms, ty, arguments) };
-    let arguments = terms.make(&crate::derivation::ITEMS, arguments);
+    let arguments = terms.make(&ITEMS, arguments);
     terms.make(&APPLIED, &[name, arguments])
 }
 
@@ -216,7 +216,6 @@ pub fn exists(terms: &mut Terms, variables: &[Term], constraint: Term, body: Ter
 fn rebuilt(terms: &mut Terms, model: Term, arguments: &[Term]) -> Term {
     match Op::of(terms, model) {
         Some(op) => op.build(terms, arguments),
-
         None if arguments.is_empty() => model,
         None => terms.make(terms.form(model), arguments),
     }

@@ -5,6 +5,7 @@ mod collector;
 mod labels;
 pub mod notation;
 mod parser;
+mod phrases;
 
 pub use collector::{Collector, Concluded, Demanded, Fresh, Typed, misapplied, solve_equations};
 pub use labels::{Labels, plainly_named};

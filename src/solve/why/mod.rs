@@ -3,11 +3,13 @@
 //! They are worked out from a finished recording, and only when they are asked for.
 
 mod equalities;
+mod parts;
 mod sources;
 mod tracer;
 mod words;
 
-use self::equalities::{Equalities, Place, Turn};
+use self::equalities::{Equalities, Place};
+use self::parts::Turn;
 use self::tracer::{Fact, Tracer, navigate};
 use crate::derivation::{Change, Instance, NodeId, Printer, Recording, Role, Status, Term};
 use crate::source::{Link, Span, Verdict};

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::equalities::{Turn, parts_of};
+use super::parts::{Turn, parts_of};
 use crate::derivation::{Change, Instance, NodeId, Recording, Role, Style, Term};
 
 /// A type is searched up to this many parts.

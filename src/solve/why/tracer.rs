@@ -1,6 +1,7 @@
 //! Follows a type back to where it came from, through constraints, premises and definitions.
 
-use super::equalities::{Contradiction, Equalities, Occurrence, Place, Stage, Turn};
+use super::equalities::{Contradiction, Equalities, Occurrence, Place, Stage};
+use super::parts::Turn;
 use super::sources::{Definition, Sources};
 use crate::derivation::{NodeId, Recording, Role, Term};
 use crate::source::deep;

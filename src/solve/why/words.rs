@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::tracer::{Fact, Finding, Tracer};
 use crate::derivation::book::Rule;
-use crate::derivation::{Instance, Line, NodeId, Printer, Style, Term};
+use crate::derivation::{Instance, Line, NodeId, Printer, Role, Style, Term};
 use crate::source::Link;
 
 /// A longer chain keeps half as many links at each end.
@@ -65,7 +65,7 @@ impl Tracer<'_> {
         let about = |node: NodeId, how: &str| {
             let (e, ty) = self.recording.typing(node)?;
             let printer = Printer::new(&self.recording.terms);
-            let unknowns = self.recording.terms.find(ty, crate::derivation::Role::Unknown).into_iter();
+            let unknowns = self.recording.terms.find(ty, Role::Unknown).into_iter();
             let required = Line::joined(unknowns.filter_map(|unknown| printer.requirement(unknown)).take(4), ", ");
             let required = if required.is_empty() { String::new() } else { format!(" where `{}`", required.ascii()) };
             Some((node, node, format!("{} has type {}{required}{how}.", self.show(e), self.show(ty))))

@@ -7,6 +7,7 @@ use crate::lang::flang::syntax::{
     Definition, DefinitionKind, Expr, Name, Scope, ScopeKind, Signature, SignatureKind, TypeExpr,
 };
 use crate::lang::flang::types::forall;
+use crate::solve::within_limits;
 use crate::source::{Checked, Diagnostic, deep};
 
 impl Checker<'_> {
@@ -140,7 +141,7 @@ impl Checker<'_> {
                 (environment.clone(), [self.well_formed(environment, written)?; 2])
             }
         };
-        crate::solve::within_limits(self.terms(), ty, signature.span)?;
+        within_limits(self.terms(), ty, signature.span)?;
         self.recorder.conclude(&[inner.term(), ty, result]);
         Ok((inner, [ty, result]))
     }

@@ -1,7 +1,7 @@
 //! `E ⊢ prog ▸ Ok`, `E ⊢ def ▸ E′` and `E, τ ⊢ con ▸ E′`: programs, and the types that they define.
 
 use super::{Checker, Data, Meaning};
-use crate::derivation::{Context, Term};
+use crate::derivation::{Context, Role, Term};
 use crate::lang::flang::notation::*;
 use crate::lang::flang::syntax::{Brackets, Constructor, Definition, DefinitionKind, Name, Scope, ScopeKind, TypeExpr};
 use crate::lang::flang::types::{forall, named};
@@ -93,9 +93,7 @@ impl Checker<'_> {
         let extended = self.binding(environment, definition)?;
         if let DefinitionKind::Fun(name, ..) | DefinitionKind::Let(name, ..) = definition.kind {
             let sound = self.recorder.errors() == errors;
-            let ty = extended
-                .get(name.term)
-                .filter(|&ty| sound && !self.recorder.terms.contains(ty, crate::derivation::Role::Missing));
+            let ty = extended.get(name.term).filter(|&ty| sound && !self.recorder.terms.contains(ty, Role::Missing));
             let ty = ty.map(|ty| plainly_named(self.terms(), ty));
             self.recorder.answer.bindings.extend(ty.map(|ty| (name.term, ty)));
         }

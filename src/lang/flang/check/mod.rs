@@ -5,6 +5,7 @@
 
 mod basis;
 mod binding;
+mod coverage;
 mod definition;
 mod expression;
 mod pattern;
@@ -16,7 +17,7 @@ use super::notation::*;
 use super::syntax::Name;
 use super::types::{equal, named};
 use crate::derivation::{Context, Form, MAPS_TO, MISSING, Printer, Recorder, Role, Term, Terms};
-use crate::lang::shared::{Labels, distinct, undefined};
+use crate::lang::shared::{Labels, distinct, join, undefined};
 use crate::source::{Checked, Diagnostic, Link, Span, deep};
 
 /// After this many errors the checker stops.
@@ -91,7 +92,7 @@ impl Checker<'_> {
 
     /// The side condition `E′ = E₁ ⊎ … ⊎ Eₙ`.
     fn join(&mut self, parts: &[Term]) -> Term {
-        crate::lang::shared::join(self.recorder, &JOINED, &DISJOINT, parts)
+        join(self.recorder, &JOINED, &DISJOINT, parts)
     }
 
     fn remember(&mut self, span: Span, what: Meaning, ty: Term) {

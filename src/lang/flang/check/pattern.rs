@@ -1,13 +1,12 @@
-//! Cases: `E, τ ⊢ rule ▸ τ′`, `E, τ ⊢ pat ▸ E′`, `τ ⊢ spat ▸ E′`, and whether the patterns cover their type.
-
-use indexmap::IndexSet;
+//! Cases: `E, τ ⊢ rule ▸ τ′`, `E, τ ⊢ pat ▸ E′` and `τ ⊢ spat ▸ E′`.
 
 use super::{Checker, Meaning};
 use crate::derivation::{Context, Term};
 use crate::lang::flang::notation::*;
 use crate::lang::flang::syntax::{Expr, Name, Pattern, PatternKind, Rule};
 use crate::lang::flang::types::substitute;
-use crate::source::{Checked, Diagnostic, Span};
+use crate::solve::within_limits;
+use crate::source::{Checked, Diagnostic};
 
 impl Checker<'_> {
     pub(super) fn exp_case(&mut self, environment: &Context, e: &Expr<'_>, rules: &[Rule<'_>]) -> Checked<Term> {
@@ -113,7 +112,7 @@ impl Checker<'_> {
                 return self.refute(&INSTANCE, &[declared, ty], self.tell_apart(error, [made, ty]));
             }
         };
-        crate::solve::within_limits(self.terms(), instance, constructor.span)?;
+        within_limits(self.terms(), instance, constructor.span)?;
         self.recorder.condition(&INSTANCE, &[instance, declared, ty]);
         Ok(instance)
     }
@@ -165,45 +164,5 @@ impl Checker<'_> {
             Ok([this.bindings(Some((name.term, ty)).filter(|_| !is_wildcard).as_slice())])
         })?;
         Ok(bindings)
-    }
-
-    /// The side condition that the patterns are exhaustive and irredundant.
-    fn covers(&mut self, ty: Term, rules: &[Rule<'_>]) -> Checked<()> {
-        let (whole, terms) = (self.recorder.span(), &mut self.recorder.terms);
-        let patterns = terms.make(&COMMAS, &rules.iter().map(|rule| rule.kind.0.term).collect::<Vec<_>>());
-        let (cons, anything) = (terms.text(&CONSTRUCTOR_ID, "::"), terms.text(&NAME, "_"));
-        // A type without constructors has one kind of value, which only a variable, `_` or a tuple takes.
-        let constructors =
-            terms.split(ty, &NAMED).and_then(|[label, _]| self.data.get(&label)).map(|data| &data.constructors[..]);
-        let all = constructors.filter(|all| !all.is_empty()).map_or_else(|| vec![anything], <[Term]>::to_vec);
-        terms.charge(4 * all.len() as u64);
-        let mut left: IndexSet<Term> = all.iter().copied().collect();
-        let mut redundant: Vec<Span> = Vec::new();
-        for (pattern, _) in rules.iter().map(|rule| rule.kind) {
-            let takes_some = match pattern.kind {
-                PatternKind::Constructor(constructor, _) => left.swap_remove(&constructor.term),
-                PatternKind::Cons(..) => left.swap_remove(&cons),
-                PatternKind::Tuple(_) | PatternKind::Simple(_) => left.drain(..).count() > 0,
-            };
-            redundant.extend((!takes_some).then_some(pattern.span));
-        }
-        let missing: Vec<String> =
-            all.iter().filter(|&c| left.contains(c)).map(|&c| format!("`{}`", self.text(c))).collect();
-        if missing.is_empty() && redundant.is_empty() {
-            self.recorder.condition(&COVERS, &[patterns, ty]);
-            return Ok(());
-        }
-        self.derive(&COVERS, whole, &[patterns, ty], |this| {
-            if !missing.is_empty() {
-                this.error(Diagnostic::type_error(
-                    whole,
-                    format!("this `case` is not exhaustive: it has no rule for {}", missing.join(", ")),
-                ))?;
-            }
-            let message = "this rule is redundant: the rules before it take every value that it matches";
-            redundant.iter().try_for_each(|&span| this.error(Diagnostic::type_error(span, message)).map(drop))?;
-            Ok([])
-        })
-        .map(drop)
     }
 }

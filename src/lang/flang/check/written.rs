@@ -1,7 +1,7 @@
 //! `E ⊢ typ ▸ τ`: from a type as it is written to the type that it means.
 
 use super::{Checker, Meaning};
-use crate::derivation::{Context, Term};
+use crate::derivation::{Context, Form, Term};
 use crate::lang::count;
 use crate::lang::flang::notation::*;
 use crate::lang::flang::syntax::{Brackets, Name, TypeExpr, TypeKind};
@@ -37,7 +37,7 @@ impl Checker<'_> {
     fn compound(
         &mut self,
         rule: &'static str,
-        form: &'static crate::derivation::Form,
+        form: &'static Form,
         environment: &Context,
         parts: &[&TypeExpr<'_>],
     ) -> Checked<Term> {

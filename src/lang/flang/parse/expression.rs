@@ -50,17 +50,7 @@ impl<'a> Parser<'_, 'a> {
             (Kind::Upper, _) => {
                 (ExprKind::Constructor, self.name_as(&CONSTRUCTOR_ID, Kind::Upper, "a constructor")?.term)
             }
-            (Kind::Fixed("("), _) => {
-                return match self.bracketed("(", ")", Self::expression)?[..] {
-                    [only] => Ok(only),
-                    ref parts => self.node(
-                        ExprKind::Tuple(self.slice(parts)),
-                        &TUPLE,
-                        &terms_of(parts.iter().copied()),
-                        first.span,
-                    ),
-                };
-            }
+            (Kind::Fixed("("), _) => return self.tuple_or_group(Self::expression, ExprKind::Tuple),
             _ if self.cursor.eat("{") => {
                 let scope = self.scope(false)?;
                 self.cursor.close("}", first)?;
@@ -69,7 +59,7 @@ impl<'a> Parser<'_, 'a> {
             _ if self.cursor.eat("case") => return self.case(first),
             _ => return Err(self.cursor.expected("an expression")),
         };
-        Ok(self.keep(Phrase { kind, term, span: first.span }))
+        Ok(self.shown_as(kind, term, first.span))
     }
 
     fn case(&mut self, keyword: Token) -> Checked<&'a Expr<'a>> {

@@ -1,15 +1,15 @@
-//! The parser: definitions and types here, expressions beside it.
+//! The parser: definitions here, expressions and types beside it.
 
 mod expression;
+mod types;
 
 use bumpalo::Bump;
 
 use super::notation::*;
 use super::syntax::{
-    Brackets, Constructor, Definition, DefinitionKind, Name, Phrase, Scope, ScopeKind, Signature, SignatureKind,
-    TypeExpr, TypeKind,
+    Constructor, Definition, DefinitionKind, Name, Scope, ScopeKind, Signature, SignatureKind, TypeExpr,
 };
-use crate::derivation::{Term, Terms};
+use crate::derivation::Terms;
 use crate::lang::shared::{self, terms_of};
 use crate::source::{BlockComment, Checked, Kind, Lexicon, Parse, Strings};
 
@@ -85,8 +85,7 @@ impl<'a> Parser<'_, 'a> {
             }
             definitions.push(definition);
         };
-        let mut scope =
-            self.keep(Phrase { kind: ScopeKind::Last(last), term: last.term, span: self.cursor.since(start) });
+        let mut scope = self.shown_as(ScopeKind::Last(last), last.term, self.cursor.since(start));
         while let Some(definition) = definitions.pop() {
             scope = self.node(
                 ScopeKind::Define(definition, scope),
@@ -118,11 +117,7 @@ impl<'a> Parser<'_, 'a> {
             );
         } else if !self.cursor.eat("let") {
             let e = self.expression()?;
-            return Ok(self.keep(Phrase {
-                kind: DefinitionKind::Statement(e),
-                term: e.term,
-                span: self.cursor.since(start),
-            }));
+            return Ok(self.shown_as(DefinitionKind::Statement(e), e.term, self.cursor.since(start)));
         }
         let name = self.simple_pattern()?;
         let ty = self.cursor.eat(":").then(|| self.ty()).transpose()?;
@@ -199,81 +194,6 @@ impl<'a> Parser<'_, 'a> {
             self.cursor.expect("->", "and the type of the result, or another parameter")?;
             let ty = self.ty()?;
             self.node(SignatureKind::Result(ty), &RESULT, &[ty.term], first.span)
-        }
-    }
-
-    /// One or more items in square brackets, or nothing at all.
-    fn brackets<T: Copy>(
-        &mut self,
-        item: impl FnMut(&mut Self) -> Checked<T>,
-        term: fn(T) -> Term,
-    ) -> Checked<Brackets<'a, T>> {
-        let start = self.cursor.peek().span;
-        if self.cursor.at("[") && self.cursor.ahead(1).kind == Kind::Fixed("]") {
-            self.cursor.advance();
-            return Err(self
-                .cursor
-                .expected("a type")
-                .note("if there is nothing to put in the brackets, leave them out"));
-        }
-        let items = if self.cursor.at("[") { self.bracketed("[", "]", item)? } else { vec![] };
-        self.compound(self.slice(&items), &BRACKETS, &items.iter().copied().map(term).collect::<Vec<_>>(), start)
-    }
-
-    fn type_parameters(&mut self) -> Checked<Brackets<'a, Name>> {
-        self.brackets(
-            |parser| parser.name_as(&TYPE_VARIABLE_ID, Kind::Lower, "a type variable, starting with a small letter"),
-            |name| name.term,
-        )
-    }
-
-    fn type_arguments(&mut self) -> Checked<Brackets<'a, &'a TypeExpr<'a>>> {
-        self.brackets(Self::ty, |ty| ty.term)
-    }
-
-    fn ty(&mut self) -> Checked<&'a TypeExpr<'a>> {
-        self.nested(|parser| {
-            let start = parser.cursor.peek().span;
-            if parser.cursor.at("[") {
-                let (parameters, body) = (parser.type_parameters()?, parser.ty()?);
-                return parser.node(
-                    TypeKind::Forall(parameters, body),
-                    &WRITTEN_FORALL,
-                    &[parameters.term, body.term],
-                    start,
-                );
-            }
-            let parameter = match parser.separated("*", Self::simple_type)?[..] {
-                [only] => only,
-                ref factors => parser.node(
-                    TypeKind::Product(parser.slice(factors)),
-                    &WRITTEN_PRODUCT,
-                    &terms_of(factors.iter().copied()),
-                    start,
-                )?,
-            };
-            if !parser.cursor.eat("->") {
-                return Ok(parameter);
-            }
-            let result = parser.ty()?;
-            parser.node(TypeKind::Function(parameter, result), &WRITTEN_FUNCTION, &[parameter.term, result.term], start)
-        })
-    }
-
-    fn simple_type(&mut self) -> Checked<&'a TypeExpr<'a>> {
-        let first = self.cursor.peek();
-        if self.cursor.eat("(") {
-            let ty = self.ty()?;
-            self.cursor.close(")", first).map_err(|error| {
-                if self.cursor.at(",") { error.note("a tuple type is written `A * B`") } else { error }
-            })?;
-            Ok(ty)
-        } else if first.kind == Kind::Lower {
-            let name = self.name_as(&TYPE_VARIABLE_ID, Kind::Lower, "a type variable")?;
-            Ok(self.keep(Phrase { kind: TypeKind::Variable, term: name.term, span: name.span }))
-        } else {
-            let (name, arguments) = (self.name_as(&TYPE_ID, Kind::Upper, "a type")?, self.type_arguments()?);
-            self.node(TypeKind::Named(name, arguments.kind), &WRITTEN_NAMED, &[name.term, arguments.term], first.span)
         }
     }
 }

@@ -5,13 +5,11 @@ use std::rc::Rc;
 use super::Checker;
 use super::context::Env;
 use super::declaration::Value;
-
 use super::kinds::Kind;
 use super::signature::{Lengths, Signature};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::*;
-
 use crate::source::{Checked, Diagnostic, Span};
 
 impl Checker<'_, '_> {

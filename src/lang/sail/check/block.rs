@@ -2,7 +2,6 @@
 
 use super::context::Env;
 use super::errors::needs_type;
-
 use super::{Checker, Expected};
 use crate::derivation::Term;
 use crate::lang::sail::syntax::{Expr, ExprKind, Pattern, PatternKind};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::call::Site;
 use super::context::Env;
-use super::declaration::{Body, Structure, TypeDefinition};
+use super::declaration::{Structure, TypeDefinition};
 use super::errors::{led_by, needs_type};
 use super::existential::Opened;
 use super::{Checker, Expected};
@@ -18,12 +18,6 @@ use crate::lang::sail::types::{equation, vector, vector_parts};
 use crate::source::{Checked, Diagnostic, Span};
 
 type Fields<'a> = &'a [(Name, &'a Expr<'a>)];
-
-impl TypeDefinition {
-    pub fn structure(&self) -> Option<&Structure> {
-        if let Body::Struct(structure) = &self.body { Some(structure) } else { None }
-    }
-}
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn tuple(&mut self, env: &Env, parts: &[&'a Expr<'a>], expected: Expected) -> Checked<Term> {

@@ -67,6 +67,12 @@ pub enum Value {
     Register(Term),
 }
 
+impl TypeDefinition {
+    pub fn structure(&self) -> Option<&Structure> {
+        if let Body::Struct(structure) = &self.body { Some(structure) } else { None }
+    }
+}
+
 impl Value {
     pub fn noun(&self) -> &'static str {
         match self {

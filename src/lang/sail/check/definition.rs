@@ -13,7 +13,6 @@ use crate::lang::sail::library::{self, File};
 use crate::lang::sail::notation::*;
 use crate::lang::sail::parse;
 use crate::lang::sail::syntax::*;
-
 use crate::source::{Checked, Diagnostic, Span};
 
 impl<'a> Checker<'_, 'a> {

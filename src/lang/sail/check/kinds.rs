@@ -148,8 +148,3 @@ impl Checker<'_, '_> {
         declared.or_else(|| built_in_parameters(name, count).map(<[_]>::to_vec))
     }
 }
-
-/// The `'n` of `'n` and of `('n : Int)`.
-pub fn bound_name(terms: &Terms, binder: Term) -> Term {
-    terms.arguments(binder).first().copied().unwrap_or(binder)
-}

@@ -1,12 +1,14 @@
 //! The checker. Each rule of `rules/sail.md` is one function, with its premises in the same order.
 //! This file holds what the rules share.
 
+mod argument;
 mod assignment;
 mod assumption;
 mod block;
 mod call;
 mod context;
 mod control;
+mod counterexample;
 mod data;
 mod declaration;
 mod definition;
@@ -14,11 +16,13 @@ mod errors;
 mod existential;
 mod expression;
 mod function;
+mod index;
 mod join;
 mod kinds;
 mod memory;
 mod overload;
 mod pattern;
+mod place;
 mod prove;
 mod resolve;
 mod signature;

@@ -48,12 +48,8 @@ impl<'a> Checker<'_, 'a> {
     /// InferFun and CheckFun.
     fn call_of(&mut self, env: &Env, site: Site<'_, 'a>) -> Checked<Term> {
         self.recorder.rule(if site.expected.is_some() { "CheckFun" } else { "InferFun" });
-        let Some((signature, is_constructor)) = self.signature_of(site.function) else {
-            return Err(self.not_a_function(env, site));
-        };
-        if env.variables.contains_key(&site.function) {
-            return Err(self.not_a_function(env, site));
-        }
+        let visible = self.signature_of(site.function).filter(|_| !env.variables.contains_key(&site.function));
+        let (signature, is_constructor) = visible.ok_or_else(|| self.not_a_function(env, site))?;
         self.record_signature(site.function, &signature);
         if !is_constructor || site.arguments.len() == 1 {
             return self.apply(env, site, &signature);

@@ -1,22 +1,18 @@
-//! `Γ ⊨ C`: asking the prover, and recording its proof or its counterexample.
+//! `Γ ⊨ C`: asking the prover, and recording its proof.
 
-use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::context::{Env, Fact};
-use crate::derivation::{ITEMS, Term, Terms};
+use crate::derivation::{Term, Terms};
 use crate::lang::sail::notation::*;
-use crate::solve::arith::{self, Op, Outcome, Proof, constant, evaluate, operands};
+use crate::solve::arith::{self, Op, Outcome, Proof, constant, operands};
 use crate::source::{Checked, Diagnostic, Span, Verdict};
 
-/// A failure lists this many facts at most, the newest ones, and as many values.
-const LISTED: usize = 8;
 /// A proof is shown case by case if it has no more cases than this.
 const MOST_CASES: usize = 3;
 
-type Values = [(Term, BigInt)];
 type Prover = fn(&mut Terms, &[Term], Term) -> Outcome;
 
 impl Checker<'_, '_> {
@@ -169,54 +165,11 @@ impl Checker<'_, '_> {
     }
 
     /// Records that a proof uses `fact`, at the place where it arose.
-    fn cite(&mut self, Fact { formula, origin: (span, how), .. }: Fact) {
+    pub(super) fn cite(&mut self, Fact { formula, origin: (span, how), .. }: Fact) {
         let line = 1 + self.line_breaks.partition_point(|&at| at < span.start as usize);
         let is_outside = span == Span::default();
         let source = self.words(&if is_outside { "assumed".to_owned() } else { format!("{how}, line {line}") });
         self.recorder.condition_at(if is_outside { self.recorder.span() } else { span }, &ASSUMED, &[formula, source]);
-    }
-
-    fn record_counterexample(&mut self, facts: &[Fact], values: &Values) {
-        if !values.is_empty() {
-            newest(facts).iter().for_each(|&fact| self.cite(fact));
-            let values = self.assignment_of(values);
-            self.recorder.condition(&COUNTEREXAMPLE, &[values]);
-        }
-    }
-
-    /// `'n = 64, 'p = true`.
-    fn assignment_of(&mut self, values: &Values) -> Term {
-        let mut entries = Vec::new();
-        for (variable, value) in values {
-            let value = match Op::of(self.seen(), *variable) {
-                Some(Op::Boolean) => self.build(if value.is_zero() { Op::False } else { Op::True }, &[]),
-                _ => self.number(value.clone()),
-            };
-            entries.push(self.make(&VALUE, &[*variable, value]));
-        }
-        self.make(&ITEMS, &entries)
-    }
-
-    /// "needs 'n <= 63; known: 0 <= 'n <= 64; fails for 'n = 64".
-    fn refuted(&mut self, goal: Term, facts: &[Fact], values: &Values, span: Span) -> Box<Diagnostic> {
-        let broken = broken_part(self.terms(), goal, values);
-        let needs = format!("needs {}", self.show(broken));
-        if values.is_empty() || constant(self.seen(), broken).is_some() {
-            return Diagnostic::type_error(span, format!("{needs}, which is false")).label(needs);
-        }
-        let listed: Vec<_> = newest(facts).iter().map(|fact| self.show(fact.formula)).collect();
-        let known = match facts.len() {
-            0 => "nothing".to_owned(),
-            1..=LISTED => listed.join(", "),
-            all => format!("{} and {} more", listed.join(", "), all - LISTED),
-        };
-        let values = self.assignment_of(values);
-        let mut error =
-            Diagnostic::type_error(span, format!("{needs}; known: {known}; fails for {}", self.show(values)));
-        for (fact, text) in newest(facts).iter().zip(listed).filter(|(fact, _)| fact.origin.0 != Span::default()) {
-            error = error.related(fact.origin.0, format!("known from here: {text}"));
-        }
-        error.label(needs)
     }
 
     fn undecided(&self, goal: Term, span: Span) -> Box<Diagnostic> {
@@ -228,23 +181,4 @@ impl Checker<'_, '_> {
 
 fn formulas(facts: &[Fact]) -> Vec<Term> {
     facts.iter().map(|fact| fact.formula).collect()
-}
-
-fn newest(facts: &[Fact]) -> &[Fact] {
-    &facts[facts.len().saturating_sub(LISTED)..]
-}
-
-/// The first comparison of a conjunction that `values` make false.
-fn broken_part(terms: &mut Terms, goal: Term, values: &Values) -> Term {
-    let mut parts = Vec::new();
-    for part in operands(terms, Op::And, goal) {
-        match (Op::of(terms, part), terms.arguments(part)) {
-            (Some(op @ (Op::Between | Op::Below)), &[a, b, c]) => {
-                let upper = if op == Op::Between { Op::AtMost } else { Op::Less };
-                parts.extend([Op::AtMost.build(terms, &[a, b]), upper.build(terms, &[b, c])]);
-            }
-            _ => parts.push(part),
-        }
-    }
-    parts.into_iter().find(|&part| evaluate(terms, part, values).is_some_and(|truth| truth.is_zero())).unwrap_or(goal)
 }

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::context::{Env, stem};
-use super::kinds::{Kind, ORDER, bound_name};
+use super::kinds::{Kind, ORDER};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Phrase, Quantifiers, Written};

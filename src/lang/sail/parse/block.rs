@@ -1,10 +1,11 @@
 //! Blocks, bindings and control flow.
 
-use super::Parser;
 use super::expression::Parsed;
+use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Arm, Assignment, Declares, Expr, ExprKind, Foreach, Literal, Order, Pattern, Phrase};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Kind, Parse, Span, Token};
 
 enum Statement<'a> {
@@ -33,7 +34,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let block = self.sequence(statements)?;
         self.cursor.close("}", opener)?;
-        Ok(self.leaf(block.kind, block.term, self.cursor.since(opener.span)))
+        Ok(self.shown_as(block.kind, block.term, self.cursor.since(opener.span)))
     }
 
     fn statement(&mut self) -> Checked<Statement<'a>> {
@@ -54,7 +55,7 @@ impl<'a> Parser<'_, 'a> {
         let e = self.expression()?;
         Ok(Statement::Other(match e.kind {
             ExprKind::Assign(assignment) => {
-                self.leaf(ExprKind::Assign(Assignment { declares: Declares::May, ..assignment }), e.term, e.span)
+                self.shown_as(ExprKind::Assign(Assignment { declares: Declares::May, ..assignment }), e.term, e.span)
             }
             _ => e,
         }))
@@ -81,7 +82,7 @@ impl<'a> Parser<'_, 'a> {
                     first.span,
                 ),
             };
-            rest = self.leaf(kind, term, self.cursor.since(start));
+            rest = self.shown_as(kind, term, self.cursor.since(start));
         }
         Ok(rest)
     }
@@ -157,13 +158,13 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn shown_arms(&mut self, arms: &[Arm<'a>]) -> Term {
-        self.terms.make(&COMMAS, &arms.iter().map(|arm| arm.term).collect::<Vec<_>>())
+        self.terms.make(&COMMAS, &terms_of(arms))
     }
 
     fn foreach(&mut self, start: Span) -> Parsed<'a> {
         let opener = self.cursor.peek();
         self.cursor.expect("(", "after `foreach`")?;
-        let counter = self.name("the name of the counter")?;
+        let counter = self.identifier("the name of the counter")?;
         if !self.eat_word("from") {
             return Err(self.cursor.expected("`from` after the counter"));
         }
@@ -174,14 +175,14 @@ impl<'a> Parser<'_, 'a> {
         }
         let to = self.expression()?;
         let one = Phrase { kind: ExprKind::Literal(Literal::Number), term: self.terms.integer(1.into()), span: start };
-        let step = if self.cursor.eat("by") { self.expression()? } else { self.arena.alloc(one) };
+        let step = if self.cursor.eat("by") { self.expression()? } else { self.keep(one) };
         if self.cursor.eat("in") {
             is_down = self.order()? == Order::Decreasing;
         }
         self.cursor.close(")", opener)?;
         let (order, word) = if is_down { (Order::Decreasing, "downto") } else { (Order::Increasing, "to") };
         let (body, word) = (self.expression()?, self.keyword(word));
-        let kind = ExprKind::Foreach(self.arena.alloc(Foreach { counter, from, to, step, order, body }));
+        let kind = ExprKind::Foreach(self.keep(Foreach { counter, from, to, step, order, body }));
         self.node(kind, &FOREACH, &[counter.term, from.term, word, to.term, step.term, body.term], start)
     }
 
@@ -206,7 +207,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn no_measure(&self) -> Checked<()> {
         if self.cursor.at("termination_measure") {
-            Err(super::unsupported(self.here(), "termination measures"))
+            Err(unsupported(self.here(), "termination measures"))
         } else {
             Ok(())
         }

@@ -48,7 +48,7 @@ impl<'a> Parser<'_, 'a> {
                 return Err(self.cursor.expected("a definition"));
             }
         }
-        if self.conditionals > 0 {
+        if self.grammar.conditionals > 0 {
             Err(self.cursor.expected("`$endif`"))
         } else {
             Ok(Program::Definitions(definitions))
@@ -73,7 +73,7 @@ impl<'a> Parser<'_, 'a> {
             "register" => self.register(start)?,
             "let" => {
                 let (pattern, value) = self.binding()?;
-                self.phrase(DefinitionKind::Let(pattern, value), &GLOBAL, &[pattern.term, value.term], start)?
+                self.compound(DefinitionKind::Let(pattern, value), &GLOBAL, &[pattern.term, value.term], start)?
             }
             "type" => self.synonym(start)?,
             "struct" => self.structure(start)?,
@@ -99,7 +99,7 @@ impl<'a> Parser<'_, 'a> {
         start: Span,
     ) -> Checked<Definition<'a>> {
         let word = self.keyword(word);
-        self.phrase(kind, &DECLARATION, &[word, name.term], start)
+        self.compound(kind, &DECLARATION, &[word, name.term], start)
     }
 
     fn default_order(&mut self, start: Span) -> Checked<Definition<'a>> {
@@ -107,7 +107,7 @@ impl<'a> Parser<'_, 'a> {
             return Err(self.cursor.expected("`Order` after `default`"));
         }
         let (order, name) = (self.order()?, self.named("Order", start));
-        self.defined.extend((order == Order::Decreasing).then_some(DEFAULT_DEC));
+        self.grammar.defined.extend((order == Order::Decreasing).then_some(DEFAULT_DEC));
         self.declaration(DefinitionKind::DefaultOrder(order), "default", name, start)
     }
 
@@ -118,7 +118,9 @@ impl<'a> Parser<'_, 'a> {
         self.cursor.advance();
         let operator = self.operator().ok_or_else(|| self.cursor.expected("an operator"))?;
         self.cursor.advance();
-        self.fixities.insert(operator.text, (level, if word == "infixr" { Grouping::Right } else { Grouping::Left }));
+        self.grammar
+            .fixities
+            .insert(operator.text, (level, if word == "infixr" { Grouping::Right } else { Grouping::Left }));
         Ok(())
     }
 
@@ -129,7 +131,7 @@ impl<'a> Parser<'_, 'a> {
             self.cursor.advance();
             self.named(&self.cursor.string(token)?, token.span)
         } else {
-            self.name("the name of a function")?
+            self.identifier("the name of a function")?
         };
         if self.cursor.eat("=") {
             self.purity();
@@ -152,7 +154,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let target = |this: &mut Self| {
             if !this.cursor.eat("_") {
-                this.name("the name of a target")?;
+                this.identifier("the name of a target")?;
             }
             this.cursor.expect(":", "after the target")?;
             string(this)
@@ -167,7 +169,7 @@ impl<'a> Parser<'_, 'a> {
         let (mut head, mut clauses) = (None, Vec::new());
         let (name, quantifiers, result) = loop {
             self.skip_attributes();
-            let (name, quantifiers) = (self.name("the name of the function")?, self.forall()?);
+            let (name, quantifiers) = (self.identifier("the name of the function")?, self.forall()?);
             let (pattern, guard) = self.clause_pattern()?;
             let result = self.cursor.eat("->").then(|| self.ty()).transpose()?;
             self.effects()?;
@@ -187,17 +189,17 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn overload(&mut self, start: Span) -> Checked<Definition<'a>> {
-        let name = self.name("the name to overload")?;
+        let name = self.identifier("the name to overload")?;
         self.cursor.expect("=", "after the name")?;
-        let member = |this: &mut Self| this.name("the name of a function");
+        let member = |this: &mut Self| this.identifier("the name of a function");
         let members = if self.cursor.at("{") { self.braced("", member)? } else { self.separated("|", member)? };
         self.declaration(DefinitionKind::Overload(name, self.slice(&members)), "overload", name, start)
     }
 
     fn register(&mut self, start: Span) -> Checked<Definition<'a>> {
-        let mut name = self.name("the name of the register")?;
+        let mut name = self.identifier("the name of the register")?;
         if self.terms.text_of(name.term) == "configuration" && self.at_name() {
-            name = self.name("the name of the register")?;
+            name = self.identifier("the name of the register")?;
         }
         self.cursor.expect(":", "before the type")?;
         let (ty, value) = (self.ty()?, self.cursor.eat("=").then(|| self.expression()).transpose()?);

@@ -19,19 +19,19 @@ impl<'s, 'a> Parser<'s, 'a> {
                 return Err(unsupported(span, &format!("options such as `{argument}`")));
             }
             "$project#" | "$start_module#" | "$end_module#" => return Err(unsupported(span, "modules")),
-            "$define" => drop(self.defined.insert(argument)),
+            "$define" => drop(self.grammar.defined.insert(argument)),
             "$ifdef" | "$ifndef" | "$iftarget" => {
-                self.conditionals += 1;
+                self.grammar.conditionals += 1;
                 // Checking alone has no target.
-                if name == "$iftarget" || self.defined.contains(argument) != (name == "$ifdef") {
+                if name == "$iftarget" || self.grammar.defined.contains(argument) != (name == "$ifdef") {
                     self.skip_branch(span)?;
                 }
             }
-            "$else" | "$endif" if self.conditionals == 0 => {
+            "$else" | "$endif" if self.grammar.conditionals == 0 => {
                 return Err(Diagnostic::syntax_error(span, format!("this `{name}` has no `$ifdef` before it")));
             }
             "$else" => self.skip_branch(span)?,
-            "$endif" => self.conditionals -= 1,
+            "$endif" => self.grammar.conditionals -= 1,
             _ => {}
         }
         Ok(None)
@@ -64,7 +64,7 @@ impl<'s, 'a> Parser<'s, 'a> {
                 Some("$ifdef" | "$ifndef" | "$iftarget") => depth += 1,
                 Some("$endif") if depth > 0 => depth -= 1,
                 Some(name @ ("$else" | "$endif")) if depth == 0 => {
-                    self.conditionals -= usize::from(name == "$endif");
+                    self.grammar.conditionals -= usize::from(name == "$endif");
                     return Ok(());
                 }
                 _ => {}

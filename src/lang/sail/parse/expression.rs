@@ -1,9 +1,11 @@
 //! Expressions: operators, calls and data. Blocks and control flow are in [`super::block`].
 
-use super::{Operator, Parser, terms_of, unsupported};
+use super::operator::Operator;
+use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Assignment, Call, Declares, Expr, ExprKind, Literal, Name, Spelling, Written};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Diagnostic, Kind, Parse, Span, Token};
 
 pub(super) type Parsed<'a> = Checked<&'a Expr<'a>>;
@@ -44,7 +46,7 @@ impl<'a> Parser<'_, 'a> {
                 None => self.call(&format!("operator {text}"), at, &[left, right], Spelling::Operator),
             },
         };
-        Ok(self.arena.alloc(self.infix(kind, left, operator, right)?))
+        self.infix(kind, left, operator, right).map(|e| self.keep(e))
     }
 
     /// The last operand of a comparison that has no parentheses of its own.
@@ -70,7 +72,7 @@ impl<'a> Parser<'_, 'a> {
         let kind = match sign {
             "*" => self.call("__deref", token.span, &[operand], Spelling::Dereference),
             _ => match self.negative(operand.term) {
-                Some(number) => return Ok(self.leaf(operand.kind, number, self.cursor.since(token.span))),
+                Some(number) => return Ok(self.shown_as(operand.kind, number, self.cursor.since(token.span))),
                 None => self.call("negate", token.span, &[operand], Spelling::Operator),
             },
         };
@@ -108,7 +110,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// `e.field`, or `e.f(x)`, which is `_mod_f(e, x)`.
     fn member(&mut self, e: &'a Expr<'a>) -> Parsed<'a> {
-        let name = self.name("the name of a field")?;
+        let name = self.identifier("the name of a field")?;
         let opener = self.cursor.peek();
         if !self.cursor.eat("(") {
             return self.node(ExprKind::Field(e, name), &FIELD, &[e.term, name.term], e.span);
@@ -131,13 +133,13 @@ impl<'a> Parser<'_, 'a> {
     fn atom(&mut self) -> Parsed<'a> {
         let token = self.cursor.peek();
         let start = token.span;
-        if let Some((literal, term)) = self.literal()? {
-            return Ok(self.leaf(ExprKind::Literal(literal), term, start));
+        if let Some((literal, term)) = self.constant()? {
+            return Ok(self.shown_as(ExprKind::Literal(literal), term, start));
         } else if self.at_name() {
             return self.name_or_call();
         } else if token.kind == Kind::TypeVariable {
             let variable = self.type_variable()?;
-            return Ok(self.leaf(ExprKind::SizeOf(variable), variable.term, start));
+            return Ok(self.shown_as(ExprKind::SizeOf(variable), variable.term, start));
         }
         let Kind::Fixed(
             word @ ("(" | "[" | "[|" | "{" | "undefined" | "ref" | "sizeof" | "constraint" | "struct" | "assert"
@@ -154,20 +156,20 @@ impl<'a> Parser<'_, 'a> {
             }
             "[|" => {
                 let elements = self.until("|]", token, Self::expression)?;
-                self.node(ExprKind::List(self.slice(&elements)), &LIST, &terms_of(&elements), start)
+                self.node(ExprKind::List(self.slice(&elements)), &LIST, &terms_of(elements.iter().copied()), start)
             }
             "[" => self.vector(token),
             "{" => self.block(token),
             "undefined" => {
                 let term = self.keyword(word);
-                Ok(self.leaf(ExprKind::Undefined, term, start))
+                Ok(self.shown_as(ExprKind::Undefined, term, start))
             }
             "ref" => {
-                let name = self.name("the name of a register")?;
+                let name = self.identifier("the name of a register")?;
                 self.node(ExprKind::Ref(name), &REF, &[name.term], start)
             }
             "struct" => {
-                let name = self.at_name().then(|| self.name("the name of a struct")).transpose()?;
+                let name = self.at_name().then(|| self.identifier("the name of a struct")).transpose()?;
                 let opener = self.cursor.peek();
                 self.cursor.expect("{", "after `struct`")?;
                 let (fields, shown) = self.fields(opener)?;
@@ -206,7 +208,7 @@ impl<'a> Parser<'_, 'a> {
                 return Err(Diagnostic::syntax_error(self.cursor.since(start), message));
             }
         };
-        self.keyword_call(kind, word, &terms_of(&arguments), start)
+        self.keyword_call(kind, word, &terms_of(arguments.iter().copied()), start)
     }
 
     fn keyword_call(&mut self, kind: ExprKind<'a>, word: &str, arguments: &[Term], start: Span) -> Parsed<'a> {
@@ -216,19 +218,19 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn name_or_call(&mut self) -> Parsed<'a> {
-        let name = self.name("a name")?;
+        let name = self.identifier("a name")?;
         let opener = self.cursor.peek();
         if self.terms.text_of(name.term) == "config" && self.at_name() {
             return Err(unsupported(name.span, "configuration values"));
         } else if !self.cursor.eat("(") {
-            return Ok(self.leaf(ExprKind::Name, name.term, name.span));
+            return Ok(self.shown_as(ExprKind::Name, name.term, name.span));
         }
         let arguments = self.until(")", opener, Self::expression)?;
         self.named_call(name, &arguments, name.span)
     }
 
     fn named_call(&mut self, function: Name, arguments: &[&'a Expr<'a>], start: Span) -> Parsed<'a> {
-        let (form, parts) = self.applied(function.term, &terms_of(arguments));
+        let (form, parts) = self.applied(function.term, &terms_of(arguments.iter().copied()));
         let arguments = if arguments.is_empty() { &[self.tuple(&[], start)?] } else { arguments };
         match (self.terms.text_of(function.term), arguments) {
             (word @ ("_prove" | "_not_prove"), [Expr { kind: ExprKind::Constraint(constraint), term, .. }]) => {
@@ -245,8 +247,8 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn tuple(&mut self, parts: &[&'a Expr<'a>], start: Span) -> Parsed<'a> {
         match parts {
             [] => self.node(ExprKind::Literal(Literal::Unit), &TUPLE, &[], start),
-            [only] => Ok(self.leaf(only.kind, only.term, self.cursor.since(start))),
-            _ => self.node(ExprKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts), start),
+            [only] => Ok(self.shown_as(only.kind, only.term, self.cursor.since(start))),
+            _ => self.node(ExprKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts.iter().copied()), start),
         }
     }
 
@@ -262,7 +264,7 @@ impl<'a> Parser<'_, 'a> {
             }
         }
         elements.extend(self.until("]", opener, Self::expression)?);
-        self.node(ExprKind::Vector(self.slice(&elements)), &VECTOR, &terms_of(&elements), opener.span)
+        self.node(ExprKind::Vector(self.slice(&elements)), &VECTOR, &terms_of(elements.iter().copied()), opener.span)
     }
 
     fn vector_updates(&mut self, mut vector: &'a Expr<'a>, opener: Token) -> Parsed<'a> {
@@ -277,15 +279,18 @@ impl<'a> Parser<'_, 'a> {
             vector = this.node(kind, &VECTOR_UPDATE, &[vector.term, change], opener.span)?;
             Ok(())
         })?;
-        Ok(self.leaf(vector.kind, vector.term, self.cursor.since(opener.span)))
+        Ok(self.shown_as(vector.kind, vector.term, self.cursor.since(opener.span)))
     }
 
     /// `f = e, …}`. A field alone takes the variable of its name.
     pub(super) fn fields(&mut self, opener: Token) -> Checked<(Fields<'a>, Term)> {
         let fields = self.until("}", opener, |this| {
-            let name = this.name("the name of a field")?;
-            let value =
-                if this.cursor.eat("=") { this.expression()? } else { this.leaf(ExprKind::Name, name.term, name.span) };
+            let name = this.identifier("the name of a field")?;
+            let value = if this.cursor.eat("=") {
+                this.expression()?
+            } else {
+                this.shown_as(ExprKind::Name, name.term, name.span)
+            };
             Ok((name, value))
         })?;
         let shown: Vec<_> =

@@ -1,10 +1,11 @@
-//! The parser. This file holds what its parts share: names, lists, literals and operators.
+//! The parser. This file holds what its parts share: names, lists and literals.
 
 mod block;
 mod definition;
 mod directive;
 mod expression;
 mod lexicon;
+mod operator;
 mod pattern;
 mod type_definition;
 mod types;
@@ -13,23 +14,22 @@ use bumpalo::Bump;
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::lexicon::ATTRIBUTE;
 pub use self::lexicon::LEXICON;
-use self::lexicon::{ATTRIBUTE, OPERATOR, OPERATORS};
+use self::operator::Fixity;
 use super::library::File;
-use super::notation::{CALL, COMMAS, INFIX, KEYWORD, LITERAL, NAME, STRING};
+use super::notation::{CALL, COMMAS, KEYWORD, LITERAL, NAME, STRING};
 use super::syntax::{Assumption, Literal, Name, Order, Phrase, Program};
+use super::unsupported;
 use crate::derivation::{Form, Term, Terms};
-use crate::source::limits::NESTING;
-use crate::source::{Checked, Cursor, Diagnostic, Grouping, Kind, Limit, Parse, Span, Token, Verdict};
+use crate::lang::shared;
+use crate::source::{Checked, Diagnostic, Kind, Parse, Span, Token};
 
 /// The symbol that `default Order dec` defines.
 const DEFAULT_DEC: &str = "_DEFAULT_DEC";
 
-struct Parser<'s, 'a> {
-    text: &'s str,
-    cursor: Cursor<'s>,
-    arena: &'a Bump,
-    terms: &'s mut Terms,
+#[derive(Default)]
+struct Grammar<'s> {
     /// The operators whose precedence the program has declared.
     fixities: FxHashMap<&'s str, Fixity>,
     /// The symbols of `$define`.
@@ -38,31 +38,23 @@ struct Parser<'s, 'a> {
     conditionals: usize,
 }
 
-/// A precedence from 0 to 9, and a grouping.
-type Fixity = (u8, Grouping);
-
-#[derive(Clone, Copy)]
-struct Operator<'s> {
-    text: &'s str,
-    span: Span,
-    fixity: Fixity,
-}
+type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar<'s>>;
 
 pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Program<'a>> {
-    Parser::new(text, arena, terms).program()
+    Parser::new(text, &LEXICON, arena, terms).program()
 }
 
 /// A file of the library, some of whose signatures depend on the order of indices.
 pub fn library<'a>(file: &File, order: Order, arena: &'a Bump, terms: &mut Terms) -> Checked<Program<'a>> {
-    let mut parser = Parser::new(file.text, arena, terms);
-    parser.defined.extend((order == Order::Decreasing).then_some(DEFAULT_DEC));
+    let mut parser = Parser::new(file.text, &LEXICON, arena, terms);
+    parser.grammar.defined.extend((order == Order::Decreasing).then_some(DEFAULT_DEC));
     parser.program()
 }
 
 pub fn assumption<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Assumption<'a>> {
-    let mut parser = Parser::new(text, arena, terms);
+    let mut parser = Parser::new(text, &LEXICON, arena, terms);
     let assumption = if text.contains(':') {
-        let name = parser.name("a name")?;
+        let name = parser.identifier("a name")?;
         parser.cursor.expect(":", "after the name")?;
         Assumption::Typed(name, parser.forall()?, parser.function_type()?)
     } else {
@@ -72,48 +64,9 @@ pub fn assumption<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked
     Ok(assumption)
 }
 
-/// The error for a construct outside the fragment. `what` is a plural, such as "mappings".
-pub fn unsupported(span: Span, what: &str) -> Box<Diagnostic> {
-    Diagnostic::new(Verdict::Unsupported, span, format!("{what} are outside the part of Sail that whytype explains"))
-}
-
-impl<'s> Parse<'s> for Parser<'s, '_> {
-    fn cursor(&mut self) -> &mut Cursor<'s> {
-        &mut self.cursor
-    }
-}
-
 impl<'s, 'a> Parser<'s, 'a> {
-    fn new(text: &'s str, arena: &'a Bump, terms: &'s mut Terms) -> Self {
-        let (fixities, defined) = Default::default();
-        Self { text, cursor: Cursor::new(text, &LEXICON), arena, terms, fixities, defined, conditionals: 0 }
-    }
-
     fn here(&self) -> Span {
         self.cursor.peek().span
-    }
-
-    /// A phrase that reaches from `start` to here. Chains of operators nest too, so depth is checked here.
-    fn phrase<K>(&mut self, kind: K, form: &'static Form, parts: &[Term], start: Span) -> Checked<Phrase<K>> {
-        let (term, span) = (self.terms.make(form, parts), self.cursor.since(start));
-        if self.terms.depth(term) > NESTING + 1 {
-            Err(Limit::Nesting.at(span))
-        } else {
-            Ok(Phrase { kind, term, span })
-        }
-    }
-
-    /// As [`Parser::phrase`], in the arena.
-    fn node<K>(&mut self, kind: K, form: &'static Form, parts: &[Term], start: Span) -> Checked<&'a Phrase<K>> {
-        Ok(self.arena.alloc(self.phrase(kind, form, parts, start)?))
-    }
-
-    fn leaf<K>(&self, kind: K, term: Term, span: Span) -> &'a Phrase<K> {
-        self.arena.alloc(Phrase { kind, term, span })
-    }
-
-    fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
-        self.arena.alloc_slice_copy(items)
     }
 
     fn named(&mut self, text: &str, span: Span) -> Name {
@@ -133,7 +86,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         matches!(self.cursor.peek().kind, Kind::Lower | Kind::Upper | Kind::Fixed("operator" | "~"))
     }
 
-    fn name(&mut self, what: &str) -> Checked<Name> {
+    fn identifier(&mut self, what: &str) -> Checked<Name> {
         if !self.at_name() {
             return Err(self.cursor.expected(what));
         }
@@ -190,7 +143,7 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     /// Takes a literal other than `()`, if one is next.
-    fn literal(&mut self) -> Checked<Option<(Literal, Term)>> {
+    fn constant(&mut self) -> Checked<Option<(Literal, Term)>> {
         let token = self.cursor.peek();
         let text = self.cursor.text(token);
         let literal = match token.kind {
@@ -219,64 +172,4 @@ impl<'s, 'a> Parser<'s, 'a> {
         let value: BigInt = -self.terms.integer_of(term)?.clone();
         Some(self.terms.integer(value))
     }
-
-    /// The operator that is next, if one is.
-    fn operator(&self) -> Option<Operator<'s>> {
-        let token = self.cursor.peek();
-        let text = match token.kind {
-            Kind::Fixed(symbol) if OPERATORS.contains(&symbol) => symbol,
-            OPERATOR => self.cursor.text(token),
-            _ => return None,
-        };
-        let fixity = self.fixities.get(text).copied().unwrap_or(match text {
-            "|" => (2, Grouping::Right),
-            "&" => (3, Grouping::Right),
-            "==" | "!=" | "<" | "<=" | ">" | ">=" => (4, Grouping::Left),
-            "@" | "::" => (5, Grouping::Right),
-            "+" | "-" => (6, Grouping::Left),
-            "*" | "/" | "%" => (7, Grouping::Left),
-            "^" => (8, Grouping::Right),
-            _ => (9, Grouping::Left),
-        });
-        Some(Operator { text, span: token.span, fixity })
-    }
-
-    /// `operand { operator operand }`. The program declares its own operators, so they are no fixed tokens.
-    fn operations<T>(
-        &mut self,
-        operator: fn(&Self) -> Option<Operator<'s>>,
-        operand: fn(&mut Self) -> Checked<T>,
-        combine: fn(&mut Self, T, Operator<'s>, T) -> Checked<T>,
-    ) -> Checked<T> {
-        let (mut waiting, mut right) = (Vec::<(T, Operator<'s>)>::new(), operand(self)?);
-        loop {
-            let next = operator(self);
-            let least = next.map_or(0, |next| next.fixity.0 + u8::from(next.fixity.1 == Grouping::Right));
-            while let Some((left, earlier)) = waiting.pop_if(|(_, earlier)| earlier.fixity.0 >= least) {
-                right = combine(self, left, earlier, right)?;
-            }
-            let Some(next) = next else { return Ok(right) };
-            self.cursor.advance();
-            waiting.push((right, next));
-            right = operand(self)?;
-        }
-    }
-
-    /// The phrase `left operator right`.
-    fn infix<K, O>(
-        &mut self,
-        kind: K,
-        left: &Phrase<O>,
-        operator: Operator<'_>,
-        right: &Phrase<O>,
-    ) -> Checked<Phrase<K>> {
-        let (level, grouping) = operator.fixity;
-        let form = &INFIX[usize::from(level)][usize::from(grouping == Grouping::Right)];
-        let symbol = self.terms.text(&NAME, operator.text);
-        self.phrase(kind, form, &[left.term, symbol, right.term], left.span)
-    }
-}
-
-fn terms_of<K>(phrases: &[&Phrase<K>]) -> Vec<Term> {
-    phrases.iter().map(|phrase| phrase.term).collect()
 }

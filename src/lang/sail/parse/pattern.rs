@@ -1,9 +1,10 @@
 //! Patterns.
 
-use super::{Parser, terms_of, unsupported};
+use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Arm, ArmKind, Expr, Literal, Name, Pattern, PatternKind};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Diagnostic, Kind, Parse, Span, Token};
 
 type Parsed<'a> = Checked<&'a Pattern<'a>>;
@@ -25,8 +26,8 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn arm(&mut self, pattern: &'a Pattern<'a>, guard: Guard<'a>, body: &'a Expr<'a>) -> Checked<Arm<'a>> {
         let kind = ArmKind { pattern, guard, body };
         match guard {
-            Some(guard) => self.phrase(kind, &GUARDED_ARM, &[pattern.term, guard.term, body.term], pattern.span),
-            None => self.phrase(kind, &ARM, &[pattern.term, body.term], pattern.span),
+            Some(guard) => self.compound(kind, &GUARDED_ARM, &[pattern.term, guard.term, body.term], pattern.span),
+            None => self.compound(kind, &ARM, &[pattern.term, body.term], pattern.span),
         }
     }
 
@@ -80,7 +81,7 @@ impl<'a> Parser<'_, 'a> {
             _ => self.node(
                 PatternKind::Concatenation(self.slice(&parts)),
                 &CONCATENATION,
-                &terms_of(&parts),
+                &terms_of(parts.iter().copied()),
                 first.span,
             )?,
         };
@@ -89,7 +90,7 @@ impl<'a> Parser<'_, 'a> {
                 self.cursor.advance();
                 let next = self.atomic_pattern()?;
                 let tail = self.nested(|this| this.joined_patterns(next))?;
-                Ok(self.arena.alloc(self.infix(PatternKind::Cons(head, tail), head, operator, tail)?))
+                self.infix(PatternKind::Cons(head, tail), head, operator, tail).map(|cons| self.keep(cons))
             }
             Some(operator) if operator.text == "^" => Err(unsupported(operator.span, "patterns that split a string")),
             Some(operator) if operator.text == "|" => Err(unsupported(operator.span, "patterns with alternatives")),
@@ -109,22 +110,22 @@ impl<'a> Parser<'_, 'a> {
         self.skip_attributes();
         let token = self.cursor.peek();
         let start = token.span;
-        if let Some((literal, term)) = self.literal()? {
-            return Ok(self.leaf(PatternKind::Literal(literal), term, start));
+        if let Some((literal, term)) = self.constant()? {
+            return Ok(self.shown_as(PatternKind::Literal(literal), term, start));
         } else if self.at_name() {
             return self.named_pattern();
         } else if token.kind == Kind::TypeVariable {
             let variable = self.type_variable()?;
             let name = self.named(&self.cursor.type_variable(token)[1..], start);
-            let value = self.leaf(PatternKind::Name, name.term, start);
+            let value = self.shown_as(PatternKind::Name, name.term, start);
             return self.node(PatternKind::AsType(value, variable), &AS, &[name.term, variable.term], start);
         } else if self.cursor.eat("_") {
             let term = self.terms.text(&NAME, "_");
-            return Ok(self.leaf(PatternKind::Wildcard, term, start));
+            return Ok(self.shown_as(PatternKind::Wildcard, term, start));
         } else if self.cursor.eat("-") {
             let digits = self.cursor.take(Kind::Integer, "a number after `-`")?;
             let term = self.terms.integer(-self.cursor.integer(digits)?);
-            return Ok(self.leaf(PatternKind::Literal(Literal::Number), term, self.cursor.since(start)));
+            return Ok(self.shown_as(PatternKind::Literal(Literal::Number), term, self.cursor.since(start)));
         } else if self.cursor.eat("struct") {
             return self.struct_pattern(start);
         }
@@ -138,32 +139,32 @@ impl<'a> Parser<'_, 'a> {
         let parts = self.until(close, token, Self::pattern)?;
         match close {
             ")" => self.tuple_pattern(&parts, start),
-            "]" => self.node(PatternKind::Vector(self.slice(&parts)), &VECTOR, &terms_of(&parts), start),
-            _ => self.node(PatternKind::List(self.slice(&parts)), &LIST, &terms_of(&parts), start),
+            "]" => self.node(PatternKind::Vector(self.slice(&parts)), &VECTOR, &terms_of(parts.iter().copied()), start),
+            _ => self.node(PatternKind::List(self.slice(&parts)), &LIST, &terms_of(parts.iter().copied()), start),
         }
     }
 
     fn tuple_pattern(&mut self, parts: &[&'a Pattern<'a>], start: Span) -> Parsed<'a> {
         match parts {
             [] => self.node(PatternKind::Literal(Literal::Unit), &TUPLE, &[], start),
-            [only] => Ok(self.leaf(only.kind, only.term, self.cursor.since(start))),
-            _ => self.node(PatternKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts), start),
+            [only] => Ok(self.shown_as(only.kind, only.term, self.cursor.since(start))),
+            _ => self.node(PatternKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts.iter().copied()), start),
         }
     }
 
     fn named_pattern(&mut self) -> Parsed<'a> {
-        let name = self.name("a pattern")?;
+        let name = self.identifier("a pattern")?;
         let opener = self.cursor.peek();
         if self.cursor.eat("[") {
             return self.subrange_pattern(name, opener);
         } else if !self.cursor.eat("(") {
-            return Ok(self.leaf(PatternKind::Name, name.term, name.span));
+            return Ok(self.shown_as(PatternKind::Name, name.term, name.span));
         }
         let parts = self.until(")", opener, Self::pattern)?;
         let argument = self.tuple_pattern(&parts, opener.span)?;
         let is_not = self.terms.text_of(name.term) == "~";
         let kind = if is_not { PatternKind::Not(argument) } else { PatternKind::Constructor(name, argument) };
-        let (form, parts) = self.applied(name.term, &terms_of(&parts));
+        let (form, parts) = self.applied(name.term, &terms_of(parts.iter().copied()));
         self.node(kind, form, &parts, name.span)
     }
 
@@ -199,9 +200,12 @@ impl<'a> Parser<'_, 'a> {
                 is_partial = true;
                 return Ok(this.terms.text(&NAME, "_"));
             }
-            let name = this.name("the name of a field")?;
-            let pattern =
-                if this.cursor.eat("=") { this.pattern()? } else { this.leaf(PatternKind::Name, name.term, name.span) };
+            let name = this.identifier("the name of a field")?;
+            let pattern = if this.cursor.eat("=") {
+                this.pattern()?
+            } else {
+                this.shown_as(PatternKind::Name, name.term, name.span)
+            };
             fields.push((name, pattern));
             Ok(this.terms.make(&EQUALS, &[name.term, pattern.term]))
         })?;

@@ -1,21 +1,22 @@
 //! The definitions of types.
 
+use super::lexicon::ATTRIBUTE;
 use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::count;
-use crate::lang::sail::notation::ANNOTATED;
+use crate::lang::sail::notation::{ANNOTATED, bound_name};
 use crate::lang::sail::syntax::{
     Definition, DefinitionKind, Expr, ExprKind, Function, Name, PatternKind, Phrase, Quantifiers, Written,
 };
-use crate::source::{Checked, Diagnostic, Parse, Span, Token};
+use crate::source::{Checked, Diagnostic, Kind, Parse, Span, Token};
 
 /// A member of an enumeration, with the values that its functions have for it.
 type Member<'a> = (Name, Option<&'a Expr<'a>>);
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn synonym(&mut self, start: Span) -> Checked<Definition<'a>> {
-        let (name, parameters) = (self.name("the name of the type")?, self.parameters()?);
-        let kind = (self.cursor.eat(":") || self.cursor.eat("->")).then(|| self.name("a kind")).transpose()?;
+        let (name, parameters) = (self.identifier("the name of the type")?, self.parameters()?);
+        let kind = (self.cursor.eat(":") || self.cursor.eat("->")).then(|| self.identifier("a kind")).transpose()?;
         if kind.is_some() && !self.cursor.at("=") {
             return Err(unsupported(self.cursor.since(start), "abstract types"));
         }
@@ -28,7 +29,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     pub(super) fn structure(&mut self, start: Span) -> Checked<Definition<'a>> {
-        let (name, parameters) = (self.name("the name of the struct")?, self.parameters()?);
+        let (name, parameters) = (self.identifier("the name of the struct")?, self.parameters()?);
         self.cursor.expect("=", "after the name of the struct")?;
         self.struct_fields(name, parameters, start)
     }
@@ -41,7 +42,7 @@ impl<'a> Parser<'_, 'a> {
     /// `name :`.
     fn label(&mut self, what: &str) -> Checked<Name> {
         self.skip_attributes();
-        let name = self.name(what)?;
+        let name = self.identifier(what)?;
         self.cursor.expect(":", "before the type")?;
         Ok(name)
     }
@@ -53,7 +54,7 @@ impl<'a> Parser<'_, 'a> {
         start: Span,
         definitions: &mut Vec<Definition<'a>>,
     ) -> Checked<Definition<'a>> {
-        let (name, parameters) = (self.name("the name of the union")?, self.parameters()?);
+        let (name, parameters) = (self.identifier("the name of the union")?, self.parameters()?);
         self.cursor.expect("=", "after the name of the union")?;
         let mut constructor = |this: &mut Self| {
             let label = this.label("the name of a constructor")?;
@@ -74,18 +75,18 @@ impl<'a> Parser<'_, 'a> {
 
     /// Whether the brace that is next opens fields, and not an existential type or a set of numbers.
     fn at_fields(&self) -> bool {
-        let rest = self.text[self.here().end as usize..].trim_start();
-        self.cursor.at("{") && rest.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        let [first, second] = [1, 2].map(|distance| self.cursor.ahead(distance).kind);
+        self.cursor.at("{") && (first == ATTRIBUTE || second == Kind::Fixed(":"))
     }
 
     fn applied_to_parameters(&mut self, name: Name, parameters: Quantifiers<'a>) -> Checked<Written> {
         if parameters.binders.is_empty() {
             return Ok(name);
         }
-        let variable = |binder: &Written| self.terms.arguments(binder.term).first().copied().unwrap_or(binder.term);
+        let variable = |binder: &Written| bound_name(self.terms, binder.term);
         let variables: Vec<Term> = parameters.binders.iter().map(variable).collect();
         let (form, parts) = self.applied(name.term, &variables);
-        self.phrase((), form, &parts, name.span)
+        self.compound((), form, &parts, name.span)
     }
 
     /// An enumeration, and a function for each entry after `with`.
@@ -95,10 +96,10 @@ impl<'a> Parser<'_, 'a> {
         start: Span,
         definitions: &mut Vec<Definition<'a>>,
     ) -> Checked<()> {
-        let name = self.name("the name of the enumeration")?;
+        let name = self.identifier("the name of the enumeration")?;
         let conversions = self.conversions(name, attributes)?;
         let function = |this: &mut Self| {
-            let function = this.name("the name of a function")?;
+            let function = this.identifier("the name of a function")?;
             this.cursor.expect("->", "before the type of its result")?;
             Ok((function, this.ty()?))
         };
@@ -106,7 +107,7 @@ impl<'a> Parser<'_, 'a> {
         self.cursor.expect("=", "before the members")?;
         let member = |this: &mut Self| {
             this.skip_attributes();
-            Ok((this.name("a member")?, this.cursor.eat("=>").then(|| this.expression()).transpose()?))
+            Ok((this.identifier("a member")?, this.cursor.eat("=>").then(|| this.expression()).transpose()?))
         };
         let members: Vec<Member<'a>> =
             if self.cursor.at("{") { self.braced("", member)? } else { self.separated("|", member)? };
@@ -116,9 +117,9 @@ impl<'a> Parser<'_, 'a> {
         for (index, (function, result)) in functions.into_iter().enumerate() {
             let mut clauses = Vec::new();
             for (member, values) in names.iter().zip(&values) {
-                let bare = self.leaf(PatternKind::Name, member.term, member.span);
+                let bare = self.shown_as(PatternKind::Name, member.term, member.span);
                 let term = self.terms.make(&ANNOTATED, &[member.term, name.term]);
-                let pattern = self.leaf(PatternKind::Typed(bare, name), term, member.span);
+                let pattern = self.shown_as(PatternKind::Typed(bare, name), term, member.span);
                 let clause = self.arm(pattern, None, values[index])?;
                 clauses.push(Phrase { span: member.span.to(values[index].span), ..clause });
             }

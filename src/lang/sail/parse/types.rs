@@ -1,9 +1,11 @@
 //! Types, numeric expressions and constraints, which share one grammar.
 
-use super::{Operator, Parser, unsupported};
+use super::operator::Operator;
+use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Phrase, Quantifiers, Written};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Grouping, Kind, Parse, Token};
 
 impl<'s, 'a> Parser<'s, 'a> {
@@ -25,10 +27,10 @@ impl<'s, 'a> Parser<'s, 'a> {
             while !self.cursor.eat(":") {
                 variables.push(self.type_variable()?);
             }
-            let kind = self.name("a kind")?;
+            let kind = self.identifier("a kind")?;
             self.cursor.close(")", opener)?;
             for variable in variables {
-                binders.push(self.phrase((), form, &[variable.term, kind.term], opener.span)?);
+                binders.push(self.compound((), form, &[variable.term, kind.term], opener.span)?);
             }
         }
         let constraint = self.cursor.eat(",").then(|| self.ty()).transpose()?;
@@ -47,8 +49,8 @@ impl<'s, 'a> Parser<'s, 'a> {
             if !this.cursor.eat(":") {
                 return Ok(variable);
             }
-            let kind = this.name("a kind")?;
-            this.phrase((), &KINDED, &[variable.term, kind.term], variable.span)
+            let kind = this.identifier("a kind")?;
+            this.compound((), &KINDED, &[variable.term, kind.term], variable.span)
         })?;
         let constraint = (self.cursor.eat(",") || self.cursor.eat("constraint")).then(|| self.ty()).transpose()?;
         Ok(Quantifiers { binders: self.slice(&binders), constraint })
@@ -68,7 +70,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             return Ok(parameters);
         }
         let result = self.ty()?;
-        let whole = self.phrase((), &WRITTEN_ARROW, &[parameters.term, result.term], parameters.span);
+        let whole = self.compound((), &WRITTEN_ARROW, &[parameters.term, result.term], parameters.span);
         self.effects()?;
         whole
     }
@@ -77,7 +79,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         if self.cursor.eat("effect") && !self.cursor.eat("pure") {
             let opener = self.cursor.peek();
             self.cursor.expect("{", "after `effect`")?;
-            self.until("}", opener, |this| this.name("an effect"))?;
+            self.until("}", opener, |this| this.identifier("an effect"))?;
         }
         Ok(())
     }
@@ -100,7 +102,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             let yes = self.ty()?;
             self.cursor.expect("else", "in a conditional type")?;
             let no = self.ty()?;
-            return self.phrase((), &IF, &[condition.term, yes.term, no.term], start);
+            return self.compound((), &IF, &[condition.term, yes.term, no.term], start);
         } else if !self.cursor.eat("-") {
             return self.atomic_type();
         }
@@ -111,7 +113,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             operand = self.infix((), &operand, power, &exponent)?;
         }
         let minus = self.terms.text(&NAME, "-");
-        self.phrase((), &PREFIX, &[minus, operand.term], start)
+        self.compound((), &PREFIX, &[minus, operand.term], start)
     }
 
     pub(super) fn atomic_type(&mut self) -> Checked<Written> {
@@ -129,7 +131,7 @@ impl<'s, 'a> Parser<'s, 'a> {
                 self.named(text, span)
             }
             Kind::Lower if text == "real" => return Err(unsupported(span, "real numbers")),
-            _ => self.name("a type")?,
+            _ => self.identifier("a type")?,
         };
         let opener = self.cursor.peek();
         if !self.cursor.eat("(") {
@@ -137,7 +139,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         }
         let arguments = self.types_until(")", opener)?;
         let (form, parts) = self.applied(head.term, &arguments);
-        self.phrase((), form, &parts, span)
+        self.compound((), form, &parts, span)
     }
 
     fn bracketed_type(&mut self) -> Checked<Written> {
@@ -151,7 +153,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             Kind::Fixed("{|") => (&BRACED, self.types_until("|}", opener)?),
             _ if self.cursor.at("(") || self.cursor.peek().kind == Kind::TypeVariable => {
                 let Quantifiers { binders, constraint } = self.quantifiers()?;
-                let binders = self.terms.make(&BINDERS, &binders.iter().map(|binder| binder.term).collect::<Vec<_>>());
+                let binders = self.terms.make(&BINDERS, &terms_of(binders));
                 let constraint = constraint.map_or_else(|| self.terms.text(&NAME, "true"), |written| written.term);
                 let body = self.ty()?;
                 self.cursor.close("}", opener)?;
@@ -159,7 +161,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             }
             _ => (&BRACED, self.types_until("}", opener)?),
         };
-        self.phrase((), form, &parts, opener.span)
+        self.compound((), form, &parts, opener.span)
     }
 
     fn types_until(&mut self, close: &str, opener: Token) -> Checked<Vec<Term>> {

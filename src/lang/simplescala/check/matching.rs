@@ -10,6 +10,8 @@ use crate::lang::simplescala::syntax::{Algebraic, Case, Expr, Name, Names, Patte
 use crate::source::{Checked, Diagnostic};
 
 type Cases<'a> = Phrase<&'a [Case<'a>]>;
+/// `m`, as a term and as a table.
+type Map<'m> = (Term, &'m FxHashMap<Term, Term>);
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn matching(
@@ -61,44 +63,27 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("typeofCases");
         let terms = &self.recorder.terms;
         let held: FxHashMap<Term, Term> = terms.arguments(map).iter().filter_map(|&entry| terms.pair(entry)).collect();
-        for case in cases.kind {
-            if let (Pattern::Constructor(constructor, x), body) = case.kind {
-                self.recorder.enter(
-                    &TYPE_OF_CASE,
-                    case.span,
-                    &[self.state.term, context.term(), map, case.term, result],
-                )?;
-                self.case(
-                    context,
-                    [map, constructor.term, held.get(&constructor.term).copied().unwrap_or(template)],
-                    x,
-                    body,
-                    result,
-                )?;
-                self.recorder.conclude(&[self.state.term]);
-            }
-        }
+        cases.kind.iter().try_for_each(|case| self.case(context, (map, &held), case, result))?;
         self.recorder.conclude(&[self.state.term]);
         Ok(result)
     }
 
-    fn case(
-        &mut self,
-        context: &Context,
-        [map, constructor, held]: [Term; 3],
-        x: Name,
-        e: &Expr<'a>,
-        result: Term,
-    ) -> Checked<()> {
+    /// `covered` has made sure that the case is for a constructor, and that `map` has it.
+    fn case(&mut self, context: &Context, (map, held): Map<'_>, case: &Case<'a>, result: Term) -> Checked<()> {
+        let (Pattern::Constructor(constructor, x), e) = case.kind else { return Ok(()) };
+        self.recorder.enter(&TYPE_OF_CASE, case.span, &[self.state.term, context.term(), map, case.term, result])?;
         self.recorder.rule("typeofCase");
-        self.recorder.condition(&VALUE_OF, &[held, map, constructor]);
+        let held = held[&constructor.term];
+        self.recorder.condition(&VALUE_OF, &[held, map, constructor.term]);
         let inner = self.extend(context, &[(x.term, held)]);
         let ty = self.infer(&inner, e)?;
         self.demand(ty, result, e.span, |own, earlier| {
             format!(
                 "the cases of a `match` must have the same type, but this one has {own} and an earlier one {earlier}"
             )
-        })
+        })?;
+        self.recorder.conclude(&[self.state.term]);
+        Ok(())
     }
 
     /// The matched type with new placeholders, and the map `m` to what each constructor holds.

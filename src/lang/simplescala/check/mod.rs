@@ -7,6 +7,7 @@ mod declaration;
 mod expression;
 mod matching;
 mod unify;
+mod written;
 
 use rustc_hash::FxHashMap;
 

@@ -53,12 +53,10 @@ impl<'a> Parser<'_, 'a> {
         let first = self.cursor.peek();
         if let Some(term) = self.signed_literal()? {
             let kind = if first.kind == Kind::String { ExprKind::String } else { ExprKind::Integer };
-            return Ok(self.keep(Phrase { kind, term, span: self.cursor.since(first.span) }));
+            return Ok(self.shown_as(kind, term, self.cursor.since(first.span)));
         }
         match first.kind {
-            Kind::Lower => self
-                .name(Kind::Lower, "a name")
-                .map(|x| self.keep(Phrase { kind: ExprKind::Variable, term: x.term, span: x.span })),
+            Kind::Lower => self.name(Kind::Lower, "a name").map(|x| self.shown_as(ExprKind::Variable, x.term, x.span)),
             Kind::Upper => {
                 let constructor = self.name(Kind::Upper, "a constructor")?;
                 let argument = self.one_in_parentheses(ONE_ARGUMENT, Self::expression)?;
@@ -69,12 +67,7 @@ impl<'a> Parser<'_, 'a> {
                     first.span,
                 )
             }
-            Kind::Fixed("(") => match self.bracketed("(", ")", Self::expression)?[..] {
-                [only] => Ok(only),
-                ref parts => {
-                    self.node(ExprKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts.iter().copied()), first.span)
-                }
-            },
+            Kind::Fixed("(") => self.tuple_or_group(Self::expression, ExprKind::Tuple),
             _ if self.cursor.eat("{") => {
                 let vals = self.sequence("val", Self::val)?;
                 let result = self.expression()?;

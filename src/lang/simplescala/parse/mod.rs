@@ -1,14 +1,15 @@
-//! The parser: declarations and types here, expressions beside it.
+//! The parser: declarations here, expressions and types beside it.
 
 mod expression;
+mod types;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashSet;
 
 use super::notation::*;
-use super::syntax::{Algebraic, Def, Name, Names, Phrase, Program, TypeExpr, TypeKind};
+use super::syntax::{Algebraic, Def, Name, Names, Phrase, Program, TypeExpr};
 use crate::derivation::Terms;
-use crate::lang::shared::{self, terms_of};
+use crate::lang::shared::{self};
 use crate::source::{BlockComment, Checked, Kind, Lexicon, Parse, Strings};
 
 const PLACEHOLDER_TOKEN: Kind = Kind::Special(0);
@@ -151,69 +152,5 @@ impl<'a> Parser<'_, 'a> {
         let item = item(self).map_err(|error| if is_empty { error.note(rule) } else { error })?;
         self.cursor.close(")", open).map_err(|error| if self.cursor.at(",") { error.note(rule) } else { error })?;
         Ok(item)
-    }
-
-    /// Items in square brackets, perhaps none.
-    fn in_brackets<T>(&mut self, item: impl FnMut(&mut Self) -> Checked<T>) -> Checked<Vec<T>> {
-        if self.cursor.at("[") && self.cursor.ahead(1).kind == Kind::Fixed("]") {
-            self.cursor.advance();
-            self.cursor.advance();
-            return Ok(vec![]);
-        }
-        self.bracketed("[", "]", item)
-    }
-
-    fn type_variables(&mut self) -> Checked<Names<'a>> {
-        let start = self.cursor.peek().span;
-        if !self.cursor.at("[") {
-            return Err(self
-                .cursor
-                .expected("`[` and the type variables")
-                .note("the brackets are needed even if they are empty: `[]`"));
-        }
-        let variables =
-            self.in_brackets(|parser| parser.name(Kind::Upper, "a type variable, starting with a capital"))?;
-        self.compound(self.slice(&variables), &BRACKETS, &terms_of(&variables), start)
-    }
-
-    fn ty(&mut self) -> Checked<&'a TypeExpr<'a>> {
-        self.nested(|parser| {
-            let (start, parameter) = (parser.cursor.peek().span, parser.simple_type()?);
-            if !parser.cursor.eat("=>") {
-                return Ok(parameter);
-            }
-            let result = parser.ty()?;
-            parser.node(TypeKind::Function(parameter, result), &WRITTEN_FUNCTION, &[parameter.term, result.term], start)
-        })
-    }
-
-    fn simple_type(&mut self) -> Checked<&'a TypeExpr<'a>> {
-        let first = self.cursor.peek();
-        if self.cursor.at("(") {
-            return match self.bracketed("(", ")", Self::ty)?[..] {
-                [only] => Ok(only),
-                ref parts => {
-                    self.node(TypeKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts.iter().copied()), first.span)
-                }
-            };
-        }
-        let is_placeholder = first.kind == PLACEHOLDER_TOKEN && self.grammar.placeholders;
-        let name = self.name(if is_placeholder { first.kind } else { Kind::Upper }, "a type")?;
-        let kind = match self.cursor.text(first) {
-            _ if is_placeholder => TypeKind::Placeholder,
-            "Int" | "Boolean" | "String" | "Unit" => TypeKind::Base,
-            _ if !self.cursor.at("[") => TypeKind::Variable,
-            _ => {
-                let arguments = self.in_brackets(Self::ty)?;
-                let listed = self.terms.make(&BRACKETS, &terms_of(arguments.iter().copied()));
-                return self.node(
-                    TypeKind::User(name, self.slice(&arguments)),
-                    &WRITTEN_NAMED,
-                    &[name.term, listed],
-                    first.span,
-                );
-            }
-        };
-        Ok(self.keep(Phrase { kind, term: name.term, span: name.span }))
     }
 }

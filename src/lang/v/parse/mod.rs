@@ -75,18 +75,11 @@ impl<'a> Parser<'_, 'a> {
         let token = self.cursor.peek();
         let start = token.span;
         if let Some(term) = self.signed_literal()? {
-            return Ok(self.keep(Phrase { kind: ExprKind::Number, term, span: self.cursor.since(start) }));
+            return Ok(self.shown_as(ExprKind::Number, term, self.cursor.since(start)));
         }
         match token.kind {
-            Kind::Lower => self
-                .name(Kind::Lower, "a name")
-                .map(|x| self.keep(Phrase { kind: ExprKind::Variable, term: x.term, span: x.span })),
-            Kind::Fixed("(") => match self.bracketed("(", ")", Self::expression)?[..] {
-                [only] => Ok(only),
-                ref parts => {
-                    self.node(ExprKind::Tuple(self.slice(parts)), &TUPLE, &terms_of(parts.iter().copied()), start)
-                }
-            },
+            Kind::Lower => self.name(Kind::Lower, "a name").map(|x| self.shown_as(ExprKind::Variable, x.term, x.span)),
+            Kind::Fixed("(") => self.tuple_or_group(Self::expression, ExprKind::Tuple),
             Kind::Fixed("{") => {
                 let fields = self.bracketed("{", "}", |parser| parser.field(Self::expression))?;
                 let (fields, terms) = self.sorted(fields);
@@ -155,38 +148,23 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn pattern(&mut self) -> Checked<&'a Pattern<'a>> {
-        let token = self.cursor.peek();
-        let leaf = |kind, term, span| Phrase { kind, term, span };
+        let Token { kind, span: start } = self.cursor.peek();
         if let Some(term) = self.signed_literal()? {
-            return Ok(self.keep(leaf(PatternKind::Number, term, self.cursor.since(token.span))));
+            return Ok(self.shown_as(PatternKind::Number, term, self.cursor.since(start)));
         }
-        let pattern = match token.kind {
-            Kind::Lower => leaf(PatternKind::Variable, self.name(token.kind, "a name")?.term, token.span),
-            Kind::Fixed("_") => leaf(PatternKind::Any, self.name(token.kind, "`_`")?.term, token.span),
-            Kind::Fixed("(") => match self.bracketed("(", ")", |parser| parser.nested(Self::pattern))?[..] {
-                [only] => return Ok(only),
-                ref parts => self.compound(
-                    PatternKind::Tuple(self.slice(parts)),
-                    &TUPLE,
-                    &terms_of(parts.iter().copied()),
-                    token.span,
-                )?,
-            },
+        match kind {
+            Kind::Lower => self.name(kind, "a name").map(|x| self.shown_as(PatternKind::Variable, x.term, start)),
+            Kind::Fixed("_") => self.name(kind, "`_`").map(|any| self.shown_as(PatternKind::Any, any.term, start)),
+            Kind::Fixed("(") => self.tuple_or_group(|parser| parser.nested(Self::pattern), PatternKind::Tuple),
             Kind::Fixed("{") => {
                 let (fields, partial) = self.open_fields(|parser| parser.nested(Self::pattern))?;
-                let (fields, terms) = self.sorted(fields);
-                self.compound(
-                    PatternKind::Record { fields, partial },
-                    if partial { &PARTIAL } else { &RECORD },
-                    &terms,
-                    token.span,
-                )?
+                let ((fields, terms), form) = (self.sorted(fields), if partial { &PARTIAL } else { &RECORD });
+                self.node(PatternKind::Record { fields, partial }, form, &terms, start)
             }
-            _ if self.cursor.eat("true") => self.phrase(PatternKind::Boolean, &TRUE, &[], token.span),
-            _ if self.cursor.eat("false") => self.phrase(PatternKind::Boolean, &FALSE, &[], token.span),
-            _ => return Err(self.cursor.expected("a pattern")),
-        };
-        Ok(self.keep(pattern))
+            _ if self.cursor.eat("true") => self.node(PatternKind::Boolean, &TRUE, &[], start),
+            _ if self.cursor.eat("false") => self.node(PatternKind::Boolean, &FALSE, &[], start),
+            _ => Err(self.cursor.expected("a pattern")),
+        }
     }
 
     fn label(&mut self) -> Checked<Name> {

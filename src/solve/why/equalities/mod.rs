@@ -4,9 +4,14 @@
 //! *that* `bool`. So each occurrence of a type in a constraint is a node of its own. Only unknowns
 //! are shared.
 
-use egg::{EGraph, Id, define_language};
-use rustc_hash::{FxHashMap, FxHashSet};
+mod cycle;
+mod explain;
 
+use egg::{EGraph, Id, define_language};
+use rustc_hash::FxHashMap;
+
+pub use self::explain::Stage;
+use super::parts::{Turn, parts_of};
 use crate::derivation::{Role, Term, Terms};
 
 /// Past this many occurrences and steps of explanation, there is no chain.
@@ -21,14 +26,6 @@ define_language! {
 /// An index into [`Equalities::occurrences`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Occurrence(u32);
-
-/// From a type to one of its parts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Turn {
-    Part(usize),
-    /// The type that an unknown requires under this label.
-    Field(Term),
-}
 
 /// What an occurrence is an occurrence in.
 #[derive(Clone, Copy)]
@@ -72,14 +69,6 @@ pub struct Contradiction {
     pub second: Occurrence,
     /// If `first` is an unknown that requires a field which `second` lacks, its label.
     pub label: Option<Term>,
-}
-
-/// One stage on the way from an occurrence to an equal one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stage {
-    Constraint(Term),
-    /// The way passes this unknown, which is therefore equal to both ends.
-    Through(Term),
 }
 
 pub struct Equalities<'t> {
@@ -230,123 +219,5 @@ impl<'t> Equalities<'t> {
             }
         }
         Ok(consequences)
-    }
-
-    /// Why two occurrences of one class are equal: the constraints on the way from one to the other.
-    pub fn explain(&mut self, from: Occurrence, to: Occurrence) -> Vec<Stage> {
-        enum Task {
-            Explain(Occurrence, Occurrence),
-            Emit(Stage),
-        }
-        let (mut stages, mut seen, mut waiting) = (Vec::new(), FxHashSet::default(), vec![Task::Explain(from, to)]);
-        while let Some(task) = waiting.pop().filter(|_| !self.is_exhausted()) {
-            let (start, end) = match task {
-                Task::Emit(stage) => {
-                    stages.push(stage);
-                    continue;
-                }
-                Task::Explain(start, end) if start == end || !seen.insert((start, end)) => continue,
-                Task::Explain(start, end) => (start, end),
-            };
-            let (path, outermost) = (self.path(start, end), seen.len() == 1);
-            for pair in path.windows(2).rev() {
-                if outermost && pair[1] != to && self.terms.role(self.term(pair[1])) == Role::Unknown {
-                    waiting.push(Task::Emit(Stage::Through(self.term(pair[1]))));
-                }
-                waiting.extend(match (self.reasons.get(&(pair[0], pair[1])), self.reasons.get(&(pair[1], pair[0]))) {
-                    (Some(&Reason::Given(constraint)), _) | (_, Some(&Reason::Given(constraint))) => {
-                        Some(Task::Emit(Stage::Constraint(constraint)))
-                    }
-                    (Some(&Reason::Parts(near, far)), _) | (_, Some(&Reason::Parts(far, near))) => {
-                        Some(Task::Explain(near, far))
-                    }
-                    (None, None) => None,
-                });
-            }
-        }
-        stages
-    }
-
-    /// egg's proof that the two are equal, as the occurrences that it passes.
-    fn path(&mut self, from: Occurrence, to: Occurrence) -> Vec<Occurrence> {
-        if self.class(from) != self.class(to) {
-            return vec![];
-        }
-        let proof = self.graph.explain_id_equivalence(self.node(from).id, self.node(to).id);
-        self.explained += 4 * proof.explanation_trees.len();
-        proof
-            .explanation_trees
-            .iter()
-            .map(|step| step.node.clone())
-            .map(|Tag::Occurrence(index)| Occurrence(index))
-            .collect()
-    }
-
-    /// A type that contains itself, as steps that each go from an occurrence to an equal one and into a part of that.
-    pub fn cycle(&mut self) -> Option<Vec<(Occurrence, Occurrence)>> {
-        // For a class that is being searched, its index in `way`.
-        let mut visited: FxHashMap<Id, Option<usize>> = FxHashMap::default();
-        let mut unknowns: Vec<Occurrence> = self.unknowns.values().copied().collect();
-        unknowns.sort_unstable_by_key(|unknown| std::cmp::Reverse(unknown.0));
-        let mut way = vec![(None, unknowns.into_iter().map(|unknown| (unknown, unknown)).collect::<Vec<_>>())];
-        let mut steps: Vec<(Occurrence, Occurrence)> = Vec::new();
-        while let Some((class, exits)) = way.last_mut().filter(|_| !self.is_exhausted()) {
-            let Some((whole, part)) = exits.pop() else {
-                visited.extend(class.map(|class| (class, None)));
-                way.pop();
-                steps.pop();
-                continue;
-            };
-            match visited.get(&self.class(part)) {
-                Some(None) => {}
-                Some(&Some(index)) => {
-                    let wholes = steps[index + 1..].iter().map(|step| step.0).chain([whole]);
-                    let entries = [part].into_iter().chain(steps[index + 1..].iter().map(|step| step.1));
-                    return Some(entries.zip(wholes).collect());
-                }
-                None => {
-                    visited.insert(self.class(part), Some(steps.len()));
-                    steps.push((whole, part));
-                    way.push((Some(self.class(part)), self.exits(part)));
-                }
-            }
-        }
-        None
-    }
-
-    /// The parts of the class of `occurrence`, each with the member that it is a part of.
-    pub fn exits(&mut self, occurrence: Occurrence) -> Vec<(Occurrence, Occurrence)> {
-        match self.head(occurrence) {
-            Some(head) => self.parts(head).into_iter().map(|(_, part)| (head, part)).collect(),
-            None => self
-                .required(occurrence)
-                .into_iter()
-                .filter_map(|(label, owner)| Some((owner, self.part(owner, Turn::Field(label))?)))
-                .collect(),
-        }
-    }
-}
-
-/// The parts of a type. Those of a record, and those that an unknown requires, go by label.
-pub fn parts_of(terms: &Terms, ty: Term) -> Vec<(Turn, Term)> {
-    let fields = match terms.role(ty) {
-        Role::Record => Some(ty),
-        Role::Unknown => terms.arguments(ty).first().copied(),
-        _ => None,
-    };
-    match fields {
-        Some(fields) => terms
-            .arguments(fields)
-            .iter()
-            .filter_map(|&field| terms.pair(field))
-            .map(|(label, ty)| (Turn::Field(label), ty))
-            .collect(),
-        None => terms
-            .decompose(ty, ty)
-            .into_iter()
-            .flatten()
-            .enumerate()
-            .map(|(index, (part, _))| (Turn::Part(index), part))
-            .collect(),
     }
 }

@@ -6,10 +6,12 @@ use std::fs;
 use std::path::Path;
 
 use serde_json::{Value, json};
-use whytype::{Report, Verdict};
+use whytype::Verdict;
 
 /// Enough for the examples, and little enough that an endless program does not stall the search.
 const FUEL: u64 = 300;
+/// Explaining takes far longer than checking, so only one program in this many is explained, going by its length.
+const EXPLAINED: usize = 8;
 
 /// Checks, runs and explains a program. Lines such as `--assume x : int`, `--unify` and `--full` are its options.
 pub fn program(language: &str, text: &str) {
@@ -18,9 +20,18 @@ pub fn program(language: &str, text: &str) {
         .partition(|line| ["--assume ", "--unify", "--full"].iter().any(|option| line.starts_with(option)));
     let code = lines.concat();
     let checked = whytype::check(language, &code).expect("the language exists");
-    examine(&checked);
     let ran = (checked.verdict() == Verdict::Ok).then(|| whytype::run(language, &code, FUEL).ok()).flatten();
-    ran.iter().for_each(examine);
+    let reports = || [&checked].into_iter().chain(&ran);
+    for report in reports() {
+        assert_eq!(report.audit(), [""; 0]);
+        assert_eq!(report.verdict() == Verdict::Ok, report.messages().next().is_none());
+    }
+    if options.is_empty() && !text.len().is_multiple_of(EXPLAINED) {
+        return;
+    }
+    for text in reports().flat_map(|report| [report.explain().ok(), report.type_text(), report.value_text()]) {
+        assert_inert(&text.unwrap_or_default());
+    }
 
     // The playground's answer holds the HTML and the LaTeX, of the evaluation too.
     let has = |option: &str| options.iter().any(|line| line.starts_with(option));
@@ -39,14 +50,6 @@ pub fn lesson(bytes: &[u8]) {
     fs::create_dir_all(&course).and_then(|()| fs::write(&lesson, bytes)).expect("the lesson can be written");
     for complaint in whytype::fuzzing::publish(&course, &lesson) {
         assert!(complaint.contains("lesson"), "the complaint does not name the file: {complaint}");
-    }
-}
-
-fn examine(report: &Report) {
-    assert_eq!(report.audit(), [""; 0]);
-    assert_eq!(report.verdict() == Verdict::Ok, report.messages().next().is_none());
-    for text in [report.explain().ok(), report.type_text(), report.value_text()] {
-        assert_inert(&text.unwrap_or_default());
     }
 }
 

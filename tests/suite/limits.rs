@@ -148,7 +148,7 @@ fn sail_proofs_and_searches_that_are_too_long() {
     on("sail", "check", &tower(7), &[]).ok();
     on("sail", "check", &tower(19_990), &[]).assert_fails(3, "undecided");
     let choices = |count: usize| format!("4 : {}", nested("{'n, 'n in {1, 2, 3}. ", "int(5)", "}", count));
-    on("sail", "check", &choices(3), &[]).assert_fails(1, "needs 4 == 5");
+    on("sail", "check", &choices(3), &[]).assert_fails(1, "does not fit");
     on("sail", "check", &choices(30), &[]).assert_fails(3, "200,000,000 operations");
 }
 

@@ -136,8 +136,8 @@ pub enum PatternKind<'a> {
     Concatenation(&'a [&'a Pattern<'a>]),
     /// `x[7 .. 4]`: some bits of a variable, whose other bits are elsewhere in the pattern.
     Subrange(Name, u32, u32),
-    /// The fields, and whether a `_` stands for the others.
-    Struct(&'a [(Name, &'a Pattern<'a>)], bool),
+    /// The name of the struct if it is given, the fields, and whether a `_` stands for the others.
+    Struct(Option<Name>, &'a [(Name, &'a Pattern<'a>)], bool),
     Not(&'a Pattern<'a>),
 }
 
@@ -149,7 +149,7 @@ impl<'a> Pattern<'a> {
             As(part, _) | AsType(part, _) | Typed(part, _) | Constructor(_, part) | Not(part) => vec![part],
             Tuple(parts) | List(parts) | Vector(parts) | Concatenation(parts) => parts.to_vec(),
             Cons(head, tail) => vec![head, tail],
-            Struct(fields, _) => fields.iter().map(|field| field.1).collect(),
+            Struct(_, fields, _) => fields.iter().map(|field| field.1).collect(),
         }
     }
 }

@@ -18,6 +18,8 @@ use crate::source::{Checked, Diagnostic, deep};
 
 /// An error lists this many candidates at most.
 const LISTED: usize = 20;
+/// A reason quotes an argument of up to this many characters.
+const SHORT: usize = 12;
 
 /// A function that a name may mean, with the reason if it can be ruled out without deriving the arguments.
 type Candidate = (Term, Option<Unfit>);
@@ -183,11 +185,10 @@ impl<'a> Checker<'_, 'a> {
             Shape::Register => "register",
             Shape::Named(name) => self.text(name),
         };
-        let shown = self.show(site.arguments[position].term);
-        if shown.len() <= 12 {
-            format!("{shown} is no {noun}")
-        } else {
-            format!("argument {} is no {noun}", position + 1)
+        let argument = site.arguments[position].term;
+        match (self.seen().size(argument) <= SHORT).then(|| self.show(argument)) {
+            Some(shown) if shown.len() <= SHORT => format!("{shown} is no {noun}"),
+            _ => format!("argument {} is no {noun}", position + 1),
         }
     }
 

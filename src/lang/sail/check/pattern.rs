@@ -83,7 +83,9 @@ impl<'a> Checker<'_, 'a> {
                 self.bind_each(env, [(head, self.seen().arguments(ty)[0]), (tail, ty)])
             }
             (PatternKind::Constructor(name, payload), _) => self.p_constructor(env, pattern, name, payload, ty),
-            (PatternKind::Struct(fields, is_partial), _) => self.p_struct(env, pattern, fields, is_partial, ty),
+            (PatternKind::Struct(name, fields, is_partial), _) => {
+                self.p_struct(env, pattern, name, fields, is_partial, ty)
+            }
             (PatternKind::Not(inner), _) => self.p_not(env, inner, ty),
             _ => self.vector_pattern(env, pattern, ty),
         })?;
@@ -200,12 +202,18 @@ impl<'a> Checker<'_, 'a> {
         &mut self,
         env: &Env,
         pattern: &Pattern<'_>,
+        name: Option<Name>,
         fields: &[(Name, &'a Pattern<'a>)],
         is_partial: bool,
         ty: Term,
     ) -> Checked<Env> {
         self.recorder.rule("P-Struct");
         let definition = self.definition_of(ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
+        if let Some(name) = name.filter(|name| self.text(name.term) != self.text(definition.name)) {
+            let message =
+                format!("this matches a `{}`, but the value has type `{}`", self.text(name.term), self.show(ty));
+            return Err(Diagnostic::type_error(name.span, message));
+        }
         self.with_fields(
             &definition,
             &Vec::from_iter(fields.iter().map(|field| field.0)),

@@ -180,6 +180,8 @@ impl<'a> Parser<'_, 'a> {
             if first.0.term != name.term {
                 let message = "all clauses of a function must have the same name";
                 return Err(Diagnostic::type_error(name.span, message).related(first.0.span, "the first has this one"));
+            } else if let Some(late) = quantifiers.binders.first().or(result.as_ref()).filter(|_| clauses.len() > 1) {
+                return Err(Diagnostic::syntax_error(late.span, "only the first clause can give the function's type"));
             } else if !self.cursor.eat("and") {
                 break first;
             }

@@ -93,19 +93,28 @@ impl<'a> Parser<'_, 'a> {
             } else if self.cursor.eat(".") {
                 self.member(e)?
             } else if self.cursor.eat("[") {
-                let (indices, shown) = self.indices()?;
-                self.cursor.close("]", token)?;
-                let (function, spelling) = if indices.len() == 1 {
-                    ("vector_access", Spelling::Index)
-                } else {
-                    ("vector_subrange", Spelling::Slice)
-                };
-                let kind = self.call(function, token.span, &[&[e], &indices[..]].concat(), spelling);
-                self.node(kind, &INDEX, &[e.term, shown], e.span)?
+                self.indexed(e, token)?
             } else {
                 return Ok(e);
             };
         }
+    }
+
+    /// `e[i]`, `e[i .. j]`, or `e[start, length]`.
+    fn indexed(&mut self, e: &'a Expr<'a>, opener: Token) -> Parsed<'a> {
+        let (mut indices, mut shown) = self.indices()?;
+        let (function, spelling) = match indices[..] {
+            [start] if self.cursor.eat(",") => {
+                indices.push(self.nested(Self::operation)?);
+                shown = self.terms.make(&COMMAS, &[start.term, indices[1].term]);
+                ("slice", Spelling::Operator)
+            }
+            [_] => ("vector_access", Spelling::Index),
+            _ => ("vector_subrange", Spelling::Slice),
+        };
+        self.cursor.close("]", opener)?;
+        let kind = self.call(function, opener.span, &[&[e], &indices[..]].concat(), spelling);
+        self.node(kind, &INDEX, &[e.term, shown], e.span)
     }
 
     /// `e.field`, or `e.f(x)`, which is `_mod_f(e, x)`.

@@ -23,7 +23,7 @@ use super::syntax::{Assumption, Literal, Name, Order, Phrase, Program};
 use super::unsupported;
 use crate::derivation::{Form, Term, Terms};
 use crate::lang::shared;
-use crate::source::{Checked, Diagnostic, Kind, Parse, Span, Token};
+use crate::source::{Checked, Diagnostic, Kind, Span, Token};
 
 /// The symbol that `default Order dec` defines.
 const DEFAULT_DEC: &str = "_DEFAULT_DEC";

@@ -189,9 +189,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn struct_pattern(&mut self, start: Span) -> Parsed<'a> {
-        if self.at_name() {
-            return Err(unsupported(self.here(), "struct patterns that name their type"));
-        }
+        let name = self.at_name().then(|| self.identifier("the name of a struct")).transpose()?;
         let (mut fields, mut is_partial) = (Vec::new(), false);
         let shown = self.braced("after `struct`", |this| {
             if is_partial {
@@ -210,6 +208,6 @@ impl<'a> Parser<'_, 'a> {
             Ok(this.terms.make(&EQUALS, &[name.term, pattern.term]))
         })?;
         let shown = self.terms.make(&COMMAS, &shown);
-        self.node(PatternKind::Struct(self.slice(&fields), is_partial), &STRUCT, &[shown], start)
+        self.node(PatternKind::Struct(name, self.slice(&fields), is_partial), &STRUCT, &[shown], start)
     }
 }

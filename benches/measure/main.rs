@@ -1,6 +1,6 @@
 //! Measures whole processes side by side, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo bench -- ocaml growth site` picks tables. `WHYTYPE` names another build to measure.
+//! `cargo bench -- ocaml growth site steps` picks tables. `WHYTYPE` names another build to measure.
 
 mod process;
 mod shapes;
@@ -26,7 +26,8 @@ const VIEWS: [(&str, &[&str]); 5] = [
 ];
 
 fn main() -> Fallible<()> {
-    let tables: [(&str, Table); 3] = [("ocaml", against_ocaml), ("growth", growth), ("site", courses)];
+    let tables: [(&str, Table); 4] =
+        [("ocaml", against_ocaml), ("growth", growth), ("site", courses), ("steps", steps)];
     let wanted: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = tempfile::tempdir()?;
     for (name, table) in tables {
@@ -93,6 +94,24 @@ fn courses(scratch: &Path) -> Fallible<()> {
         let cost = cost(whytype().arg("site").arg(&course).arg("-o").arg(course.with_extension("out")), scratch)?;
         let Cost { wall_seconds, processor_seconds, peak_megabytes, .. } = cost;
         println!("| {examples} | {wall_seconds:.2} s | {processor_seconds:.2} s | {peak_megabytes:.0} MB |");
+    }
+    Ok(())
+}
+
+/// Pages of about 2,000 rule applications: one large statement, and many small ones.
+fn steps(scratch: &Path) -> Fallible<()> {
+    println!(
+        "| Shape | Rule applications | Steps | Opens in | Median step | 95th percentile |\n|---{}|",
+        "|---".repeat(5)
+    );
+    for (shape, n) in [(&SHAPES[2], 334), (&SHAPES[0], 58)] {
+        let (program, page) = (write(shape, n, scratch)?, scratch.join("page.html"));
+        whytype().args(["explain", "--format", "html", "-o"]).args([&page, &program]).status()?;
+        let browsed = Command::new("node").arg("benches/steps.js").arg(&page).output()?;
+        if !browsed.status.success() {
+            return Err(String::from_utf8_lossy(&browsed.stderr).into());
+        }
+        println!("| {} | {} |", shape.name, String::from_utf8(browsed.stdout)?.trim());
     }
     Ok(())
 }

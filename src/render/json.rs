@@ -98,8 +98,10 @@ struct Export<'r> {
 struct Items<'r, T> {
     scene: &'r Scene<'r>,
     budget: &'r RefCell<Budget>,
-    of_tree: &'r dyn Fn(NodeId, &mut dyn FnMut(T)),
+    of_tree: &'r dyn Fn(NodeId, Sink<'_, T>),
 }
+
+type Sink<'s, T> = &'s mut dyn FnMut(T);
 
 impl<T: Serialize> Serialize for Items<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -176,14 +178,14 @@ fn reasons<'r>(recording: &Recording, chain: &'r [Link]) -> Vec<Reason<'r>> {
 pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
     let recording = scene.recording;
     let (mentions, legend) = (RefCell::new(Mentions::default()), &RefCell::new(Vec::new()));
-    let nodes = |top: NodeId, write: &mut dyn FnMut(Node)| {
+    let nodes = |top: NodeId, write: Sink<'_, Node>| {
         let mentions = &mut *mentions.borrow_mut();
         scene.visible(top).into_iter().for_each(|(node, folded)| write(Node::new(scene, node, folded, mentions)));
         let definitions = mentions.legend(scene, top).groups.into_iter().flatten();
         let named = |known: Definition| Named { name: known.name.to_string(), meaning: known.meaning.to_string() };
         legend.borrow_mut().extend(definitions.map(named));
     };
-    let trace = |top: NodeId, write: &mut dyn FnMut(Event)| {
+    let trace = |top: NodeId, write: Sink<'_, Event>| {
         let mut state = SolverState::default();
         for event in scene.visible_events(top) {
             write(Event { node: event.node.index(), change: happening(scene, event, &mut state) });

@@ -173,7 +173,7 @@ impl Data {
     fn node(&mut self, view: &View<'_>, node: NodeId, history: &History) -> Node {
         let (recording, shown) = (view.scene.recording, &view.scene.recording.derivation[node]);
         // Only the rule card shows metavariables, and a figure has none.
-        let has_card = view.setting.reference.is_none();
+        let has_card = view.placement.reference.is_none();
         let phases = history.phases.iter().map(|phase| Phase {
             from: phase.from,
             status: phase.status,

@@ -5,7 +5,7 @@ use askama::Template;
 use super::Link;
 use super::data::{Data, Latex, Packed};
 use super::tree::RuleCard;
-use super::view::{Setting, View};
+use super::view::{Placement, View};
 use crate::derivation::Recording;
 use crate::derivation::book::Rule;
 use crate::render::{fill, latex};
@@ -106,8 +106,8 @@ impl Explanation {
     }
 
     fn add(&mut self, recording: &Recording, options: &Options, evaluation: bool) -> Result<(), Refusal> {
-        let (scene, setting) = (Scene::new(recording, options)?, Setting::default());
-        let view = View::new(&scene, &setting)?;
+        let (scene, placement) = (Scene::new(recording, options)?, Placement::default());
+        let view = View::new(&scene, &placement)?;
         let (markup, rules, is_first) = (
             fill(&view),
             fill(&Rules { rules: &view.rules, are_choices: options.blanks_rules() }),
@@ -182,8 +182,8 @@ impl Figure {
         page: String,
         narrow: bool,
     ) -> Result<Self, Refusal> {
-        let setting = Setting { reference: Some(reference), prefix: format!("figure-{number}-"), narrow };
-        let (view, mut data) = (View::new(scene, &setting)?, Data::default());
+        let placement = Placement { reference: Some(reference), prefix: format!("figure-{number}-"), narrow };
+        let (view, mut data) = (View::new(scene, &placement)?, Data::default());
         let packed = view.replay.as_ref().map_or(String::new(), |replay| {
             data.views = vec![data.pack(&view, replay)];
             data.encode()

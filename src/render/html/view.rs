@@ -22,7 +22,7 @@ const PHONE_WIDTH: u32 = 2600;
 
 /// Where a view stands.
 #[derive(Clone, Default)]
-pub(super) struct Setting {
+pub(super) struct Placement {
     /// The page that has the rules. Without one, the view fills a page and has its rules with it.
     pub reference: Option<String>,
     /// Keeps the anchors of several figures on one page apart.
@@ -35,7 +35,7 @@ pub(super) struct Setting {
 #[template(path = "html/view.html")]
 pub(super) struct View<'a> {
     pub scene: &'a Scene<'a>,
-    pub setting: &'a Setting,
+    pub placement: &'a Placement,
     pub atoms: Atoms,
     pub replay: Option<Replay>,
     pub rules: Vec<&'static Rule>,
@@ -47,9 +47,9 @@ pub(super) struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    pub fn new(scene: &'a Scene<'a>, setting: &'a Setting) -> Result<Self, Refusal> {
+    pub fn new(scene: &'a Scene<'a>, placement: &'a Placement) -> Result<Self, Refusal> {
         let recording = scene.recording;
-        let width = if setting.narrow { MEASURE.width * 5 / 9 } else { MEASURE.width };
+        let width = if placement.narrow { MEASURE.width * 5 / 9 } else { MEASURE.width };
         let measure = Measure { width, ..MEASURE };
         let sections = Sections::new(scene, &measure)?;
         // The steps of a run narrate every answer.
@@ -63,7 +63,8 @@ impl<'a> View<'a> {
         let marked: Vec<_> = errors().flat_map(|error| reasons(scene, error)).map(|reason| reason.span).collect();
         let atoms = Atoms::new(recording, spans, &faults, &marked);
         let rules = rules_used(scene);
-        let mut view = Self { scene, setting, atoms, replay, rules, is_wide: false, sections: String::new(), parts: 0 };
+        let mut view =
+            Self { scene, placement, atoms, replay, rules, is_wide: false, sections: String::new(), parts: 0 };
         for section in sections {
             let section = section?;
             view.is_wide |= section.parts.iter().any(|part| part.tree.width > PHONE_WIDTH);
@@ -75,7 +76,7 @@ impl<'a> View<'a> {
     }
 
     pub fn address_of(&self, rule: &str) -> String {
-        format!("{}#{rule}", self.setting.reference.as_deref().unwrap_or_default())
+        format!("{}#{rule}", self.placement.reference.as_deref().unwrap_or_default())
     }
 
     fn steps(&self) -> usize {

@@ -4,6 +4,7 @@ use super::Parser;
 use crate::derivation::Term;
 use crate::lang::picoml::notation::*;
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name, Pattern, Phrase};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Span};
 
 impl<'a> Parser<'_, 'a> {
@@ -24,7 +25,7 @@ impl<'a> Parser<'_, 'a> {
                 let form = level.map_or(&PAIR, |level| infix_form(spelling, level));
                 terms.make(form, &[left.term, symbol, right.term])
             }
-            ExprKind::Tuple(parts) => terms.make(&TUPLE, &parts.iter().map(|part| part.term).collect::<Vec<_>>()),
+            ExprKind::Tuple(parts) => terms.make(&TUPLE, &terms_of(parts.iter().copied())),
             ExprKind::Fun(parameter, body) => terms.make(&FUN, &[parameter.term, body.term]),
             ExprKind::Apply(function, argument) => terms.make(&APPLY, &[function.term, argument.term]),
             ExprKind::Let(Definition { name, recursive, body }, scope) => match recursive {

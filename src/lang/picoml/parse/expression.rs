@@ -5,6 +5,7 @@ use crate::derivation::Form;
 use crate::lang::picoml::notation::{APPLY, CONS_PATTERN, FALSE, NIL, OPERATOR_WORD, TRUE, TUPLE, UNIT};
 use crate::lang::picoml::operators::{Binop, Monop, infix, monop};
 use crate::lang::picoml::syntax::{Definition, Expr, ExprKind, Name, Pattern, PatternKind, Phrase};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Kind, Parse, Span, Token, parse_operators};
 
 /// An expression, and its span with the parentheses around it.
@@ -235,7 +236,7 @@ impl<'a> Parser<'_, 'a> {
         let (kind, argument) = match variables[..] {
             [only] => (PatternKind::Flat(constructor, only), only.term),
             _ => {
-                let tuple = self.terms.make(&TUPLE, &variables.iter().map(|name| name.term).collect::<Vec<_>>());
+                let tuple = self.terms.make(&TUPLE, &terms_of(&variables));
                 (PatternKind::Tuple(constructor, self.slice(&variables)), tuple)
             }
         };

@@ -9,7 +9,7 @@ use bumpalo::Bump;
 use super::notation::{ALTERNATIVES, DECLARE, DEFINE, DEFINE_REC, OF};
 use super::syntax::{Constructor, Declaration, Definition, ExprKind, Name, Phrase, Statement, StatementKind, TypeExpr};
 use crate::derivation::Terms;
-use crate::lang::shared;
+use crate::lang::shared::{self, terms_of};
 use crate::source::{BlockComment, Checked, Diagnostic, Kind, Lexicon, Parse, Span, Strings, Verdict};
 
 #[rustfmt::skip]
@@ -100,8 +100,8 @@ impl<'a> Parser<'_, 'a> {
         self.cursor.expect("=", "after the name of the type")?;
         self.cursor.eat("|");
         let constructors = self.separated("|", Self::constructor)?;
-        let head = self.applied(&parameters.iter().map(|p| p.term).collect::<Vec<_>>(), name.term);
-        let alternatives = self.terms.make(&ALTERNATIVES, &constructors.iter().map(|c| c.term).collect::<Vec<_>>());
+        let head = self.applied(&terms_of(&parameters), name.term);
+        let alternatives = self.terms.make(&ALTERNATIVES, &terms_of(&constructors));
         let (parameters, constructors) = (self.slice(&parameters), self.slice(&constructors));
         let declaration = self.arena.alloc(Declaration { parameters, name, head, constructors });
         Ok(self.phrase(StatementKind::Type(declaration), &DECLARE, &[head, alternatives], self.cursor.since(start)))

@@ -4,6 +4,7 @@ use super::Parser;
 use crate::derivation::Term;
 use crate::lang::picoml::notation::{NAME, WRITTEN_FUNCTION, WRITTEN_PRODUCT};
 use crate::lang::picoml::syntax::{Name, Phrase, TypeExpr, TypeKind};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Diagnostic, Kind, Parse, Span};
 
 impl<'a> Parser<'_, 'a> {
@@ -48,7 +49,7 @@ impl<'a> Parser<'_, 'a> {
         if let [only] = factors[..] {
             return Ok(only);
         }
-        let term = self.terms.make(&WRITTEN_PRODUCT, &terms_of(&factors));
+        let term = self.terms.make(&WRITTEN_PRODUCT, &terms_of(factors.iter().copied()));
         self.type_expr(TypeKind::Product(self.slice(&factors)), term, start)
     }
 
@@ -70,7 +71,7 @@ impl<'a> Parser<'_, 'a> {
                 return Ok(only);
             }
             let name = self.name(Kind::Lower, if arguments.is_empty() { "a type" } else { "the name of a type" })?;
-            let term = self.applied(&terms_of(&arguments), name.term);
+            let term = self.applied(&terms_of(arguments.iter().copied()), name.term);
             arguments = vec![self.type_expr(TypeKind::Named(self.slice(&arguments), name), term, first.span)?];
         }
     }
@@ -93,10 +94,6 @@ impl<'a> Parser<'_, 'a> {
     fn type_expr(&mut self, kind: TypeKind<'a>, term: Term, start: Span) -> Checked<&'a TypeExpr<'a>> {
         let span = self.cursor.since(start);
         self.within_nesting(term, span)?;
-        Ok(self.arena.alloc(Phrase { kind, term, span }))
+        Ok(self.keep(Phrase { kind, term, span }))
     }
-}
-
-fn terms_of(types: &[&TypeExpr<'_>]) -> Vec<Term> {
-    types.iter().map(|ty| ty.term).collect()
 }

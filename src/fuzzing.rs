@@ -8,6 +8,6 @@ use crate::{handout, site};
 /// Makes a site of the `course`, and notes of its `lesson`. Gives what either complains of.
 pub fn publish(course: &Path, lesson: &Path) -> Vec<String> {
     let faults =
-        [site::make(Some(course), None, &|_, _| ()).err(), handout::notes(lesson, course, &Options::default()).err()];
+        [site::make(Some(course), None, &|_, _| ()).err(), handout::notes(lesson, None, &Options::default()).err()];
     faults.into_iter().flatten().map(|fault| fault.message).collect()
 }

@@ -30,11 +30,15 @@ mod tests;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod disk;
 #[cfg(all(feature = "cli", fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
 #[cfg(feature = "cli")]
 mod handout;
+#[cfg(feature = "cli")]
+mod lesson;
 #[cfg(feature = "cli")]
 mod serve;
 #[cfg(feature = "cli")]

@@ -1,13 +1,15 @@
 //! Where a program comes from, and which language it is in.
 
+use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::Failure;
 use crate::derivation::Recording;
+use crate::disk::{self, Unreadable};
 use crate::lang::{LANGUAGES, Language, Task};
-use crate::source::limits::SOURCE_BYTES;
-use crate::source::{Source, decode};
+use crate::lesson::is_lesson;
+use crate::source::Source;
 
 pub enum Input {
     File(PathBuf),
@@ -24,6 +26,16 @@ impl Input {
         files.into_iter().map(Self::at).chain(text.map(Self::Text)).collect()
     }
 
+    /// Whether the program is read from the file at `path`, by any name or through `< path`.
+    pub fn comes_from(&self, path: &Path) -> bool {
+        let own = match self {
+            Self::File(own) => own,
+            Self::Standard => Path::new("/dev/stdin"),
+            Self::Text(_) => return false,
+        };
+        path.is_file() && fs::canonicalize(own).is_ok_and(|own| fs::canonicalize(path).is_ok_and(|path| path == own))
+    }
+
     pub(super) fn record(
         &self,
         language: Option<&'static Language>,
@@ -35,17 +47,22 @@ impl Input {
             Self::Standard => "<stdin>".to_owned(),
             Self::Text(_) => "<text>".to_owned(),
         };
-        let unreadable = |why: String| format!("cannot read {name}: {why}");
-        if let Self::File(path) = self {
-            is_file(path).map_err(unreadable)?;
-        }
+        let unreadable = |why: Unreadable| format!("cannot read {name}: {why}");
+        let reader = self.open().map_err(unreadable)?;
         let language = language.map_or_else(|| self.language(), Ok)?;
-        let bytes = self.bytes().map_err(|error| unreadable(error.to_string()))?;
-        if bytes.len() > SOURCE_BYTES {
-            return Ok(language.too_large(name));
-        }
-        let text = decode(&bytes).map_err(unreadable)?;
+        let text = match disk::text(reader) {
+            Err(Unreadable::TooLarge) => return Ok(language.too_large(name)),
+            text => text.map_err(unreadable)?,
+        };
         Ok(language.record(Source::new(name, &text), task, assumptions)?)
+    }
+
+    fn open(&self) -> Result<Box<dyn Read + '_>, Unreadable> {
+        Ok(match self {
+            Self::File(path) => Box::new(disk::open(path)?),
+            Self::Standard => Box::new(io::stdin()),
+            Self::Text(text) => Box::new(text.as_bytes()),
+        })
     }
 
     fn language(&self) -> Result<&'static Language, String> {
@@ -56,33 +73,19 @@ impl Input {
         let Self::File(path) = self else {
             return Err(format!("say which language the program is in, with `--lang` ({names})"));
         };
-        Language::with_extension(&path.extension().unwrap_or_default().to_string_lossy()).ok_or_else(|| {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        if is_lesson(&extension) {
+            return Err(format!(
+                "{} is a lesson, not a program; `latex`, `site` and `serve` read lessons",
+                path.display()
+            ));
+        }
+        Language::with_extension(&extension).ok_or_else(|| {
             let extensions = listed(|language| format!(".{}", language.extension));
             format!(
                 "cannot tell the language of {}: its extension is none of {extensions}; use `--lang` ({names})",
                 path.display()
             )
         })
-    }
-
-    /// Reads no more than it takes to see that the limit is passed.
-    fn bytes(&self) -> io::Result<Vec<u8>> {
-        let reader: Box<dyn Read> = match self {
-            Self::File(path) => Box::new(std::fs::File::open(path)?),
-            Self::Standard => Box::new(io::stdin()),
-            Self::Text(text) => Box::new(text.as_bytes()),
-        };
-        let mut bytes = Vec::new();
-        reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes)
-    }
-}
-
-fn is_file(path: &Path) -> Result<(), String> {
-    match std::fs::metadata(path) {
-        Ok(found) if found.is_dir() => Err("it is a folder, not a file".to_owned()),
-        Ok(_) => Ok(()),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Err("there is no such file".to_owned()),
-        Err(error) => Err(error.to_string()),
     }
 }

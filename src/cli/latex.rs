@@ -98,7 +98,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
 }
 
 fn is_lesson(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ["md", "markdown"].iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    path.extension().is_some_and(|ending| crate::lesson::is_lesson(&ending.to_string_lossy()))
 }
 
 fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, super::Failure> {
@@ -109,11 +109,8 @@ fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) ->
     } else if matches!(options.wrapper, Wrapper::Figure | Wrapper::Beamer) {
         return Err("a lesson becomes lecture notes; use `--as article` or `--as fragment`".to_owned().into());
     }
-    let compiled_in = match output {
-        Output::File(file) => file.parent().unwrap_or(Path::new("")),
-        Output::Standard => Path::new(""),
-    };
-    Ok(crate::handout::notes(path, compiled_in, options)?)
+    let file = if let Output::File(file) = output { Some(file.as_path()) } else { None };
+    Ok(crate::handout::notes(path, file, options)?)
 }
 
 /// A TeX length in points. A bare number is in points already.

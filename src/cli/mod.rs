@@ -226,8 +226,8 @@ impl From<Refusal> for Failure {
     }
 }
 
-impl From<crate::site::Fault> for Failure {
-    fn from(fault: crate::site::Fault) -> Self {
+impl From<crate::lesson::Fault> for Failure {
+    fn from(fault: crate::lesson::Fault) -> Self {
         let status = match fault.verdict {
             None => Status::Usage,
             Some(Verdict::Unsupported | Verdict::Limit) => Status::Beyond,

@@ -18,10 +18,7 @@ impl Output {
     /// Refuses to write over one of the `inputs`.
     pub fn new(path: Option<PathBuf>, inputs: &[Input]) -> Result<Self, String> {
         let Some(path) = path.filter(|path| path != Path::new("-")) else { return Ok(Self::Standard) };
-        let target = fs::canonicalize(&path).ok();
-        if target.is_some()
-            && inputs.iter().any(|input| matches!(input, Input::File(read) if fs::canonicalize(read).ok() == target))
-        {
+        if inputs.iter().any(|input| input.comes_from(&path)) {
             return Err(format!("{} is the input too; writing to it would destroy the program", path.display()));
         }
         Ok(Self::File(path))

@@ -1,13 +1,13 @@
 //! The files that a lesson on disk refers to.
 
 use std::fs;
-use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 
-use crate::source::limits::SOURCE_BYTES;
-use crate::source::{Limit, Source, decode};
+use crate::disk;
+use crate::lesson::{Fault, scheme};
+use crate::source::Source;
 
 /// What pdflatex can include, the best first.
 const PICTURES: [&str; 4] = ["pdf", "png", "jpg", "jpeg"];
@@ -15,26 +15,24 @@ const PICTURES: [&str; 4] = ["pdf", "png", "jpg", "jpeg"];
 pub struct Files {
     /// The lesson's folder.
     folder: PathBuf,
+    /// The output's folder, from which LaTeX looks for pictures.
     compiled_in: PathBuf,
+    /// The file that the output will replace, if there is one.
+    replaced: Option<PathBuf>,
 }
 
-pub fn read(path: &Path) -> Result<Source, String> {
-    let unreadable = |why: String| format!("cannot read {}: {why}", path.display());
-    if !path.is_file() {
-        return Err(unreadable(if path.exists() { "it is not a file" } else { "there is no such file" }.to_owned()));
-    }
-    let mut bytes = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| unreadable(error.to_string()))? > SOURCE_BYTES {
-        return Err(unreadable(Limit::SourceBytes.message()));
-    }
-    Ok(Source::new(path.display().to_string(), &decode(&bytes).map_err(unreadable)?))
+pub fn read(path: &Path) -> Result<String, Fault> {
+    disk::open(path).and_then(disk::text).map_err(|why| Fault::unreadable(&path.display().to_string(), &why))
 }
 
 impl Files {
-    pub fn new(lesson: &Path, compiled_in: &Path) -> Self {
-        let absolute = |folder: &Path| fs::canonicalize(Path::new(".").join(folder)).unwrap_or_else(|_| folder.into());
-        Self { folder: absolute(lesson.parent().unwrap_or(Path::new(""))), compiled_in: absolute(compiled_in) }
+    pub fn new(lesson: &Path, output: Option<&Path>) -> Self {
+        let folder_of = |file: Option<&Path>| {
+            let folder = Path::new(".").join(file.and_then(Path::parent).unwrap_or(Path::new("")));
+            fs::canonicalize(&folder).unwrap_or(folder)
+        };
+        let replaced = output.and_then(|output| fs::canonicalize(output).ok());
+        Self { folder: folder_of(Some(lesson)), compiled_in: folder_of(output), replaced }
     }
 
     /// Beside the lesson, or else in the nearest folder above it. A path from the top of the course is found so too.
@@ -42,17 +40,26 @@ impl Files {
         let relative = written.replace('\\', "/");
         let mut places = self.folder.ancestors().map(|folder| folder.join(relative.trim_start_matches('/')));
         let found = places.find(|place| place.is_file()).and_then(|place| fs::canonicalize(place).ok());
-        found.ok_or_else(|| format!("there is no file {written} beside the lesson or in a folder above it"))
+        self.spared(
+            found.ok_or_else(|| format!("there is no file {written} beside the lesson or in a folder above it"))?,
+        )
     }
 
-    pub fn program(&self, written: &str) -> Result<Source, String> {
-        Ok(Source::new(written, read(&self.find(written)?)?.text()))
+    fn spared(&self, input: PathBuf) -> Result<PathBuf, String> {
+        match self.replaced.as_ref() == Some(&input) {
+            true => Err(format!("{} is the output too; writing to it would destroy it", input.display())),
+            false => Ok(input),
+        }
+    }
+
+    pub fn program(&self, written: &str) -> Result<Source, Fault> {
+        Ok(Source::new(written, &read(&self.find(written)?)?))
     }
 
     /// The path to give LaTeX for a picture, or for a namesake in a format that it reads. There is none
     /// if the picture is on the web or in another format, or if its path would need escaping.
     pub fn picture(&self, address: &str) -> Result<Option<String>, String> {
-        if is_remote(address) {
+        if scheme(address).is_some() {
             return Ok(None);
         }
         let found =
@@ -62,8 +69,9 @@ impl Files {
                 && path.extension().is_some_and(|own| PICTURES.iter().any(|one| own.eq_ignore_ascii_case(one)))
         };
         let namesakes = PICTURES.map(|ending| found.with_extension(ending));
-        let path = std::iter::once(found).chain(namesakes).find(is_readable).map(|path| self.seen_by_latex(&path));
-        Ok(path.filter(|path| !path.contains(|c: char| c.is_control() || "%#{}\\\"^".contains(c))))
+        let Some(readable) = std::iter::once(found).chain(namesakes).find(is_readable) else { return Ok(None) };
+        Ok(Some(self.seen_by_latex(&self.spared(readable)?))
+            .filter(|path| !path.contains(|c: char| c.is_control() || "%#{}\\\"^".contains(c))))
     }
 
     fn seen_by_latex(&self, path: &Path) -> String {
@@ -72,9 +80,4 @@ impl Files {
         let parts = up.chain(path.components().skip(shared)).map(|part| part.as_os_str().to_string_lossy());
         parts.collect::<Vec<_>>().join("/")
     }
-}
-
-/// Whether a link leads out of the course.
-pub fn is_remote(address: &str) -> bool {
-    address.starts_with("//") || address.split_once(':').is_some_and(|(scheme, _)| !scheme.contains(['/', '#', '?']))
 }

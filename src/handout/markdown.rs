@@ -2,6 +2,8 @@
 
 use pulldown_cmark::{Event, Options, Parser};
 
+use crate::lesson::MARKDOWN;
+
 /// Deeper than this, no reader follows; and the tree stays safe to recurse over.
 pub const DEEPEST: usize = 100;
 
@@ -15,12 +17,8 @@ pub struct Node<'a> {
 
 /// The error is the place where the lesson nests too deeply.
 pub fn parse(lesson: &str) -> Result<Vec<Node<'_>>, usize> {
-    let options = Options::ENABLE_TABLES
-        | Options::ENABLE_FOOTNOTES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_MATH
-        | Options::ENABLE_SMART_PUNCTUATION
-        | Options::ENABLE_TASKLISTS;
+    // Print has curly quotes and proper dashes.
+    let options = MARKDOWN | Options::ENABLE_SMART_PUNCTUATION | Options::ENABLE_TASKLISTS;
     let (mut top, mut open) = (Vec::new(), Vec::<Node<'_>>::new());
     for (event, range) in Parser::new_ext(lesson, options).into_offset_iter() {
         let node = Node { event, offset: range.start, children: Vec::new() };

@@ -1,7 +1,7 @@
 //! A lesson's own formulas. They are LaTeX already, but may hold what only the site's converter accepts.
 
+use crate::lesson::mathml;
 use crate::render::latex::{Font, character, text};
-use crate::site::math::mathml;
 
 /// Environments that make a display by themselves, each with the one that does the same within a formula.
 const DISPLAYS: [(&str, &str); 4] =

@@ -1,5 +1,6 @@
 //! A Markdown lesson as lecture notes in LaTeX, with the same blocks filled in as on the site.
 
+mod element;
 mod files;
 mod markdown;
 mod mathematics;
@@ -11,13 +12,13 @@ use std::path::Path;
 
 use self::files::Files;
 use self::writer::Writer;
+use crate::lesson::{self, Fault};
 use crate::render::latex::{self, Options};
-use crate::site::Fault;
 
-/// The notes for the lesson at `path`. Pictures are named as seen from `compiled_in`.
-pub fn notes(path: &Path, compiled_in: &Path, options: &Options) -> Result<String, Fault> {
-    let lesson = files::read(path)?;
-    let files = Files::new(path, compiled_in);
+/// The notes for the lesson at `path`. If they are to go to a file, pictures are named as seen from that `output`.
+pub fn notes(path: &Path, output: Option<&Path>, options: &Options) -> Result<String, Fault> {
+    let lesson = lesson::source(&path.display().to_string(), &files::read(path)?);
+    let files = Files::new(path, output);
     let body = Writer::new(&lesson, &files, options).lesson()?;
     Ok(latex::file(&body, options))
 }

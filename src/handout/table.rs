@@ -20,7 +20,8 @@ impl Need {
     fn of(node: &Node<'_>) -> Self {
         let words = |plain: &str, font: Font| {
             // Bold type is a sixth wider.
-            let width = |plain: &str| text(plain, font).width / 6 * if font == Font::Typewriter { 6 } else { 7 } + 50;
+            let sixths = if font == Font::Typewriter { 6 } else { 7 };
+            let width = |plain: &str| (text(plain, font).width / 6).saturating_mul(sixths).saturating_add(50);
             Self { least: plain.split(' ').map(width).max().unwrap_or(0).min(WIDEST_WORD), most: width(plain) }
         };
         match &node.event {

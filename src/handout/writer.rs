@@ -1,18 +1,16 @@
 //! From the tree of a lesson to LaTeX.
 
-use askama::Template;
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag};
 use rustc_hash::FxHashMap;
 
-use super::files::{Files, is_remote};
+use super::element::{Kind, element};
+use super::files::Files;
 use super::markdown::{self, DEEPEST, Node};
 use super::words::{WIDEST_WORD, breakable};
 use super::{mathematics, table};
 use crate::derivation::book::Rule;
-use crate::render::fill;
+use crate::lesson::{Block, Embedded, Fault, scheme};
 use crate::render::latex::{self, Font, Options, em, prose};
-use crate::site::Fault;
-use crate::site::block::{Block, Embedded};
 use crate::source::Source;
 use crate::view::Scene;
 
@@ -21,47 +19,6 @@ const DEEPEST_LIST: usize = 4;
 /// What a list takes from the line, and a quotation on each side, in points for each point of type size.
 const INDENT: f64 = 2.5;
 const NARROWEST: f64 = 100.0;
-
-#[derive(Template)]
-#[template(path = "latex/lesson.tex", syntax = "latex", escape = "none")]
-struct Element {
-    kind: Kind,
-    body: String,
-}
-
-enum Kind {
-    Lesson,
-    Paragraph,
-    Heading(usize),
-    Quotation,
-    /// With the first number, if it is numbered, and how many numbered lists it is in.
-    List(Option<u64>, usize),
-    Item,
-    Task(bool),
-    Emphasis,
-    Strong,
-    Struck,
-    Code,
-    Formula,
-    Display,
-    LineBreak,
-    Divider,
-    /// With its label, if it is referred to again.
-    Footnote(Option<String>),
-    FootnoteAgain,
-    /// A footnote where LaTeX would lose it.
-    Aside,
-    Picture,
-    /// The description of a picture that LaTeX cannot show.
-    NoPicture,
-    /// Its width, each column's width and alignment, and the rows, the first of which is the head.
-    Table(String, Vec<(String, Alignment)>, Vec<Vec<String>>),
-    /// A quoted rule, with the paragraphs that explain it.
-    Rule(Vec<String>),
-    Example,
-    /// Trees or tables, which must start a paragraph.
-    Figure,
-}
 
 /// Where in the lesson's structure a node stands.
 #[derive(Clone, Copy)]
@@ -109,8 +66,7 @@ impl<'a> Writer<'a> {
     }
 
     fn at(&self, offset: usize, fault: impl Into<Fault>) -> Fault {
-        let (fault, line) = (fault.into(), self.lesson.position(offset as u32).line);
-        Fault { message: format!("{}:{line}: {}", self.lesson.name(), fault.message), ..fault }
+        fault.into().at(&format!("{}:{}", self.lesson.name(), self.lesson.position(offset as u32).line))
     }
 
     fn all<'n>(&self, nodes: &'n [Node<'n>], place: Place, notes: &mut Notes<'n>) -> Result<String, Fault> {
@@ -183,8 +139,9 @@ impl<'a> Writer<'a> {
         let load = |file: &str| self.files.program(file);
         let figure = match (Block { info, body: &body, load: &load }).read()? {
             Embedded::Code => latex::verbatim(&body, &options),
-            Embedded::Rule(rule) => element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)),
-            Embedded::Figure(recording, mut view) => {
+            Embedded::Rule(_, rule) => element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)),
+            Embedded::Figure { recording, request, .. } => {
+                let mut view = request.view;
                 view.solution |= options.solution && view.blank.is_some();
                 element(Kind::Example, latex::embedded(&Scene::new(&recording, &view)?, &options)?)
             }
@@ -233,7 +190,7 @@ impl<'a> Writer<'a> {
             return Ok(printed);
         }
         let note = element(if place.is_boxed { Kind::Aside } else { Kind::Footnote(None) }, printed);
-        Ok(self.all(&node.children, place, notes)? + if is_remote(address) { &note } else { "" })
+        Ok(self.all(&node.children, place, notes)? + if scheme(address).is_some() { &note } else { "" })
     }
 
     fn footnote<'n>(&self, name: &str, place: Place, notes: &mut Notes<'n>) -> Result<String, Fault> {
@@ -254,10 +211,6 @@ impl<'a> Writer<'a> {
             false => element(Kind::Footnote(label), self.all(text, inside, notes)?),
         })
     }
-}
-
-fn element(kind: Kind, body: String) -> String {
-    fill(&Element { kind, body })
 }
 
 /// Struck text is struck word by word, so that it still breaks into lines.

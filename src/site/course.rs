@@ -1,6 +1,5 @@
-//! The files of a course, on disk or bundled in the binary, and its `site.toml`.
+//! The files of a course, on disk or bundled in the binary.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,24 +8,11 @@ use std::time::SystemTime;
 use include_dir::{Dir, include_dir};
 
 use super::publish::MANIFEST;
-use crate::source::decode;
-use crate::source::limits::SOURCE_BYTES;
+use crate::disk;
+use crate::lesson::Fault;
 
 static LESSONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/site");
 static EXAMPLES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/examples");
-
-const SETTINGS: &str = "site.toml";
-/// The newest format of `site.toml` and of lessons that this release reads.
-const FORMAT: u32 = 1;
-
-#[derive(Default, serde::Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Settings {
-    /// Checked before the rest is read, so that a newer file gets the right complaint.
-    #[serde(rename = "format")]
-    _format: Option<u32>,
-    title: Option<String>,
-}
 
 /// The size of each file on disk, and when it was last written.
 pub type Stamps = BTreeMap<String, (u64, Option<SystemTime>)>;
@@ -38,7 +24,7 @@ enum File {
 
 pub struct Course {
     /// The name of the folder.
-    name: String,
+    pub name: String,
     /// By path from the top of the course, with `/` between folders.
     files: BTreeMap<String, File>,
 }
@@ -101,48 +87,22 @@ impl Course {
         self.files.contains_key(path)
     }
 
-    pub fn bytes(&self, path: &str) -> Result<Cow<'static, [u8]>, String> {
-        match self.files.get(path) {
-            Some(File::Bundled(bytes)) => Ok(Cow::Borrowed(bytes)),
-            Some(File::OnDisk(place)) => {
-                fs::read(place).map(Cow::Owned).map_err(|error| format!("cannot read {path}: {error}"))
-            }
-            None => Err(format!("the course has no file {path}")),
+    pub fn bytes(&self, path: &str) -> Result<Vec<u8>, Fault> {
+        match self.file(path)? {
+            File::Bundled(bytes) => Ok(bytes.to_vec()),
+            File::OnDisk(place) => disk::bytes(place).map_err(|why| Fault::unreadable(path, &why)),
         }
     }
 
-    pub fn text(&self, path: &str) -> Result<String, String> {
-        let too_large = |file: &File| matches!(file, File::OnDisk(place) if fs::metadata(place).is_ok_and(|m| m.len() > SOURCE_BYTES as u64));
-        if self.files.get(path).is_some_and(too_large) {
-            return Err(format!("cannot read {path}: {}", crate::source::Limit::SourceBytes.message()));
-        }
-        decode(&self.bytes(path)?).map_err(|why| format!("cannot read {path}: {why}"))
+    pub fn text(&self, path: &str) -> Result<String, Fault> {
+        let text = match self.file(path)? {
+            File::Bundled(bytes) => disk::text(*bytes),
+            File::OnDisk(place) => disk::open(place).and_then(disk::text),
+        };
+        text.map_err(|why| Fault::unreadable(path, &why))
     }
 
-    /// The title in `site.toml`, or else the name of the folder.
-    pub fn title(&self) -> Result<String, String> {
-        let text = if self.has(SETTINGS) { self.text(SETTINGS)? } else { String::new() };
-        let malformed = |error: toml::de::Error| format!("{SETTINGS}: {}", error.to_string().trim_end());
-        let format = text.parse::<toml::Table>().map_err(malformed)?.get("format").and_then(toml::Value::as_integer);
-        if let Some(format) = format.filter(|format| !(1..=FORMAT.into()).contains(format)) {
-            return Err(format!("{SETTINGS} is in format {format}, but this release of whytype reads format {FORMAT}"));
-        }
-        let settings: Settings = toml::from_str(&text).map_err(malformed)?;
-        Ok(settings.title.unwrap_or_else(|| self.name.clone()))
+    fn file(&self, path: &str) -> Result<&File, String> {
+        self.files.get(path).ok_or_else(|| format!("the course has no file {path}"))
     }
-}
-
-/// The path from the top of the course for `relative`, as written in the file `from`.
-/// Nothing if it leads out of the course.
-pub fn resolve(from: &str, relative: &str) -> Option<String> {
-    let mut parts: Vec<&str> = if relative.starts_with('/') { vec![""] } else { from.split('/').collect() };
-    parts.pop();
-    for part in relative.split(['/', '\\']) {
-        match part {
-            "" | "." => {}
-            ".." => drop(parts.pop()?),
-            _ => parts.push(part),
-        }
-    }
-    Some(parts.join("/"))
 }

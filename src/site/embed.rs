@@ -1,14 +1,11 @@
 //! A fenced block of a lesson as markup.
 
-use askama::Template;
-
-use super::Fault;
-use super::block::{Block, Embedded};
-use super::course::{Course, resolve};
+use super::course::Course;
+use super::element::Element;
 use super::example::Example;
 use super::lesson::{Fence, Lesson};
-use super::paths::{address_from, page_of, page_of_figure, reference_of};
-use crate::lang::Language;
+use super::paths::{address_from, page_of, page_of_figure, reference_of, resolve};
+use crate::lesson::{Block, Embedded, Fault};
 use crate::render::fill;
 use crate::render::html::{Figure, Link, RuleCard};
 use crate::source::{Source, visible};
@@ -22,12 +19,6 @@ pub struct Filled {
     pub example: Option<Example>,
 }
 
-#[derive(Template)]
-#[template(source = "<pre><code>{{ code }}</code></pre>", ext = "html")]
-struct Code<'a> {
-    code: &'a str,
-}
-
 pub fn embed(course: &Course, lesson: &Lesson, fence: &Fence) -> Result<Filled, Fault> {
     let path = lesson.path.as_str();
     let load = |file: &str| {
@@ -37,22 +28,21 @@ pub fn embed(course: &Course, lesson: &Lesson, fence: &Fence) -> Result<Filled, 
     let block = Block { info: &fence.info, body: &fence.body, load: &load };
     let plain = |markup| Filled { markup, half: false, example: None };
     Ok(match block.read()? {
-        Embedded::Code => plain(fill(&Code { code: &visible(&fence.body) })),
-        Embedded::Rule(rule) => {
-            let language = Language::named(fence.info.split_whitespace().nth(1).unwrap_or_default())?;
+        Embedded::Code => plain(fill(&Element::Code(&visible(&fence.body)))),
+        Embedded::Rule(calculus, rule) => {
             let mut card = RuleCard::new(rule);
-            card.address = Some(format!("{}#{}", address_from(path, &reference_of(&language.calculus)), rule.name));
+            card.address = Some(format!("{}#{}", address_from(path, &reference_of(calculus)), rule.name));
             card.anchor.clone_from(&fence.anchor);
             plain(fill(&card))
         }
-        Embedded::Figure(recording, view) => {
-            let (options, page) = (block.options()?, page_of_figure(path, fence.figure));
+        Embedded::Figure { recording, request, half } => {
+            let page = page_of_figure(path, fence.figure);
             let (reference, full) = (address_from(path, &reference_of(recording.calculus)), address_from(path, &page));
-            let figure = Figure::new(&Scene::new(&recording, &view)?, fence.figure, reference, full, options.half)?;
+            let figure = Figure::new(&Scene::new(&recording, &request.view)?, fence.figure, reference, full, half)?;
             let address = format!("{}#figure-{}", address_from(&page, &page_of(path)), fence.figure);
             let back = (fence.figure, Link { text: lesson.title.clone(), address });
-            let example = Example::new(&recording, &options.request, page, Some(back))?;
-            Filled { markup: fill(&figure), half: options.half, example: Some(example) }
+            let example = Example::new(&recording, &request, page, Some(back))?;
+            Filled { markup: fill(&figure), half, example: Some(example) }
         }
     })
 }

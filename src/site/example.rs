@@ -1,12 +1,12 @@
 //! A program with a page of its own: a file of the course, or a figure of a lesson.
 
-use super::Fault;
 use super::course::Course;
 use super::paths::{file_name, page_of};
 use super::playground;
-use super::search::first_sentence;
+use super::prose::first_sentence;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
+use crate::lesson::Fault;
 use crate::render::fill;
 use crate::render::html::{Explanation, Link};
 use crate::request::Request;

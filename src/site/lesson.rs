@@ -1,22 +1,18 @@
-//! A Markdown lesson. Reading it is quick and sets its fenced blocks aside, so that those of all
+//! A lesson as a page. Reading it is quick and sets its fenced blocks aside, so that those of all
 //! lessons can be filled in at once.
 
-use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, LinkType, Parser, Tag, TagEnd};
 use rustc_hash::FxHashMap;
 
-use super::block::is_figure;
 use super::course::Course;
+use super::element::Element;
 use super::embed::Filled;
 use super::links::{Reference, follow};
-use super::math::mathml;
 use super::paths::file_name;
-use super::search::first_sentence;
-use crate::source::{Source, visible};
-
-const EXTENSIONS: Options = Options::ENABLE_TABLES
-    .union(Options::ENABLE_FOOTNOTES)
-    .union(Options::ENABLE_STRIKETHROUGH)
-    .union(Options::ENABLE_MATH);
+use super::prose::first_sentence;
+use crate::lesson::{self, Fault, MARKDOWN, is_figure, mathml};
+use crate::render::fill;
+use crate::source::visible;
 
 #[derive(Default)]
 pub struct Lesson {
@@ -55,15 +51,15 @@ pub struct Fence {
 }
 
 impl Lesson {
-    pub fn read(course: &Course, path: &str) -> Result<Self, String> {
-        let source = Source::new(path, &course.text(path)?);
+    pub fn read(course: &Course, path: &str) -> Result<Self, Fault> {
+        let source = lesson::source(path, &course.text(path)?);
         let mut lesson = Self { path: path.to_owned(), sections: vec![Section::default()], ..Self::default() };
         lesson.anchor("main");
         // `[text][label]` with no such label is a broken link, but `[text]` alone is just text.
         let undefined = |link: pulldown_cmark::BrokenLink<'_>| {
             (link.link_type == LinkType::Reference).then(|| ("".into(), link.reference.into_static()))
         };
-        let parser = Parser::new_with_broken_link_callback(source.text(), EXTENSIONS, Some(undefined));
+        let parser = Parser::new_with_broken_link_callback(source.text(), MARKDOWN, Some(undefined));
         let (mut parser, mut heading) = (parser.into_offset_iter(), None);
         while let Some((event, range)) = parser.next() {
             let place = || format!("{path}:{}", source.position(range.start as u32).line);
@@ -77,7 +73,7 @@ impl Lesson {
                 }
                 event => {
                     let added = lesson.add(course, event.into_static(), &place, &mut heading);
-                    added.map_err(|why| format!("{}: {why}", place()))?;
+                    added.map_err(|why| Fault::from(why).at(&place()))?;
                 }
             }
         }
@@ -116,14 +112,16 @@ impl Lesson {
             Event::Start(Tag::HtmlBlock) => event = Event::Start(Tag::Paragraph),
             Event::End(TagEnd::HtmlBlock) => event = Event::End(TagEnd::Paragraph),
             Event::InlineMath(latex) => event = Event::InlineHtml(mathml(latex, false)?.into()),
-            Event::DisplayMath(latex) => event = Event::InlineHtml(mathml(latex, true)?.into()),
+            Event::DisplayMath(latex) => {
+                event = Event::InlineHtml(fill(&Element::Displayed(&mathml(latex, true)?)).into())
+            }
             Event::Start(Tag::Heading { level, .. }) => {
                 *heading = Some(self.events.len());
                 self.sections.push(Section { level: Some(*level), ..Section::default() });
             }
             Event::End(TagEnd::Heading(_)) => heading.take().into_iter().for_each(|start| self.name_section(start)),
-            Event::Start(Tag::Table(_)) => self.events.push(Event::Html("<div class=\"table\" tabindex=\"0\">".into())),
-            Event::End(TagEnd::Table) => self.events.push(std::mem::replace(&mut event, Event::Html("</div>".into()))),
+            Event::Start(Tag::Table(_)) => self.events.push(html(&Element::TableStart)),
+            Event::End(TagEnd::Table) => self.events.push(std::mem::replace(&mut event, html(&Element::End))),
             _ => {}
         }
         if let Some(section) = self.sections.last_mut() {
@@ -173,23 +171,25 @@ impl Lesson {
 
     /// The lesson with its blocks in place. Half figures that follow each other share a row.
     pub fn markup(&self, filled: &[Filled]) -> String {
-        let mut events = self.events.clone();
-        let is_half_at = |index: Option<usize>, slot: Option<usize>| {
-            index.is_some_and(|index| {
-                self.fences.get(index).is_some_and(|fence| Some(fence.slot) == slot && filled[index].half)
-            })
-        };
-        for (index, (&Fence { slot, .. }, block)) in self.fences.iter().zip(filled).enumerate() {
-            let opens = block.half && !is_half_at(index.checked_sub(1), slot.checked_sub(1));
-            let closes = block.half && !is_half_at(Some(index + 1), Some(slot + 1));
-            let (before, after) =
-                (if opens { "<div class=\"abreast\">" } else { "" }, if closes { "</div>" } else { "" });
-            events[slot] = Event::Html([before, &block.markup, after, "\n"].concat().into());
+        let block_at = |slot| self.fences.binary_search_by_key(&slot, |fence| fence.slot).ok().map(|at| &filled[at]);
+        let (mut events, mut in_row) = (Vec::new(), false);
+        for (slot, event) in self.events.iter().enumerate() {
+            let block = block_at(slot);
+            if block.is_some_and(|block| block.half) != in_row {
+                in_row = !in_row;
+                events.push(html(if in_row { &Element::RowStart } else { &Element::End }));
+            }
+            events.push(block.map_or_else(|| event.clone(), |block| Event::Html(format!("{}\n", block.markup).into())));
         }
+        events.extend(in_row.then(|| html(&Element::End)));
         let mut markup = String::new();
         pulldown_cmark::html::push_html(&mut markup, events.into_iter());
         markup
     }
+}
+
+fn html(element: &Element<'_>) -> Event<'static> {
+    Event::Html(fill(element).into())
 }
 
 fn as_text(text: &str) -> CowStr<'static> {

@@ -3,9 +3,10 @@
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::course::{Course, resolve};
-use super::pages::Files;
-use super::paths::{Kind, address_from, page_of};
+use super::Files;
+use super::course::Course;
+use super::paths::{Kind, address_from, page_of, resolve};
+use crate::lesson::scheme;
 
 /// A link to a place in the site.
 pub struct Reference {
@@ -27,11 +28,10 @@ pub fn follow(
     is_picture: bool,
 ) -> Result<(String, Option<Reference>), String> {
     let (file, rest) = written.split_at(written.find(['#', '?']).unwrap_or(written.len()));
-    let scheme = file.split_once(':').map(|(scheme, _)| scheme.trim().to_ascii_lowercase());
-    let scheme = scheme.filter(|scheme| !scheme.contains('/'));
+    let scheme = scheme(written);
     if scheme.as_deref().is_some_and(|scheme| scheme.ends_with("script")) {
         return Err(format!("the link `{written}` would run a script"));
-    } else if file.starts_with("//") || scheme.is_some() {
+    } else if scheme.is_some() {
         return match is_picture && scheme.as_deref() != Some("data") {
             true => Err(format!("the picture `{written}` would be fetched from elsewhere; put a copy in the course")),
             false => Ok((written.to_owned(), None)),

@@ -2,51 +2,36 @@
 //!
 //! All pages are made in memory first, so a fault in the course leaves the previous site as it was.
 
-pub mod block;
 mod course;
+mod element;
 mod embed;
 mod example;
+mod gallery;
 mod lesson;
 mod links;
-pub mod math;
 mod pages;
 mod paths;
 mod playground;
+mod prose;
 mod publish;
 mod search;
+mod settings;
 mod starter;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use self::course::Course;
 pub use self::course::Stamps;
-pub use self::pages::Files;
 pub use self::playground::Engine;
 pub use self::starter::init;
-use crate::source::Verdict;
+use crate::lesson::Fault;
+
+/// The files of a site, by path.
+pub type Files = BTreeMap<String, Vec<u8>>;
 
 /// Told, from any thread, how many examples are done and how many there are.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
-
-/// Why a site was not built.
-pub struct Fault {
-    pub message: String,
-    /// If an example is at fault, how it ended.
-    pub verdict: Option<Verdict>,
-}
-
-impl From<String> for Fault {
-    fn from(message: String) -> Self {
-        Self { message, verdict: None }
-    }
-}
-
-impl Fault {
-    /// Puts the place of the fault before its message.
-    fn at(self, place: &str) -> Self {
-        Self { message: format!("{place}: {}", self.message), ..self }
-    }
-}
 
 /// Builds the course in `folder`, or else the bundled one, and returns the number of pages.
 /// With an `engine` the site has a playground.

@@ -1,33 +1,30 @@
 //! Which pages a course has, and what is on each.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use askama::Template;
-use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::course::Course;
 use super::embed::{Filled, embed};
 use super::example::Example;
+use super::gallery::{Gallery, by_language};
 use super::lesson::Lesson;
 use super::paths::{
     BOOKS, FRONT, GALLERY, Kind, SEARCH, address, address_from, natural_order, page_of, reference_of, root_of,
 };
 use super::playground::{self, Engine, Playground, invitation};
-use super::search::{Search, first_sentence};
-use super::{Fault, Progress, links};
+use super::prose::first_sentence;
+use super::search::Search;
+use super::{Files, Progress, links, settings};
 use crate::lang::LANGUAGES;
+use crate::lesson::Fault;
 use crate::render::fill;
-use crate::render::html::{Formula, Link, Page, Reference, Site, assets};
-use crate::source::Verdict;
-use crate::view::message;
+use crate::render::html::{Link, Page, Reference, Site, assets};
 
 /// The margin of a lesson lists this many lessons on either side, so that a site stays linear in size.
 const NEIGHBOURS: usize = 20;
-
-/// The files of a site, by path.
-pub type Files = BTreeMap<String, Vec<u8>>;
 
 #[derive(Template)]
 #[template(path = "site/front.html")]
@@ -49,17 +46,10 @@ struct LessonPage<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "site/gallery.html")]
-struct Gallery<'a> {
-    /// By the title of their language.
-    examples: IndexMap<&'static str, Vec<&'a Example>>,
-    is_page: bool,
-}
-
-#[derive(Template)]
 #[template(path = "site/books.html")]
 struct Books;
 
+/// Collects the files of the site, and what its search should find.
 struct Maker {
     title: String,
     menu: Vec<Link>,
@@ -68,14 +58,14 @@ struct Maker {
 }
 
 pub fn make(course: &Course, engine: Option<&Engine>, progress: Progress<'_>) -> Result<Files, Fault> {
-    let title = course.title()?;
+    let title = settings::title(course)?;
     let mut paths: Vec<&str> = course.paths().collect();
     paths.sort_by_cached_key(|path| natural_order(path));
     let lessons = paths.par_iter().filter(|path| matches!(Kind::of(path), Kind::Lesson));
-    let lessons = in_order(lessons.map(|path| Ok(Lesson::read(course, path)?)))?;
+    let lessons = in_order(lessons.map(|path| Lesson::read(course, path)))?;
     let (blocks, programs) = work_out(course, &paths, &lessons, progress)?;
     if lessons.is_empty() && programs.is_empty() {
-        return Err("the course has no lessons (.md) and no programs".to_owned().into());
+        return Err("the course has no lessons (.md) and no programs".into());
     }
 
     let has_lessons = lessons.iter().any(|lesson| page_of(&lesson.path) != FRONT);
@@ -92,29 +82,18 @@ pub fn make(course: &Course, engine: Option<&Engine>, progress: Progress<'_>) ->
     maker.assets(engine)?;
     maker.lessons(&lessons, &blocks, &programs)?;
     maker.books(&examples)?;
-    for example in examples {
-        let invitation = if engine.is_some() { invitation(example) } else { String::new() };
-        maker.page(&example.page, &example.title, &(invitation + &example.content))?;
-        maker.search.add(
-            &example.title,
-            &format!("An example in {}", example.calculus.title),
-            &example.page,
-            "",
-            &example.text,
-        );
-    }
+    examples.iter().try_for_each(|example| maker.example(example, engine.is_some()))?;
     if !programs.is_empty() {
-        maker.page(GALLERY, "Examples", &fill(&Gallery::new(&programs, true)))?;
+        maker.page(GALLERY, "Examples", &fill(&Gallery { examples: by_language(&programs), is_page: true }))?;
     }
     if let Some(engine) = engine {
-        let examples = Gallery::new(&programs, false).examples;
-        maker.page(playground::PAGE, "Playground", &fill(&Playground { engine, examples }))?;
+        maker.page(playground::PAGE, "Playground", &fill(&Playground { engine, examples: by_language(&programs) }))?;
     }
     maker.page(SEARCH, "Search", &fill(&maker.search))?;
 
     let references = || lessons.iter().flat_map(|lesson| &lesson.references);
     for path in references().filter(|link| link.is_attachment).map(|link| &link.target).collect::<BTreeSet<_>>() {
-        maker.add(path, course.bytes(path)?.into_owned())?;
+        maker.add(path, course.bytes(path)?)?;
     }
     links::check(references(), &maker.files)?;
     Ok(maker.files)
@@ -175,7 +154,7 @@ impl Maker {
         }
         let title = self.title.clone();
         let introduction = front.first().map(|&(lesson, blocks)| (lesson, lesson.markup(blocks)));
-        let gallery = lessons.is_empty().then(|| Gallery::new(programs, false));
+        let gallery = lessons.is_empty().then(|| Gallery { examples: by_language(programs), is_page: false });
         self.page(FRONT, &title, &fill(&Front { title: &title, introduction, lessons: &lessons, gallery }))
     }
 
@@ -195,6 +174,13 @@ impl Maker {
             self.search.add_rules(calculus);
         }
         self.page(BOOKS, "Rules", &fill(&Books))
+    }
+
+    fn example(&mut self, example: &Example, has_playground: bool) -> Result<(), String> {
+        let place = format!("An example in {}", example.calculus.title);
+        self.search.add(&example.title, &place, &example.page, "", &example.text);
+        let invitation = if has_playground { invitation(example) } else { String::new() };
+        self.page(&example.page, &example.title, &(invitation + &example.content))
     }
 
     fn page(&mut self, path: &str, title: &str, content: &str) -> Result<(), String> {
@@ -219,14 +205,5 @@ impl LessonPage<'_> {
 
     fn address_of(&self, other: &Lesson) -> String {
         address_from(&self.lessons[self.index].path, &page_of(&other.path))
-    }
-}
-
-impl<'a> Gallery<'a> {
-    fn new(programs: &'a [Example], is_page: bool) -> Self {
-        let mut examples: IndexMap<_, _> = LANGUAGES.iter().map(|language| (language.calculus.title, vec![])).collect();
-        programs.iter().for_each(|example| examples.entry(example.calculus.title).or_default().push(example));
-        examples.retain(|_, examples| !examples.is_empty());
-        Self { examples, is_page }
     }
 }

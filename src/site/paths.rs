@@ -4,6 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::derivation::Calculus;
 use crate::lang::Language;
+use crate::lesson::is_lesson;
 
 pub const FRONT: &str = "index.html";
 pub const GALLERY: &str = "examples.html";
@@ -20,7 +21,7 @@ pub enum Kind {
 impl Kind {
     pub fn of(path: &str) -> Self {
         match path.rsplit_once('.') {
-            Some((_, extension)) if extension.eq_ignore_ascii_case("md") => Self::Lesson,
+            Some((_, extension)) if is_lesson(extension) => Self::Lesson,
             Some((_, extension)) => Language::with_extension(extension).map_or(Self::Other, Self::Program),
             None => Self::Other,
         }
@@ -58,6 +59,21 @@ pub fn address(path: &str) -> String {
 /// The address of the page `to`, as seen from the page `from`.
 pub fn address_from(from: &str, to: &str) -> String {
     root_of(from) + &address(to)
+}
+
+/// The path from the top of the course for `relative`, as written in the file `from`.
+/// Nothing if it leads out of the course.
+pub fn resolve(from: &str, relative: &str) -> Option<String> {
+    let mut parts: Vec<&str> = if relative.starts_with('/') { vec![""] } else { from.split('/').collect() };
+    parts.pop();
+    for part in relative.split(['/', '\\']) {
+        match part {
+            "" | "." => {}
+            ".." => drop(parts.pop()?),
+            _ => parts.push(part),
+        }
+    }
+    Some(parts.join("/"))
 }
 
 pub fn file_name(path: &str) -> &str {

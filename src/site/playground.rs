@@ -1,15 +1,15 @@
 //! The playground's page and files, and the links that open a program in it.
 
-use std::fs;
 use std::path::Path;
 
 use askama::Template;
-use indexmap::IndexMap;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::example::Example;
+use super::gallery::ByLanguage;
 use super::paths::address_from;
 use crate::derivation::Recording;
+use crate::disk;
 use crate::lang::{LANGUAGES, Language, Task};
 use crate::playground::{ENGINE, PROGRAM_BYTES};
 use crate::render::fill;
@@ -41,8 +41,7 @@ pub enum Engine {
 #[template(path = "site/playground.html")]
 pub struct Playground<'a> {
     pub engine: &'a Engine,
-    /// By the title of their language.
-    pub examples: IndexMap<&'static str, Vec<&'a Example>>,
+    pub examples: ByLanguage<'a>,
 }
 
 #[derive(Template)]
@@ -53,7 +52,7 @@ struct Invitation {
 
 impl Engine {
     pub fn read(path: &Path) -> Result<Self, String> {
-        let bytes = fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let bytes = disk::bytes(path).map_err(|why| format!("cannot read {}: {why}", path.display()))?;
         if bytes.starts_with(b"\0asm") && bytes.windows(ENGINE.len()).any(|window| window == ENGINE.as_bytes()) {
             return Ok(Self::Module(bytes));
         }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::io::{self, Write};
 use std::path::{Component, Path};
 
-use super::pages::Files;
+use super::Files;
 
 /// Lists the files that whytype wrote into a folder, as a JSON array of paths.
 pub const MANIFEST: &str = ".whytype-files";
@@ -33,8 +34,8 @@ pub fn publish(files: &Files, folder: &Path) -> Result<(), String> {
 
 fn earlier_files(folder: &Path) -> Result<BTreeSet<String>, String> {
     let manifest = folder.join(MANIFEST);
-    if folder.exists() && !folder.is_dir() {
-        return Err(format!("cannot write the site to {}: it is not a folder", folder.display()));
+    if let Some(file) = folder.ancestors().find(|place| place.exists() && !place.is_dir()) {
+        return Err(format!("cannot write the site to {}: {} is not a folder", folder.display(), file.display()));
     } else if !manifest.exists() {
         return Ok(BTreeSet::new());
     }
@@ -70,7 +71,14 @@ fn write_manifest(folder: &Path, paths: &BTreeSet<String>) -> Result<(), String>
     write(&folder.join(MANIFEST), &serde_json::to_vec_pretty(paths).unwrap_or_default())
 }
 
+/// Writes beside the file and renames, so that a full disk leaves no half of a page, or of the manifest.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, bytes));
-    written.map_err(|error| format!("cannot write {}: {error}", path.display()))
+    let replace = |folder: &Path| -> io::Result<()> {
+        fs::create_dir_all(folder)?;
+        // A plain temporary file could be read by its owner alone, and so not by a web server.
+        let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        file.write_all(bytes)?;
+        Ok(file.persist(path).map(drop)?)
+    };
+    replace(path.parent().unwrap_or(path)).map_err(|error| format!("cannot write {}: {error}", path.display()))
 }

@@ -3,8 +3,8 @@
 use askama::Template;
 
 use super::paths::{address, reference_of};
+use super::prose::squeeze;
 use crate::derivation::{Calculus, Line};
-use crate::source::visible;
 
 #[derive(serde::Serialize)]
 struct Entry {
@@ -39,15 +39,4 @@ impl Search {
     fn index(&self) -> String {
         serde_json::to_string(&self.entries).unwrap_or_default().replace('<', "\\u003c")
     }
-}
-
-pub fn first_sentence(text: &str) -> String {
-    let text = squeeze(text);
-    let end = [". ", "? "].iter().filter_map(|stop| text.find(stop)).min();
-    text[..end.map_or(text.len(), |end| end + 1)].to_owned()
-}
-
-/// With one space between words.
-fn squeeze(text: &str) -> String {
-    visible(text).split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -1,6 +1,6 @@
 //! What went wrong, and where.
 
-use super::Span;
+use super::{Limit, Span};
 
 /// How the analysis of a program ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -51,6 +51,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The rule that could not be applied.
     pub rule: Option<&'static str>,
+    /// The limit that was passed.
+    pub limit: Option<Limit>,
     /// The reasons that lead to the error, in reading order.
     pub chain: Vec<Link>,
 }
@@ -69,7 +71,17 @@ pub struct Link {
 impl Diagnostic {
     pub fn new(verdict: Verdict, span: Span, message: impl Into<String>) -> Box<Self> {
         let (message, label) = (message.into(), String::new());
-        Box::new(Self { verdict, message, span, label, related: vec![], notes: vec![], rule: None, chain: vec![] })
+        Box::new(Self {
+            verdict,
+            message,
+            span,
+            label,
+            related: vec![],
+            notes: vec![],
+            rule: None,
+            limit: None,
+            chain: vec![],
+        })
     }
 
     pub fn syntax_error(span: Span, message: impl Into<String>) -> Box<Self> {
@@ -82,6 +94,10 @@ impl Diagnostic {
 
     pub fn run_error(span: Span, message: impl Into<String>) -> Box<Self> {
         Self::new(Verdict::RunError, span, message)
+    }
+
+    pub fn past(limit: Limit, span: Span) -> Box<Self> {
+        Box::new(Self { limit: Some(limit), ..*Self::new(Verdict::Limit, span, limit.message()) })
     }
 
     pub fn label(mut self: Box<Self>, label: impl Into<String>) -> Box<Self> {

@@ -2,7 +2,7 @@
 //!
 //! Every limit counts something. None reads a clock, so a verdict is the same on every machine.
 
-use super::{Diagnostic, Span, Verdict};
+use super::{Diagnostic, Span};
 
 /// A browser gives the playground's module a small stack that cannot grow, and less memory.
 const IN_BROWSER: bool = cfg!(target_family = "wasm");
@@ -43,7 +43,7 @@ pub enum Limit {
 
 impl Limit {
     pub fn at(self, span: Span) -> Box<Diagnostic> {
-        Diagnostic::new(Verdict::Limit, span, self.message())
+        Diagnostic::past(self, span)
     }
 
     pub fn message(self) -> String {

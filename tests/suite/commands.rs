@@ -48,10 +48,18 @@ fn diagnostics_underline_the_source() {
 
 #[test]
 fn bad_usage_names_its_cause() {
-    let folder =
-        folder_with(&[("a.txt", "1"), ("a.pml", "1"), ("binary.pml", "1\0\0\0\0\0\x01"), ("folder.pml/x", "")]);
+    let folder = folder_with(&[
+        ("a.txt", "1"),
+        ("a.pml", "1"),
+        ("binary.pml", "1\0\0\0\0\0\x01"),
+        ("folder.pml/x", ""),
+        ("a.md", ""),
+    ]);
     for (arguments, words) in [
         (&["check", "a.txt"][..], "cannot tell the language of a.txt"),
+        (&["explain", "a.md"], "a.md is a lesson, not a program"),
+        (&["check", "a.pml/b.pml"], "there is no such file"),
+        (&["latex", "gone.md"], "cannot read gone.md: there is no such file"),
         (&["check", "-e", "1"], "--lang"),
         (&["check", "-l", "cobol", "a.txt"], "no language `cobol`"),
         (&["check", "folder.pml"], "it is a folder"),
@@ -67,6 +75,28 @@ fn bad_usage_names_its_cause() {
         whytype_in(folder.path(), arguments, b"").assert_fails(2, words);
     }
     assert_eq!(fs::read_to_string(folder.path().join("a.pml")).unwrap(), "1");
+}
+
+#[test]
+fn the_output_replaces_nothing_that_a_lesson_reads() {
+    let lesson = "```picoml explain file=a.pml\n```\n\n![plan](plan.svg)";
+    let files = [("a.md", lesson), ("a.pml", "1"), ("plan.svg", "<svg/>"), ("plan.pdf", "%PDF")];
+    let folder = folder_with(&files);
+    for (file, text) in files {
+        whytype_in(folder.path(), &["latex", "a.md", "-o", file], b"").assert_fails(2, "would destroy");
+        assert_eq!(fs::read_to_string(folder.path().join(file)).unwrap(), text);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_output_does_not_replace_a_file_that_is_standard_input() {
+    let folder = folder_with(&[("a.pml", "1")]);
+    let path = folder.path().join("a.pml");
+    let mut command = Command::new(env!("CARGO_BIN_EXE_whytype"));
+    command.args(["explain", "-l", "picoml", "-", "-o"]).arg(&path).stdin(fs::File::open(&path).unwrap());
+    assert_eq!(command.output().unwrap().status.code(), Some(2));
+    assert_eq!(fs::read_to_string(path).unwrap(), "1");
 }
 
 #[test]

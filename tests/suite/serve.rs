@@ -116,7 +116,9 @@ fn a_course_that_starts_broken_is_served_once_it_is_mended() {
     let mut server = Server::start(folder.path());
     assert!(server.status()["error"].as_str().unwrap().starts_with("a.md:2"));
     assert!(server.get("/a.html").1.contains("No site yet"));
-    fs::write(folder.path().join("a.md"), "# Mended").unwrap();
+    // In one move, or the server might build the file while it is empty.
+    fs::write(folder.path().join(".draft"), "# Mended").unwrap();
+    fs::rename(folder.path().join(".draft"), folder.path().join("a.md")).unwrap();
     server.await_line("Built");
     assert_eq!(server.status()["error"], Value::Null);
     assert!(server.get("/a.html").1.contains("Mended"));
@@ -154,4 +156,12 @@ fn a_question_that_cannot_be_answered_gets_the_reason() {
         let answer = answer(&question);
         assert!(answer["error"].as_str().unwrap().contains(reason), "{answer}");
     }
+}
+
+#[test]
+fn an_endless_evaluation_is_not_sent_to_a_flag_that_the_playground_lacks() {
+    let answer = answer(&json!({"lang": "picoml", "code": "let rec f x = f x in f 0", "mode": "eval"}));
+    let message = answer["summary"]["diagnostics"][0]["message"].as_str().unwrap();
+    assert!(message.ends_with("1000 rule applications; `whytype run` allows more"), "{message}");
+    assert!(!answer.to_string().contains("--fuel"));
 }

@@ -110,6 +110,48 @@ fn settings_are_checked() {
 }
 
 #[test]
+fn a_course_from_a_word_processor_reads_as_it_looks() {
+    let lesson = "#\u{a0}One\n\n-\u{a0}an\u{a0}item\n\n```picoml\u{a0}explain\n1\n```\u{a0}\n\nAfter.";
+    for (settings, title) in [
+        ("title\u{a0}= “Milner’s”", "Milner’s"),
+        ("title = ‘Types’", "Types"),
+        ("title = 'The “W” algorithm'", "The “W” algorithm"),
+    ] {
+        let folder = folder_with(&[("site.toml", settings), ("a.Markdown", lesson)]);
+        build(folder.path()).ok();
+        let built = page(folder.path(), "a.html");
+        for part in [&format!("One · {title}</title>"), "<li>an\u{a0}item</li>", "id=\"figure-1\"", "<p>After.</p>"] {
+            assert!(built.contains(part), "no {part} in {built}");
+        }
+        assert!(whytype_in(folder.path(), &["latex", "a.Markdown"], b"").ok().contains("\\section{One}"));
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_of_size_is_named() {
+    let huge = " ".repeat((8 << 20) + 1);
+    for file in ["a.md", "a.pml", "site.toml"] {
+        let folder = folder_with(&[(file, &huge), ("b.md", "```picoml explain file=a.pml\n```")]);
+        let words = format!("{file}: the source is larger than the limit");
+        build(folder.path()).assert_fails(3, &words);
+        if let Some(lesson) = [("a.md", "a.md"), ("a.pml", "b.md")].iter().find(|reader| reader.0 == file) {
+            whytype_in(folder.path(), &["latex", lesson.1], b"").assert_fails(3, &words);
+        }
+    }
+}
+
+#[test]
+fn half_figures_that_follow_each_other_share_a_row() {
+    let half = "```picoml explain half\n1\n```\n";
+    let folder = folder_with(&[("a.md", &format!("{half}{half}\nBetween.\n\n{half}"))]);
+    build(folder.path()).ok();
+    let built = page(folder.path(), "a.html");
+    let figures = built.split("class=\"abreast\"").skip(1).map(|row| row.matches("<figure").count());
+    assert_eq!(figures.collect::<Vec<_>>(), [2, 1]);
+    assert_eq!(built.matches("</figure>\n</div>").count(), 2, "each row is closed");
+}
+
+#[test]
 fn init_writes_a_course_that_builds_and_replaces_nothing() {
     let folder = folder_with(&[("taken/index.md", "mine")]);
     whytype_in(folder.path(), &["init", "new course"], b"").ok();

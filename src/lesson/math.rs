@@ -2,10 +2,8 @@
 
 use std::sync::LazyLock;
 
-use askama::Template;
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
-use crate::render::fill;
 use crate::source::visible;
 
 /// The converter recurses over a formula, so the length is bounded and the stack is made to suffice.
@@ -26,21 +24,13 @@ static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
     LatexToMathML::new(MathCoreConfig { macros, ..MathCoreConfig::default() }).unwrap_or_default()
 });
 
-/// A displayed formula scrolls by itself if it is too wide.
-#[derive(Template)]
-#[template(source = r#"<span class="display" tabindex="0">{{ math|safe }}</span>"#, ext = "html")]
-struct Displayed {
-    math: String,
-}
-
 pub fn mathml(latex: &str, displayed: bool) -> Result<String, String> {
     if latex.len() > LONGEST {
         return Err(format!("this formula is longer than the limit of {LONGEST} bytes"));
     }
     let display = if displayed { MathDisplay::Block } else { MathDisplay::Inline };
     let convert = || CONVERTER.convert_with_local_counter(&visible(latex), display);
-    let math = stacker::grow(STACK, convert).map_err(|error| {
+    stacker::grow(STACK, convert).map_err(|error| {
         format!("cannot read the formula `{}`: {} For a dollar sign, write `\\$`.", latex.trim(), error.error_message())
-    })?;
-    Ok(if displayed { fill(&Displayed { math }) } else { math })
+    })
 }

@@ -3,17 +3,16 @@
 use clap::Parser;
 
 use super::Fault;
-use crate::derivation::Recording;
 use crate::derivation::book::Rule;
+use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
 use crate::request::Request;
 use crate::source::{Source, Verdict, underline_diagnostic};
-use crate::view::{self, Refusal};
 
 /// The words after `explain`: each is a flag of the command line without its dashes.
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]
-pub(super) struct Options {
+struct Options {
     /// The program is in this file, not in the block.
     #[arg(long)]
     file: Option<String>,
@@ -22,27 +21,27 @@ pub(super) struct Options {
     error: bool,
     /// The figure takes half the width, and stands beside its neighbours that do too.
     #[arg(long)]
-    pub half: bool,
+    half: bool,
     #[command(flatten)]
-    pub request: Request,
+    request: Request,
 }
 
 pub struct Block<'a> {
     pub info: &'a str,
     pub body: &'a str,
     /// Reads the program that `file=` names.
-    pub load: &'a dyn Fn(&str) -> Result<Source, String>,
+    pub load: &'a dyn Fn(&str) -> Result<Source, Fault>,
 }
 
 /// What a block stands for, in any format.
 pub enum Embedded {
     Code,
-    Rule(&'static Rule),
-    Figure(Box<Recording>, view::Options),
+    Rule(&'static Calculus, &'static Rule),
+    Figure { recording: Box<Recording>, request: Request, half: bool },
 }
 
 /// Whether a block with this info string is a figure, or else a faulty attempt at one.
-pub(super) fn is_figure(info: &str) -> bool {
+pub fn is_figure(info: &str) -> bool {
     info.split_whitespace().nth(1) == Some("explain")
 }
 
@@ -51,8 +50,11 @@ impl Block<'_> {
         let words: Vec<&str> = self.info.split_whitespace().collect();
         match words[..] {
             [language, "explain", ..] => self.figure(Language::named(language)?),
-            ["rule", language, name] => Ok(Embedded::Rule(Language::named(language)?.calculus.rule(name)?)),
-            ["rule", ..] => Err("a rule is quoted as `rule LANG NAME`".to_owned().into()),
+            ["rule", language, name] => {
+                let calculus = &Language::named(language)?.calculus;
+                Ok(Embedded::Rule(calculus, calculus.rule(name)?))
+            }
+            ["rule", ..] => Err("a rule is quoted as `rule LANG NAME`".into()),
             [language, other, ..] if Language::named(language).is_ok() => {
                 Err(format!("expected `explain` after `{language}`, found `{other}`").into())
             }
@@ -60,31 +62,18 @@ impl Block<'_> {
         }
     }
 
-    pub(super) fn options(&self) -> Result<Options, String> {
+    fn options(&self) -> Result<Options, String> {
         let straight = self.info.replace(['“', '”'], "\"").replace('\u{a0}', " ");
         let words = shlex::split(&straight).ok_or("a quote in the block's options is never closed")?;
-        Options::try_parse_from(words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--"))))
-            .map_err(|error| {
-                let text = error
-                    .to_string()
-                    .replace("--", "")
-                    .replace("unexpected argument", "unknown option")
-                    .replace("argument", "option");
-                let lines = text.trim_start_matches("error: ").lines().take_while(|line| !line.starts_with("Usage:"));
-                lines
-                    .map(str::trim)
-                    .filter(|line| !line.is_empty())
-                    .collect::<Vec<_>>()
-                    .join("; ")
-                    .replace("' found", "'")
-            })
+        let flags = words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--")));
+        Options::try_parse_from(flags).map_err(|error| without_dashes(&error))
     }
 
     fn figure(&self, language: &'static Language) -> Result<Embedded, Fault> {
-        let Options { file, error: meant_to_fail, request, .. } = self.options()?;
+        let Options { file, error: meant_to_fail, half, request } = self.options()?;
         let source = match file {
             Some(_) if !self.body.trim().is_empty() => {
-                return Err("a block with `file=` must be empty".to_owned().into());
+                return Err("a block with `file=` must be empty".into());
             }
             Some(file) => (self.load)(&file)?,
             None => Source::new("the example", self.body),
@@ -102,12 +91,14 @@ impl Block<'_> {
             }
             _ => {}
         }
-        Ok(Embedded::Figure(Box::new(recording), request.view))
+        Ok(Embedded::Figure { recording: Box::new(recording), request, half })
     }
 }
 
-impl From<Refusal> for Fault {
-    fn from(refusal: Refusal) -> Self {
-        Self { verdict: matches!(refusal, Refusal::TooLarge).then_some(Verdict::Limit), message: refusal.to_string() }
-    }
+/// clap's complaint in one line, about options as a block spells them.
+fn without_dashes(error: &clap::Error) -> String {
+    let changes = [("--", ""), ("unexpected argument", "unknown option"), ("argument", "option"), ("' found", "'")];
+    let text = changes.iter().fold(error.to_string(), |text, (from, to)| text.replace(from, to));
+    let lines = text.trim_start_matches("error: ").lines().take_while(|line| !line.starts_with("Usage:"));
+    lines.map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("; ")
 }

@@ -1,0 +1,56 @@
+//! Reading the files that people give to the front ends.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+
+use crate::source::limits::SOURCE_BYTES;
+use crate::source::{Limit, decode};
+
+/// Why there is no text. It is shown after "cannot read FILE: ".
+pub enum Unreadable {
+    TooLarge,
+    Because(String),
+}
+
+pub fn open(path: &Path) -> Result<File, Unreadable> {
+    if path.is_dir() {
+        return Err(Unreadable::Because("it is a folder, not a file".to_owned()));
+    }
+    Ok(File::open(path)?)
+}
+
+/// In any encoding that [`decode`] knows. Reads no more than it takes to see that the limit is passed.
+pub fn text(reader: impl Read) -> Result<String, Unreadable> {
+    let mut bytes = Vec::new();
+    if reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)? > SOURCE_BYTES {
+        return Err(Unreadable::TooLarge);
+    }
+    decode(&bytes).map_err(Unreadable::Because)
+}
+
+/// Of any size, for a file that is only copied.
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Unreadable> {
+    let mut bytes = Vec::new();
+    open(path)?.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+impl From<io::Error> for Unreadable {
+    fn from(error: io::Error) -> Self {
+        Self::Because(match error.kind() {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => "there is no such file".to_owned(),
+            _ => error.to_string(),
+        })
+    }
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => f.write_str(&Limit::SourceBytes.message()),
+            Self::Because(why) => f.write_str(why),
+        }
+    }
+}

@@ -1,27 +1,12 @@
 //! A lesson's own formulas. They are LaTeX already, but may hold what only the site's converter accepts.
 
+use super::stand_ins;
 use crate::lesson::mathml;
-use crate::render::latex::{Font, character, text};
+use crate::render::latex::{Font, text};
 
 /// Environments that make a display by themselves, each with the one that does the same within a formula.
 const DISPLAYS: [(&str, &str); 4] =
     [("align", "aligned"), ("gather", "gathered"), ("multline", "gathered"), ("equation", "gathered")];
-
-/// Commands that the site knows and the preamble lacks, each with what stands in for it.
-#[rustfmt::skip]
-const STAND_INS: &[(&str, &str)] = &[
-    ("lt", "<"), ("gt", ">"), ("RR", r"\mathbb{R}"), ("bm", r"\boldsymbol "), ("symbf", r"\boldsymbol "),
-    ("mathscr", r"\mathcal "), ("llbracket", r"\wtOpen "), ("rrbracket", r"\wtClose "),
-    ("llangle", r"\langle\!\langle "), ("rrangle", r"\rangle\!\rangle "), ("llparenthesis", r"(\!|"),
-    ("rrparenthesis", r"|\!)"), ("coloneq", ":="), ("coloneqq", ":="), ("eqcolon", "=:"), ("eqqcolon", "=:"),
-    ("dblcolon", "::"), ("Colon", "::"), ("eqdef", r"\stackrel{\text{def}}{=}"), ("questeq", r"\stackrel{?}{=}"),
-    ("nequiv", r"\not\equiv "), ("nsubset", r"\not\subset "), ("nsupset", r"\not\supset "), ("dprime", r"\prime\prime "),
-    ("bigsqcap", r"\mathop{\sqcap}"), ("bigtimes", r"\mathop{\times}"), ("argmax", r"\operatorname*{arg\,max}"),
-    ("argmin", r"\operatorname*{arg\,min}"), ("omicron", "{o}"), ("Alpha", r"\mathrm{A}"), ("Beta", r"\mathrm{B}"),
-    ("Epsilon", r"\mathrm{E}"), ("Zeta", r"\mathrm{Z}"), ("Eta", r"\mathrm{H}"), ("Iota", r"\mathrm{I}"),
-    ("Kappa", r"\mathrm{K}"), ("Mu", r"\mathrm{M}"), ("Nu", r"\mathrm{N}"), ("Omicron", r"\mathrm{O}"),
-    ("Rho", r"\mathrm{P}"), ("Tau", r"\mathrm{T}"), ("Chi", r"\mathrm{X}"),
-];
 
 /// Whether `source` is an environment that must not stand between `\[` and `\]`.
 pub fn is_display(source: &str) -> bool {
@@ -37,7 +22,8 @@ pub fn formula(source: &str) -> Result<String, String> {
             latex = latex.replace(&format!("\\{edge}{{{display}{star}}}"), &format!("\\{edge}{{{inner}}}"));
         }
     }
-    Ok(latex)
+    // Only a display has a margin for an equation's number.
+    Ok(latex.replace("\\tag{", "\\wtTag{"))
 }
 
 /// `source` for pdflatex, if the site can read it: the notes take no more than that, so that a slip is
@@ -58,15 +44,24 @@ pub fn checked(source: &str) -> Result<String, String> {
             '%' => {}
             '#' => latex.push_str("\\#"),
             '\n' | '\t' => latex.push(' '),
-            '\\' => {
-                latex.push_str(STAND_INS.iter().find(|known| known.0 == &token[1..]).map_or(token, |known| known.1))
+            '\\' if token == "\\color"
+                && let Some((colour, after)) = colour_argument(rest) =>
+            {
+                latex.push_str(&colour);
+                rest = after;
             }
+            '\\' => latex.push_str(stand_ins::command(&token[1..]).as_deref().unwrap_or(token)),
             ' '..='~' => latex.push(c),
-            // This works within `\text` too.
-            _ => latex.extend(["\\ensuremath{", &character(c).1.latex, "}"]),
+            _ => latex.push_str(&stand_ins::sign(c)),
         }
     }
     Ok(latex)
+}
+
+/// The command for the `{name}` that `source` starts with, and what follows it.
+fn colour_argument(source: &str) -> Option<(String, &str)> {
+    let (name, rest) = source.trim_start().strip_prefix('{')?.split_once('}')?;
+    Some((stand_ins::colour(name)?, rest))
 }
 
 fn command_length(name: &str) -> usize {

@@ -4,6 +4,7 @@ mod element;
 mod files;
 mod markdown;
 mod mathematics;
+mod stand_ins;
 mod table;
 mod words;
 mod writer;

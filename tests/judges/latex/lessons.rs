@@ -39,3 +39,24 @@ fn all_that_markdown_has_compiles() {
         "fifth level",
     ]);
 }
+
+/// What the site's converter knows, and amsmath and amssymb do not.
+const BEYOND_AMSMATH: &str = "\
+    Alpha Angstrom Beta Chi Colon Dagger Epsilon Eta Iota Kappa Mu Nu Omicron RR Rho Tau VDash Yleft Yright Zeta \
+    arceq argmax argmin ascnode astrosun awint backdprime backtrprime bcancel bigcupdot bigdoublevee \
+    bigdoublewedge bigsqcap bigtimes bm botdoteq boxbox boxbslash boxslash cancel cirfnint coloneq coloneqq \
+    dashcolon dblcolon dotsminusdots dprime earth eqcolon eqdef eqqcolon erf erfc euro fcmp fint gt intBar intbar \
+    intclockwise jupiter kernelcontraction lAngle lBrace lightning llangle llbracket llparenthesis lt mars mathscr \
+    measeq mercury neptune nequiv ngtrless ngtrsim nlessgt nlesssim nsubset nsupset odv oiiint oiint \
+    ointctrclockwise omicron overbracket overparen qprime questeq rAngle rBrace rrangle rrbracket rrparenthesis \
+    rupee saturn sgn slashed sout stareq sumint sun symbf trprime underbracket underparen uranus varointclockwise \
+    veeeq venus wedgeq widecheck wideparen xcancel th";
+
+#[test]
+fn every_formula_that_the_site_takes_compiles() {
+    let uses: String = BEYOND_AMSMATH.split(' ').map(|name| format!("$a \\{name}{{B}}{{c}}$\n\n")).collect();
+    let others = r"$\cancel{struck}_{\xcancel y} \color{Apricot} shade$, $\begin{equation} x \tag{7} \end{equation}$";
+    let folder = folder_with(&[("a.md", &format!("# $\\cancel{{x}}$\n\n{uses}{others}"))]);
+    let document = whytype_in(folder.path(), &["latex", "a.md", "--as", "article"], b"").ok();
+    compile(&document).assert_has(&["struck", "shade", "(7)", "sgn", "€"]);
+}

@@ -15,7 +15,7 @@ import { all, make } from "./dom.js";
  * @typedef {{id: number, rule: string | null, condition: boolean, atoms: Atoms, closed: number, sentence: Line | null,
  *   phases: Phase[]}} RuleUse
  * @typedef {{text: string, unknown: boolean, from: number, meaning: Line | null, origin: number | null}} Name
- * @typedef {{fragment: Passage, document: Passage}} Latex
+ * @typedef {{fragment: Passage, preamble: Passage, document: Passage}} Latex
  * @typedef {{evaluation: boolean, solved: boolean, markup: Passage, rules: Passage, latex: Latex | null,
  *   opening: number, steps: Step[], nodes: RuleUse[], names: Name[]}} View
  * @typedef {{runs: string[], lines: number[][], texts: string[], views: View[]}} Data

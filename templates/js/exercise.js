@@ -13,8 +13,13 @@ document.addEventListener("whytype-start", ({ target }) => {
   if (target instanceof HTMLElement) all(target, ".exercise").forEach(startExercise);
 });
 
+/** @type {WeakSet<Element>} */
+const startedExercises = new WeakSet();
+
 /** @param {HTMLElement} workspace */
 function startExercise(workspace) {
+  if (startedExercises.has(workspace)) return;
+  startedExercises.add(workspace);
   const switches = around(workspace, ".explanation")?.querySelector(".switches");
   const shape = isOutline(one(workspace, ".derivation")) ? "outline" : "tree";
   switches?.querySelector(`[value=${shape}]`)?.setAttribute("checked", "");

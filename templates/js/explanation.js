@@ -20,7 +20,9 @@ const explanations = new WeakMap();
 /** @param {HTMLElement} element */
 export async function startExplanation(element) {
   const packed = element.querySelector(".data")?.textContent;
-  if (packed && !explanations.has(element)) explanations.set(element, new Explanation(element, await unpack(packed)));
+  const data = packed ? await unpack(packed) : undefined;
+  // Asked only now: another call may have started the same element meanwhile.
+  if (data && !explanations.has(element)) explanations.set(element, new Explanation(element, data));
   element.dataset.started = "";
 }
 
@@ -117,17 +119,14 @@ class Explanation {
 
   #mount() {
     const [view, root] = [this.#view, one(this.#element, ".view")];
-    /** @param {number[]} passage */
-    const text = (passage) => textOf(this.#data, passage);
-    if (!root.querySelector(".rules")) root.insertAdjacentHTML("beforeend", text(view.rules));
+    if (!root.querySelector(".rules")) root.insertAdjacentHTML("beforeend", textOf(this.#data, view.rules));
     const stage = new Stage(root, this.#data, view);
     listUnknowns(stage);
     startFolding(one(root, ".derivation"));
     startPanning(one(root, ".derivation"));
     this.#typeset();
     for (const input of all(this.#form, "[name=types]")) input.toggleAttribute("disabled", view.evaluation);
-    const latex = view.latex && { fragment: text(view.latex.fragment), document: text(view.latex.document) };
-    if (this.#isWhole) offerLatex(this.#element, latex);
+    if (this.#isWhole) offerLatex(this.#element, this.#data, view.latex);
     this.stepper = undefined;
     if (view.steps.length === 0) return;
 

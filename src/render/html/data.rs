@@ -50,6 +50,7 @@ pub(super) struct Packed {
 #[derive(Clone, Serialize)]
 pub(super) struct Latex {
     pub fragment: Passage,
+    pub preamble: Passage,
     pub document: Passage,
 }
 

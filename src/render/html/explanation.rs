@@ -133,7 +133,8 @@ impl Explanation {
             let options = latex::Options { wrapper, ..latex::Options::default() };
             Some(self.data.passage(&latex::explanation(scene, &options).ok()?))
         };
-        Some(Latex { fragment: write(latex::Wrapper::Fragment)?, document: write(latex::Wrapper::Article)? })
+        let (fragment, document) = (write(latex::Wrapper::Fragment)?, write(latex::Wrapper::Article)?);
+        Some(Latex { fragment, document, preamble: self.data.passage(&latex::preamble(&latex::Options::default())) })
     }
 
     /// The switch for `side`: its value in the first view, if some other view differs.

@@ -1,4 +1,4 @@
-//! The screen of the stepper: which pane goes where, and what is in each.
+//! The screen of the stepper: what is in each pane.
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -6,17 +6,17 @@ use ratatui::style::{Color, Stylize};
 use ratatui::text::{Line as Row, Span as Cell};
 use ratatui::widgets::{Block, Borders, Clear, Paragraph, Wrap};
 
+use super::card::Card;
+use super::layout::{Panes, is_wide};
 use super::machine::Why;
 use super::paint::{flowed, formula, source, wrapped};
 use super::screen::{KEYS, Mode, Screen};
-use crate::derivation::{Change, Line, Status, Style};
+use crate::derivation::Status;
 use crate::render::text::{MEASURE, draw};
 use crate::source::{list_chain, visible};
 use crate::view::{Measure, Tree, message};
 
 const SMALLEST: (u16, u16) = (40, 16);
-/// From this width on, the derivation has a column of its own.
-const WIDE: u16 = 150;
 
 impl Screen<'_> {
     pub fn draw(&self, frame: &mut Frame<'_>) {
@@ -25,28 +25,24 @@ impl Screen<'_> {
             let notice = format!("The stepper needs {} columns and {} rows; q quits.", SMALLEST.0, SMALLEST.1);
             return frame.render_widget(Paragraph::new(notice).wrap(Wrap { trim: true }), area);
         }
-        let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(3), Constraint::Length(1)];
-        let [header, body, narration, footer] = Layout::vertical(rows).areas(area);
-        let [code, state, derivation, rule] = places(body);
+        let (scene, now) = (self.stepper.scene(), self.stepper.event());
+        let card = Card::new(scene, now, Panes::new(area, 0).rule.width);
+        let Panes { header, code, state, derivation, rule, narration, footer } = Panes::new(area, card.height());
         frame.render_widget(Paragraph::new(self.header(area.width)).reversed(), header);
         self.draw_source(frame, code);
         self.draw_state(frame, state);
         self.draw_derivation(frame, derivation);
-        self.draw_rule(frame, rule);
-        let (scene, now) = (self.stepper.scene(), self.stepper.event());
+        pane(frame, rule, &card.title, |inner| card.rows(inner.height.into()));
         let sentence = scene.narration(now, || scene.recording.solver_after(now - 1));
         pane(frame, narration, "", |inner| wrapped(sentence, inner.width));
         frame.render_widget(self.footer(), footer);
         match &self.mode {
-            Mode::Help => pane(frame, body.union(narration), "Keys", |_| {
+            Mode::Help => pane(frame, code.union(narration), "Keys", |_| {
                 KEYS.iter().map(|(keys, what)| Row::from(vec![format!("{keys:20}").bold(), Cell::raw(*what)])).collect()
             }),
-            Mode::Why(why, link) => self.draw_why(
-                frame,
-                derivation.union(if area.width < WIDE { narration } else { derivation }),
-                why,
-                *link,
-            ),
+            Mode::Why(why, link) => {
+                self.draw_why(frame, derivation.union(if is_wide(area) { derivation } else { narration }), why, *link)
+            }
             _ => {}
         }
         // Each screen counts against the limit on formulas by itself.
@@ -124,13 +120,8 @@ impl Screen<'_> {
                 let sign = match scene.status(row.node, now) {
                     Status::Holds => "✓ ".fg(Color::Green),
                     Status::Failed => "✗ ".fg(Color::Red),
-                    Status::NotReached => {
-                        if row.node == scene.focus(now) {
-                            "▶ ".bold()
-                        } else {
-                            "· ".into()
-                        }
-                    }
+                    Status::NotReached if row.node == scene.focus(now) => "▶ ".bold(),
+                    Status::NotReached => "· ".into(),
                 };
                 let rule =
                     scene.recording.derivation[row.node].rule.filter(|_| !scene.recording.is_condition(row.node));
@@ -142,42 +133,6 @@ impl Screen<'_> {
                     .collect()
             });
             rows.collect()
-        });
-    }
-
-    /// The schema, and under it what each of its metavariables is here.
-    fn draw_rule(&self, frame: &mut Frame<'_>, area: Rect) {
-        let (scene, now) = (self.stepper.scene(), self.stepper.event());
-        let (recording, focus) = (scene.recording, scene.focus(now));
-        let (name, values) = match recording.events[now].change {
-            Change::Unify(step) => {
-                let row = scene.row(&recording.solver_after(now - 1), &recording.steps[step as usize]);
-                (
-                    Some(row.rule),
-                    vec![
-                        Line::of(Style::Prose, "here ").and(&row.constraint),
-                        Line::of(Style::Prose, "gives ").and(&row.result),
-                    ],
-                )
-            }
-            _ => {
-                let value =
-                    |(name, value): (String, Line)| Line::of(Style::Name, &name).then(Style::Math, " = ").and(&value);
-                (recording.derivation[focus].rule, scene.metavariables(focus, now).into_iter().map(value).collect())
-            }
-        };
-        pane(frame, area, &format!("Rule {}", name.unwrap_or("not chosen yet")), |inner| {
-            let measure = Measure { width: inner.width.into(), ..MEASURE };
-            let rule = name.and_then(|name| recording.calculus.book().rule(name));
-            let mut schema: Vec<String> = rule.map(|rule| draw(&Tree::of_rule(rule, &measure))).unwrap_or_default();
-            schema.retain(|line| !line.is_empty());
-            // If there is no room for both, the values matter more than the first premises.
-            let kept = usize::from(inner.height).saturating_sub(usize::from(!values.is_empty()));
-            if schema.len() > kept {
-                schema.splice(..=(schema.len() - kept).min(schema.len() - 1), ["…".to_owned()]);
-            }
-            let values = flowed(&values, 0, inner.width, usize::from(inner.height).saturating_sub(schema.len()));
-            schema.into_iter().map(Row::raw).chain(values).collect()
         });
     }
 
@@ -197,23 +152,6 @@ impl Screen<'_> {
             heading.into_iter().chain(links).collect()
         });
     }
-}
-
-/// The panes for the source, the state, the derivation and the rule.
-fn places(body: Rect) -> [Rect; 4] {
-    let halves =
-        |area: Rect| Layout::horizontal([Constraint::Fill(1), Constraint::Fill(1)]).spacing(2).areas::<2>(area);
-    if body.width >= WIDE {
-        let [left, derivation] =
-            Layout::horizontal([Constraint::Length(68), Constraint::Fill(1)]).spacing(2).areas(body);
-        let [code, rule, state] = Layout::vertical([Constraint::Fill(1); 3]).areas(left);
-        return [code, state, derivation, rule];
-    }
-    let (top, bottom) = ((body.height * 3).div_ceil(10), (body.height / 3).min(9));
-    let [top, derivation, rule] =
-        Layout::vertical([Constraint::Length(top), Constraint::Fill(1), Constraint::Length(bottom)]).areas(body);
-    let [code, state] = halves(top);
-    [code, state, derivation, rule]
 }
 
 /// A rule with a title across the top of `area`, and under it the rows that `content` makes for what is left.

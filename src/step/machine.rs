@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::derivation::{Change, Event, Recording};
 use crate::solve::why;
-use crate::source::Link;
+use crate::source::{Diagnostic, Link};
 use crate::view::{Options, Refusal, Scene};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,7 +117,7 @@ impl<'r> Stepper<'r> {
     }
 
     /// The error in the program that comes to light in `event`. An attempt that is given up is none.
-    fn error_at(&self, event: &Event) -> Option<&'r crate::source::Diagnostic> {
+    fn error_at(&self, event: &Event) -> Option<&'r Diagnostic> {
         let (recording, Change::Fail(fault)) = (self.scene().recording, event.change) else { return None };
         let fault = &recording.faults[fault as usize];
         recording.diagnostics.iter().find(|error| error.span == fault.span && error.message == fault.message)

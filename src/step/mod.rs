@@ -1,6 +1,8 @@
 //! The stepper: one state machine, driven by a full-screen program or by lines of commands.
 
+mod card;
 mod draw;
+mod layout;
 mod machine;
 mod paint;
 pub mod plain;

@@ -63,7 +63,11 @@ pub fn source(source: &Source, marked: Span, width: u16, height: usize) -> Vec<R
             } else {
                 (visible(&c.to_string()).into_owned(), c.width().unwrap_or(1))
             };
-            if used + columns > room {
+            let starts_word = source.text()[..from + at].ends_with(' ');
+            let word = source.text()[from + at..].chars().take(room + 1).take_while(|c| !c.is_whitespace());
+            let whole = if starts_word { word.count() } else { 0 };
+            // A word is cut only if no row could hold it.
+            if used + columns > room || (used + whole > room && whole <= room) {
                 rows.push(std::mem::replace(&mut row, Row::raw(" ".repeat(digits + 1))));
                 used = 0;
             }

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Write};
 
 use super::machine::{Command, Stepper};
 use crate::render::text;
-use crate::source::{list_chain, visible};
+use crate::source::{Link, list_chain, visible};
 
 const HELP: &str = "\
 Enter or n  next step            over    past the rule that starts here
@@ -64,16 +64,17 @@ fn step(stepper: &Stepper<'_>) -> String {
     let step = text::moment(stepper.scene(), stepper.event(), &heading)
         .unwrap_or_else(|refusal| format!("{heading}\n{refusal}\n"));
     match stepper.is_at_failure().then(|| stepper.why().ok()).flatten().filter(|why| !why.links.is_empty()) {
-        Some(why) => format!(
-            "{step}\nwhy:\n{}\n",
-            list_chain(&stepper.scene().recording.source, &why.links, 80).concat().join("\n")
-        ),
+        Some(why) => format!("{step}\nwhy:\n{}", chain(stepper, &why.links)),
         None => step,
     }
 }
 
 fn why(stepper: &Stepper<'_>) -> Result<String, String> {
     let why = stepper.why()?;
-    Ok([vec![why.heading], list_chain(&stepper.scene().recording.source, &why.links, 80).concat()].concat().join("\n")
-        + "\n")
+    Ok(format!("{}\n{}", why.heading, chain(stepper, &why.links)))
+}
+
+fn chain(stepper: &Stepper<'_>, links: &[Link]) -> String {
+    let lines = list_chain(&stepper.scene().recording.source, links, text::MEASURE.width as usize).concat();
+    lines.into_iter().map(|line| line + "\n").collect()
 }

@@ -61,6 +61,30 @@ fn a_failure_says_why() {
 }
 
 #[test]
+fn a_tall_rule_takes_room_from_the_other_panes() {
+    insta::assert_snapshot!(after("flang", Task::Check, "data T with con A con B;\n0", "rDef-Data\no"));
+}
+
+#[test]
+fn every_rule_is_whole_on_a_screen_of_24_rows() {
+    for rule in LANGUAGES.iter().flat_map(|language| language.calculus.book().rules()) {
+        for screen in [Rect::new(0, 0, 80, 24), Rect::new(0, 0, 160, 24)] {
+            let width = Panes::new(screen, 0).rule.width;
+            let schema = crate::step::card::schema(rule, width);
+            let rows = Panes::new(screen, schema.len() as u16).rule.height - 1;
+            assert!(schema.len() <= rows.into(), "{} has {} rows", rule.name, schema.len());
+            assert!(schema.iter().all(|line| Row::raw(line).width() <= width.into()), "{}", rule.name);
+        }
+    }
+}
+
+#[test]
+fn a_long_line_of_source_breaks_between_words() {
+    let screen = after("picoml", Task::Check, "(* A function cannot be its own argument. *) 1", "");
+    assert!(screen.contains("\"  argument. *) 1"), "{screen}");
+}
+
+#[test]
 fn keys_toggle_list_and_complain() {
     let after = |keys| after("picoml", Task::Check, TWICE, keys);
     assert!(

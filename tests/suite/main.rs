@@ -11,6 +11,7 @@ mod flang;
 mod formats;
 mod lambda;
 mod latex;
+mod lessons;
 mod limits;
 mod mutation;
 mod picoml;

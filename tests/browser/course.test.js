@@ -1,14 +1,14 @@
 // The course that `init` writes, from files and from a server of the test's own, under a sub-path.
 
 import assert from "node:assert/strict";
-import { once } from "node:events";
 import fs from "node:fs";
-import http from "node:http";
 import path from "node:path";
 import { test } from "node:test";
+import { reopen } from "./navigation.js";
+import { host } from "./servers.js";
 import { layoutFaults, scratch, started, textOf, urlOf, visit, whytype } from "./support.js";
 
-const [course, site] = [path.join(scratch, "course"), path.join(scratch, "deep", "er")];
+const [course, site] = [path.join(scratch, "course"), path.join(scratch, "site")];
 whytype(["init", course]);
 fs.writeFileSync(path.join(course, "markup.pml"), '"</script><b>"');
 whytype(["site", course, "-o", site]);
@@ -20,7 +20,7 @@ test("figures step apart, and take their step to the address and to their full p
     const [untouched] = await counts();
     await page.click("#figure-2 [name=first]");
     await page.keyboard.press("ArrowRight");
-    await page.reload();
+    await reopen(page);
     await started(page);
     assert.deepEqual(await counts(), [untouched, "2"]);
     await page.click("#figure-2 [name=next]");
@@ -58,16 +58,8 @@ test("the choice of dark colours lasts, and print is light and fits the paper", 
     assert.deepEqual(await layoutFaults(page), []);
   }));
 
-test("the site works under a sub-path", async (context) => {
-  const types = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".woff2": "font/woff2" };
-  const server = http.createServer(({ url }, response) => {
-    const file = path.join(scratch, new URL(url, "http://localhost").pathname);
-    if (!fs.existsSync(file)) response.writeHead(404).end();
-    else response.writeHead(200, { "content-type": types[path.extname(file)] }).end(fs.readFileSync(file));
-  });
-  context.after(() => server.close());
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const home = `http://127.0.0.1:${server.address().port}/deep/er/`;
+test("the site works under a sub-path", async () => {
+  const home = await host(site, "/deep/er/");
   await visit(`${home}programs/compose.pml.html`, async (page) => {
     await page.click("[name=first]");
     assert.match(await textOf(page, ".count"), /^1 \//);

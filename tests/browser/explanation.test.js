@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
+import { addressOf, reopen } from "./navigation.js";
 import { explain, layoutFaults, started, textOf, visit, whytype } from "./support.js";
 
 const TWICE = "fun f -> fun x -> f (f x)";
@@ -44,8 +45,8 @@ test("the address holds the step and the view", () =>
     assert.equal(await page.locator("[type=range]").inputValue(), "5");
     await page.locator("[type=range]").fill("12");
     await page.check("[value=solved]");
-    assert.equal(new URL(page.url()).hash, "#step=12&types=solved");
-    await page.reload();
+    assert.equal(new URL(await addressOf(page)).hash, "#step=12&types=solved");
+    await reopen(page);
     await started(page);
     assert.equal(await page.locator("[type=range]").inputValue(), "12");
     await page.click("[name=last]");
@@ -114,8 +115,10 @@ test("a page offers the evaluation, and the LaTeX of the view that it shows", ()
     await page.click("[name=copy]");
     await page.getByText("Copied.").waitFor();
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), latex());
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click("[name=download]")]);
-    assert.equal(fs.readFileSync(await download.path(), "utf8"), latex("--as", "article"));
+    for (const [file, options] of Object.entries({ preamble: ["--preamble"], document: ["--as", "article"] })) {
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[name=${file}]`)]);
+      assert.equal(fs.readFileSync(await download.path(), "utf8"), latex(...options));
+    }
   };
   return visit(explain(program), use, { permissions: ["clipboard-read", "clipboard-write"] });
 });
@@ -170,13 +173,14 @@ test("a step in a large page touches few elements", () =>
     assert.ok(changes > 0 && changes < 30, `${changes} changes`);
   }));
 
-test("an explanation that is inserted later can be started", () =>
+test("an explanation that is inserted later can be started, even twice at once", () =>
   visit(explain("1"), async (page) => {
     const other = fs.readFileSync(new URL(twice), "utf8");
     await page.locator("main").evaluate(async (main, markup) => {
       main.innerHTML = new DOMParser().parseFromString(markup, "text/html").querySelector("main").innerHTML;
-      await window.whytype.start(main);
+      await Promise.all([window.whytype.start(main), window.whytype.start(main)]);
     }, other);
     await page.click("[name=first]");
     assert.deepEqual(await shown(page), [`${TWICE} ⊳ ∅ → ?`]);
+    assert.equal(await page.locator(".tip").count(), 1);
   }));

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { addressOf, allowCancelledRequests } from "./navigation.js";
 import { host, serve } from "./servers.js";
 import { layoutFaults, scratch, textOf, visit, whytype } from "./support.js";
 
@@ -22,7 +23,11 @@ async function verdictOn(page, code) {
 }
 
 function play(home, address, use) {
-  return visit(home + address, (page) => settled(page).then(() => use(page)), { home: new URL(home).origin });
+  return visit(home + address, async (page) => {
+    allowCancelledRequests(page);
+    await settled(page);
+    await use(page);
+  }, { home: new URL(home).origin });
 }
 
 for (const [engine, home] of Object.entries(homes)) {
@@ -53,7 +58,7 @@ for (const [engine, home] of Object.entries(homes)) {
       await verdictOn(page, code);
       await page.click(".result [name=first]");
       await page.click(".result [name=next]");
-      await play(home, page.url().slice(home.length), async (other) => {
+      await play(home, (await addressOf(page)).slice(home.length), async (other) => {
         assert.equal(await other.inputValue("[name=code]"), code);
         assert.equal(await other.inputValue("[type=range]"), "2");
       });
@@ -61,6 +66,7 @@ for (const [engine, home] of Object.entries(homes)) {
 
   test(`${engine}: a figure's page leads to the playground, with what it assumes`, () =>
     visit(`${home}lesson/figure-1.html`, async (page) => {
+      allowCancelledRequests(page);
       await page.click(".try a");
       await settled(page);
       assert.equal(await textOf(page, "#verdict"), "The type is bool");
@@ -136,6 +142,13 @@ test("a module that overflows the stack gives a message, and one that never ends
     await Promise.all([new Promise((closed) => worker.once("close", closed)), page.fill("[name=code]", "2")]);
   }));
 
+function askModule(page, question) {
+  return page.evaluate(async (question) => {
+    window.engine ??= (await import("./playground/js/engines.js")).inWorker("playground/whytype.wasm");
+    return window.engine(question);
+  }, question);
+}
+
 test("the module answers as the native library does on every example", () =>
   play(homes.module, "playground.html", async (page) => {
     const files = fs.readdirSync("examples", { recursive: true }).filter((file) => path.extname(file));
@@ -143,13 +156,48 @@ test("the module answers as the native library does on every example", () =>
     for (const file of files) {
       for (const mode of ["check", "eval"]) {
         const question = { lang: path.dirname(file), mode, code: fs.readFileSync(path.join("examples", file), "utf8") };
-        const native = fetch(`${homes.serve}.whytype/answer`, { method: "POST", body: JSON.stringify(question) });
-        const answer = await page.evaluate(async (question) => {
-          window.engine ??= (await import("./playground/js/engines.js")).inWorker("playground/whytype.wasm");
-          return window.engine(question);
-        }, question);
+        const reply = await fetch(`${homes.serve}.whytype/answer`, { method: "POST", body: JSON.stringify(question) });
+        const native = await reply.json();
+        const answer = await askModule(page, question);
         assert.ok(answer.markup || /no evaluation rules/.test(answer.error), `${file}: ${answer.error}`);
-        assert.deepEqual(answer, await (await native).json(), `${file}, ${mode}`);
+        assert.deepEqual(answer, native, `${file}, ${mode}`);
       }
+    }
+  }));
+
+// A language, what stands before the nest, what opens a level, the innermost part, what closes a level, and the rest.
+const NESTS = [
+  ["picoml", "", "let x = 1 in ", "x", "", ""],
+  ["simplescala", "", "if (true) 1 else ", "2", "", ""],
+  ["v", "", "fn x => ", "x", "", ""],
+  ["flang", "", "(", "1", ")", ""],
+  ["flang", "", "", "1", " + 1", ""],
+  ["flang", "", "if True then 1 else ", "2", "", ""],
+  ["flang", "", "{ let x = 1; ", "x", " }", ""],
+  ["flang", "fun f (x : Integer) -> Integer = x;\n", "f (", "1", ")", ""],
+  ["flang", "fun f (x : ", "Integer -> ", "Integer", "", ") -> Integer = 1;\n0"],
+  ["sail", "let x : int = ", "(", "1", ")", ""],
+  ["sail", "$include <arith.sail>\nlet x : int = ", "", "1", " + 1", ""],
+  ["sail", "let x : int = ", "if true then 1 else ", "2", "", ""],
+  ["sail", "let x : int = ", "{ let y = 1; ", "y", " }", ""],
+  ["sail", "let x : int = ", "match 1 { y => ", "y", " }", ""],
+  ["sail", "val f : int -> int\nlet x : int = ", "f(", "1", ")", ""],
+  ["sail", "let x : range(0, ", "1 + (", "1", ")", ") = 1"],
+  ["sail", "val f : ", "(int, ", "int", ")", " -> unit"],
+];
+
+// The stack that a level takes depends on how far the browser has optimised the module, so this keeps a margin.
+const DEEP = 120;
+
+test("the module explains deep nesting in every language, and names its limit", () =>
+  play(homes.module, "playground.html", async (page) => {
+    for (const [lang, before, open, inside, close, after] of NESTS) {
+      const faultAt = async (depth) => {
+        const code = before + open.repeat(depth) + inside + close.repeat(depth) + after;
+        const { summary, error } = await askModule(page, { lang, code });
+        return error ?? summary.diagnostics[0]?.message;
+      };
+      assert.equal(await faultAt(DEEP), undefined, `${lang}: ${open}${close}`);
+      if (open === "(") assert.match(await faultAt(5000), /nesting here is past the limit of 250/, lang);
     }
   }));

@@ -4,15 +4,22 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { allowCancelledRequests } from "./navigation.js";
 import { serve } from "./servers.js";
 import { scratch, textOf, visit } from "./support.js";
 
-const write = (text) => fs.writeFileSync(path.join(scratch, "lesson.md"), text);
+/** In one move, or the server might build the lesson while it is empty. */
+function write(text) {
+  fs.writeFileSync(path.join(scratch, ".draft"), text);
+  fs.renameSync(path.join(scratch, ".draft"), path.join(scratch, "lesson.md"));
+}
+
 write("# First draft");
 const home = await serve(scratch);
 
 test("an edit reaches the page, and a fault shows over the last good site", () =>
   visit(`${home}lesson.html`, async (page) => {
+    allowCancelledRequests(page);
     write("# Second draft");
     await page.waitForSelector("h1:text('Second draft')");
 

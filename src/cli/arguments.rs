@@ -1,12 +1,14 @@
 //! The commands and their flags. The doc comments here are the text of `--help`.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::input::Input;
 use super::latex;
-use crate::lang::Language;
+use crate::lang::{LANGUAGES, Language};
 use crate::request::Request;
 use crate::source::Position;
 use crate::source::limits::FUEL;
@@ -33,7 +35,7 @@ pub enum Command {
         #[arg(short = 'e', value_name = "TEXT", conflicts_with = "files", allow_hyphen_values = true)]
         text: Option<String>,
         /// The language, if a file's extension does not tell it
-        #[arg(short, long, value_parser = Language::named)]
+        #[arg(short, long, value_parser = LanguageName)]
         lang: Option<&'static Language>,
         /// Print one JSON object for each program, one a line
         #[arg(long)]
@@ -115,7 +117,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  whytype rules picoml T-App")]
     Rules {
         /// The language
-        #[arg(value_name = "LANG", value_parser = Language::named)]
+        #[arg(value_name = "LANG", value_parser = LanguageName)]
         language: &'static Language,
         /// One rule, in place of all
         rule: Option<String>,
@@ -157,13 +159,34 @@ pub struct Program {
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<String>,
     /// The language, if the file's extension does not tell it
-    #[arg(short, long, value_parser = Language::named)]
+    #[arg(short, long, value_parser = LanguageName)]
     lang: Option<&'static Language>,
 }
 
 impl Program {
     pub fn input(self) -> (Input, Option<&'static Language>) {
         (self.file.map_or(Input::Text(self.text.unwrap_or_default()), Input::at), self.lang)
+    }
+}
+
+/// [`Language::named`], with the names for `--help` and the completions to list.
+#[derive(Clone)]
+pub struct LanguageName;
+
+impl TypedValueParser for LanguageName {
+    type Value = &'static Language;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        flag: Option<&clap::Arg>,
+        name: &OsStr,
+    ) -> Result<Self::Value, clap::Error> {
+        Language::named.parse_ref(command, flag, name)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(LANGUAGES.iter().map(|language| PossibleValue::new(language.calculus.name))))
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::arguments::Destination;
+use super::arguments::{Destination, LanguageName};
 use super::input::Input;
 use super::output::Output;
 use super::{Outcome, Status, conclude};
@@ -25,7 +25,7 @@ pub struct Arguments {
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<String>,
     /// The language, if the file's extension does not tell it
-    #[arg(short, long, value_parser = Language::named)]
+    #[arg(short, long, value_parser = LanguageName)]
     lang: Option<&'static Language>,
     #[command(flatten)]
     output: Destination,

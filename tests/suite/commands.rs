@@ -153,6 +153,7 @@ fn every_command_has_an_example_and_is_completed() {
         assert!(help.split_once("Example").unwrap().1.contains(&format!("whytype {command}")), "{help}");
         assert!(completions.contains(&format!("whytype,{command})")), "{command}");
     }
+    assert!(completions.contains("picoml simplescala v flang sail"), "the languages are completed too");
 }
 
 #[test]

@@ -19,7 +19,7 @@ struct Settings {
 /// The title in the settings, or else the name of the folder.
 pub fn title(course: &Course) -> Result<String, Fault> {
     let settings = if course.has(FILE) { parse(&course.text(FILE)?)? } else { Settings::default() };
-    Ok(settings.title.unwrap_or_else(|| course.name.clone()))
+    Ok(settings.title.filter(|title| !title.trim().is_empty()).unwrap_or_else(|| course.name.clone()))
 }
 
 fn parse(typed: &str) -> Result<Settings, String> {

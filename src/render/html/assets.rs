@@ -23,9 +23,9 @@ macro_rules! font {
     };
 }
 
-const STYLES: &[&str] =
-    texts!("css": "page.css", "formula.css", "tree.css", "outline.css", "explanation.css", "stepper.css", "print.css");
-const SITE_STYLES: &[&str] = texts!("css": "site.css");
+const STYLES: &[&str] = texts!("css": "page.css", "formula.css", "source.css", "tree.css", "outline.css", "explanation.css",
+    "dialog.css", "stepper.css", "print.css");
+const SITE_STYLES: &[&str] = texts!("css": "masthead.css", "lesson.css", "lists.css");
 
 /// Each after those that it imports.
 const MODULES: &[&str] = texts!("js": "dom.js", "columns.js", "data.js", "typeset.js", "folding.js", "panning.js", "card.js", "unknowns.js",

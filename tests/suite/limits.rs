@@ -172,6 +172,16 @@ fn evaluation_without_end() {
 }
 
 #[test]
+fn names_that_a_checker_would_copy_at_each_level() {
+    let name = |length: usize| "a".repeat(length);
+    let deep = |length| on("sail", "check", &nested("Some(", &name(length), ")", 19_990), &[]);
+    deep(1_000).assert_fails(1, "is not defined");
+    deep(1_001).assert_fails(3, "1,000 bytes");
+    on("flang", "check", &format!("let {} = 1; 0", name(1_000)), &[]).ok();
+    on("flang", "check", &format!("let {} = 1; 0", name(1_001)), &[]).assert_fails(3, "1,000 bytes");
+}
+
+#[test]
 fn source_size() {
     let padded = |size: usize| format!("1{}", " ".repeat(size - 1));
     assert_eq!(on("picoml", "check", &padded(8 << 20), &[]).ok(), "- : int\n");

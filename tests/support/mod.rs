@@ -3,6 +3,7 @@
 // Each test program uses its own part of this.
 #![allow(dead_code)]
 
+pub mod flang;
 pub mod lambda;
 pub mod picoml;
 pub mod v;

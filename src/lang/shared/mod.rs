@@ -3,6 +3,7 @@
 pub mod arithmetic;
 mod collector;
 mod labels;
+mod long_names;
 pub mod notation;
 mod parser;
 mod phrases;

@@ -40,7 +40,9 @@ struct Grammar;
 type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar>;
 
 pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<&'a Scope<'a>> {
-    Parser::new(text, &LEXICON, arena, terms).whole(|parser| parser.scope(true), Parser::hint)
+    let mut parser = Parser::new(text, &LEXICON, arena, terms);
+    parser.refuse_long_names(&[Kind::Lower, Kind::Upper])?;
+    parser.whole(|parser| parser.scope(true), Parser::hint)
 }
 
 /// `name : type`, for a variable.

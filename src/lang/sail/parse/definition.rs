@@ -1,6 +1,6 @@
 //! Programs, and the definitions of values. Those of types are in [`super::type_definition`].
 
-use super::lexicon::{ATTRIBUTE, DIRECTIVE};
+use super::lexicon::{ATTRIBUTE, DIRECTIVE, OPERATOR};
 use super::{DEFAULT_DEC, Parser, unsupported};
 use crate::lang::sail::notation::{DECLARATION, GLOBAL};
 use crate::lang::sail::syntax::{Definition, DefinitionKind, Function, Name, Order, Program};
@@ -25,6 +25,7 @@ const OUTSIDE: &[(&str, &str)] = &[
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn program(&mut self) -> Checked<Program<'a>> {
+        self.refuse_long_names(&[Kind::Lower, Kind::Upper, Kind::TypeVariable, OPERATOR])?;
         let (mut definitions, mut attributes, first) = (Vec::new(), Vec::new(), self.here());
         while !self.cursor.at_end() {
             let token = self.cursor.peek();

@@ -256,8 +256,14 @@ impl<'a> Subscripted<'a> {
     pub fn of(name: &'a str) -> Self {
         let primes = |c: char| usize::from(c == '′') + 2 * usize::from(c == '″');
         let base = name.trim_end_matches(|c| primes(c) > 0 || raised(c).is_some());
-        let suffix = name[base.len()..].chars();
-        Self { base, subscript: suffix.clone().filter_map(raised).collect(), primes: suffix.map(primes).sum() }
+        let mut parts = Self { base, subscript: String::new(), primes: 0 };
+        for c in name[base.len()..].chars() {
+            match raised(c) {
+                Some(high) => parts.subscript.push(high),
+                None => parts.primes += primes(c),
+            }
+        }
+        parts
     }
 }
 

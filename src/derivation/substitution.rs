@@ -68,6 +68,7 @@ impl Substitution {
 
     /// `term` with no bound unknown left in it.
     pub fn apply(&self, terms: &mut Terms, term: Term) -> Term {
+        let term = self.head(terms, term);
         if self.bindings.is_empty() || !terms.contains(term, Role::Unknown) {
             return term;
         }

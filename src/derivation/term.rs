@@ -231,9 +231,10 @@ impl Terms {
                 continue;
             }
             for &part in self.arguments(term).iter().filter(|&&part| self.contains(part, Role::Constraint)) {
-                let older = waiting.iter().rposition(|&other| other <= part);
-                if older.is_none_or(|place| waiting[place] != part) {
-                    waiting.insert(older.map_or(0, |place| place + 1), part);
+                match waiting.iter().rposition(|&other| other <= part) {
+                    Some(place) if waiting[place] == part => {}
+                    Some(place) if place + 1 == waiting.len() => waiting.push(part),
+                    older => waiting.insert(older.map_or(0, |place| place + 1), part),
                 }
             }
         }
@@ -325,14 +326,24 @@ impl Terms {
         term
     }
 
+    /// A checker spends more time here than anywhere else, so the usual lengths get code without a loop.
     fn push(&mut self, form: &'static Form, arguments: &[Term], payload: u32, weight: usize) -> Term {
+        match *arguments {
+            [a, b] => self.store(form, &[a, b], payload, weight),
+            [a, b, c] => self.store(form, &[a, b, c], payload, weight),
+            [a, b, c, d] => self.store(form, &[a, b, c, d], payload, weight),
+            _ => self.store(form, arguments, payload, weight),
+        }
+    }
+
+    #[inline(always)]
+    fn store(&mut self, form: &'static Form, arguments: &[Term], payload: u32, weight: usize) -> Term {
         let (role, first_argument) = (form.role, self.arguments.len() as u32);
         let own = u16::from(!matches!(role, Role::Part | Role::Label));
         let (mut size, mut depth, mut roles) = (weight.max(own.into()) as u64, 0, bit(role));
-        let is_opaque = matches!(role, Role::Context | Role::Function);
-        for &argument in arguments {
-            self.arguments.push(argument);
-            if !is_opaque {
+        self.arguments.extend_from_slice(arguments);
+        if !matches!(role, Role::Context | Role::Function) {
+            for argument in arguments {
                 let argument = &self.entries[argument.index()];
                 size += u64::from(argument.size);
                 depth = depth.max(argument.depth.saturating_add(own));

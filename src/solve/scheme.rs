@@ -55,26 +55,33 @@ pub fn generalize(
     name: fn(usize) -> String,
 ) -> Checked<Generalized> {
     let substitution = &solution.substitution;
+    let solved = |terms: &mut Terms, ty: Term| {
+        let solved = substitution.apply(terms, ty);
+        within_limits(terms, solved, span)
+    };
+    let ty = solved(terms, ty)?;
+    if !terms.contains(ty, Role::Unknown) {
+        return Ok(Generalized::new(terms, &[], ty));
+    }
     let changed = substitution.domain().chain(substitution.strengthened());
     let in_context = substitution.free(terms, changed.filter(|&unknown| unknown < since));
     let mut variables = IndexMap::<Term, Term, FxBuildHasher>::default();
-    let quantify = |terms: &mut Terms, variables: &mut IndexMap<Term, Term, FxBuildHasher>, ty: Term| {
-        let solved = substitution.apply(terms, ty);
-        within_limits(terms, solved, span)?;
-        Checked::Ok(terms.replace(solved, Role::Unknown, |terms, unknown| {
+    let quantify = |terms: &mut Terms, variables: &mut IndexMap<Term, Term, FxBuildHasher>, solved: Term| {
+        terms.replace(solved, Role::Unknown, |terms, unknown| {
             let (is_free, index) = (unknown < since || in_context.contains(&unknown), variables.len());
             if is_free {
                 unknown
             } else {
                 *variables.entry(unknown).or_insert_with(|| terms.text(&QUANTIFIED, &name(index)))
             }
-        }))
+        })
     };
-    let mut body = quantify(terms, &mut variables, ty)?;
+    let mut body = quantify(terms, &mut variables, ty);
     let (mut requirements, mut done) = (Vec::new(), 0);
     while let Some((&unknown, &variable)) = variables.get_index(done) {
         if let Some(fields) = substitution.requirement(terms, unknown) {
-            let fields = quantify(terms, &mut variables, fields)?;
+            let fields = solved(terms, fields)?;
+            let fields = quantify(terms, &mut variables, fields);
             requirements.push(terms.make(&REQUIRES, &[variable, fields]));
         }
         done += 1;

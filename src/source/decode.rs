@@ -9,13 +9,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         return Err("it is saved as UTF-32; save it as UTF-8".to_owned());
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    let text = encoding
-        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-        .ok_or_else(|| format!("it starts as {} but is not valid {0}", encoding.name()))?;
-    if text.contains('\0') {
-        return Err("it is a binary file, not text".to_owned());
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+    match text {
+        Some(text) if !text.contains('\0') => Ok(normalize(&text)),
+        None if mark > 0 => Err(format!("it starts as {} but is not valid {0}", encoding.name())),
+        _ => Err("it is a binary file, not text".to_owned()),
     }
-    Ok(normalize(&text))
 }
 
 /// Program text is mostly ASCII, so UTF-16 shows as zeros in every other byte.
@@ -64,6 +63,7 @@ mod tests {
     #[test]
     fn what_is_not_text_is_named() {
         assert!(decode(b"\x7fELF\x02\x01\x01\0\0").unwrap_err().contains("binary"));
+        assert!(decode(b"\x02\0>\0\x01\0@\0\x10\xDC").unwrap_err().contains("binary"));
         assert!(decode(b"\xEF\xBB\xBFcaf\xE9").unwrap_err().contains("not valid UTF-8"));
     }
 }

@@ -137,6 +137,9 @@ impl Lexicon {
             c.is_alphanumeric() || c == '_' || accent || (self.primes && PRIMES.contains(&c))
         };
         let plain = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        if rest.as_bytes().get(plain) == Some(&b' ') {
+            return &rest[..plain];
+        }
         &rest[..rest[plain..].find(|c| !continues(c)).map_or(rest.len(), |more| plain + more)]
     }
 

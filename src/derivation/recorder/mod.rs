@@ -18,7 +18,7 @@ use super::{
     Answer, Calculus, Change, Derivation, Event, Form, MISSING, Node, NodeId, Recording, Role, Status, Step, Term,
     Terms,
 };
-use crate::source::limits::{FUEL, RECORDING, WORK};
+use crate::source::limits::{FUEL, NESTING, RECORDING, WORK};
 use crate::source::{Checked, Diagnostic, Limit, Source, Span};
 
 /// A node that has been entered and not yet concluded.
@@ -68,7 +68,7 @@ impl Recorder {
             definitions: Vec::new(),
             diagnostics: Vec::new(),
             faults: Vec::new(),
-            open: Vec::new(),
+            open: Vec::with_capacity(room.min(NESTING)),
             fuel: None,
         }
     }
@@ -150,7 +150,9 @@ impl Recorder {
 
     /// Records that the solver takes `steps` again.
     pub fn repeat(&mut self, steps: Range<u32>) -> Checked<()> {
-        steps.for_each(|step| self.event(Change::Unify(step)));
+        if let Some(&Open { node, .. }) = self.open.last() {
+            self.events.extend(steps.map(|step| Event { node, change: Change::Unify(step) }));
+        }
         self.within_limits(self.span())
     }
 

@@ -1,11 +1,13 @@
 //! A program as the content of a page, with all its views, or as a figure in a lesson, with one.
 
+use std::sync::LazyLock;
+
 use askama::Template;
 
-use super::Link;
 use super::data::{Data, Latex, Packed};
 use super::tree::RuleCard;
 use super::view::{Placement, View};
+use super::{Link, assets};
 use crate::derivation::Recording;
 use crate::derivation::book::Rule;
 use crate::render::{fill, latex};
@@ -17,7 +19,7 @@ const UNDECIDED: Option<bool> = None;
 
 /// The bytes that a page may take besides its style, script and fonts, which keeps it under 250 kB in all.
 /// Past this, it first leaves its list of rules to the script, and then leaves out the counterpart.
-const BUDGET: usize = 172_000;
+static BUDGET: LazyLock<usize> = LazyLock::new(|| 247_000 - assets::style(false).len() - assets::script(false).len());
 
 /// What a page explains.
 pub struct Subject<'a> {
@@ -85,13 +87,14 @@ impl Explanation {
         if !evaluation && binds_unknowns(recording) {
             page.add(recording, &Options { solved: !options.solved, ..options.clone() }, false).ok();
         }
+        page.is_cut_short |= counterpart.is_some() && page.view.len() > *BUDGET;
         if let Some(other) = counterpart.as_ref().filter(|_| !page.is_cut_short) {
             let without = (page.data.clone(), page.rules.len());
             for solved in [false].into_iter().chain((evaluation && binds_unknowns(other)).then_some(true)) {
                 page.add(other, &Options { solved, ..options.clone() }, !evaluation).ok();
             }
             page.packed = page.data.encode();
-            if page.view.len() + page.packed.len() > BUDGET {
+            if page.view.len() + page.packed.len() > *BUDGET {
                 (page.data, page.packed, page.is_cut_short) = (without.0, String::new(), true);
                 page.rules.truncate(without.1);
             }
@@ -99,7 +102,7 @@ impl Explanation {
         if page.packed.is_empty() {
             page.packed = page.data.encode();
         }
-        if page.view.len() + page.packed.len() + page.rule_list.len() > BUDGET {
+        if page.view.len() + page.packed.len() + page.rule_list.len() > *BUDGET {
             page.rule_list.clear();
         }
         Ok(page)
@@ -129,12 +132,12 @@ impl Explanation {
     }
 
     fn latex(&mut self, scene: &Scene<'_>) -> Option<Latex> {
-        let mut write = |wrapper| {
-            let options = latex::Options { wrapper, ..latex::Options::default() };
-            Some(self.data.passage(&latex::explanation(scene, &options).ok()?))
-        };
-        let (fragment, document) = (write(latex::Wrapper::Fragment)?, write(latex::Wrapper::Article)?);
-        Some(Latex { fragment, document, preamble: self.data.passage(&latex::preamble(&latex::Options::default())) })
+        // An article has the page that a fragment is fitted to.
+        let options = latex::Options::default();
+        let body = latex::body(scene, &options).ok()?;
+        let mut file = |wrapper| self.data.passage(&latex::file(&body, &latex::Options { wrapper, ..options.clone() }));
+        let (fragment, document) = (file(latex::Wrapper::Fragment), file(latex::Wrapper::Article));
+        Some(Latex { fragment, document, preamble: self.data.passage(&latex::preamble(&options)) })
     }
 
     /// The switch for `side`: its value in the first view, if some other view differs.

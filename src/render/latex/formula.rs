@@ -127,7 +127,7 @@ impl Atoms {
         };
         let is_sign = |text: &str| text.parse().ok().and_then(symbol).is_some_and(|sign| sign.class != Class::Plain);
         let mut atoms = Self::default();
-        atoms.written.latex.reserve(16 * pieces.len());
+        atoms.written.latex.reserve(32 + 16 * pieces.len());
         for run in pieces.chunk_by(together) {
             match run[0].style {
                 style if run.len() == 1 && run[0].is_space() && !is_code(style) => atoms.all.push(Atom::Space),

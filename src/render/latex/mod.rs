@@ -66,12 +66,16 @@ pub fn preamble(options: &Options) -> String {
 }
 
 pub fn explanation(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
+    Ok(file(&body(scene, options)?, options))
+}
+
+/// An explanation without the [`file`] around it.
+pub fn body(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
     let explanation = Explanation::new(scene, options);
-    let body = match options.wrapper {
+    Ok(match options.wrapper {
         Wrapper::Beamer => slides::render(&slides::deck(&explanation)?),
         _ => pages(explanation.blocks()?, options),
-    };
-    Ok(file(&body, options))
+    })
 }
 
 pub fn book(calculus: &'static Calculus, options: &Options) -> String {

@@ -3,7 +3,8 @@
 use super::block::{Environment, Row, Table};
 use super::formula::math;
 use super::gap::name_or_gap;
-use super::paper::{Paper, wrap};
+use super::paper::{Paper, break_up};
+use super::text::Typeset;
 use crate::derivation::{Line, Style};
 use crate::view::{self, Solving};
 
@@ -37,37 +38,46 @@ fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
         + widest(&|row| name_or_gap(row.rule, row.gap.as_ref()).width).max(RULE_HEADING)
         + widest(&|row| math(&row.name).width)
         + 3 * BETWEEN_COLUMNS;
-    let wanted = (widest(&|row| math(&row.constraint).width), widest(&|row| math(&result(row)).width));
-    let wanted = (wanted.0.max(HEADING), wanted.1.max(HEADING));
+    let whole: Vec<_> = solving.rows.iter().map(|row| (math(&row.constraint), math(&result(row)))).collect();
+    let wanted = whole.iter().fold((HEADING, HEADING), |most, row| (most.0.max(row.0.width), most.1.max(row.1.width)));
     let room = paper.width().saturating_sub(margin + BETWEEN_COLUMNS);
     let left = wanted.0.min(room - wanted.1.min(room / 2));
     let right = wanted.1.min(room - left);
-    let cells = |line: Line, room: u32| wrap(line, room).iter().map(|line| math(line).latex).collect::<Vec<_>>();
-    let side_by_side = |row: &view::Row| {
-        let (constraint, result) = (cells(row.constraint.clone(), left), cells(result(row), right));
-        let line = |index| [&constraint, &result].map(|cell| cell.get(index).cloned().unwrap_or_default()).into();
-        (0..constraint.len().max(result.len())).map(line).collect()
+    let cells = |whole: &Typeset, line: &Line, room: u32| match whole.width <= room {
+        true => vec![whole.latex.clone()],
+        false => break_up(line.clone(), room).iter().map(|line| math(line).latex).collect(),
     };
-    let one_below = |row: &view::Row| {
-        let lines = [row.constraint.clone(), Line::of(Style::Math, "⇒ ").and(&result(row))];
-        lines.into_iter().flat_map(|line| cells(line, room)).map(|cell| vec![cell]).collect()
+    let side_by_side = |index: usize, row: &view::Row| {
+        let columns = [cells(&whole[index].0, &row.constraint, left), cells(&whole[index].1, &result(row), right)];
+        let line = |index| columns.iter().map(|cell| cell.get(index).cloned().unwrap_or_default()).collect();
+        (0..columns[0].len().max(columns[1].len())).map(line).collect()
+    };
+    let one_below = |index: usize, row: &view::Row| {
+        let result = Line::of(Style::Math, "⇒ ").and(&result(row));
+        let lines = [cells(&whole[index].0, &row.constraint, room), cells(&math(&result), &result, room)];
+        lines.into_iter().flatten().map(|cell| vec![cell]).collect()
     };
     // Formulas that are whole read so much better that they are worth a few more lines.
-    let stacked = rows(solving, one_below);
+    let is_lower = |abreast: &[Row], stacked: usize| abreast.len() * 5 < stacked * 4;
     let has_room = left >= wanted.0.min(NARROWEST) && right >= wanted.1.min(NARROWEST);
-    let abreast = has_room.then(|| rows(solving, side_by_side)).filter(|rows| rows.len() * 5 < stacked.len() * 4);
-    let (beside, rows) = (abreast.is_some(), abreast.unwrap_or(stacked));
+    let (beside, rows) = match has_room.then(|| rows(solving, side_by_side)) {
+        Some(abreast) if is_lower(&abreast, 2 * solving.rows.len()) => (true, abreast),
+        abreast => {
+            let stacked = rows(solving, one_below);
+            abreast.filter(|rows| is_lower(rows, stacked.len())).map_or((false, stacked), |rows| (true, rows))
+        }
+    };
     let header = if beside { &["", "Rule", "", "Constraint", "Result"] } else { &["", "Rule", "", "Constraint", ""] };
     let width = if beside { margin + left + BETWEEN_COLUMNS + right } else { paper.width() };
     Table { environment: Environment::Steps, header, rows, width }
 }
 
 /// `lines` gives the cells that follow the number, the rule and the name, line by line.
-fn rows(solving: &Solving, lines: impl Fn(&view::Row) -> Vec<Vec<String>>) -> Vec<Row> {
+fn rows(solving: &Solving, lines: impl Fn(usize, &view::Row) -> Vec<Vec<String>>) -> Vec<Row> {
     let mut rows = Vec::new();
     for (number, row) in (1..).zip(&solving.rows) {
         let mut start = [format!("{number}"), name_or_gap(row.rule, row.gap.as_ref()).latex, math(&row.name).latex];
-        for (index, line) in lines(row).into_iter().enumerate() {
+        for (index, line) in lines(number - 1, row).into_iter().enumerate() {
             let cells = std::mem::take(&mut start).into_iter().chain(line).collect();
             rows.push(Row { cells, continues: index > 0 });
         }

@@ -28,7 +28,9 @@ impl Typeset {
 
     /// Adds what `write` does, as the argument of a macro that adds no width.
     pub fn add_within(&mut self, name: &str, write: impl FnOnce(&mut Self)) {
-        self.latex.extend(["\\", name, "{"]);
+        self.latex.push('\\');
+        self.latex.push_str(name);
+        self.latex.push('{');
         write(self);
         self.latex.push('}');
     }

@@ -9,6 +9,8 @@ use crate::view;
 
 /// A page of a typing derivation offers the evaluation too, if it takes no more rule applications than this.
 const OFFERED_FUEL: u64 = 300;
+/// Nor does it offer that for a larger source than this, which would be checked and held twice.
+const OFFERED_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
@@ -50,7 +52,8 @@ impl Request {
         let is_typed = !self.unify && (recording.verdict() == Verdict::Ok || (self.eval && stopped));
         let task = if self.eval { Task::Check } else { Task::Evaluate { fuel: OFFERED_FUEL } };
         // What is only assumed has no value.
-        let language = Language::named(recording.calculus.name).ok().filter(|_| is_typed && self.assume.is_empty());
+        let is_offered = is_typed && self.assume.is_empty() && recording.source.text().len() <= OFFERED_BYTES;
+        let language = Language::named(recording.calculus.name).ok().filter(|_| is_offered);
         let counterpart = language.and_then(|language| language.record(recording.source.clone(), task, &[]).ok());
         Subject { recording, options: &self.view, evaluation: self.eval && is_typed, counterpart }
     }

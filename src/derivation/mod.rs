@@ -31,7 +31,7 @@ pub use graph::{Derivation, Node, NodeId, Premise, Status};
 pub use instance::Instance;
 pub use line::{Line, Piece, Subscripted, subscript};
 pub use names::Names;
-pub use print::{Argument, Printer, Showing};
+pub use print::{Allowance, Argument, Printer, Showing};
 pub use recorder::Recorder;
 pub use recording::{Answer, Calculus, Recording};
 pub use substitution::Substitution;

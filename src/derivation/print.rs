@@ -1,10 +1,12 @@
 //! From terms to lines: names for long terms, types under a substitution, elision by structure.
 
+mod allowance;
 mod gaps;
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
+pub use self::allowance::Allowance;
 pub use self::gaps::Argument;
 use self::gaps::Blanking;
 use super::form::Shape;
@@ -12,7 +14,6 @@ use super::names::without_empty_extensions;
 use super::spell::{Part, Parts, is_word_character, list_parts, tokens};
 use super::{Form, Line, Names, Role, Style, Substitution, Term, Terms};
 use crate::source::deep;
-use crate::source::limits::FORMULAS_HELD;
 
 /// The characters that an expression or value may take before parts of it are elided.
 const CODE_ROOM: usize = 38;
@@ -43,12 +44,13 @@ pub struct Printer<'a> {
     names: Option<&'a Names>,
     substitution: Option<&'a Substitution>,
     elides: bool,
+    allowance: Option<&'a Allowance>,
 }
 
 impl<'a> Printer<'a> {
     /// A printer that elides long terms and knows no names.
     pub fn new(terms: &'a Terms) -> Self {
-        Self { terms, names: None, substitution: None, elides: true }
+        Self { terms, names: None, substitution: None, elides: true, allowance: None }
     }
 
     pub fn naming(self, names: &'a Names) -> Self {
@@ -63,11 +65,16 @@ impl<'a> Printer<'a> {
         Self { elides, ..self }
     }
 
+    /// Once the `allowance` is spent, it writes only `…`.
+    pub fn within(self, allowance: &'a Allowance) -> Self {
+        Self { allowance: Some(allowance), ..self }
+    }
+
     /// A term, or its name if it has one.
     pub fn term(&self, term: Term) -> Line {
         let mut line = Line::roomy();
         self.write(&mut line, term, 0, self.room(term), 0);
-        line
+        self.counted(line)
     }
 
     /// What the name of `term` stands for. A context is its parent and what it adds.
@@ -81,7 +88,7 @@ impl<'a> Printer<'a> {
         let Some((parent, bindings)) = terms.pair(term).filter(|_| terms.role(term) == Role::Context) else {
             let mut line = Line::roomy();
             self.write_parts(&mut line, &terms.parts(term), None, 0);
-            return line;
+            return self.counted(line);
         };
         let parent = without_empty_extensions(terms, parent);
         let parent = (!self.is_empty_context(parent)).then(|| self.term(parent));
@@ -119,6 +126,11 @@ impl<'a> Printer<'a> {
                 _ => self.write_or_blank(&mut line, &parts, index, showing.blanking),
             }
         }
+        self.counted(line)
+    }
+
+    fn counted(&self, line: Line) -> Line {
+        self.allowance.inspect(|allowance| allowance.spend(line.text().len()));
         line
     }
 
@@ -162,6 +174,9 @@ impl<'a> Printer<'a> {
     fn write(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) {
         let term = self.resolve(term);
         let form = self.terms.form(term);
+        if self.allowance.is_some_and(|allowance| !allowance.has_room_for(line.text().len())) {
+            return line.push(Style::Math, "…", None);
+        }
         if let Some(name) = self.name(term) {
             return line.push(Style::Name, &name, Some(term));
         }
@@ -177,7 +192,7 @@ impl<'a> Printer<'a> {
         );
         let fits = room == UNLIMITED || apart || self.width(term, level, room) <= room;
         let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);
-        if line.text().len() > FORMULAS_HELD || (!fits && (is_leaf || room < LEAST_ROOM)) {
+        if !fits && (is_leaf || room < LEAST_ROOM) {
             return line.push(form.style.of_ellipsis(), "…", None);
         }
         let parenthesised = self.parenthesised(term, level);

@@ -13,8 +13,10 @@ use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::form::Shape;
 use super::{Form, NUMBER, Role};
 use crate::source::deep;
+use crate::source::limits::NAME_BYTES;
 
 /// A term of a [`Terms`] arena. Terms are ordered by age.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -76,13 +78,12 @@ impl Terms {
 
     pub fn text(&mut self, form: &'static Form, text: &str) -> Term {
         let index = self.text_index(text);
-        let weight = if matches!(form.shape, super::form::Shape::Quoted) { text.len() } else { 0 };
-        self.leaf_with_text(form, index, weight)
+        self.leaf_with_text(form, index)
     }
 
     /// A leaf of `form` with the text of `name`.
     pub fn restyled(&mut self, name: Term, form: &'static Form) -> Term {
-        self.leaf_with_text(form, self.payload(name), 0)
+        self.leaf_with_text(form, self.payload(name))
     }
 
     pub fn integer(&mut self, value: BigInt) -> Term {
@@ -100,7 +101,7 @@ impl Terms {
     /// A new variable, different from every other even if it has the same name.
     pub fn variable(&mut self, form: &'static Form, name: &str, fields: Option<Term>) -> Term {
         let index = self.text_index(name);
-        self.push(form, fields.as_slice(), index, 0)
+        self.push(form, fields.as_slice(), index, self.weight(form, index))
     }
 
     /// A term that no other equals, so that [`Terms::tie`] may change it.
@@ -156,9 +157,9 @@ impl Terms {
 
     /// The text of a leaf made by [`Terms::text`], and otherwise nothing.
     pub fn text_of(&self, term: Term) -> &str {
-        use super::form::Shape::{Quoted, Text};
         let entry = &self.entries[term.index()];
-        let text = matches!(entry.form.shape, Text | Quoted).then(|| self.texts.get_index(entry.payload as usize));
+        let text = matches!(entry.form.shape, Shape::Text | Shape::Quoted)
+            .then(|| self.texts.get_index(entry.payload as usize));
         text.flatten().map_or("", |(text, _)| text)
     }
 
@@ -291,7 +292,14 @@ impl Terms {
         self.texts.get_index_of(text).unwrap_or_else(|| self.texts.insert_full(text.into(), None).0) as u32
     }
 
-    fn leaf_with_text(&mut self, form: &'static Form, text: u32, weight: usize) -> Term {
+    /// What a text adds to the size of a term.
+    fn weight(&self, form: &Form, text: u32) -> usize {
+        let bytes = self.texts.get_index(text as usize).map_or(0, |(text, _)| text.len());
+        if matches!(form.shape, Shape::Quoted) { bytes } else { bytes / NAME_BYTES }
+    }
+
+    fn leaf_with_text(&mut self, form: &'static Form, text: u32) -> Term {
+        let weight = self.weight(form, text);
         match self.texts[text as usize] {
             Some(first) if self.is(first, form) => first,
             Some(_) => self.intern(form, &[], text, weight),

@@ -212,25 +212,25 @@ fn happening(scene: &Scene<'_>, event: crate::derivation::Event, state: &mut Sol
         Change::Condition => Happening::Condition { rule: recording.derivation[event.node].rule },
         Change::Reuse(premise) => Happening::Reuse { premise: premise.index() },
         Change::Fresh { unknown, subject } => {
-            Happening::Fresh { unknown: printer.term(unknown), subject: scene.write(|| printer.term(subject)) }
+            Happening::Fresh { unknown: printer.term(unknown), subject: printer.term(subject) }
         }
         Change::Emit(constraint) => {
-            Happening::Emit { name: name(constraint), constraint: scene.write(|| printer.definition(constraint)) }
+            Happening::Emit { name: name(constraint), constraint: printer.definition(constraint) }
         }
         Change::Solve(set) => {
             *state = SolverState::start(&recording.terms, set);
-            Happening::Solve { constraints: scene.write(|| printer.term(set)) }
+            Happening::Solve { constraints: printer.term(set) }
         }
         Change::Unify(step) => {
             let (terms, step) = (&recording.terms, &recording.steps[step as usize]);
-            let seen = |&term: &Term| scene.write(|| printer.under(&state.substitution).definition(term));
+            let seen = |&term: &Term| printer.under(&state.substitution).definition(term);
             let results = (!step.failed(terms)).then(|| step.results(terms).iter().map(seen).collect());
             let happening =
                 Happening::Unify { rule: step.rule, name: name(step.taken), constraint: seen(&step.taken), results };
             state.take(terms, step);
             happening
         }
-        Change::Bind(binding) => Happening::Bind { binding: scene.write(|| printer.term(binding)) },
+        Change::Bind(binding) => Happening::Bind { binding: printer.term(binding) },
         Change::Conclude => Happening::Conclude,
         Change::Fail(fault) => Happening::Fail { message: recording.faults[fault as usize].message.clone() },
     }

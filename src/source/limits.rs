@@ -9,8 +9,10 @@ const IN_BROWSER: bool = cfg!(target_family = "wasm");
 
 pub const SOURCE_BYTES: usize = 8 << 20;
 pub const NESTING: usize = if IN_BROWSER { 250 } else { 20_000 };
-/// Nodes of one type or value. A digit of an integer and a byte of a string count as one each.
+/// Nodes of one type or value. A digit of an integer and a byte of a string count as one each,
+/// and so does each [`NAME_BYTES`] of a long name.
 pub const TERM_SIZE: usize = if IN_BROWSER { 100_000 } else { 1_000_000 };
+pub const NAME_BYTES: usize = 32;
 /// Reading decimal digits takes quadratic time.
 pub const LITERAL_DIGITS: usize = 100_000;
 /// Rule applications of one evaluation, unless the user asks for more.
@@ -26,6 +28,8 @@ pub const EXPLAINED_STEPS: usize = 1_500_000;
 pub const EXPLANATION: usize = 160 << 20;
 /// The same for one statement. Its formulas are held together, in some fifteen times as much memory.
 pub const FORMULAS_HELD: usize = 60 << 20;
+/// The same under `--full`, where a small program can reach it.
+pub const FULL_EXPLANATION: usize = 16 << 20;
 
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +42,7 @@ pub enum Limit {
     Fuel(u64),
     Recording,
     Work,
+    Answer,
     Explanation,
 }
 
@@ -70,12 +75,16 @@ impl Limit {
             Self::Work => {
                 format!("comparing and building types or values is past the limit of {} operations", grouped(WORK))
             }
+            Self::Answer => {
+                format!("the program's types together are past the limit of {} nodes", grouped(RECORDING as u64))
+            }
             Self::Explanation => format!(
-                "the explanation is past the limit of {} steps, {} MB of formulas, or {} MB for one statement; \
+                "the explanation is past the limit of {} steps or of {} MB of formulas ({} for one statement, {} under `--full`); \
                  choose a part with `--name`, `--at` or `--depth`, or leave out `--full`",
                 grouped(EXPLAINED_STEPS as u64),
                 EXPLANATION >> 20,
-                FORMULAS_HELD >> 20
+                FORMULAS_HELD >> 20,
+                FULL_EXPLANATION >> 20
             ),
         }
     }

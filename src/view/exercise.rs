@@ -197,6 +197,7 @@ impl Scene<'_> {
     }
 
     fn gap(&self, answer: Line, pattern: Pattern, hint: Line) -> Gap {
+        self.allowance.spend(hint.text().len());
         Gap { answer, pattern, hint: self.write(|| hint), is_filled: self.options.solution, width: None }
     }
 

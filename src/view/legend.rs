@@ -68,10 +68,10 @@ impl Mentions {
             } else if role != Role::Solution && scene.has_name(term) {
                 // A solved constraint would only say that a type is itself.
                 let printer = if role == Role::Constraint { scene.as_inferred() } else { scene.printer(top) };
-                let meaning = scene.write(|| match scene.options.blanks_types() {
+                let meaning = match scene.options.blanks_types() {
                     true => scene.definition_with_gaps(printer, term),
                     false => printer.definition(term),
-                });
+                };
                 self.note(&meaning);
                 defined.push((
                     role != Role::Context,
@@ -96,9 +96,10 @@ impl Scene<'_> {
     pub fn provenance(&self, unknown: Term) -> Option<Line> {
         let (node, subject) = self.origin(unknown)?;
         let rule = self.recording.derivation[node].rule.unwrap_or("a rule");
-        Some(self.write(|| {
-            Line::of(Style::Prose, &format!("made by {rule} for ")).and(&self.as_inferred().eliding(true).term(subject))
-        }))
+        Some(
+            Line::of(Style::Prose, &format!("made by {rule} for "))
+                .and(&self.as_inferred().eliding(true).term(subject)),
+        )
     }
 }
 

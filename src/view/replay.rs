@@ -8,7 +8,6 @@ use super::moment::Solver;
 use super::{END, Row, Scene};
 use crate::derivation::{Change, Event, Line, NodeId, Printer, Role, SolverState, Status, Style, Term};
 use crate::source::Span;
-use crate::source::limits::FORMULAS_HELD;
 
 /// A longer run is shown, but not replayed.
 pub const MOST_STEPS: usize = 50_000;
@@ -126,16 +125,14 @@ impl Replay {
         let (recording, timeline) = (scene.recording, scene.timeline());
         let mut state =
             if timeline.is_empty() { SolverState::default() } else { recording.solver_after(timeline.start) };
-        let (mut emitter, mut room) = (None, FORMULAS_HELD);
-        let mut has_store = false;
+        let (mut emitter, mut has_store) = (None, false);
         for now in timeline {
             let Event { node, change } = recording.events[now];
             let step = if let Change::Unify(step) = change { Some(&recording.steps[step as usize]) } else { None };
             // A constraint that the solver made itself is a part of the last one that a rule emitted.
             emitter = step.and_then(|step| scene.emitter(step.taken).or(emitter));
-            let before = shown(&now).then(|| {
-                (scene.write(|| scene.narration(now, || &state)), step.map(|step| (scene.row(&state, step), emitter)))
-            });
+            let before = shown(&now)
+                .then(|| (scene.narration(now, || &state), step.map(|step| (scene.row(&state, step), emitter))));
             if recording.derivation[recording.derivation.root_of(node)].entered as usize == now {
                 (state, has_store) = (SolverState::default(), false);
             }
@@ -144,8 +141,9 @@ impl Replay {
             let Some((narration, row)) = before else { continue };
             let solving = matches!(change, Change::Solve(_) | Change::Unify(_));
             let solver = (solving || has_store).then(|| scene.solver(&state));
-            let listed = solver.iter().flat_map(|solver| solver.constraints.0.iter().chain(&solver.substitution.0));
-            room = room.checked_sub(listed.map(|line| line.text().len()).sum())?;
+            if !scene.allowance.has_room_for(0) {
+                return None;
+            }
             let span = emitter.map_or_else(|| scene.span_at(now), |emitter| recording.derivation[emitter].span);
             self.frames.push(Frame {
                 event: now,
@@ -197,7 +195,7 @@ fn name(scene: &Scene<'_>, term: Term, from: usize, node: NodeId, directly: bool
             let place = scene.recording.source.position(derivation[origin].span.start);
             Some(format!(", {verb} by {} at {place}", derivation[origin].rule?))
         });
-        let equation = Line::of(Style::Math, " = ").and(&scene.write(|| printer.definition(term)));
+        let equation = Line::of(Style::Math, " = ").and(&printer.definition(term));
         (Some(equation.then(Style::Prose, &credit.unwrap_or_default())), origin)
     };
     let (said, origin) = match scene.recording.terms.role(term) {

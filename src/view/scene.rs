@@ -1,7 +1,5 @@
 //! A recording as some options show it: which nodes are visible, and how each judgment reads.
 
-use std::cell::Cell;
-
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -9,10 +7,10 @@ use super::exercise::Exercise;
 use super::select::select;
 use super::{Options, Refusal};
 use crate::derivation::{
-    Change, Event, Instance, Line, Names, NodeId, Premise, Printer, Recording, Role, Showing, Status, Substitution,
-    Term,
+    Allowance, Change, Event, Instance, Line, Names, NodeId, Premise, Printer, Recording, Role, Showing, Status,
+    Substitution, Term,
 };
-use crate::source::limits::FORMULAS_HELD;
+use crate::source::limits::{FORMULAS_HELD, FULL_EXPLANATION};
 
 /// The moment after the last event. Methods that take `now` show the run as it stood after that event.
 pub const END: usize = usize::MAX;
@@ -30,8 +28,8 @@ pub struct Scene<'r> {
     origins: FxHashMap<Term, (NodeId, Term)>,
     /// Under `--solved`, the final substitution of each root.
     solutions: FxHashMap<NodeId, Substitution>,
-    /// The bytes of formulas made so far.
-    written: Cell<usize>,
+    /// For the formulas that are held together.
+    pub(super) allowance: Allowance,
 }
 
 impl<'r> Scene<'r> {
@@ -72,13 +70,13 @@ impl<'r> Scene<'r> {
             emitted,
             origins,
             solutions,
-            written: Cell::new(0),
+            allowance: Allowance::new(if options.full { FULL_EXPLANATION } else { FORMULAS_HELD }),
         })
     }
 
     /// Prints terms as they were inferred.
     pub fn as_inferred(&self) -> Printer<'_> {
-        Printer::new(&self.recording.terms).naming(&self.names).eliding(!self.options.full)
+        Printer::new(&self.recording.terms).naming(&self.names).eliding(!self.options.full).within(&self.allowance)
     }
 
     /// Prints terms as the judgment of `node` shows them.
@@ -181,7 +179,7 @@ impl<'r> Scene<'r> {
         let instance =
             Instance::of(self.recording, node).filter(|_| concluded && self.recording.fault(node).is_none())?;
         let printer = self.printer(node);
-        Some(self.write(|| instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value)))))
+        Some(instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value))))
     }
 
     /// What each metavariable of the rule of `node` is. Sets of constraints grow with the tree, so
@@ -191,22 +189,16 @@ impl<'r> Scene<'r> {
         let values = instance
             .values()
             .filter(|&(_, value)| self.options.full || self.recording.terms.role(value) != Role::Constraints);
-        values.map(|(name, value)| (name.to_owned(), self.write(|| self.printer(node).term(value)))).collect()
+        values.map(|(name, value)| (name.to_owned(), self.printer(node).term(value))).collect()
     }
 
-    /// Makes a line and counts it against the limit. Past the limit, lines are empty and cost nothing.
+    /// Makes a line, unless the limit is passed. Lines are then empty and cost nothing.
     pub fn write(&self, make: impl FnOnce() -> Line) -> Line {
-        let line = if self.is_too_large() { Line::default() } else { make() };
-        self.written.set(self.written.get() + line.text().len());
-        line
-    }
-
-    fn is_too_large(&self) -> bool {
-        self.written.get() > FORMULAS_HELD
+        if self.allowance.has_room_for(0) { make() } else { Line::default() }
     }
 
     /// The bytes of the lines made since the last call, if they were all whole.
     pub fn settle(&self) -> Result<usize, Refusal> {
-        Some(self.written.replace(0)).filter(|&bytes| bytes <= FORMULAS_HELD).ok_or(Refusal::TooLarge)
+        self.allowance.renew().ok_or(Refusal::TooLarge)
     }
 }

@@ -44,11 +44,11 @@ impl Scene<'_> {
                 written_out(step.taken).then(Style::Prose, separator).and(&required)
             }
         });
-        let result = self.write(|| match step.results(terms) {
+        let result = match step.results(terms) {
             _ if failed => Line::of(Style::Prose, "no solution"),
             [] => Line::of(Style::Prose, "already true"),
             results => Line::joined(results.iter().copied().map(written_out), ", "),
-        });
+        };
         let name = if self.has_name(step.taken) { printer.term(step.taken) } else { Line::default() };
         self.row_with_gaps(Row { rule: step.rule, gap: None, failed, name, constraint, result }, state, step)
     }
@@ -70,7 +70,7 @@ impl Scene<'_> {
         let solution = name.clone().filter(|_| solved).map(|name| {
             let mut unknowns: Vec<Term> = state.substitution.domain().collect();
             unknowns.sort_unstable();
-            let bindings = unknowns.iter().map(|&unknown| self.write(|| binding(self.as_inferred(), &state, unknown)));
+            let bindings = unknowns.iter().map(|&unknown| binding(self.as_inferred(), &state, unknown));
             let mut bindings = Line::joined(bindings, ", ");
             if self.options.blanks_types() {
                 bindings = self.solution_gap(bindings, &unknowns, &state);

@@ -56,7 +56,7 @@ impl Recorder {
     /// Has room for what a source of this many `bytes` usually gives. Room costs nothing until it is used,
     /// while a vector that outgrows its room is copied.
     pub fn for_source(bytes: usize) -> Self {
-        let room = bytes.min(1 << 20);
+        let room = bytes.min(1 << 20).next_power_of_two();
         let mut terms = Terms::with_capacity(4 * room);
         Self {
             missing: terms.make(&MISSING, &[]),
@@ -202,6 +202,11 @@ impl Recorder {
     pub fn finish(mut self, outcome: Checked<()>, calculus: &'static Calculus, source: Source) -> Recording {
         if let Err(error) = outcome {
             self.recover(Mark::default(), *error);
+        }
+        let types = self.answer.bindings.iter().map(|&(_, ty)| ty).chain(self.answer.ty).chain(self.answer.syntax);
+        if types.map(|ty| self.terms.size(ty) as u64).sum::<u64>() > RECORDING as u64 {
+            self.answer = Answer::default();
+            self.report(*Limit::Answer.at(Span::default()));
         }
         let Self { terms, answer, derivation, events, steps, definitions, diagnostics, faults, .. } = self;
         Recording { calculus, source, terms, derivation, events, steps, definitions, diagnostics, faults, answer }

@@ -132,6 +132,7 @@ pub struct Form {
     /// The positions of the expression and its type, where [`Form::typing`] would guess wrong.
     pub(super) typed_at: Option<[usize; 2]>,
     threaded: bool,
+    entailment: bool,
     pub(super) chain: Option<&'static Form>,
     pub(super) entry: Option<&'static str>,
 }
@@ -162,6 +163,7 @@ impl Form {
             typing: false,
             typed_at: None,
             threaded: false,
+            entailment: false,
             chain: None,
             entry: None,
         }
@@ -247,6 +249,11 @@ impl Form {
         Self { threaded: true, ..self.role(Role::Context) }
     }
 
+    /// A judgment whose derivation is a proof of arithmetic, which a reader may want left out.
+    pub const fn entailment(self) -> Self {
+        Self { entailment: true, ..self }
+    }
+
     /// Always written in parentheses, which a schema may leave out.
     pub const fn enclosed(self) -> Self {
         Self { enclosed: true, ..self }
@@ -264,6 +271,10 @@ impl Form {
 
     pub fn is_threaded(&self) -> bool {
         self.threaded
+    }
+
+    pub fn is_entailment(&self) -> bool {
+        self.entailment
     }
 
     pub fn is_routine(&self) -> bool {

@@ -71,7 +71,7 @@ impl<'r> Instance<'r> {
         } else if !lacking.is_empty() && finished {
             mismatch.get_or_insert("a premise is missing".to_owned());
         }
-        let lacks_judgments = lacking.into_iter().any(Item::is_judgment);
+        let lacks_judgments = lacking.into_iter().any(|premise| recording.calculus.book().is_judgment(premise));
         Some(Self { rule, values: matcher.values, mismatch, lacks_judgments })
     }
 

@@ -281,7 +281,7 @@ impl Node {
             premises: premises.iter().map(|premise| premise.node.index()).collect(),
             folded,
             metavariables: metavariables.into_iter().collect(),
-            annotations: (recording.calculus.annotate)(recording, node).into_iter().collect(),
+            annotations: scene.annotation(node).into_iter().collect(),
             place: Place::new(recording, shown.span),
         }
     }

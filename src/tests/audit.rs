@@ -110,3 +110,14 @@ fn a_constraint_that_was_never_emitted_is_caught() {
     recording.events.iter_mut().find(|event| matches!(event.change, Change::Emit(_))).unwrap().change = Change::Enter;
     assert_caught(&recording, "not those that the trace has it emit");
 }
+
+#[test]
+fn a_statement_shares_the_steps_of_its_definition() {
+    let recording = sound("let f x = x + 1;; let g y = let h = f y in h > 0");
+    let runs: Vec<Vec<_>> = (recording.derivation.nodes())
+        .filter_map(|node| Some(recording.solving(node)?.1.map(std::ptr::from_ref).collect()))
+        .collect();
+    let [f, statement, h, g, _] = &runs[..] else { panic!("{} runs", runs.len()) };
+    assert!(!f.is_empty() && f == statement);
+    assert!(!h.is_empty() && g.starts_with(h) && g.len() > h.len());
+}

@@ -192,6 +192,13 @@ impl<'r> Scene<'r> {
         values.map(|(name, value)| (name.to_owned(), self.printer(node).term(value))).collect()
     }
 
+    /// What the language adds to a node in the JSON export. It counts as a formula.
+    pub fn annotation(&self, node: NodeId) -> Option<(&'static str, String)> {
+        let annotation =
+            self.allowance.has_room_for(0).then(|| (self.recording.calculus.annotate)(self.recording, node));
+        annotation.flatten().inspect(|(_, text)| self.allowance.spend(text.len()))
+    }
+
     /// Makes a line, unless the limit is passed. Lines are then empty and cost nothing.
     pub fn write(&self, make: impl FnOnce() -> Line) -> Line {
         if self.allowance.has_room_for(0) { make() } else { Line::default() }

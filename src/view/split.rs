@@ -67,7 +67,8 @@ impl<'s, 'r> Splitter<'s, 'r> {
     fn tree(&mut self, node: NodeId, depth: Option<usize>, below: u32) -> Tree {
         let recording = self.scene.recording;
         let premises = self.scene.premises(node, self.now);
-        if recording.is_condition(node) || (!self.setting.shows_proofs() && self.is_entailment(node)) {
+        let is_proof = recording.terms.form(recording.derivation[node].conclusion).is_entailment();
+        if recording.is_condition(node) || (is_proof && !self.setting.shows_proofs()) {
             return self.text(None, node, false, below);
         } else if depth == Some(0) && !premises.is_empty() {
             return self.text(Some(omission(Style::Math, "⋮")), node, true, below);
@@ -94,11 +95,6 @@ impl<'s, 'r> Splitter<'s, 'r> {
             bar.gap = gap.flatten();
         }
         tree
-    }
-
-    fn is_entailment(&self, node: NodeId) -> bool {
-        let judgment = self.scene.judgment(node, false, self.now);
-        judgment.pieces().any(|piece| piece.style == Style::Math && matches!(piece.text, "⊨" | "⊭"))
     }
 
     /// Routine side conditions are not drawn, so neither is their absence.

@@ -1,6 +1,6 @@
 //! Just below a limit a program works; above it, the exit status is 3 and the limit is named.
 
-use crate::support::on;
+use crate::support::{on, root, whytype_in};
 
 fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
     format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
@@ -179,6 +179,40 @@ fn names_that_a_checker_would_copy_at_each_level() {
     deep(1_001).assert_fails(3, "1,000 bytes");
     on("flang", "check", &format!("let {} = 1; 0", name(1_000)), &[]).ok();
     on("flang", "check", &format!("let {} = 1; 0", name(1_001)), &[]).assert_fails(3, "1,000 bytes");
+}
+
+#[test]
+fn types_that_are_short_to_make_and_long_to_write() {
+    let repeated = |times| format!("let a = 1;; {}{}", "let a = (a, a);;".repeat(15), "let b = a;;".repeat(times));
+    assert_eq!(on("picoml", "check", &repeated(2), &[]).ok().lines().count(), 18);
+    on("picoml", "check", &repeated(200), &[]).assert_fails(3, "types together");
+    let long =
+        |letters| format!("type {} = A;; let a = A in {}0", "t".repeat(letters), "let a = (a, a) in ".repeat(12));
+    on("picoml", "check", &long(100), &[]).ok();
+    on("picoml", "check", &long(100_000), &[]).assert_fails(3, "1,000,000 nodes");
+}
+
+#[test]
+fn explanations_that_are_too_large() {
+    let many = "1;;".repeat(170_000);
+    for format in ["text", "html", "json", "dot"] {
+        on("picoml", "explain", &many, &["--format", format]).assert_fails(3, "1,500,000 steps");
+    }
+    assert!(on("picoml", "explain", &many, &["--at", "1:1"]).ok().contains("T-Const"));
+
+    // Each context is written out under `--full`, and is part of each proof's script in the JSON.
+    let wide = format!("fun {} -> 0", (0..3000).map(|n| format!("a{n} ")).collect::<String>());
+    on("picoml", "explain", &wide, &[]).ok();
+    on("picoml", "latex", &wide, &["--full"]).assert_fails(3, "16 under `--full`");
+    let facts = format!("function f(x : range(0, 1)) -> unit = {{ {} }}", "let x : range(0, 9) = x; ".repeat(5000));
+    on("sail", "explain", &facts, &["--format", "json"]).assert_fails(3, "60 for one statement");
+}
+
+#[test]
+fn the_stepper_refuses_a_formula_of_no_end() {
+    let doubling = format!("def d[A](a: A): (A, A) = (a, a)\n{{ val b = {} 1 }}", nested("d(", "1", ")", 60));
+    let stepped = whytype_in(root(), &["step", "--full", "-l", "simplescala", "-e", &doubling], b"end\nb\nb\nb\nb\nb\nb\n");
+    assert!(stepped.ok().contains("past the limit"));
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub struct Book {
     pub metavariables: Vec<Metavariables>,
     pub sections: Vec<Section>,
     pub problems: Vec<String>,
+    /// Those by which a judgment is told from a side condition.
+    signs: Vec<String>,
 }
 
 /// Letters that stand for one kind of thing.
@@ -83,6 +85,10 @@ pub enum Effect {
 }
 
 impl Book {
+    pub(super) fn is_judgment(&self, formula: &[Item]) -> bool {
+        formula.iter().any(|item| matches!(item, Item::Token(token) if self.signs.contains(token)))
+    }
+
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
         self.sections.iter().flat_map(|section| &section.rules)
     }

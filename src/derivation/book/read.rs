@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
-use super::schema::Letters;
+use super::schema::Vocabulary;
 use super::{Book, Departure, Effect, Metavariables, Rule, RuleKind, Schema, Section};
 use crate::derivation::{Line, Style};
 
@@ -25,6 +25,8 @@ enum Block {
     },
     /// The text of each cell.
     Row(Vec<String>),
+    /// `<!-- key: word word … -->`, with the colon in its key.
+    Declaration(Vec<String>),
 }
 
 impl Book {
@@ -32,29 +34,31 @@ impl Book {
         let blocks = blocks(markdown);
         let rows = blocks.iter().filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None });
         let metavariables: Vec<_> = rows.filter_map(|row| Some(metavariables(row.first()?, row.get(1)?))).collect();
-        let letters = Letters(metavariables.iter().flat_map(|row| row.letters.clone()).collect());
-        let mut book = Book { introduction: vec![], metavariables, sections: vec![], problems: vec![] };
+        let letters = metavariables.iter().flat_map(|row| row.letters.clone()).collect();
+        let (vocabulary, signs) =
+            (Vocabulary { letters, words: declared(&blocks, "words:") }, declared(&blocks, "judgments:"));
+        let mut book = Book { introduction: vec![], metavariables, sections: vec![], problems: vec![], signs };
         for chunk in blocks.chunk_by(|_, next| !matches!(next, Block::Heading(..))) {
             match chunk {
                 [Block::Heading(HeadingLevel::H2, title), rest @ ..] => {
-                    let introduction = paragraphs(rest, &letters);
+                    let introduction = paragraphs(rest, &vocabulary);
                     book.sections.push(Section { title: title.clone(), introduction, rules: vec![] });
                 }
                 [Block::Heading(HeadingLevel::H3, name), rest @ ..] => {
-                    match (rule(name, rest, &letters), book.sections.last_mut()) {
+                    match (rule(name, rest, &vocabulary), book.sections.last_mut()) {
                         (Ok(rule), Some(section)) => section.rules.push(rule),
                         (Ok(_), None) => book.problems.push(format!("{name} is in no section")),
                         (Err(problem), _) => book.problems.push(format!("{name} {problem}")),
                     }
                 }
-                _ => book.introduction.extend(paragraphs(chunk, &letters)),
+                _ => book.introduction.extend(paragraphs(chunk, &vocabulary)),
             }
         }
         book
     }
 }
 
-fn rule(name: &str, blocks: &[Block], letters: &Letters) -> Result<Rule, String> {
+fn rule(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, String> {
     let [Block::Fence { info, text }, rest @ ..] = blocks else {
         return Err("does not start with its schema".to_owned());
     };
@@ -72,22 +76,22 @@ fn rule(name: &str, blocks: &[Block], letters: &Letters) -> Result<Rule, String>
         "step cycle" => RuleKind::Step(Effect::Cycle),
         _ => return Err(format!("has a schema of the unknown kind `{info}`")),
     };
-    let schema = Schema::read(text, (kind != RuleKind::Condition).then_some(name), letters)?;
+    let schema = Schema::read(text, (kind != RuleKind::Condition).then_some(name), vocabulary)?;
     let (mut departure, mut sentence, mut reasons) = (None, None, Vec::new());
     for block in rest {
         match block {
-            Block::Quotation(inlines) => sentence = Some(prose(inlines, letters)),
-            Block::Item(inlines) => reasons.push(prose(inlines, letters)),
+            Block::Quotation(inlines) => sentence = Some(prose(inlines, vocabulary)),
+            Block::Item(inlines) => reasons.push(prose(inlines, vocabulary)),
             Block::Paragraph(inlines) => {
                 if let [Inline::Strong(heading), reason @ ..] = &inlines[..] {
                     let heading = heading.trim_end_matches('.').to_owned();
-                    departure = Some(Departure { heading, reason: prose(reason, letters) });
+                    departure = Some(Departure { heading, reason: prose(reason, vocabulary) });
                 }
             }
             _ => {}
         }
     }
-    let explanation = paragraphs(rest, letters);
+    let explanation = paragraphs(rest, vocabulary);
     if explanation.is_empty() {
         return Err("has no explanation".to_owned());
     }
@@ -95,24 +99,32 @@ fn rule(name: &str, blocks: &[Block], letters: &Letters) -> Result<Rule, String>
     Ok(Rule { name: name.to_owned(), kind, schema, explanation, departure, sentence, reasons })
 }
 
+fn declared(blocks: &[Block], key: &str) -> Vec<String> {
+    let found = blocks.iter().find_map(|block| match block {
+        Block::Declaration(words) => words.split_first().filter(|(first, _)| *first == key),
+        _ => None,
+    });
+    found.map_or_else(Vec::new, |(_, words)| words.to_vec())
+}
+
 fn metavariables(letters: &str, meaning: &str) -> Metavariables {
     Metavariables { letters: letters.split(", ").map(str::to_owned).collect(), meaning: meaning.to_owned() }
 }
 
 /// The ordinary paragraphs: those that do not start with a bold heading.
-fn paragraphs(blocks: &[Block], letters: &Letters) -> Vec<Line> {
+fn paragraphs(blocks: &[Block], vocabulary: &Vocabulary) -> Vec<Line> {
     let ordinary = blocks.iter().filter_map(|block| match block {
         Block::Paragraph(inlines) if !matches!(inlines.first(), Some(Inline::Strong(_))) => Some(inlines),
         _ => None,
     });
-    ordinary.map(|inlines| prose(inlines, letters)).collect()
+    ordinary.map(|inlines| prose(inlines, vocabulary)).collect()
 }
 
-fn prose(inlines: &[Inline], letters: &Letters) -> Line {
+fn prose(inlines: &[Inline], vocabulary: &Vocabulary) -> Line {
     inlines.iter().fold(Line::default(), |line, inline| match inline {
         Inline::Text(text) | Inline::Strong(text) if line.is_empty() => line.then(Style::Prose, text.trim_start()),
         Inline::Text(text) | Inline::Strong(text) => line.then(Style::Prose, text),
-        Inline::Code(code) => line.and(&letters.code_span(code)),
+        Inline::Code(code) => line.and(&vocabulary.code_span(code)),
     })
 }
 
@@ -123,6 +135,10 @@ fn blocks(markdown: &str) -> Vec<Block> {
         match event {
             Event::Text(text) => inlines.push(Inline::Text(text.into_string())),
             Event::Code(code) => inlines.push(Inline::Code(code.into_string())),
+            Event::Html(comment) => {
+                let words = comment.split_whitespace().filter(|word| !matches!(*word, "<!--" | "-->"));
+                blocks.push(Block::Declaration(words.map(str::to_owned).collect()));
+            }
             Event::SoftBreak => inlines.push(Inline::Text(" ".to_owned())),
             Event::Start(Tag::BlockQuote(_)) => quoted = true,
             Event::End(TagEnd::BlockQuote(_)) => quoted = false,

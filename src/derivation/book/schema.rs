@@ -32,13 +32,6 @@ pub(in crate::derivation) enum Item {
     },
 }
 
-impl Item {
-    /// Whether a formula is a judgment rather than a side condition.
-    pub fn is_judgment(formula: &[Item]) -> bool {
-        formula.iter().any(|item| matches!(item, Item::Token(token) if "⊢⊩⊨⇓⊆▸".contains(token.as_str())))
-    }
-}
-
 /// What a schema asks for among a node's premises.
 pub(in crate::derivation) enum Slot<'s> {
     One(&'s [Item]),
@@ -46,12 +39,17 @@ pub(in crate::derivation) enum Slot<'s> {
     Many(&'s [Item], char),
 }
 
-/// The letters that a book uses as metavariables.
-pub(super) struct Letters(pub Vec<String>);
+/// What a book says about its own formulas.
+pub(super) struct Vocabulary {
+    /// Its metavariables.
+    pub letters: Vec<String>,
+    /// Words that are English, and no keywords of the language.
+    pub words: Vec<String>,
+}
 
 impl Schema {
     /// `name` is what the bar must say. A side condition has no bar.
-    pub(super) fn read(text: &str, name: Option<&str>, letters: &Letters) -> Result<Self, String> {
+    pub(super) fn read(text: &str, name: Option<&str>, vocabulary: &Vocabulary) -> Result<Self, String> {
         let lines: Vec<&str> = text.lines().map(str::trim).collect();
         let bar = lines.iter().position(|line| line.starts_with('─'));
         let label = bar.map(|bar| lines[bar].trim_start_matches(['─', ' ']));
@@ -61,9 +59,9 @@ impl Schema {
         let (above, below) = bar.map_or((&[][..], &lines[..]), |bar| (&lines[..bar], &lines[bar + 1..]));
         let row = |line: &&str| {
             let formulas = line.split("   ").map(str::trim).filter(|formula| !formula.is_empty());
-            formulas.map(|formula| letters.formula(formula)).collect()
+            formulas.map(|formula| vocabulary.formula(formula)).collect()
         };
-        Ok(Self { rows: above.iter().map(row).collect(), conclusion: letters.formula(&below.join(" ")) })
+        Ok(Self { rows: above.iter().map(row).collect(), conclusion: vocabulary.formula(&below.join(" ")) })
     }
 
     pub(in crate::derivation) fn slots(&self) -> Vec<Slot<'_>> {
@@ -81,10 +79,10 @@ impl Schema {
     }
 }
 
-impl Letters {
+impl Vocabulary {
     fn is_metavariable(&self, token: &str) -> bool {
         let base = Subscripted::of(token).base;
-        self.0.iter().any(|letter| letter == base)
+        self.letters.iter().any(|letter| letter == base)
     }
 
     fn formula(&self, text: &str) -> Formula {
@@ -111,8 +109,7 @@ impl Letters {
                 _ if self.is_metavariable(token) => Style::Name,
                 _ if token.starts_with(is_word_character) && matches!(next, Some("(" | "{")) => Style::Word,
                 _ if token.starts_with(is_word_character) && !token.is_ascii() => Style::Name,
-                "is" | "new" | "fresh" | "fails" | "distinct" | "has" | "are" | "or" | "ok" | "Ok" | "covers"
-                | "and" | "no" | "traits" | "built" | "different" | "ways" => Style::Word,
+                _ if self.words.iter().any(|word| word == token) => Style::Word,
                 _ if token.starts_with(is_word_character) => Style::Keyword,
                 // Operators of several characters, such as `->`, belong to the program.
                 _ if is_operator(Some(token)) && (is_operator(previous) || is_operator(next)) => Style::Code,

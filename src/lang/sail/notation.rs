@@ -138,8 +138,8 @@ pub static ARGUMENT: Form = Form::judgment("_ ⊢ _ : _ ▷ ?");
 pub static SUBTYPE: Form = Form::judgment("_ ⊢ _ ⊆ _");
 pub static PLAIN_SUBTYPE: Form = Form::judgment("_ ⊢ _ ⊆ _").routine();
 pub static WELL_FORMED: Form = Form::judgment("_ ⊢ _ ≡ ?").routine();
-pub static ENTAILS: Form = Form::judgment("_ ⊨ _");
-pub static DOES_NOT_ENTAIL: Form = Form::judgment("_ ⊭ _");
+pub static ENTAILS: Form = Form::judgment("_ ⊨ _").entailment();
+pub static DOES_NOT_ENTAIL: Form = Form::judgment("_ ⊭ _").entailment();
 
 // Side conditions, and what they are made of.
 pub static WORDS: Form = Form::text(Style::Prose);

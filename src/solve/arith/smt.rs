@@ -8,7 +8,7 @@ use num_traits::Signed;
 use super::Op;
 use crate::derivation::{Term, Terms};
 use crate::source::deep;
-use crate::source::limits::EXPLANATION;
+use crate::source::limits::FORMULAS_HELD;
 
 const POWER: &str = "(define-fun-rec pow2 ((n Int)) Int (ite (< n 0) 0 (ite (= n 0) 1 (* 2 (pow2 (- n 1))))))\n";
 
@@ -51,7 +51,7 @@ impl Writer<'_> {
 
     fn write(&mut self, term: Term) {
         let (terms, arguments) = (self.terms, self.terms.arguments(term));
-        if self.text.len() > EXPLANATION {
+        if self.text.len() > FORMULAS_HELD {
             return;
         } else if let Some(number) = terms.integer_of(term) {
             let digits = number.magnitude();

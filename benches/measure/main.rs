@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use self::process::{Cost, cost};
+use self::process::{Cost, cost, in_turns};
 use self::shapes::{SHAPES, Shape};
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
@@ -54,8 +54,9 @@ fn against_ocaml(scratch: &Path) -> Fallible<()> {
     let shown = |cost: Cost| format!("{:.0} ms, {:.0} MB", cost.processor_seconds * 1e3, cost.peak_megabytes);
     for shape in SHAPES.iter().filter(|shape| shape.extension == "pml") {
         let program = write(shape, LARGE, scratch)?;
-        let ours = cost(whytype().arg("check").arg(&program), scratch)?;
-        let theirs = cost(Command::new("ocamlc").args(["-i", "-w", "-a", "-impl"]).arg(&program), scratch)?;
+        let (mut whytype, mut ocaml) = (whytype(), Command::new("ocamlc"));
+        let commands = [whytype.arg("check").arg(&program), ocaml.args(["-i", "-w", "-a", "-impl"]).arg(&program)];
+        let [ours, theirs] = in_turns(commands, scratch)?;
         let ratio = theirs.processor_seconds / ours.processor_seconds;
         println!("| {} | {} | {} | {ratio:.1} |", shape.name, shown(ours), shown(theirs));
     }
@@ -104,7 +105,7 @@ fn steps(scratch: &Path) -> Fallible<()> {
         "| Shape | Rule applications | Steps | Opens in | Median step | 95th percentile |\n|---{}|",
         "|---".repeat(5)
     );
-    for (shape, n) in [(&SHAPES[2], 334), (&SHAPES[0], 58)] {
+    for (shape, n) in [(&SHAPES[2], 334), (&SHAPES[0], 65)] {
         let (program, page) = (write(shape, n, scratch)?, scratch.join("page.html"));
         whytype().args(["explain", "--format", "html", "-o"]).args([&page, &program]).status()?;
         let browsed = Command::new("node").arg("benches/steps.js").arg(&page).output()?;

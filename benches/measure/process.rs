@@ -10,6 +10,7 @@ use wait4::Wait4;
 use crate::Fallible;
 
 const MOST_RUNS: usize = 5;
+const TURNS: usize = 15;
 const ENOUGH_SECONDS: f64 = 1.0;
 
 #[derive(Clone, Copy)]
@@ -27,6 +28,22 @@ pub fn cost(command: &mut Command, scratch: &Path) -> Fallible<Cost> {
     while runs.len() < MOST_RUNS && runs.iter().map(|run| run.processor_seconds).sum::<f64>() < ENOUGH_SECONDS {
         runs.push(once(command, &scratch.join("output"))?);
     }
+    quickest(runs)
+}
+
+/// The quickest of many runs of each. They take turns, so that a slow spell of the machine meets both.
+pub fn in_turns(mut commands: [&mut Command; 2], scratch: &Path) -> Fallible<[Cost; 2]> {
+    let mut runs = [Vec::new(), Vec::new()];
+    for _ in 0..TURNS {
+        for (command, runs) in commands.iter_mut().zip(&mut runs) {
+            runs.push(once(command, &scratch.join("output"))?);
+        }
+    }
+    let [first, second] = runs;
+    Ok([quickest(first)?, quickest(second)?])
+}
+
+fn quickest(runs: Vec<Cost>) -> Fallible<Cost> {
     Ok(runs.into_iter().min_by(|a, b| a.processor_seconds.total_cmp(&b.processor_seconds)).ok_or("no run")?)
 }
 

@@ -211,7 +211,8 @@ fn explanations_that_are_too_large() {
 #[test]
 fn the_stepper_refuses_a_formula_of_no_end() {
     let doubling = format!("def d[A](a: A): (A, A) = (a, a)\n{{ val b = {} 1 }}", nested("d(", "1", ")", 60));
-    let stepped = whytype_in(root(), &["step", "--full", "-l", "simplescala", "-e", &doubling], b"end\nb\nb\nb\nb\nb\nb\n");
+    let stepped =
+        whytype_in(root(), &["step", "--full", "-l", "simplescala", "-e", &doubling], b"end\nb\nb\nb\nb\nb\nb\n");
     assert!(stepped.ok().contains("past the limit"));
 }
 

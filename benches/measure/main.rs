@@ -1,6 +1,7 @@
 //! Measures whole processes side by side, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo bench -- ocaml growth site steps` picks tables. `WHYTYPE` names another build to measure.
+//! `cargo bench -- ocaml growth site steps` picks tables, and the name of a shape a row of `growth`.
+//! `WHYTYPE` names another build to measure.
 
 mod process;
 mod shapes;
@@ -9,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use self::process::{Cost, cost, in_turns};
+use self::process::{Cost, compare};
 use self::shapes::{SHAPES, Shape};
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
@@ -54,9 +55,9 @@ fn against_ocaml(scratch: &Path) -> Fallible<()> {
     let shown = |cost: Cost| format!("{:.0} ms, {:.0} MB", cost.processor_seconds * 1e3, cost.peak_megabytes);
     for shape in SHAPES.iter().filter(|shape| shape.extension == "pml") {
         let program = write(shape, LARGE, scratch)?;
-        let (mut whytype, mut ocaml) = (whytype(), Command::new("ocamlc"));
-        let commands = [whytype.arg("check").arg(&program), ocaml.args(["-i", "-w", "-a", "-impl"]).arg(&program)];
-        let [ours, theirs] = in_turns(commands, scratch)?;
+        let mut ocaml = Command::new("ocamlc");
+        ocaml.args(["-i", "-w", "-a", "-impl"]).arg(&program);
+        let [ours, theirs] = compare(whytype().arg("check").arg(&program), 5, &mut ocaml, 15, scratch)?;
         let ratio = theirs.processor_seconds / ours.processor_seconds;
         println!("| {} | {} | {} | {ratio:.1} |", shape.name, shown(ours), shown(theirs));
     }
@@ -66,11 +67,12 @@ fn against_ocaml(scratch: &Path) -> Fallible<()> {
 /// Each cell has the growth of time, peak memory and output, and the time at the larger size.
 fn growth(scratch: &Path) -> Fallible<()> {
     println!("| Shape | {} |\n|---{}|", VIEWS.map(|(name, _)| name).join(" | "), "|---".repeat(VIEWS.len()));
-    for shape in &SHAPES {
-        let programs = [write(shape, SMALL, scratch)?, write(shape, LARGE, scratch)?];
+    let is_named = |shape: &Shape| env::args().any(|argument| argument == shape.name);
+    for shape in SHAPES.iter().filter(|shape| is_named(shape) || !SHAPES.iter().any(is_named)) {
+        let (small, large) = (write(shape, SMALL, scratch)?, write(shape, LARGE, scratch)?);
         let cells = VIEWS.map(|(_, view)| {
-            let [small, large] = programs.each_ref().map(|program| cost(whytype().args(view).arg(program), scratch));
-            let (Ok(small), Ok(large)) = (small, large) else { return "fails".to_owned() };
+            let costs = compare(whytype().args(view).arg(&small), 10, whytype().args(view).arg(&large), 3, scratch);
+            let Ok([small, large]) = costs else { return "fails".to_owned() };
             format!(
                 "{:.0} / {:.0} / {:.0} ({:.2} s)",
                 large.processor_seconds / small.processor_seconds,
@@ -86,13 +88,20 @@ fn growth(scratch: &Path) -> Fallible<()> {
 
 fn courses(scratch: &Path) -> Fallible<()> {
     println!("| Examples | Wall time | Processor time | Peak memory |\n|---|---|---|---|");
-    for examples in [100, 1000] {
+    let build = |examples: usize| -> Fallible<Command> {
         let course = scratch.join(format!("course{examples}"));
         fs::create_dir(&course)?;
         for (number, shape) in SHAPES.iter().cycle().take(examples).enumerate() {
             fs::write(course.join(format!("example{number}.{}", shape.extension)), (shape.program)(1 + number % 3))?;
         }
-        let cost = cost(whytype().arg("site").arg(&course).arg("-o").arg(course.with_extension("out")), scratch)?;
+        let mut command = whytype();
+        command.arg("site").arg(&course).arg("-o").arg(course.with_extension("out"));
+        Ok(command)
+    };
+    let [small, large] = [100, 1000];
+    for (examples, cost) in
+        [small, large].into_iter().zip(compare(&mut build(small)?, 10, &mut build(large)?, 2, scratch)?)
+    {
         let Cost { wall_seconds, processor_seconds, peak_megabytes, .. } = cost;
         println!("| {examples} | {wall_seconds:.2} s | {processor_seconds:.2} s | {peak_megabytes:.0} MB |");
     }

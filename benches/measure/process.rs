@@ -2,16 +2,12 @@
 
 use std::fs::File;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use wait4::Wait4;
 
 use crate::Fallible;
-
-const MOST_RUNS: usize = 5;
-const TURNS: usize = 15;
-const ENOUGH_SECONDS: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -22,34 +18,42 @@ pub struct Cost {
     pub output_megabytes: f64,
 }
 
-/// The quickest of a few runs. Standard output goes to a file in `scratch`.
-pub fn cost(command: &mut Command, scratch: &Path) -> Fallible<Cost> {
-    let mut runs = Vec::<Cost>::new();
-    while runs.len() < MOST_RUNS && runs.iter().map(|run| run.processor_seconds).sum::<f64>() < ENOUGH_SECONDS {
-        runs.push(once(command, &scratch.join("output"))?);
-    }
-    quickest(runs)
-}
-
-/// The quickest of many runs of each. They take turns, so that a slow spell of the machine meets both.
-pub fn in_turns(mut commands: [&mut Command; 2], scratch: &Path) -> Fallible<[Cost; 2]> {
-    let mut runs = [Vec::new(), Vec::new()];
-    for _ in 0..TURNS {
-        for (command, runs) in commands.iter_mut().zip(&mut runs) {
-            runs.push(once(command, &scratch.join("output"))?);
+/// The best turn of each command. A machine has slow spells, which a short run slips through more easily than a
+/// long one. So the two take turns, and a turn of the `quick` one is the mean of `repeats` runs.
+pub fn compare(
+    quick: &mut Command,
+    repeats: u32,
+    slow: &mut Command,
+    turns: u32,
+    scratch: &Path,
+) -> Fallible<[Cost; 2]> {
+    let output = scratch.join("output");
+    let mut turn = || -> Fallible<_> { Ok([mean(quick, repeats, &output)?, once(slow, &output)?]) };
+    let mut best = turn()?;
+    for _ in 1..turns {
+        for (best, cost) in best.iter_mut().zip(turn()?) {
+            if cost.processor_seconds < best.processor_seconds {
+                *best = cost;
+            }
         }
     }
-    let [first, second] = runs;
-    Ok([quickest(first)?, quickest(second)?])
+    Ok(best)
 }
 
-fn quickest(runs: Vec<Cost>) -> Fallible<Cost> {
-    Ok(runs.into_iter().min_by(|a, b| a.processor_seconds.total_cmp(&b.processor_seconds)).ok_or("no run")?)
+fn mean(command: &mut Command, runs: u32, output: &Path) -> Fallible<Cost> {
+    let costs = (0..runs).map(|_| once(command, output)).collect::<Fallible<Vec<_>>>()?;
+    let mean = |of: fn(&Cost) -> f64| costs.iter().map(of).sum::<f64>() / f64::from(runs);
+    Ok(Cost {
+        processor_seconds: mean(|cost| cost.processor_seconds),
+        wall_seconds: mean(|cost| cost.wall_seconds),
+        ..costs[0]
+    })
 }
 
 fn once(command: &mut Command, output: &Path) -> Fallible<Cost> {
+    let file = File::create(output)?;
     let start = Instant::now();
-    let started = command.stdout(File::create(output)?).spawn();
+    let started = command.stdout(file).stderr(Stdio::null()).spawn();
     let used = started.map_err(|error| format!("cannot start {command:?}: {error}"))?.wait4()?;
     if !used.status.success() {
         return Err(format!("{command:?} ended with {}", used.status).into());

@@ -1,8 +1,8 @@
-//! Reading the files that people give to the front ends.
+//! Reading the files that people give to the front ends, and writing files whole.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::fs::{File, Permissions};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
 use crate::source::limits::SOURCE_BYTES;
@@ -35,6 +35,17 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Unreadable> {
     let mut bytes = Vec::new();
     open(path)?.read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// Writes into `folder`, where `path` is, and renames, so that the file is either the old one or the whole new one.
+pub fn replace(folder: &Path, path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    // A plain temporary file could be read by its owner alone, and so not by a web server.
+    let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    file.write_all(bytes)?;
+    if let Some(permissions) = permissions {
+        file.as_file().set_permissions(permissions)?;
+    }
+    Ok(file.persist(path).map(drop)?)
 }
 
 impl From<io::Error> for Unreadable {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anstream::{AutoStream, ColorChoice};
 
 use super::input::Input;
+use crate::disk;
 use crate::source::{Diagnostic, Source, underline_diagnostic, visible};
 
 pub enum Output {
@@ -46,7 +47,7 @@ pub fn unless_closed(result: io::Result<()>) -> Result<(), String> {
     }
 }
 
-/// Writes beside the file and renames, so that the file is either the old one or the whole new one.
+/// Replaces the file that `path` leads to, and keeps its permissions.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
@@ -61,12 +62,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     if !folder.is_dir() {
         return Err(io::Error::other(format!("there is no folder {}", folder.display())));
     }
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(text.as_bytes())?;
-    if let Some(found) = existing {
-        file.as_file().set_permissions(found.permissions())?;
-    }
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    disk::replace(folder, &path, text.as_bytes(), existing.map(|found| found.permissions()))
 }
 
 /// Shows a diagnostic on standard error, in colour if that is a terminal that wants it.

@@ -299,12 +299,11 @@ impl Terms {
     }
 
     fn leaf_with_text(&mut self, form: &'static Form, text: u32) -> Term {
-        let weight = self.weight(form, text);
         match self.texts[text as usize] {
             Some(first) if self.is(first, form) => first,
-            Some(_) => self.intern(form, &[], text, weight),
+            Some(_) => self.intern(form, &[], text, self.weight(form, text)),
             None => {
-                let first = self.push(form, &[], text, weight);
+                let first = self.push(form, &[], text, self.weight(form, text));
                 *self.texts[text as usize].insert(first)
             }
         }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::io::{self, Write};
 use std::path::{Component, Path};
 
 use super::Files;
+use crate::disk;
 
 /// Lists the files that whytype wrote into a folder, as a JSON array of paths.
 pub const MANIFEST: &str = ".whytype-files";
@@ -71,14 +71,9 @@ fn write_manifest(folder: &Path, paths: &BTreeSet<String>) -> Result<(), String>
     write(&folder.join(MANIFEST), &serde_json::to_vec_pretty(paths).unwrap_or_default())
 }
 
-/// Writes beside the file and renames, so that a full disk leaves no half of a page, or of the manifest.
+/// A full disk leaves no half of a page, or of the manifest.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let replace = |folder: &Path| -> io::Result<()> {
-        fs::create_dir_all(folder)?;
-        // A plain temporary file could be read by its owner alone, and so not by a web server.
-        let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-        file.write_all(bytes)?;
-        Ok(file.persist(path).map(drop)?)
-    };
-    replace(path.parent().unwrap_or(path)).map_err(|error| format!("cannot write {}: {error}", path.display()))
+    let folder = path.parent().unwrap_or(path);
+    let written = fs::create_dir_all(folder).and_then(|()| disk::replace(folder, path, bytes, None));
+    written.map_err(|error| format!("cannot write {}: {error}", path.display()))
 }

@@ -12,14 +12,17 @@ const LONGEST_MARK: u32 = 2000;
 pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
     let level = Level::ERROR.with_name(diagnostic.verdict.heading());
     let mut group = Group::with_title(level.primary_title(visible(&diagnostic.message)));
-    let name = visible(source.name());
     let has_text = !source.text().trim().is_empty();
     if has_text && (diagnostic.verdict != Verdict::Limit || diagnostic.span != Span::default()) {
         let related = diagnostic.related.iter().map(|(span, label)| (*span, label.as_str()));
         let marks = std::iter::once((diagnostic.span, diagnostic.label.as_str())).chain(related);
-        group = group.element(snippet(source, &marks.collect::<Vec<_>>()).path(name));
+        let mut by_file = indexmap::IndexMap::<&str, Vec<_>>::new();
+        marks.for_each(|mark| by_file.entry(&source.file(mark.0.start).name).or_default().push(mark));
+        for (index, (name, marks)) in by_file.into_iter().enumerate() {
+            group = group.element(snippet(source, &marks, index == 0).path(visible(name)));
+        }
     } else {
-        group = group.element(annotate_snippets::Origin::path(name));
+        group = group.element(annotate_snippets::Origin::path(visible(source.name())));
     }
     let rule = diagnostic.rule.map(|rule| format!("the rule that fails is {rule}"));
     for note in diagnostic.notes.iter().chain(&rule) {
@@ -32,7 +35,7 @@ pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bo
 
 /// For each link of a chain, its place, its rule and its sentence in lines of about `width`.
 pub fn list_chain(source: &Source, chain: &[Link], width: usize) -> Vec<Vec<String>> {
-    let place = |link: &Link| link.span.map(|span| source.position(span.start).to_string()).unwrap_or_default();
+    let place = |link: &Link| link.span.map(|span| source.place(span.start)).unwrap_or_default();
     let widest = |cell: &dyn Fn(&Link) -> usize| chain.iter().map(cell).max().unwrap_or(0);
     let (places, rules) = (widest(&|link| place(link).len()), widest(&|link| link.rule.unwrap_or_default().len()));
     let lines = |link: &Link| {
@@ -51,27 +54,33 @@ pub fn list_chain(source: &Source, chain: &[Link], width: usize) -> Vec<Vec<Stri
 
 /// The lines that `span` touches, with `span` underlined.
 pub fn underline(source: &Source, span: Span, width: usize) -> String {
-    let group = Group::with_level(Level::INFO).element(snippet(source, &[(span, "")]));
+    let group = Group::with_level(Level::INFO).element(snippet(source, &[(span, "")], true));
     let drawn = Renderer::plain().term_width(width).render(&[group]);
     drawn.lines().skip_while(|line| line.trim() == "|").collect::<Vec<_>>().join("\n")
 }
 
-/// The first of `marks` is the main one.
-fn snippet(source: &Source, marks: &[(Span, &str)]) -> Snippet<'static, annotate_snippets::Annotation<'static>> {
+/// `marks` are in one file. If the snippet `is_main`, so is the first of them.
+fn snippet(
+    source: &Source,
+    marks: &[(Span, &str)],
+    is_main: bool,
+) -> Snippet<'static, annotate_snippets::Annotation<'static>> {
     let clip = |span: Span| {
         let end = span.end.min(span.start + LONGEST_MARK) as usize;
         let end = (0..=end).rfind(|&at| source.text().is_char_boundary(at)).unwrap_or(0);
         Span::new(span.start as usize, end)
     };
     let all = marks.iter().map(|(span, _)| clip(*span)).reduce(Span::to).unwrap_or_default();
-    let (first, last) = (source.position(all.start).line, source.position(all.end).line);
+    let (first, last) = (source.row(all.start), source.row(all.end));
     let lines = source.line(first).unwrap_or(all).to(source.line(last).unwrap_or(all));
     // Pictures of control characters are longer than the characters, so offsets move.
     let offset = |at: u32| visible(source.slice(Span { start: lines.start, end: at })).len();
     let annotations = marks.iter().enumerate().map(|(index, &(span, label))| {
-        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let kind = if is_main && index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
         let label = (!label.is_empty()).then(|| visible(label).into_owned());
         kind.span(offset(span.start)..offset(clip(span).end)).label(label)
     });
-    Snippet::source(visible(source.slice(lines)).into_owned()).line_start(first).annotations(annotations)
+    Snippet::source(visible(source.slice(lines)).into_owned())
+        .line_start(source.position(all.start).line)
+        .annotations(annotations)
 }

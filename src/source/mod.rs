@@ -13,7 +13,7 @@ mod text;
 
 pub use cursor::{Cursor, Parse};
 pub use decode::decode;
-pub use diagnostic::{Checked, Diagnostic, Link, Verdict};
+pub use diagnostic::{Cause, Checked, Diagnostic, Link, Verdict};
 pub use lexer::{BlockComment, Kind, Lexicon, Token};
 pub use limits::{Limit, deep};
 pub use operators::{Grouping, Infix, parse_operators};

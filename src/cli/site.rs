@@ -1,13 +1,14 @@
 //! The commands that make and build a course. The doc comments here are the text of `--help`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::Output;
-use super::{Outcome, Status};
+use super::{Failure, Outcome, Status};
+use crate::render::latex::Options;
 use crate::site;
 use crate::source::visible;
 
@@ -63,6 +64,12 @@ impl Init {
         let quoted = shlex::try_quote(&folder).unwrap_or_else(|_| folder.clone());
         say(&format!("Wrote a course of {files} files. Build it with: whytype site {quoted}"))
     }
+}
+
+/// The lecture notes for a lesson, or for the folder of a course.
+pub(super) fn notes(path: &Path, output: &Output, options: &Options) -> Result<String, Failure> {
+    let file = if let Output::File(file) = output { Some(file.as_path()) } else { None };
+    Ok(crate::handout::notes(path, file, options)?)
 }
 
 fn say(sentence: &str) -> Outcome {

@@ -138,7 +138,7 @@ impl<'a> Writer<'a> {
         let info = if let CodeBlockKind::Fenced(info) = kind { info } else { "" };
         let load = |file: &str| self.files.program(file);
         let figure = match (Block { info, body: &body, load: &load }).read()? {
-            Embedded::Code => latex::verbatim(&body, &options),
+            Embedded::Code => latex::verbatim(&crate::view::Listing::of_code(&body, None), &options),
             Embedded::Rule(_, rule) => element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)),
             Embedded::Figure { recording, request, .. } => {
                 let mut view = request.view;

@@ -184,7 +184,7 @@ impl Maker {
     }
 
     fn page(&mut self, path: &str, title: &str, content: &str) -> Result<(), String> {
-        let site = Site { title: &self.title, root: root_of(path), menu: &self.menu };
+        let site = Site { title: &self.title, language: "en", root: root_of(path), menu: &self.menu };
         self.add(path, (fill(&Page { title, site: Some(site), content }) + "\n").into_bytes())
     }
 

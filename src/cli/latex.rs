@@ -18,7 +18,7 @@ use crate::view::Scene;
 #[derive(Args)]
 #[group(id = "latex")]
 pub struct Arguments {
-    /// The program, or a lesson in Markdown; - is standard input
+    /// The program, a lesson in Markdown, or the folder of a course; - is standard input
     #[arg(required_unless_present_any = ["text", "preamble"])]
     file: Option<PathBuf>,
     /// The text of the program, in place of a file
@@ -47,9 +47,9 @@ pub struct Page {
     /// The package that draws the trees
     #[arg(long, value_enum, default_value_t)]
     package: Package,
-    /// What kind of file to write
-    #[arg(long = "as", value_name = "KIND", value_enum, default_value_t)]
-    wrapper: Wrapper,
+    /// What kind of file to write [default: fragment; article for a course]
+    #[arg(long = "as", value_name = "KIND", value_enum)]
+    wrapper: Option<Wrapper>,
     /// The width of a line, in pt, mm, cm or in [default: that of the class; 345pt for an article]
     #[arg(long, value_name = "LENGTH", value_parser = points)]
     width: Option<f64>,
@@ -64,7 +64,7 @@ pub struct Page {
 impl Page {
     fn options(&self) -> Options {
         let Self { package, wrapper, width, height, size } = *self;
-        Options { package, wrapper, size, width, height, omit: vec![], solution: false }
+        Options { package, wrapper: wrapper.unwrap_or_default(), size, width, height, omit: vec![], solution: false }
     }
 
     pub fn book(&self, calculus: &'static Calculus) -> String {
@@ -84,6 +84,10 @@ pub fn execute(arguments: Arguments) -> Outcome {
     match &input {
         _ if preamble => output.write(&latex::preamble(&options))?,
         Input::File(path) if lang.is_none() && is_lesson(path) => {
+            output.write(&lesson(path, &output, &request, &options)?)?;
+        }
+        Input::File(path) if lang.is_none() && path.is_dir() => {
+            let options = Options { wrapper: page.wrapper.unwrap_or(Wrapper::Article), ..options };
             output.write(&lesson(path, &output, &request, &options)?)?;
         }
         _ => {
@@ -109,8 +113,7 @@ fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) ->
     } else if matches!(options.wrapper, Wrapper::Figure | Wrapper::Beamer) {
         return Err("a lesson becomes lecture notes; use `--as article` or `--as fragment`".to_owned().into());
     }
-    let file = if let Output::File(file) = output { Some(file.as_path()) } else { None };
-    Ok(crate::handout::notes(path, file, options)?)
+    super::site::notes(path, output, options)
 }
 
 /// A TeX length in points. A bare number is in points already.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::derivation::Recording;
-use crate::source::{Kind, Span, visible};
+use crate::source::{Kind, Lexicon, Span, visible};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -29,8 +29,17 @@ pub struct Listing<'r> {
 
 impl<'r> Listing<'r> {
     pub fn new(recording: &'r Recording) -> Self {
-        let (lexicon, text) = (recording.calculus.lexicon, recording.source.text().trim_end());
-        let fault = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span).range();
+        let fault = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span);
+        Self::marked(recording.source.text(), Some(recording.calculus.lexicon), fault)
+    }
+
+    /// Code that is not checked. Without a `lexicon` it is all plain.
+    pub fn of_code(text: &'r str, lexicon: Option<&'static Lexicon>) -> Self {
+        Self::marked(text, lexicon, Span::default())
+    }
+
+    fn marked(text: &'r str, lexicon: Option<&'static Lexicon>, fault: Span) -> Self {
+        let (text, fault) = (text.trim_end(), fault.range());
         let mut lines = vec![Vec::new()];
         let mut add = |class: Class, start: usize, end: usize| {
             let cuts = [start, fault.start.clamp(start, end), fault.end.clamp(start, end), end];
@@ -46,7 +55,9 @@ impl<'r> Listing<'r> {
             }
         };
         let mut done = 0;
-        for token in lexicon.tokens(text).0 {
+        let tokens =
+            lexicon.into_iter().flat_map(|lexicon| lexicon.tokens(text).0.into_iter().map(move |t| (lexicon, t)));
+        for (lexicon, token) in tokens {
             let class = match token.kind {
                 Kind::Fixed(word) if word != "_" && lexicon.keywords.contains(&word) => Class::Keyword,
                 Kind::Upper => Class::Capital,

@@ -28,7 +28,7 @@ fn a_fragment_names_the_command_that_prints_its_preamble() {
         let fragment = latex("1", &["--package", package]);
         let command = fragment.lines().next().unwrap().split_once(": whytype ").unwrap().1;
         let preamble = whytype(&command.split(' ').collect::<Vec<_>>()).ok();
-        assert!(preamble.contains(&format!(",{package}}}")), "{preamble}");
+        assert!(preamble.contains(&format!("\\usepackage{{{package}}}")), "{preamble}");
         assert!(latex("1", &["--package", package, "--as", "article"]).contains(&preamble));
         assert!(!fragment.contains("newcommand") && !fragment.contains("usepackage"), "{fragment}");
     }

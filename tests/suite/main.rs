@@ -6,6 +6,7 @@
 mod support;
 
 mod commands;
+mod courses;
 mod exercises;
 mod flang;
 mod formats;
@@ -13,6 +14,7 @@ mod lambda;
 mod latex;
 mod lessons;
 mod limits;
+mod markdown;
 mod mutation;
 mod picoml;
 mod sail;
@@ -21,6 +23,7 @@ mod serve;
 mod simplescala;
 mod site;
 mod stepper;
+mod surroundings;
 mod v;
 mod views;
 mod why;

@@ -164,6 +164,8 @@ fn binds_unknowns(recording: &Recording) -> bool {
 #[derive(Template)]
 #[template(path = "html/figure.html")]
 pub struct Figure {
+    /// Markup.
+    pub caption: String,
     is_exercise: bool,
     number: usize,
     language: &'static str,
@@ -194,6 +196,7 @@ impl Figure {
         });
         let language = scene.recording.calculus.title;
         Ok(Self {
+            caption: String::new(),
             is_exercise: scene.is_exercise(),
             number,
             language,

@@ -42,6 +42,8 @@ impl Page<'_> {
 
 pub struct Site<'a> {
     pub title: &'a str,
+    /// Of its text, as in `de-CH`.
+    pub language: &'a str,
     /// From the page to the site's top folder: empty, or ending in `/`.
     pub root: String,
     pub menu: &'a [Link],

@@ -35,21 +35,20 @@ pub fn lines_of_sections(scene: &Scene<'_>, count: usize, whole: bool) -> Vec<Ra
 }
 
 pub fn source(listing: &Listing<'_>, lines: Range<usize>, marks: bool, paper: &Paper) -> Table {
-    let glyphs = |stretches: &[Stretch<'_>]| {
-        let glyphs = stretches.iter().flat_map(|&Stretch { class, at_fault, ref text }| {
-            text.chars().map(move |c| Glyph { c, class, at_fault: at_fault && marks })
-        });
-        expand_tabs(glyphs)
-    };
-    let numbered = lines.clone().map(|index| ((index + 1).to_string(), glyphs(&listing.lines[index])));
+    let numbered = lines.clone().map(|index| ((index + 1).to_string(), glyphs(&listing.lines[index], marks)));
     let numbered = numbered.skip_while(|(_, glyphs)| glyphs.is_empty());
     table(numbered, lines.end.to_string().len() as u32 * DIGIT + GUTTER, paper)
 }
 
-/// Code in no language that is known, without numbers.
-pub fn verbatim(code: &str, paper: &Paper) -> Table {
-    let glyphs = |line: &str| expand_tabs(line.chars().map(|c| Glyph { c, class: Class::Plain, at_fault: false }));
-    table(code.lines().map(|line| (String::new(), glyphs(line))), GUTTER, paper)
+/// Code without numbers.
+pub fn verbatim(code: &Listing<'_>, paper: &Paper) -> Table {
+    table(code.lines.iter().map(|line| (String::new(), glyphs(line, false))), GUTTER, paper)
+}
+
+fn glyphs(line: &[Stretch<'_>], marks: bool) -> Vec<Glyph> {
+    expand_tabs(line.iter().flat_map(|&Stretch { class, at_fault, ref text }| {
+        text.chars().map(move |c| Glyph { c, class, at_fault: at_fault && marks })
+    }))
 }
 
 fn table(lines: impl Iterator<Item = (String, Vec<Glyph>)>, margin: u32, paper: &Paper) -> Table {

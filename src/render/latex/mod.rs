@@ -11,6 +11,7 @@ mod gap;
 mod legend;
 mod listing;
 mod metrics;
+mod needs;
 mod options;
 mod paper;
 mod proof;
@@ -34,7 +35,7 @@ pub use self::text::text;
 use super::fill;
 use crate::derivation::Calculus;
 use crate::derivation::book::Rule;
-use crate::view::{Refusal, Scene};
+use crate::view::{Listing, Refusal, Scene};
 
 /// `standalone` fails on pages of some 8,000pt, so a figure taller than this takes several.
 const TALLEST_FIGURE: u32 = 500_000;
@@ -121,7 +122,7 @@ pub fn embedded_rule(rule: &'static Rule, options: &Options) -> String {
 }
 
 /// Lines of code that are not explained.
-pub fn verbatim(code: &str, options: &Options) -> String {
+pub fn verbatim(code: &Listing<'_>, options: &Options) -> String {
     let paper = Paper::new(options);
     joined(listing::verbatim(code, &paper).blocks(paper.height, false))
 }

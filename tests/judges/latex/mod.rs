@@ -1,6 +1,7 @@
 //! TeX compiles what `latex` and `rules` write, at full size, and nothing sticks out of the page.
 
 mod fit;
+mod hosts;
 mod lessons;
 mod slides;
 mod text;

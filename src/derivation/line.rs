@@ -36,7 +36,10 @@ impl<'a> Piece<'a> {
     pub fn ascii(&self) -> Cow<'a, str> {
         match (self.style, self.text) {
             (Style::Math, "→") => "->".into(),
-            (Style::Math, text) if !text.is_ascii() => text.replace('→', "->").replace('⇒', "=>").into(),
+            (Style::Math, text) if !text.is_ascii() => {
+                let signs = [('→', "->"), ('⇒', "=>"), ('↔', "<->"), ('≤', "<="), ('≥', ">="), ('≠', "!=")];
+                signs.iter().fold(text.to_owned(), |text, &(sign, typed)| text.replace(sign, typed)).into()
+            }
             (_, text) => text.into(),
         }
     }

@@ -7,6 +7,9 @@ use super::book::{Book, Rule};
 use super::{Change, Derivation, Event, NodeId, Role, SolverState, Step, Term, Terms};
 use crate::source::{Diagnostic, Lexicon, Source, Verdict};
 
+/// Gives the text of a file, or why there is none, by its path from the program's folder.
+pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, String>;
+
 /// What a view may know about a language: its names, its tokens and its rule book.
 pub struct Calculus {
     /// As given to `--lang`.
@@ -16,17 +19,24 @@ pub struct Calculus {
     pub lexicon: &'static Lexicon,
     /// A further field for a node in the JSON export, by its key.
     pub annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>,
+    /// Adds to a source the files that it includes. A front end that has files calls it before checking.
+    pub gather: fn(&mut Source, ReadFile<'_>),
     markdown: &'static str,
     book: OnceLock<Book>,
 }
 
 impl Calculus {
     pub const fn new(name: &'static str, title: &'static str, lexicon: &'static Lexicon, book: &'static str) -> Self {
-        Self { name, title, lexicon, annotate: |_, _| None, markdown: book, book: OnceLock::new() }
+        Self { name, title, lexicon, annotate: |_, _| None, gather: |_, _| (), markdown: book, book: OnceLock::new() }
     }
 
     pub const fn annotating(mut self, annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>) -> Self {
         self.annotate = annotate;
+        self
+    }
+
+    pub const fn gathering(mut self, gather: fn(&mut Source, ReadFile<'_>)) -> Self {
+        self.gather = gather;
         self
     }
 

@@ -44,6 +44,8 @@ pub enum Task {
 #[derive(Clone, Copy)]
 struct Job<'a> {
     text: &'a str,
+    /// Says which file each part of `text` is from.
+    source: &'a Source,
     /// Declarations such as `f : int -> int`, to start from.
     assumptions: &'a [String],
     fuel: Option<u64>,
@@ -92,7 +94,7 @@ impl Language {
     pub fn record(&'static self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
         let title = self.calculus.title;
         let (mut recorder, text) = (Recorder::for_source(source.text().len()), source.text());
-        let job = Job { text, assumptions, fuel: None, elaborate: task == Task::Elaborate };
+        let job = Job { text, source: &source, assumptions, fuel: None, elaborate: task == Task::Elaborate };
         let outcome = match (task, self.unify) {
             (Task::Evaluate { .. }, _) if !self.evaluates => {
                 return Err(format!(

@@ -17,7 +17,15 @@ pub struct Cursor<'s> {
 
 impl<'s> Cursor<'s> {
     pub fn new(text: &'s str, lexicon: &'static Lexicon) -> Self {
-        let (mut tokens, lexer_error) = lexicon.tokens(text);
+        Self::over(text, lexicon, lexicon.tokens(text))
+    }
+
+    /// For a language that picks its tokens first. They are as [`Lexicon::tokens`] gives them.
+    pub fn over(
+        text: &'s str,
+        lexicon: &'static Lexicon,
+        (mut tokens, lexer_error): (Vec<Token>, Option<Box<Diagnostic>>),
+    ) -> Self {
         tokens.retain(|token| token.kind != Kind::Comment);
         Self { text, lexicon, tokens, lexer_error, next: 0, depth: 0 }
     }

@@ -38,6 +38,16 @@ impl Verdict {
 /// A result whose error is a diagnostic. The box keeps the frames of deep recursions small.
 pub type Checked<T> = Result<T, Box<Diagnostic>>;
 
+/// What kind of failure a diagnostic is, where a checker goes on differently after each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The type cannot be inferred, though it might be checked.
+    NeedsType,
+    /// A name has no definition.
+    UnknownName,
+    Other,
+}
+
 /// One problem in a program. `message` is a whole sentence that stands without the rest.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -55,6 +65,9 @@ pub struct Diagnostic {
     pub limit: Option<Limit>,
     /// The reasons that lead to the error, in reading order.
     pub chain: Vec<Link>,
+    pub cause: Cause,
+    /// Whether the notes say which candidates of an overloaded name were tried.
+    pub lists_candidates: bool,
 }
 
 /// One reason in a chain.
@@ -81,6 +94,8 @@ impl Diagnostic {
             rule: None,
             limit: None,
             chain: vec![],
+            cause: Cause::Other,
+            lists_candidates: false,
         })
     }
 
@@ -102,6 +117,11 @@ impl Diagnostic {
 
     pub fn label(mut self: Box<Self>, label: impl Into<String>) -> Box<Self> {
         self.label = label.into();
+        self
+    }
+
+    pub fn caused_by(mut self: Box<Self>, cause: Cause) -> Box<Self> {
+        self.cause = cause;
         self
     }
 

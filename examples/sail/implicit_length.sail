@@ -9,3 +9,7 @@ let blank : bits(16) = zeros()
 
 // `zeros()` cannot be inferred, so it waits until `load(2)` has given the length.
 let masked = and_vec(zeros(), load(2))
+
+// `0xABC` says only what the two lengths are together, so it waits for `0xA`.
+val rest : forall 'n 'm. (bits('n + 'm), bits('n)) -> bits('m)
+let low = rest(0xABC, 0xA)

@@ -13,5 +13,6 @@ register busy : bool
 
 function wait() -> unit = {
   while busy do ();
+  if busy then print("again");
   repeat { return () } until busy
 }

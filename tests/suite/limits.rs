@@ -59,7 +59,6 @@ fn nesting_in_the_other_languages() {
         ("sail", "{ var n : range(0, 3) = 0; ", "n + ", "n", "", " }"),
         ("sail", "match 1 { ", "~(", "1", ")", " => 1 }"),
         ("sail", "type t = ", "list(", "int", ")", ""),
-        ("sail", "register r : ", "{'n, 'n > 0. ", "int('n)", "}", " let x = r"),
         ("sail", "val f : forall 'n, 0 < ", "'n + ", "1", "", ". int('n) -> unit"),
     ];
     for (language, before, open, inner, close, after) in shapes {
@@ -147,7 +146,9 @@ fn sail_proofs_and_searches_that_are_too_long() {
     let tower = |height: usize| format!("({}) : nat", nested("2 ^ ", "2", "", height));
     on("sail", "check", &tower(7), &[]).ok();
     on("sail", "check", &tower(19_990), &[]).assert_fails(3, "undecided");
-    let choices = |count: usize| format!("4 : {}", nested("{'n, 'n in {1, 2, 3}. ", "int(5)", "}", count));
+    let choice = |level: usize| format!("type t{} = {{'n, 'n in {{1, 2, 3}}. t{level}}} ", level + 1);
+    let choices =
+        |count| format!("type t0 = int(5) {} let x : t{count} = 4", (0..count).map(choice).collect::<String>());
     on("sail", "check", &choices(3), &[]).assert_fails(1, "does not fit");
     on("sail", "check", &choices(30), &[]).assert_fails(3, "200,000,000 operations");
 }

@@ -1,5 +1,7 @@
 //! Sail: which programs are accepted, and what is said about the others. Every recording is audited.
 
+mod soundness;
+
 use crate::support::assert_types;
 
 const OK: &str = "none";
@@ -67,7 +69,7 @@ fn conditions_teach_their_branches() {
         ("function f(x : int, y : int) -> nat = if x > 0 & y > x then y - 2 else 0", OK),
         ("function f(x : int, y : int) -> nat = if x > 0 | y > x then y else 0", "type-error: fails for"),
         ("function f(x : int) -> nat = { let ok = x > 0; assert(ok); x }", OK),
-        ("function f(x : int) -> nat = { if x < 0 then return 0; x }", "type-error: fails for 'x = -1"),
+        ("function f(x : int) -> nat = { if x < 0 then return 0; x }", OK),
         ("function f(x : int) -> nat = { if x < 0 then exit(); x }", "type-error: fails for 'x = -1"),
         ("union exception = {E : unit} function f(x : int) -> nat = { if x < 0 then { throw E() }; x }", OK),
         ("function f(x : int) -> nat = match x { n if n > 0 => n, _ => 0 }", OK),
@@ -128,7 +130,7 @@ fn existentials_are_opened_and_given_witnesses() {
         ("let x : {'n, 'n in {8, 16}. range(0, 'n)} = 12", "{'n, 'n in {8, 16}. range(0, 'n)}"),
         ("let x : {'n, 'n in {8, 16}. range(0, 'n)} = 17", "type-error: needs 17 in {8, 16}"),
         ("struct s('n) = { v : bits('n) } function f() -> {'n, 'n > 2. s('n)} = struct { v = 0xF }", OK),
-        ("function f() -> unit = { let x : range(1, 0) = undefined; () }", "type-error: has no values"),
+        ("function f() -> unit = { let x : range(1, 0) = undefined; () }", "type-error: needs 1 <= 0"),
     ]);
 }
 
@@ -226,7 +228,7 @@ fn patterns_bind_and_must_fit() {
         (&arm("bits(8)", "(a : bits(2) @ 0b11) as b @ _ : bits(4) => ()"), "syntax-error: expected `=>`"),
         (&arm("bits(8)", "((a : bits(2) @ 0b11) as b) @ _ => { let _ : bits(4) = b }"), OK),
         (&arm("bits(8)", "a @ b => ()"), "type-error: only one part"),
-        (&arm("bits(8)", "0xF @ 0b1 => ()"), "type-error: needs 5 == 8"),
+        (&arm("bits(8)", "0xF @ 0b1 => ()"), "type-error: needs 4 + 1 == 8"),
         (&arm("bits(8)", "0xF => ()"), "type-error: needs 8 == 4"),
         (&arm("vector(3, int)", "[1, y] @ _ => ()"), OK),
         (&arm("(bits(2), int)", "(0b1 @ _, -1) => ()"), OK),

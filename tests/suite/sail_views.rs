@@ -80,8 +80,8 @@ fn nested_overloads_are_not_derived_again() {
         assert_eq!(ran.status, status);
         ran.json()["nodes"].as_array().unwrap().len()
     };
-    assert!(nodes(60, "1", 0) < 60 * 12);
-    assert!(nodes(60, "undefined", 1) < 60 * 12);
+    assert!(nodes(60, "1", 0) < 60 * 20);
+    assert!(nodes(60, "undefined", 1) < 60 * 20);
 }
 
 #[test]

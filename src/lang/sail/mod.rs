@@ -13,7 +13,7 @@ mod unify;
 
 use bumpalo::Bump;
 
-use self::notation::{DOES_NOT_ENTAIL, ENTAILS, FACT};
+use self::notation::{DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
 use self::syntax::Program;
 use super::{Job, Language, Stop};
 use crate::derivation::{Calculus, NodeId, Recorder, Recording};
@@ -31,7 +31,7 @@ pub static SAIL: Language = Language {
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();
     let program = parse::program(job.text, &arena, &mut recorder.terms)?;
-    let mut checker = check::Checker::new(recorder, &arena, job.text);
+    let mut checker = check::Checker::new(recorder, &arena, job.source);
     // Assumptions may use the library, so they come after the program's opening directives.
     let (mut env, rest) = checker.preamble(&program)?;
     for (index, text) in job.assumptions.iter().enumerate() {
@@ -47,7 +47,8 @@ fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
 /// The obligation of a proof's node as an SMT-LIB script, with every fact of its context.
 fn smt(recording: &Recording, node: NodeId) -> Option<(&'static str, String)> {
     let (terms, conclusion) = (&recording.terms, recording.derivation[node].conclusion);
-    let [context, goal] = terms.split(conclusion, &ENTAILS).or_else(|| terms.split(conclusion, &DOES_NOT_ENTAIL))?;
+    let [context, goal] =
+        [&ENTAILS, &PLAINLY_ENTAILS, &DOES_NOT_ENTAIL].iter().find_map(|form| terms.split(conclusion, form))?;
     let additions = std::iter::successors(terms.pair(context), |&(parent, _)| terms.pair(parent));
     let entries = additions.flat_map(|(_, entries)| terms.arguments(entries).iter().rev());
     let mut facts: Vec<_> = entries.filter_map(|&entry| terms.split(entry, &FACT)).map(|[fact]| fact).collect();

@@ -42,6 +42,7 @@ pub static STRUCT: Form = Form::code("struct { _ }");
 pub static ANNOTATED: Form = Form::code("_ : _").level(UNARY, &[ATOM - 1, 0]);
 pub static PREFIX: Form = Form::code("__").level(UNARY, &[0, UNARY]);
 pub static IF: Form = open("if _ then _ else _");
+pub static IF_THEN: Form = open("if _ then _");
 pub static INDEX: Form = Form::code("_[_]").level(ATOM, &[ATOM, 0]);
 pub static SPAN: Form = part("_ .. _");
 pub static EQUALS: Form = part("_ = _");
@@ -126,7 +127,7 @@ pub static FACT: Form = Form::math("_");
 pub static CHECKS: Form = Form::math("⇐");
 pub static INFERS: Form = Form::math("⇒");
 pub static EXPRESSION: [Form; 2] = [Form::judgment("_ ⊢ _ _ _").types(1, 3), Form::judgment("_ ⊢ _ _ ?").types(1, 3)];
-/// For a name or a literal whose type the next step shows anyway.
+/// For a name or a literal whose type the next step shows anyway, and for code that cannot run.
 pub static OBVIOUS: [Form; 2] =
     [Form::judgment("_ ⊢ _ _ _").types(1, 3).routine(), Form::judgment("_ ⊢ _ _ ?").types(1, 3).routine()];
 pub static CASE: [Form; 2] = [Form::judgment("_; _ ⊢ _ _ _"), Form::judgment("_; _ ⊢ _ _ ?")];
@@ -137,8 +138,11 @@ pub static DEFINITION: Form = Form::judgment("_ ⊢ _ ⊣ ?");
 pub static ARGUMENT: Form = Form::judgment("_ ⊢ _ : _ ▷ ?");
 pub static SUBTYPE: Form = Form::judgment("_ ⊢ _ ⊆ _");
 pub static PLAIN_SUBTYPE: Form = Form::judgment("_ ⊢ _ ⊆ _").routine();
+pub static JOINED: Form = Form::judgment("join(_) = ?");
+pub static PLAINLY_JOINED: Form = Form::judgment("join(_) = ?").routine();
 pub static WELL_FORMED: Form = Form::judgment("_ ⊢ _ ≡ ?").routine();
 pub static ENTAILS: Form = Form::judgment("_ ⊨ _").entailment();
+pub static PLAINLY_ENTAILS: Form = Form::judgment("_ ⊨ _").routine();
 pub static DOES_NOT_ENTAIL: Form = Form::judgment("_ ⊭ _").entailment();
 
 // Side conditions, and what they are made of.
@@ -151,12 +155,15 @@ pub static FLOW_ELSE: Form = Form::condition("FlowElse", "? = FlowElse(_, _)").r
 pub static OPENED: Form = Form::condition("open", "_ ◁ _ = (?, ?)");
 pub static OPENED_QUIETLY: Form = Form::condition("open", "_ ◁ _ = (?, ?)").routine();
 pub static DECLARED: Form = Form::condition("signature", "_ : ?");
-pub static EXPECTED: Form = Form::condition("Unify", "_ ≈ _ ▷ ?");
+pub static NOTHING: Form = Form::math("∅");
+pub static COMPARED: Form = Form::math("_ ≈ _").role(Role::Part);
+pub static UNIFIED: Form = Form::condition("Unify", "_ ▷ ?");
+pub static UNIFIED_IN_VAIN: Form = Form::condition("Unify", "_ ▷ ?").routine();
 pub static SOLVED: Form = Form::condition("equation", "_ ▷ ?");
 pub static WITNESS: Form = Form::condition("witness", "choose ?");
 pub static SIMPLIFIED: Form = Form::condition("SimplifyExist", "SimplifyExist(_) = ?");
+pub static SIMPLE_ALREADY: Form = Form::condition("SimplifyExist", "SimplifyExist(_) = ?").routine();
 pub static REJECTED: Form = Form::condition("rejected", "_: _");
-pub static JOINED: Form = Form::condition("join", "join(_) = ?");
 pub static ASSUMED: Form = Form::condition("known", "_ (_)");
 pub static MEANING: Form = Form::condition("properties", "properties of _");
 pub static REWRITTEN: Form = Form::condition("rewrite", "= _ (_)");

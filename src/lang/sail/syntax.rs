@@ -48,7 +48,7 @@ pub enum ExprKind<'a> {
     Let(&'a Pattern<'a>, &'a Expr<'a>, &'a Expr<'a>),
     Assign(Assignment<'a>),
     Assert(&'a Expr<'a>, Option<&'a Expr<'a>>),
-    If(&'a Expr<'a>, &'a Expr<'a>, &'a Expr<'a>),
+    If(&'a Expr<'a>, &'a Expr<'a>, Option<&'a Expr<'a>>),
     Match(&'a Expr<'a>, &'a [Arm<'a>]),
     Try(&'a Expr<'a>, &'a [Arm<'a>]),
     Foreach(&'a Foreach<'a>),
@@ -174,6 +174,8 @@ pub enum DefinitionKind<'a> {
     Enum(Name, &'a [Name], Option<[Term; 2]>),
     Union(Name, Quantifiers<'a>, &'a [(Name, Written)]),
     Struct(Name, Quantifiers<'a>, &'a [(Name, Written)]),
+    /// It follows the definition of the type that it is about.
+    UndefinedGen(Name, Undefined),
     Register(Name, Written, Option<&'a Expr<'a>>),
     Let(&'a Pattern<'a>, &'a Expr<'a>),
 }
@@ -185,6 +187,13 @@ pub struct Function<'a> {
     pub result: Option<Written>,
     /// There is at least one.
     pub clauses: &'a [Arm<'a>],
+}
+
+/// What the attribute `undefined_gen` says of a type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Undefined {
+    Allowed,
+    Forbidden,
 }
 
 pub enum Program<'a> {

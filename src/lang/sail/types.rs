@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::notation::*;
 use crate::derivation::{ITEMS, Role, Term, Terms};
-use crate::solve::arith::Op;
+use crate::solve::arith::{Op, collected};
 use crate::source::deep;
 
 /// What to put in the place of some variables or unknowns.
@@ -99,6 +99,14 @@ pub fn vector(terms: &mut Terms, length: Term, element: Term) -> Term {
     } else {
         terms.make(&VECTOR_OF, &[length, element])
     }
+}
+
+/// `ty` with the like terms of its length collected, if it is a vector.
+pub fn with_plain_length(terms: &mut Terms, ty: Term) -> Term {
+    let Some([length, _]) = vector_parts(terms, ty) else { return ty };
+    let mut parts = terms.arguments(ty).to_vec();
+    parts[0] = collected(terms, length);
+    with_arguments(terms, ty, &parts)
 }
 
 /// The length and the type of the elements.

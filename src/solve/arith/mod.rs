@@ -6,6 +6,7 @@
 
 mod atoms;
 mod cases;
+mod collect;
 mod evaluate;
 mod formula;
 mod lower;
@@ -18,6 +19,7 @@ use indexmap::IndexSet;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+pub use self::collect::collected;
 use self::evaluate::Evaluation;
 pub use self::evaluate::{constant, evaluate};
 pub use self::formula::{Op, SET, joined, operands};
@@ -49,6 +51,8 @@ pub struct Proof {
     pub atoms: Vec<Term>,
     /// For a proof by rewriting, the steps from the left side to the right.
     pub chain: Vec<Rewritten>,
+    /// Whether the facts contradict each other, so that the goal played no part.
+    pub is_absurd: bool,
 }
 
 /// Why a linear claim is made.
@@ -152,14 +156,16 @@ fn search(terms: &Terms, lowering: &mut Lowering<'_>, facts: &[Term], goal: Term
 }
 
 fn proof(reasons: omega::Reasons) -> Proof {
-    let mut proof = Proof::default();
+    let mut proof = Proof { is_absurd: true, ..Proof::default() };
     for reason in reasons {
         match reason {
             Reason::Fact(index) => proof.facts.push(index),
             Reason::Meaning(term) => proof.atoms.push(term),
-            Reason::Goal | Reason::Case(_) => {}
+            Reason::Goal => proof.is_absurd = false,
+            Reason::Case(_) => {}
         }
     }
+    proof.is_absurd &= !proof.facts.is_empty();
     proof
 }
 
@@ -185,5 +191,5 @@ fn by_rewriting(terms: &mut Terms, facts: &[Term], left: Term, right: Term) -> O
     used.retain(|_| chain.iter().any(Rewritten::has_side_condition));
     used.sort_unstable();
     used.dedup();
-    Some(Proof { facts: used, atoms: vec![], chain })
+    Some(Proof { facts: used, chain, ..Proof::default() })
 }

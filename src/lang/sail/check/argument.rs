@@ -3,8 +3,8 @@
 use super::Checker;
 use super::call::{Goal, Progress, Site};
 use super::context::Env;
-use super::errors::is_needs_type;
 use super::existential::Opened;
+use super::expression::is_leaf;
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::Expr;
@@ -14,8 +14,31 @@ use crate::solve::arith::{Op, joined};
 use crate::source::{Checked, Diagnostic};
 
 impl<'a> Checker<'_, 'a> {
-    /// The context of the call serves, unless the parameter mentions an existential of an earlier argument.
-    pub(super) fn check_argument(
+    /// `Γ ⊢ e : B ▷ θ`. `guard` is true whenever the argument is not evaluated.
+    pub(super) fn argument(
+        &mut self,
+        env: &Env,
+        progress: &mut Progress<'a>,
+        argument: &'a Expr<'a>,
+        parameter: Term,
+        guard: Option<Term>,
+    ) -> Checked<()> {
+        let parameter = substitute(self.terms(), parameter, &progress.resolved);
+        if !has_unknowns(self.seen(), parameter) {
+            return self.check_argument(env, progress, argument, parameter);
+        }
+        self.recorder.enter(&ARGUMENT, argument.span, &[env.term, argument.term, parameter])?;
+        self.recorder.rule("Resolve");
+        let outcome = match self.if_inferable(|this| this.infer_argument(env, argument))? {
+            Ok(ty) => self.resolve_by(progress, argument, [ty, parameter], guard)?,
+            Err(error) => self.postpone("Postpone-Check", progress, Goal { argument, parameter, found: Err(error) }),
+        };
+        self.recorder.conclude(&[outcome]);
+        Ok(())
+    }
+
+    /// Argument. The context of the call serves, unless the parameter mentions an existential of an earlier argument.
+    fn check_argument(
         &mut self,
         env: &Env,
         progress: &Progress<'a>,
@@ -24,11 +47,61 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<()> {
         let opened = &progress.opened.variables;
         let is_independent = opened.is_empty() || free_variables(self.seen(), parameter).is_disjoint(opened);
-        self.check(if is_independent { env } else { &progress.env }, argument, parameter)
-            .map_err(|error| self.because_of_parameter(error, progress, parameter))
+        let env = if is_independent { env } else { &progress.env };
+        self.recorder.enter(&ARGUMENT, argument.span, &[env.term, argument.term, parameter])?;
+        self.recorder.rule("Argument");
+        let is_obvious = is_leaf(argument) && self.has_checking_rule(env, argument, parameter);
+        self.derive(if is_obvious { &OBVIOUS } else { &EXPRESSION }, env, argument, Some(parameter))
+            .map_err(|error| self.because_of_parameter(error, progress, parameter))?;
+        self.conclude_with_nothing();
+        Ok(())
     }
 
-    pub(super) fn coerce_argument(
+    /// Resolve and Postpone, after their first premise.
+    fn resolve_by(
+        &mut self,
+        progress: &mut Progress<'a>,
+        argument: &'a Expr<'a>,
+        [ty, parameter]: [Term; 2],
+        guard: Option<Term>,
+    ) -> Checked<Term> {
+        if clash(self.seen(), ty, parameter) {
+            return Err(self.is_not(argument.term, argument.span, ty, &format!("`{}`", self.show(parameter))));
+        }
+        let base = self.open_argument(progress, argument, [ty, parameter], guard)?;
+        let values = unify(self.terms(), parameter, base, Effort::Forced);
+        let wanted = substitute(self.terms(), parameter, &values);
+        if has_unknowns(self.seen(), wanted) {
+            return Ok(self.postpone("Postpone", progress, Goal { argument, parameter, found: Ok(base) }));
+        }
+        self.coerce_argument(progress, argument, base, wanted)?;
+        progress.resolved.extend(&values);
+        Ok(self.shown_mapping(&values))
+    }
+
+    fn postpone(&mut self, rule: &'static str, progress: &mut Progress<'a>, goal: Goal<'a>) -> Term {
+        self.recorder.rule(rule);
+        progress.unsolved.push(goal);
+        self.words("later")
+    }
+
+    /// Resume, or Argument for one whose type could not be inferred.
+    pub(super) fn resume(&mut self, env: &Env, progress: &Progress<'a>, goal: Goal<'a>) -> Checked<()> {
+        let (argument, parameter) = (goal.argument, substitute(self.terms(), goal.parameter, &progress.resolved));
+        let Ok(found) = goal.found else { return self.check_argument(env, progress, argument, parameter) };
+        self.recorder.enter(&ARGUMENT, argument.span, &[progress.env.term, argument.term, parameter])?;
+        self.recorder.rule("Resume");
+        self.coerce_argument(progress, argument, found, parameter)?;
+        self.conclude_with_nothing();
+        Ok(())
+    }
+
+    fn conclude_with_nothing(&mut self) {
+        let nothing = self.make(&NOTHING, &[]);
+        self.recorder.conclude(&[nothing]);
+    }
+
+    fn coerce_argument(
         &mut self,
         progress: &Progress<'a>,
         argument: &Expr<'a>,
@@ -49,67 +122,25 @@ impl<'a> Checker<'_, 'a> {
         self.because(error, parameter, place, &format!("the signature of `{}`", self.text(function)))
     }
 
-    /// Resolve and Postpone. `guard` is true whenever the argument is not evaluated.
-    pub(super) fn resolve_by(
-        &mut self,
-        env: &Env,
-        progress: &mut Progress<'a>,
-        argument: &'a Expr<'a>,
-        parameter: Term,
-        guard: Option<Term>,
-    ) -> Checked<()> {
-        self.recorder.enter(&ARGUMENT, argument.span, &[env.term, argument.term, parameter])?;
-        self.recorder.rule("Resolve");
-        let mark = self.recorder.mark();
-        let found = match self.infer_argument(env, argument) {
-            Ok(ty) if clash(self.seen(), ty, parameter) => {
-                return Err(self.is_not(argument.term, argument.span, ty, &format!("`{}`", self.show(parameter))));
-            }
-            Ok(ty) if self.seen().is(parameter, &UNKNOWN) => Ok(ty),
-            Ok(ty) => Ok(self.open_argument(progress, argument, ty, guard)?),
-            Err(error) if is_needs_type(&error) => {
-                self.recorder.abandon(mark, (*error).clone());
-                Err(error)
-            }
-            Err(error) => return Err(error),
-        };
-        let values = found.as_ref().map(|&ty| unify(self.terms(), parameter, ty, Effort::Forced)).unwrap_or_default();
-        let wanted = substitute(self.terms(), parameter, &values);
-        let outcome = match found {
-            Ok(ty) if !has_unknowns(self.seen(), wanted) => {
-                if ty != wanted {
-                    self.coerce_argument(progress, argument, ty, wanted)?;
-                }
-                progress.resolved.extend(&values);
-                self.shown_mapping(&values)
-            }
-            found => {
-                self.recorder.rule("Postpone");
-                progress.unsolved.push(Goal { argument, parameter, found });
-                self.words("later")
-            }
-        };
-        self.recorder.conclude(&[outcome]);
-        Ok(())
-    }
-
+    /// `Γ ◁ E = (Γ′, E′)`. A parameter that may be any type takes an existential as it is.
     fn open_argument(
         &mut self,
         progress: &mut Progress<'a>,
         argument: &Expr<'a>,
-        ty: Term,
+        [ty, parameter]: [Term; 2],
         guard: Option<Term>,
     ) -> Checked<Term> {
-        let mut opened = Opened::default();
-        let base = self.base_throughout(ty, self.name_of(argument).as_deref(), &mut opened)?;
-        if base != ty {
-            if let Some(guard) = guard {
-                let facts = joined(self.terms(), Op::And, opened.facts);
-                opened.facts = vec![self.build(Op::Or, &[guard, facts])];
-            }
-            progress.env = self.record_opening(&OPENED, &progress.env, [ty, base], &opened, (argument.span, "type"));
-            progress.opened.add(opened);
+        let (mut opened, mut base) = (Opened::default(), ty);
+        if !self.seen().is(parameter, &UNKNOWN) {
+            base = self.base_throughout(ty, self.name_of(argument).as_deref(), &mut opened)?;
         }
+        if let Some(guard) = guard {
+            let facts = joined(self.terms(), Op::And, opened.facts);
+            opened.facts = vec![self.build(Op::Or, &[guard, facts])];
+        }
+        let form = if base == ty { &OPENED_QUIETLY } else { &OPENED };
+        progress.env = self.record_opening(form, &progress.env, [ty, base], &opened, (argument.span, "type"));
+        progress.opened.add(opened);
         Ok(base)
     }
 

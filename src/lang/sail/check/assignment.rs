@@ -4,9 +4,11 @@ use super::Checker;
 use super::context::Env;
 use super::errors::led_by;
 use super::kinds::Kind;
+use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Assignment, Call, Declares, Expr, ExprKind, Name, Phrase, Spelling, Written};
-use crate::source::{Checked, Diagnostic};
+use crate::lang::sail::types::free_variables;
+use crate::source::{Checked, Diagnostic, Span};
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn bind_assignment(&mut self, env: &Env, e: &Expr<'a>, assignment: Assignment<'a>) -> Checked<Env> {
@@ -42,9 +44,7 @@ impl<'a> Checker<'_, 'a> {
                 new.span,
                 format!("`{}` is not declared, and only a statement of a block can declare it", self.show(new.term)),
             ),
-            (_, Some(old), Declares::Must) => {
-                (old.span, format!("`var` declares a new variable, but `{}` is not one", self.show(old.term)))
-            }
+            (_, Some(old), Declares::Must) => return Err(self.not_new(env, old)),
             _ => {
                 return self
                     .distinct("variable", leaves.iter().filter_map(|leaf| variable_of(leaf)))
@@ -54,33 +54,50 @@ impl<'a> Checker<'_, 'a> {
         Err(Diagnostic::type_error(span, message))
     }
 
+    fn not_new(&self, env: &Env, old: &Expr<'a>) -> Box<Diagnostic> {
+        let name = variable_of(old).map_or(old.term, |name| name.term);
+        let message = format!("`var` declares a new variable, but `{}` is not one", self.show(name));
+        let first = env.variables.get(&name).map_or_else(|| self.declaration_of(name, old.span), |it| it.span);
+        let error = Diagnostic::type_error(old.span, message);
+        if [old.span, Span::default()].contains(&first) {
+            error
+        } else {
+            error.label("again here").related(first, "first here")
+        }
+    }
+
+    /// A-Declare and A-Declare-Typed.
     fn a_declare(&mut self, env: &Env, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Checked<Env> {
-        self.recorder.rule("A-Declare");
-        let annotation = if let ExprKind::Annotated(_, written) = target.kind { Some(written) } else { None };
+        let annotation = annotation_of(target);
+        self.recorder.rule(if annotation.is_some() { "A-Declare-Typed" } else { "A-Declare" });
         let ty = self.perhaps_annotated(env, value, annotation)?;
-        let (mut env, mut waiting) = (env.clone(), vec![(target, ty)]);
-        while let Some((part, mut ty)) = waiting.pop() {
+        let mut variables = Vec::new();
+        for (part, found) in self.components_for(target, value, ty)? {
+            let written = annotation_of(part).filter(|_| annotation.is_none());
+            let declared = written.map(|written| self.well_formed(env, written, Kind::Type)).transpose()?;
+            variables.extend(variable_of(part).map(|name| (name, found, declared)));
+        }
+        variables.into_iter().try_fold(env.clone(), |inner, (name, found, declared)| {
+            declared.map(|declared| self.coerce(env, value.term, value.span, found, declared)).transpose()?;
+            Ok(self.bind_variable(&inner, name, declared.unwrap_or(found), true))
+        })
+    }
+
+    /// The parts of `target` that are no tuples, each with its component of `ty`, which is the type of `value`.
+    fn components_for(&self, target: &'a Expr<'a>, value: &Expr<'a>, ty: Term) -> Checked<Vec<(&'a Expr<'a>, Term)>> {
+        let (terms, mut found, mut waiting) = (self.seen(), Vec::new(), vec![(target, ty)]);
+        while let Some((part, ty)) = waiting.pop() {
             match part.kind {
-                ExprKind::Tuple(parts)
-                    if self.seen().is(ty, &PRODUCT) && self.seen().arguments(ty).len() == parts.len() =>
-                {
-                    waiting.extend(parts.iter().copied().zip(self.seen().arguments(ty).iter().copied()).rev());
+                ExprKind::Tuple(parts) if terms.is(ty, &PRODUCT) && terms.arguments(ty).len() == parts.len() => {
+                    waiting.extend(parts.iter().copied().zip(terms.arguments(ty).iter().copied()).rev());
                 }
                 ExprKind::Tuple(parts) => {
                     return Err(self.is_not(value.term, value.span, ty, &format!("a tuple of {}", parts.len())));
                 }
-                ExprKind::Annotated(_, written) if annotation.is_none() => {
-                    let declared = self.well_formed(&env, written, Kind::Type)?;
-                    self.coerce(&env, value.term, value.span, ty, declared)?;
-                    ty = declared;
-                }
-                _ => {}
-            }
-            if let Some(name) = variable_of(part) {
-                env = self.bind_variable(&env, name, ty, true);
+                _ => found.push((part, ty)),
             }
         }
-        Ok(env)
+        Ok(found)
     }
 
     /// `f(x) = e` is `f(x, e)`.
@@ -119,6 +136,10 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("A-Update");
         let mut inner = env.clone();
         let ty = self.place(&mut inner, target)?;
+        // The value may be computed before the indices, so it learns from them only if its type mentions them.
+        if free_variables(self.seen(), ty).iter().all(|variable| env.bound.contains(variable)) {
+            inner = env.clone();
+        }
         let (place, reason) = match env.variables.get(&target.term) {
             Some(variable) => (variable.span, "the declaration of this variable"),
             None => (target.span, "the type of this place"),
@@ -143,4 +164,9 @@ fn leaves<'a>(target: &'a Expr<'a>) -> Vec<&'a Expr<'a>> {
 fn variable_of(target: &Expr<'_>) -> Option<Name> {
     let bare = if let ExprKind::Annotated(inner, _) = target.kind { inner } else { target };
     matches!(bare.kind, ExprKind::Name).then_some(Phrase { kind: (), term: bare.term, span: bare.span })
+}
+
+/// The `T` of `x : T`.
+fn annotation_of(target: &Expr<'_>) -> Option<Written> {
+    if let ExprKind::Annotated(_, written) = target.kind { Some(written) } else { None }
 }

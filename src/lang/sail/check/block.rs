@@ -30,12 +30,16 @@ impl<'a> Checker<'_, 'a> {
                 self.recorder.rule("Block-Assign");
                 self.bind_assignment(env, first, assignment)?
             }
-            ExprKind::If(condition, yes, no) if throws(yes) => {
-                self.recorder.rule("Block-Throw");
+            ExprKind::If(condition, yes, no) if ending(yes).is_some() => {
+                self.recorder.rule(match (ending(yes), no) {
+                    (_, Some(_)) => "Block-Else",
+                    (Some(Ending::Throw), None) => "Block-Throw",
+                    _ => "Block-Return",
+                });
                 let test = self.test(env, condition)?;
                 let [then_env, else_env] = [true, false].map(|truth| self.flow(env, &test, truth, "if"));
-                self.check(&then_env, yes, unit)?;
-                self.check(&else_env, no, unit)?;
+                self.branch(env, &then_env, yes, Some(unit))?;
+                no.map(|no| self.branch(env, &else_env, no, Some(unit))).transpose()?;
                 else_env
             }
             _ => {
@@ -89,7 +93,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// Derives `body` in `inner`. An inferred type must make sense in `outer` too.
     fn in_scope(&mut self, outer: &Env, inner: &Env, body: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
-        let ty = self.expression(inner, body, expected)?;
+        let ty = self.branch(outer, inner, body, expected)?;
         if expected.is_some() || inner.bound.size() == outer.bound.size() {
             return Ok(ty);
         }
@@ -101,7 +105,19 @@ impl<'a> Checker<'_, 'a> {
     }
 }
 
-/// Whether a branch does nothing but throw.
-fn throws(branch: &Expr<'_>) -> bool {
-    matches!(branch.kind, ExprKind::Throw(_) | ExprKind::Block(Expr { kind: ExprKind::Throw(_), .. }, None))
+enum Ending {
+    Throw,
+    Return,
+}
+
+/// How `branch` leaves the block around it, if its last statement does.
+fn ending(mut branch: &Expr<'_>) -> Option<Ending> {
+    loop {
+        branch = match branch.kind {
+            ExprKind::Throw(_) => return Some(Ending::Throw),
+            ExprKind::Return(_) => return Some(Ending::Return),
+            ExprKind::Block(last, None) | ExprKind::Block(_, Some(last)) | ExprKind::Let(.., last) => last,
+            _ => return None,
+        };
+    }
 }

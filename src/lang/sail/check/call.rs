@@ -1,4 +1,4 @@
-//! InferFun and CheckFun: a call of one function, step by step.
+//! InferFun and CheckFun: a call of one function, premise by premise.
 
 use super::context::Env;
 use super::errors::{led_by, needs_type};
@@ -8,8 +8,8 @@ use super::{Checker, Expected};
 use crate::derivation::Term;
 use crate::lang::count;
 use crate::lang::sail::notation::*;
-use crate::lang::sail::syntax::{Expr, ExprKind, Literal};
-use crate::lang::sail::types::{Mapping, clash, free_variables, has_unknowns, substitute};
+use crate::lang::sail::syntax::{Expr, ExprKind, Literal, Phrase};
+use crate::lang::sail::types::{Mapping, clash, free_variables, substitute, with_plain_length};
 use crate::lang::sail::unify::{Effort, solve_equation, unify};
 use crate::source::{Checked, Diagnostic, Span};
 
@@ -59,44 +59,75 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.condition(&DECLARED, &[function, named]);
     }
 
-    /// The steps of InferFun, and around them those of CheckFun if a type is expected.
+    /// InferFun and CheckFun.
     pub(super) fn apply(&mut self, env: &Env, site: Site<'_, 'a>, signature: &Signature) -> Checked<Term> {
-        let parameters = signature.given(site.arguments).ok_or_else(|| self.wrong_count(site, signature))?;
-        let mut progress = Progress {
-            resolved: Mapping::default(),
-            opened: Opened::default(),
-            env: env.clone(),
-            unsolved: vec![],
-            callee: (site.function, self.declaration_of(site.function, site.e.span)),
-        };
-        // What a register holds is fixed, so the result's type may not widen it.
-        if let Some(expected) = site.expected.filter(|_| !parameters.iter().any(|&ty| self.seen().is(ty, &REGISTER_OF)))
-        {
-            self.unify_step(&mut progress, signature.result, expected, Effort::Forced);
-        }
+        self.recorder.rule(if site.expected.is_some() { "CheckFun" } else { "InferFun" });
+        self.record_signature(site.function, signature);
+        let (arguments, parameters) = self.paired_with_parameters(site, signature)?;
+        let (site, mut progress) = (Site { arguments: &arguments, ..site }, self.no_progress(env, site));
+        let Some(expected) = site.expected else { return self.infer_fun(env, site, signature, &parameters, progress) };
+        self.unify_result(&mut progress, signature, expected);
+        let result = self.infer_fun(env, site, signature, &parameters, progress)?;
+        self.coerce(env, site.e.term, site.e.span, result, expected).map(|()| expected)
+    }
+
+    /// The premises that InferFun and CheckFun share.
+    fn infer_fun(
+        &mut self,
+        env: &Env,
+        site: Site<'_, 'a>,
+        signature: &Signature,
+        parameters: &[Term],
+        mut progress: Progress<'a>,
+    ) -> Checked<Term> {
         for (index, (&argument, &parameter)) in site.arguments.iter().zip(parameters).enumerate() {
-            let parameter = substitute(self.terms(), parameter, &progress.resolved);
-            if has_unknowns(self.seen(), parameter) {
-                let guard = self.short_circuit(site, index, &progress);
-                self.resolve_by(env, &mut progress, argument, parameter, guard)?;
-            } else {
-                self.check_argument(env, &progress, argument, parameter)?;
-            }
+            let guard = self.short_circuit(site, index, &progress);
+            self.argument(env, &mut progress, argument, parameter, guard)?;
         }
         self.resolve_the_rest(&mut progress, site, signature)?;
-        self.demands(&progress, site, signature, signature.parameters.len() - parameters.len())?;
-        for Goal { argument, parameter, found } in std::mem::take(&mut progress.unsolved) {
-            let parameter = substitute(self.terms(), parameter, &progress.resolved);
-            match found {
-                Ok(found) => self.coerce_argument(&progress, argument, found, parameter)?,
-                Err(_) => self.check_argument(env, &progress, argument, parameter)?,
-            }
+        self.prove_constraint(&progress, site, signature)?;
+        self.supply(&progress, site, signature, signature.parameters.len().saturating_sub(parameters.len()))?;
+        for goal in std::mem::take(&mut progress.unsolved) {
+            self.resume(env, &progress, goal)?;
         }
         let result = substitute(self.terms(), signature.result, &progress.resolved);
-        let result = self.bounded(result, site.e.span).map(|result| self.record_closing(&progress.opened, result))?;
-        site.expected.map_or(Ok(result), |expected| {
-            self.coerce(env, site.e.term, site.e.span, result, expected).map(|()| expected)
-        })
+        let result = with_plain_length(self.terms(), result);
+        self.bounded(result, site.e.span).map(|result| self.record_closing(&progress.opened, result))
+    }
+
+    /// The arguments, and the parameter of each.
+    fn paired_with_parameters(
+        &mut self,
+        site: Site<'_, 'a>,
+        signature: &Signature,
+    ) -> Checked<(Vec<&'a Expr<'a>>, Vec<Term>)> {
+        if !signature.is_unary || site.arguments.len() == 1 {
+            let given = signature.given(site.arguments).ok_or_else(|| self.wrong_count(site, signature))?;
+            return Ok((site.arguments.to_vec(), given.to_vec()));
+        }
+        let whole = signature.parameters[0];
+        if self.seen().is(whole, &PRODUCT) && self.seen().arguments(whole).len() == site.arguments.len() {
+            return Ok((site.arguments.to_vec(), self.seen().arguments(whole).to_vec()));
+        }
+        let term = self.make(&TUPLE, &Vec::from_iter(site.arguments.iter().map(|argument| argument.term)));
+        let kind = ExprKind::Tuple(self.arena.alloc_slice_copy(site.arguments));
+        Ok((vec![self.arena.alloc(Phrase { kind, term, span: site.e.span })], vec![whole]))
+    }
+
+    fn no_progress(&self, env: &Env, site: Site<'_, 'a>) -> Progress<'a> {
+        let ((resolved, opened, unsolved), place) =
+            (Default::default(), self.declaration_of(site.function, site.e.span));
+        Progress { resolved, opened, env: env.clone(), unsolved, callee: (site.function, place) }
+    }
+
+    /// `R ≈ X ▷ θ`.
+    fn unify_result(&mut self, progress: &mut Progress<'a>, signature: &Signature, expected: Term) {
+        // What a register holds is fixed, so the result's type may not widen it.
+        let has_register = signature.parameters.iter().any(|&ty| self.seen().is(ty, &REGISTER_OF));
+        if has_register || !self.unify_step(progress, signature.result, expected, Effort::Forced) {
+            let (compared, nothing) = (self.make(&COMPARED, &[signature.result, expected]), self.make(&NOTHING, &[]));
+            self.recorder.condition(&UNIFIED_IN_VAIN, &[compared, nothing]);
+        }
     }
 
     /// Unifies `pattern` with `actual`, and records it if that resolves anything.
@@ -104,8 +135,8 @@ impl<'a> Checker<'_, 'a> {
         let pattern = substitute(self.terms(), pattern, &progress.resolved);
         let values = unify(self.terms(), pattern, actual, effort);
         if !values.is_empty() {
-            let shown = self.shown_mapping(&values);
-            self.recorder.condition(&EXPECTED, &[pattern, actual, shown]);
+            let (compared, shown) = (self.make(&COMPARED, &[pattern, actual]), self.shown_mapping(&values));
+            self.recorder.condition(&UNIFIED, &[compared, shown]);
             progress.resolved.extend(&values);
         }
         !values.is_empty()
@@ -142,8 +173,16 @@ impl<'a> Checker<'_, 'a> {
         Ok(())
     }
 
-    /// Proves the function's constraint, and makes sure that the program can supply the implicit arguments.
-    fn demands(
+    fn prove_constraint(&mut self, progress: &Progress<'a>, site: Site<'_, 'a>, signature: &Signature) -> Checked<()> {
+        let constraint = substitute(self.terms(), signature.demanded, &progress.resolved);
+        let lead = |this: &Self| {
+            format!("`{}` breaks the constraint of `{}`", this.show(site.e.term), this.text(site.function))
+        };
+        self.prove(&progress.env, constraint, site.e.span).map_err(|error| led_by(error, &lead(self)))
+    }
+
+    /// Makes sure that the program can supply the `omitted` implicit arguments, and a constant where one is needed.
+    fn supply(
         &mut self,
         progress: &Progress<'a>,
         site: Site<'_, 'a>,
@@ -151,11 +190,6 @@ impl<'a> Checker<'_, 'a> {
         omitted: usize,
     ) -> Checked<()> {
         let (env, span) = (&progress.env, site.e.span);
-        let constraint = substitute(self.terms(), signature.demanded, &progress.resolved);
-        let lead = |this: &Self| {
-            format!("`{}` breaks the constraint of `{}`", this.show(site.e.term), this.text(site.function))
-        };
-        self.prove(env, constraint, span).map_err(|error| led_by(error, &lead(self)))?;
         for &implicit in &signature.parameters[..omitted] {
             let ty = substitute(self.terms(), implicit, &progress.resolved);
             self.at_run_time(env, self.seen().arguments(ty)[0], span)?;

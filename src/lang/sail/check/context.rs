@@ -23,6 +23,8 @@ pub struct Env {
     pub(super) facts: List<Fact>,
     /// The facts that mention each type variable.
     about: RedBlackTreeMap<Term, List<Fact>>,
+    /// The conditions that lead here, the latest first.
+    pub(super) tests: List<Span>,
     /// `Return(Γ)`.
     pub(super) returns: Option<Term>,
 }
@@ -49,8 +51,8 @@ pub type Origin = (Span, &'static str);
 
 impl Env {
     pub fn new(terms: &mut Terms) -> Self {
-        let (variables, type_names, bound, facts, about) = Default::default();
-        Self { term: terms.make(&EMPTY, &[]), variables, type_names, bound, facts, about, returns: None }
+        let (variables, type_names, bound, facts, about, tests) = Default::default();
+        Self { term: terms.make(&EMPTY, &[]), variables, type_names, bound, facts, about, tests, returns: None }
     }
 
     /// Whether `formula` is a fact just as it stands.

@@ -38,6 +38,7 @@ impl<'a> Checker<'_, 'a> {
     /// FlowThen and FlowElse.
     pub(super) fn flow(&mut self, env: &Env, test: &Test, truth: bool, construct: &'static str) -> Env {
         let mut inner = self.with_opened(env, &test.opened, (test.span, "type"));
+        inner.tests.push_front_mut(test.span);
         if let Some(formula) = test.formula {
             let fact = if truth { formula } else { self.build(Op::Not, &[formula]) };
             inner = self.assume(&inner, fact, (test.span, if truth { construct } else { "else" }));
@@ -48,6 +49,37 @@ impl<'a> Checker<'_, 'a> {
             &[inner.term, env.term, test.ty],
         );
         inner
+    }
+
+    /// Derives `e` in `inner`, which knows more than `outer`. If that makes the facts contradict each other, and a
+    /// proof leans on it, the rule is Unreachable.
+    pub(super) fn branch(&mut self, outer: &Env, inner: &Env, e: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
+        let (before, absurd, mut is_dead) = (self.absurdities, self.build(Op::False, &[]), false);
+        let is_live = |this: &mut Self, outcome: &Checked<Term>| {
+            is_dead = outcome.is_ok()
+                && this.absurdities > before
+                && inner.facts.len() > outer.facts.len()
+                && matches!([inner, outer].map(|env| this.holds(env, absurd, e.span)), [Ok(true), Ok(false)]);
+            !is_dead
+        };
+        let ty = self.on_trial(|this| this.expression(inner, e, expected), is_live)?;
+        if !is_dead {
+            return Ok(ty);
+        }
+        self.enter_directed(&EXPRESSION, e.span, &[inner.term, e.term], expected)?;
+        self.recorder.rule("Unreachable");
+        self.prove(inner, absurd, e.span)?;
+        let ty = self.derive(&OBVIOUS, inner, e, expected)?;
+        self.recorder.conclude(&[ty]);
+        self.absurdities = before;
+        Ok(ty)
+    }
+
+    pub(super) fn if_then(&mut self, env: &Env, condition: &'a Expr<'a>, yes: &'a Expr<'a>) -> Checked<()> {
+        self.recorder.rule("If-Then");
+        let test = self.test(env, condition)?;
+        let (inner, unit) = (self.flow(env, &test, true, "if"), self.named("unit"));
+        self.branch(env, &inner, yes, Some(unit)).map(drop)
     }
 
     /// If and If-Join.
@@ -61,7 +93,8 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule(if expected.is_some() { "If" } else { "If-Join" });
         let test = self.test(env, condition)?;
         let envs = [true, false].map(|truth| self.flow(env, &test, truth, "if"));
-        let branch = |this: &mut Self, index: usize, expected| this.expression(&envs[index], branches[index], expected);
+        let branch =
+            |this: &mut Self, index: usize, expected| this.branch(env, &envs[index], branches[index], expected);
         let ty = self.branches(&envs.each_ref(), Some(&test), expected, branch)?;
         Ok(if expected.is_some() { ty } else { self.record_closing(&test.opened, ty) })
     }
@@ -73,7 +106,7 @@ impl<'a> Checker<'_, 'a> {
         arms: &'a [Arm<'a>],
         expected: Expected,
     ) -> Checked<Term> {
-        self.recorder.rule("Match");
+        self.recorder.rule(if expected.is_some() { "Match" } else { "Match-Join" });
         let ty = self.infer(env, subject)?;
         self.branches(&vec![env; arms.len()], None, expected, |this, index, expected| {
             this.arm(env, ty, &arms[index], expected)
@@ -87,10 +120,10 @@ impl<'a> Checker<'_, 'a> {
         arms: &'a [Arm<'a>],
         expected: Expected,
     ) -> Checked<Term> {
-        self.recorder.rule("Try");
-        let exception = self.exception(env)?;
+        self.recorder.rule(if expected.is_some() { "Try" } else { "Try-Join" });
+        let (exception, own) = (self.exception(env)?, self.expression(env, body, expected)?);
         self.branches(&vec![env; 1 + arms.len()], None, expected, |this, index, expected| match index.checked_sub(1) {
-            None => this.expression(env, body, expected),
+            None => Ok(own),
             Some(index) => this.arm(env, exception, &arms[index], expected),
         })
     }
@@ -105,7 +138,7 @@ impl<'a> Checker<'_, 'a> {
             let test = self.test(&inner, guard)?;
             inner = self.flow(&inner, &test, true, "guard");
         }
-        let mut ty = self.expression(&inner, body, expected)?;
+        let mut ty = self.branch(env, &inner, body, expected)?;
         if expected.is_none() {
             let mut facts: Vec<_> =
                 inner.facts.iter().take(inner.facts.len() - env.facts.len()).map(|fact| fact.formula).collect();
@@ -124,13 +157,19 @@ impl<'a> Checker<'_, 'a> {
         let &Foreach { counter, from, to, step, order, body } = foreach;
         let mut opened = Opened::default();
         let (first, last) = (self.infer_number(env, from, &mut opened)?, self.infer_number(env, to, &mut opened)?);
-        let (int, unit) = (self.make(&INT, &[]), self.named("unit"));
-        self.check(env, step, int)?;
+        let (step, unit) = (self.infer_number(env, step, &mut opened)?, self.named("unit"));
+        let (known, advances) = (self.with_opened(env, &opened, (counter.span, "type")), self.is_natural(step));
         let name = self.text(counter.term).to_owned();
         let variable = self.fresh(Op::Integer.form(), &name);
-        let bounds = if order == Order::Increasing { [first, variable, last] } else { [last, variable, first] };
+        // A step that may be negative takes the counter away from its last value, without a bound.
+        let bounds = match (order, self.holds(&known, advances, counter.span)?) {
+            (Order::Increasing, true) => self.build(Op::Between, &[first, variable, last]),
+            (Order::Decreasing, true) => self.build(Op::Between, &[last, variable, first]),
+            (Order::Increasing, false) => self.build(Op::AtMost, &[variable, last]),
+            (Order::Decreasing, false) => self.build(Op::AtLeast, &[variable, last]),
+        };
         opened.variables.insert(variable);
-        opened.facts.push(self.build(Op::Between, &bounds));
+        opened.facts.push(bounds);
         let (mut inner, ty) =
             (self.with_opened(env, &opened, (counter.span.to(to.span), "foreach")), self.make(&INT_OF, &[variable]));
         inner.type_names.insert_mut(self.terms().text(&TICKED, &format!("'loop_{name}")), variable);
@@ -140,7 +179,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The `N` of an expression of type `int(N)`, after opening its type.
     pub(super) fn infer_number(&mut self, env: &Env, e: &'a Expr<'a>, opened: &mut Opened) -> Checked<Term> {
-        let ty = self.infer(env, e)?;
+        let ty = self.infer_argument(env, e)?;
         let base = self.base(ty, self.name_of(e).as_deref(), opened);
         self.seen().split(base, &INT_OF).map(|[index]| index).ok_or_else(|| self.is_not(e.term, e.span, ty, "a number"))
     }
@@ -154,7 +193,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("While");
         let test = self.test(env, condition)?;
         let (inner, unit) = (self.flow(env, &test, true, "while"), self.named("unit"));
-        self.check(&inner, body, unit)
+        self.branch(env, &inner, body, Some(unit)).map(drop)
     }
 
     pub(super) fn repeat_loop(&mut self, env: &Env, body: &'a Expr<'a>, condition: &'a Expr<'a>) -> Checked<()> {

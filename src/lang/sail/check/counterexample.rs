@@ -2,9 +2,10 @@
 
 use num_bigint::BigInt;
 use num_traits::Zero;
+use rustc_hash::FxHashSet;
 
 use super::Checker;
-use super::context::Fact;
+use super::context::{Env, Fact};
 use crate::derivation::{ITEMS, Term, Terms};
 use crate::lang::sail::notation::*;
 use crate::solve::arith::{Op, constant, evaluate, operands};
@@ -12,16 +13,31 @@ use crate::source::{Diagnostic, Span};
 
 /// A failure lists this many facts at most, the newest ones, and as many values.
 const LISTED: usize = 8;
+/// A lost fact is looked for in this many of the latest conditions.
+const TESTS_SEARCHED: usize = 32;
 
 type Values = [(Term, BigInt)];
 
 impl Checker<'_, '_> {
     pub(super) fn record_counterexample(&mut self, facts: &[Fact], values: &Values) {
-        if !values.is_empty() {
-            newest(facts).iter().for_each(|&fact| self.cite(fact));
-            let values = self.assignment_of(values);
-            self.recorder.condition(&COUNTEREXAMPLE, &[values]);
-        }
+        newest(facts).iter().for_each(|&fact| self.cite(fact));
+        let values = if values.is_empty() { self.words("any values") } else { self.assignment_of(values) };
+        self.recorder.condition(&COUNTEREXAMPLE, &[values]);
+    }
+
+    /// Says so if the code at fault reads a mutable variable that a condition on the way has tested.
+    pub(super) fn with_lost_facts(&self, env: &Env, error: Box<Diagnostic>) -> Box<Diagnostic> {
+        let read_in = |span: Span| self.memory.readings.range(span.start..span.end).map(|(_, &name)| name);
+        let needed: FxHashSet<Term> = read_in(error.span).take(LISTED).collect();
+        let mut tests = env.tests.iter().take(TESTS_SEARCHED).filter(|test| test.end <= error.span.start);
+        let lost = tests.find_map(|&test| Some((test, read_in(test).take(LISTED).find(|it| needed.contains(it))?)));
+        let Some((test, name)) = lost else { return error };
+        let what = if env.variables.contains_key(&name) { "mutable" } else { "a register" };
+        let name = self.text(name);
+        error.related(test, format!("this fact is lost: `{name}` is {what}")).note(format!(
+            "`{name}` is {what}, so it may have changed since it was tested; \
+             copy it with `let`, and both test and use the copy"
+        ))
     }
 
     /// `'n = 64, 'p = true`.

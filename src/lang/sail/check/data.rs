@@ -15,6 +15,7 @@ use crate::lang::count;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Expr, Name};
 use crate::lang::sail::types::{equation, vector, vector_parts};
+use crate::lang::shared::terms_of;
 use crate::source::{Checked, Diagnostic, Span};
 
 type Fields<'a> = &'a [(Name, &'a Expr<'a>)];
@@ -34,7 +35,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn list(&mut self, env: &Env, elements: &[&'a Expr<'a>], expected: Expected) -> Checked<Term> {
-        self.recorder.rule("List");
+        self.recorder.rule(if expected.is_some() { "List" } else { "List-Join" });
         let element = self.elements(env, elements, expected.map(|ty| self.seen().arguments(ty)[0]))?;
         Ok(self.make(&LIST_OF, &[element]))
     }
@@ -46,7 +47,7 @@ impl<'a> Checker<'_, 'a> {
         tail: &'a Expr<'a>,
         expected: Expected,
     ) -> Checked<Term> {
-        self.recorder.rule("Cons");
+        self.recorder.rule(if expected.is_some() { "Cons" } else { "Cons-Join" });
         self.branches(&[env, env], None, expected, |this, index, expected| {
             if index == 0 {
                 let element = this.expression(env, head, expected.map(|ty| this.seen().arguments(ty)[0]))?;
@@ -58,10 +59,10 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn vector(&mut self, env: &Env, elements: &[&'a Expr<'a>], expected: Expected) -> Checked<Term> {
-        self.recorder.rule("Vector");
+        self.recorder.rule(if expected.is_some() { "Vector" } else { "Vector-Join" });
         let (wanted, length) = (expected.and_then(|ty| vector_parts(self.terms(), ty)), self.number(elements.len()));
         let element = self.elements(env, elements, wanted.map(|[_, element]| element))?;
-        if let Some([wanted, _]) = wanted.filter(|&[wanted, _]| wanted != length) {
+        if let Some([wanted, _]) = wanted {
             let (goal, lead) = (
                 equation(self.terms(), length, wanted),
                 format!("this vector has {}", count(elements.len(), "element")),
@@ -90,7 +91,13 @@ impl<'a> Checker<'_, 'a> {
         let structure = self.with_fields(&definition, &names, Some(e.span))?;
         let given: FxHashMap<Term, &'a Expr<'a>> = fields.iter().map(|&(name, value)| (name.term, value)).collect();
         let arguments: Vec<_> = structure.fields.keys().map(|name| given[name]).collect();
-        self.apply(env, Site { e, function: definition.name, arguments: &arguments, expected }, &structure.literal)
+        let listed = self.make(&COMMAS, &terms_of(arguments.iter().copied()));
+        let call = self.make(&CALL, &[definition.name, listed]);
+        self.enter_directed(&EXPRESSION, e.span, &[env.term, call], expected)?;
+        let site = Site { e, function: definition.name, arguments: &arguments, expected };
+        let ty = self.apply(env, site, &structure.literal)?;
+        self.recorder.conclude(&[ty]);
+        Ok(ty)
     }
 
     /// The struct that a literal with these fields must be.
@@ -156,10 +163,9 @@ impl<'a> Checker<'_, 'a> {
         let (ty, mut opened) = (self.infer(env, record)?, Opened::default());
         let base = self.base(ty, None, &mut opened);
         let inner = self.with_opened(env, &opened, (record.span, "type"));
-        for &(field, value) in fields {
-            let own = self.field_type(record.term, base, field)?;
-            self.check(&inner, value, own)?;
-        }
+        let types =
+            fields.iter().map(|field| self.field_type(record.term, base, field.0)).collect::<Checked<Vec<_>>>()?;
+        fields.iter().zip(types).try_for_each(|(field, own)| self.check(&inner, field.1, own))?;
         Ok(ty)
     }
 }

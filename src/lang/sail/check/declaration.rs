@@ -9,11 +9,11 @@ use super::Checker;
 use super::context::Env;
 use super::kinds::{Kind, built_in_parameters};
 use super::signature::{Generic, Lengths, Scope, Signature};
-use crate::derivation::Term;
+use crate::derivation::{Role, Term};
 use crate::lang::sail::notation::*;
-use crate::lang::sail::syntax::{Name, Order, Quantifiers, Written};
-use crate::lang::sail::types::{Mapping, Shape, arguments, substitute};
-use crate::source::{Checked, Span};
+use crate::lang::sail::syntax::{Name, Order, Quantifiers, Undefined, Written};
+use crate::lang::sail::types::{Mapping, Shape, Variables, arguments, free_variables, substitute};
+use crate::source::{Cause, Checked, Span};
 
 #[derive(Default)]
 pub struct Declarations {
@@ -26,21 +26,25 @@ pub struct Declarations {
     pub overloads: FxHashMap<Term, Rc<Vec<Term>>>,
     /// The structs that have each field, the latest last.
     pub owners: FxHashMap<Term, Vec<Rc<TypeDefinition>>>,
-    /// The functions that have a body.
-    pub defined: FxHashMap<Term, Span>,
+    /// The functions that have a body, and where, unless that is in the library.
+    pub defined: FxHashMap<Term, Option<Span>>,
+    pub undefined: FxHashMap<Term, Undefined>,
 }
 
 pub struct TypeDefinition {
     pub name: Term,
     pub generic: Generic,
     pub body: Body,
+    /// The positions of the parameters that say what some register holds.
+    pub invariant: Vec<usize>,
     span: Option<Span>,
 }
 
 pub enum Body {
     Synonym(Term),
-    /// An enumeration or a union, whose members are among the values.
-    Data,
+    /// Its members are among the values, and so are the constructors of a union.
+    Enumeration,
+    Union,
     Struct(Structure),
 }
 
@@ -56,6 +60,8 @@ pub struct Declared {
     pub value: Value,
     /// Nothing for what the program did not write itself.
     pub span: Option<Span>,
+    /// Whether a program may declare the name anew, as it may `num_of_e`.
+    pub gives_way: bool,
 }
 
 #[derive(Clone)]
@@ -89,15 +95,15 @@ impl Checker<'_, '_> {
         self.declared.values.get(&name).map(|declared| &declared.value)
     }
 
-    /// Only a function may be declared again, and then its new type counts.
+    /// Only a function that gives way may be declared again.
     pub(super) fn declare(&mut self, env: &Env, name: Name, value: Value) -> Checked<()> {
         let clash = if matches!(value, Value::Member(_)) { Self::declared_again } else { Self::declared_before };
         match (self.declared.values.get(&name.term), env.variables.get(&name.term), &value) {
-            (None | Some(Declared { value: Value::Function(_), .. }), _, Value::Function(_)) | (None, None, _) => {}
+            (None | Some(Declared { gives_way: true, .. }), _, Value::Function(_)) | (None, None, _) => {}
             (Some(before), ..) => return Err(clash(self, before.value.noun(), name, before.span)),
             (_, Some(before), _) => return Err(clash(self, "a variable", name, Some(before.span))),
         }
-        self.declared.values.insert(name.term, Declared { value, span: self.own(name.span) });
+        self.declared.values.insert(name.term, Declared { value, span: self.own(name.span), gives_way: false });
         Ok(())
     }
 
@@ -154,7 +160,7 @@ impl Checker<'_, '_> {
             self.require(&scope.env, goal, body.span)?;
         }
         let stored = substitute(self.terms(), meaning, &scope.variables);
-        self.declare_type(name, scope.generic, Body::Synonym(stored)).map(drop)
+        self.declare_type(name, scope.generic, Body::Synonym(stored), vec![]).map(drop)
     }
 
     pub(super) fn declare_enum(
@@ -164,15 +170,15 @@ impl Checker<'_, '_> {
         members: &[Name],
         conversions: Option<[Term; 2]>,
     ) -> Checked<()> {
-        let plain = self.quantify(env, Quantifiers::default(), &[], Lengths::Declared)?;
-        let ty = self.declare_type(name, plain.generic.clone(), Body::Data)?.name;
+        let plain = self.quantify(env, Quantifiers::default(), &[], Lengths::Inferred)?;
+        let ty = self.declare_type(name, plain.generic.clone(), Body::Enumeration, vec![])?.name;
         members.iter().try_for_each(|&member| self.declare(env, member, Value::Member(ty)))?;
         let Some([from_number, to_number]) = conversions else { return Ok(()) };
         let bounds = [self.number(0), self.number(members.len() - 1)];
         let numbers = self.make(&RANGE, &bounds);
         for (function, parameter, result) in [(from_number, numbers, ty), (to_number, ty, numbers)] {
             let value = Value::Function(Rc::new(self.signature(&plain, &[parameter], 0, result)));
-            self.declared.values.entry(function).or_insert(Declared { value, span: None });
+            self.declared.values.entry(function).or_insert(Declared { value, span: None, gives_way: true });
         }
         Ok(())
     }
@@ -185,9 +191,9 @@ impl Checker<'_, '_> {
         constructors: &[(Name, Written)],
     ) -> Checked<()> {
         let (scope, ty, payloads) = self.members(env, name, parameters, constructors)?;
-        self.declare_type(name, scope.generic.clone(), Body::Data)?;
+        self.declare_type(name, scope.generic.clone(), Body::Union, self.invariant_parameters(&scope, &payloads))?;
         for (&(constructor, _), payload) in constructors.iter().zip(payloads) {
-            let signature = self.signature(&scope, &[payload], 0, ty);
+            let signature = Signature { is_unary: true, ..self.signature(&scope, &[payload], 0, ty) };
             self.declare(env, constructor, Value::Constructor(Rc::new(signature)))?;
         }
         Ok(())
@@ -204,7 +210,9 @@ impl Checker<'_, '_> {
         let (scope, ty, types) = self.members(env, name, parameters, fields)?;
         let literal = self.signature(&scope, &types, 0, ty);
         let stored = fields.iter().map(|field| field.0.term).zip(literal.parameters.iter().copied()).collect();
-        let definition = self.declare_type(name, scope.generic, Body::Struct(Structure { fields: stored, literal }))?;
+        let (body, invariant) =
+            (Body::Struct(Structure { fields: stored, literal }), self.invariant_parameters(&scope, &types));
+        let definition = self.declare_type(name, scope.generic, body, invariant)?;
         fields.iter().for_each(|field| self.declared.owners.entry(field.0.term).or_default().push(definition.clone()));
         Ok(())
     }
@@ -221,10 +229,9 @@ impl Checker<'_, '_> {
         let scope = self.quantify(env, parameters, &uses, Lengths::Inferred)?;
         let types = members.iter().map(|(_, written)| self.resolve(&scope.env, written.term, Kind::Type, written.span));
         let types = types.collect::<Checked<_>>().map_err(|error| {
-            match error.message == self.undefined("type", name.term, name.span).message {
-                true => error.note("a type of Sail cannot contain itself"),
-                false => error,
-            }
+            let mentions_itself = members.iter().any(|member| self.names_in(member.1.term).contains(&name.term));
+            let is_recursive = error.cause == Cause::UnknownName && mentions_itself;
+            if is_recursive { error.note("a type of Sail cannot contain itself") } else { error }
         })?;
         let text = self.text(name.term).to_owned();
         let label = self.named(&text);
@@ -232,13 +239,35 @@ impl Checker<'_, '_> {
         Ok((scope, ty, types))
     }
 
-    fn declare_type(&mut self, name: Name, generic: Generic, body: Body) -> Checked<Rc<TypeDefinition>> {
+    /// The positions of the parameters of `scope` that stand, in one of `members`, for what a register holds.
+    fn invariant_parameters(&self, scope: &Scope, members: &[Term]) -> Vec<usize> {
+        let (terms, mut held) = (self.seen(), Variables::default());
+        let (mut seen, mut waiting) = (FxHashSet::default(), members.to_vec());
+        while let Some(part) = waiting.pop() {
+            if terms.contains(part, Role::Quantified) && seen.insert(part) {
+                let fixed = if terms.is(part, &EXISTS) { vec![] } else { self.invariant_arguments(part) };
+                let fixed = fixed.into_iter().filter_map(|position| arguments(terms, part).get(position));
+                held.extend(fixed.flat_map(|&argument| free_variables(terms, argument)));
+                waiting.extend(arguments(terms, part));
+            }
+        }
+        scope.variables.keys().enumerate().filter(|(_, variable)| held.contains(*variable)).map(|it| it.0).collect()
+    }
+
+    fn declare_type(
+        &mut self,
+        name: Name,
+        generic: Generic,
+        body: Body,
+        invariant: Vec<usize>,
+    ) -> Checked<Rc<TypeDefinition>> {
         let text = self.text(name.term).to_owned();
         let before = self.declared.types.get(&text).map(|before| before.span);
         if before.is_some() || built_in_parameters(&text, 0).is_some() {
             return Err(self.declared_before("a type", name, before.flatten()));
         }
-        let definition = Rc::new(TypeDefinition { name: self.named(&text), generic, body, span: self.own(name.span) });
+        let definition =
+            Rc::new(TypeDefinition { name: self.named(&text), generic, body, invariant, span: self.own(name.span) });
         self.declared.types.insert(text, definition.clone());
         Ok(definition)
     }

@@ -115,7 +115,11 @@ impl<'a> Checker<'_, 'a> {
             }
             DefinitionKind::Val(name, quantifiers, ty) => {
                 let signature = self.declared_signature(env, quantifiers, ty)?;
-                self.declare_function(env, name, signature).map(drop)
+                // A second `val` must not change what earlier code has relied on, so Sail ignores it.
+                if self.settled_signature(name.term).is_none() {
+                    self.declare_function(env, name, signature)?;
+                }
+                Ok(())
             }
             DefinitionKind::Overload(name, members) => self.declare_overload(name, members),
             DefinitionKind::Synonym(name, parameters, kind, body) => {
@@ -124,13 +128,25 @@ impl<'a> Checker<'_, 'a> {
             DefinitionKind::Enum(name, members, conversions) => self.declare_enum(env, name, members, conversions),
             DefinitionKind::Union(name, parameters, members) => self.declare_union(env, name, parameters, members),
             DefinitionKind::Struct(name, parameters, fields) => self.declare_struct(env, name, parameters, fields),
-            DefinitionKind::Register(name, ty, _) => {
-                let ty = self.resolve(env, ty.term, Kind::Type, ty.span)?;
+            DefinitionKind::UndefinedGen(name, said) => {
+                let ty = self.terms().restyled(name.term, &NAMED);
+                self.declared.undefined.insert(ty, said);
+                Ok(())
+            }
+            DefinitionKind::Register(name, written, _) => {
+                let ty = self.resolve(env, written.term, Kind::Type, written.span)?;
+                self.starts_undefined(env, ty, written.span)?;
                 self.answer(name.term, ty);
                 self.declare(env, name, Value::Register(ty))
             }
             _ => Ok(()),
         }
+    }
+
+    /// The signature of the function `name`, unless it has none or the program may still give it another.
+    pub(super) fn settled_signature(&self, name: Term) -> Option<Rc<Signature>> {
+        let declared = self.declared.values.get(&name).filter(|declared| !declared.gives_way)?;
+        if let Value::Function(signature) = &declared.value { Some(signature.clone()) } else { None }
     }
 
     pub(super) fn declare_function(&mut self, env: &Env, name: Name, signature: Signature) -> Checked<Rc<Signature>> {
@@ -162,7 +178,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn global(&mut self, env: &Env, pattern: &'a Pattern<'a>, value: &'a Expr<'a>, node: NodeId) -> Checked<Env> {
-        self.recorder.rule("Global");
+        self.recorder.rule(if matches!(pattern.kind, PatternKind::Typed(..)) { "Global-Typed" } else { "Global" });
         let names = self.variables_of(pattern);
         for &name in &names {
             self.recorder.define(name.term, node);

@@ -7,17 +7,20 @@ use crate::lang::sail::library;
 use crate::lang::sail::syntax::Name;
 use crate::lang::sail::types::arguments;
 use crate::lang::shared::{closest, distinct};
-use crate::source::{Checked, Diagnostic, Link, Span, Verdict};
+use crate::source::{Cause, Checked, Diagnostic, Link, Span, Verdict};
 
-const NEEDS_TYPE: &str = "its type cannot be inferred";
+const INCLUDED_TWICE: &str = "this file is included twice; `$ifndef NAME`, `$define NAME` and `$endif` would guard it";
 
 /// The error of an expression whose type cannot be inferred, though it might be checked against one.
 pub fn needs_type(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
-    Diagnostic::type_error(span, message).label(NEEDS_TYPE).note("say which type you mean, as in `let x : T = …`")
+    Diagnostic::type_error(span, message)
+        .caused_by(Cause::NeedsType)
+        .label("its type cannot be inferred")
+        .note("say which type you mean, as in `let x : T = …`")
 }
 
 pub fn is_needs_type(error: &Diagnostic) -> bool {
-    error.label == NEEDS_TYPE
+    error.cause == Cause::NeedsType
 }
 
 /// Whether the program is at fault, as opposed to being past a limit.
@@ -78,7 +81,7 @@ impl Checker<'_, '_> {
             Some(symbol) => format!("the operator `{symbol}` is not defined"),
             None => format!("the {what} `{name}` is not defined"),
         };
-        let error = Diagnostic::type_error(span, message).label("not in scope here");
+        let error = Diagnostic::type_error(span, message).caused_by(Cause::UnknownName).label("not in scope here");
         match library::declaring(name).filter(|file| what != "variable" && !self.declared.included.contains(file)) {
             Some(file) => error.note(format!("`$include <{file}>` declares it")),
             None => error,
@@ -89,6 +92,7 @@ impl Checker<'_, '_> {
         let error =
             Diagnostic::type_error(name.span, format!("`{}` is already declared as {what}", self.text(name.term)));
         match before {
+            Some(before) if before == name.span => error.note(INCLUDED_TWICE),
             Some(before) => error.label("again here").related(before, "first here"),
             None => error.note("the language or its library declares it"),
         }
@@ -96,8 +100,9 @@ impl Checker<'_, '_> {
 
     /// As [`Checker::declared_before`], for the clashes that Sail reports at the earlier of the two places.
     pub(super) fn declared_again(&self, what: &str, name: Name, before: Option<Span>) -> Box<Diagnostic> {
-        let Some(before) = before.filter(|&span| span != Span::default()) else {
-            return self.declared_before(what, name, None);
+        let before = before.filter(|&span| span != Span::default());
+        let Some(before) = before.filter(|&span| span != name.span) else {
+            return self.declared_before(what, name, before);
         };
         let message = format!("`{}` is declared here as {what}, and later declared again", self.text(name.term));
         Diagnostic::type_error(before, message).label("first here").related(name.span, "again here")

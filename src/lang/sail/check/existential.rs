@@ -99,15 +99,17 @@ impl Checker<'_, '_> {
         simplify_exist(self.terms(), opened, body)
     }
 
-    /// As [`Checker::close`], and records the step if it simplifies anything.
+    /// As [`Checker::close`], recorded as the side condition SimplifyExist.
     pub(super) fn record_closing(&mut self, opened: &Opened, ty: Term) -> Term {
         let closed = self.close(opened, ty);
-        if closed != ty {
-            let (terms, variables) = (self.terms(), Vec::from_iter(opened.variables.iter().copied()));
-            let constraint = joined(terms, Op::And, opened.facts.iter().copied());
-            let literal = exists(terms, &variables, constraint, ty);
-            self.recorder.condition(&SIMPLIFIED, &[literal, closed]);
+        if closed == ty {
+            self.recorder.condition(&SIMPLE_ALREADY, &[ty, ty]);
+            return ty;
         }
+        let (terms, variables) = (self.terms(), Vec::from_iter(opened.variables.iter().copied()));
+        let constraint = joined(terms, Op::And, opened.facts.iter().copied());
+        let literal = exists(terms, &variables, constraint, ty);
+        self.recorder.condition(&SIMPLIFIED, &[literal, closed]);
         closed
     }
 }

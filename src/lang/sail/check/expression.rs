@@ -2,19 +2,18 @@
 
 use super::context::Env;
 use super::declaration::Value;
-use super::errors::{is_needs_type, led_by, needs_type};
-use super::existential::Opened;
+use super::errors::{is_needs_type, led_by};
 use super::kinds::Kind;
 use super::memory::address;
 use super::{Checker, Expected};
-use crate::derivation::Term;
+use crate::derivation::{Form, Term};
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Expr, ExprKind, Literal, Name, Written};
 use crate::lang::sail::types::{Shape, is_existential};
-use crate::solve::arith::{Op, joined};
+use crate::solve::arith::Op;
 use crate::source::{Checked, Diagnostic, deep};
 
-fn is_leaf(e: &Expr<'_>) -> bool {
+pub fn is_leaf(e: &Expr<'_>) -> bool {
     matches!(e.kind, ExprKind::Name | ExprKind::Literal(_))
 }
 
@@ -41,31 +40,45 @@ impl<'a> Checker<'_, 'a> {
 
     /// As [`Checker::infer`], where the rule below shows the type of a name or a literal well enough.
     pub(super) fn infer_argument(&mut self, env: &Env, e: &'a Expr<'a>) -> Checked<Term> {
-        if !is_leaf(e) {
-            return self.infer(env, e);
-        }
-        self.enter_directed(&OBVIOUS, e.span, &[env.term, e.term], None)?;
-        let ty = self
-            .by_rule(env, e, None)
-            .inspect_err(|error| drop(self.memory.not_inferred.insert(address(e), error.clone())))?;
-        self.recorder.conclude(&[ty]);
-        Ok(ty)
+        self.derive(if is_leaf(e) { &OBVIOUS } else { &EXPRESSION }, env, e, None)
     }
 
     /// Runs `infer`. If it fails just for want of a type to check against, it leaves no trace.
     pub(super) fn if_inferable(&mut self, infer: impl FnOnce(&mut Self) -> Checked<Term>) -> Checked<Checked<Term>> {
-        let (mark, derived) = (self.recorder.mark(), self.memory.derived.len());
-        match infer(self) {
-            Err(error) if is_needs_type(&error) => {
-                self.recorder.retract(mark);
-                self.memory.derived.truncate(derived);
-                Ok(Err(error))
-            }
+        let outcome = self.on_trial(infer, |_, outcome| !outcome.as_ref().is_err_and(|error| is_needs_type(error)));
+        match outcome {
+            Err(error) if is_needs_type(&error) => Ok(Err(error)),
             outcome => outcome.map(Ok),
         }
     }
 
+    /// Runs `derive`, and takes what it records out again unless it `is_kept`.
+    pub(super) fn on_trial<T>(
+        &mut self,
+        derive: impl FnOnce(&mut Self) -> T,
+        is_kept: impl FnOnce(&mut Self, &T) -> bool,
+    ) -> T {
+        let (mark, derived) = (self.recorder.mark(), self.memory.derived.len());
+        let outcome = derive(self);
+        if !is_kept(self, &outcome) {
+            self.recorder.retract(mark);
+            self.memory.derived.truncate(derived);
+        }
+        outcome
+    }
+
     pub(super) fn expression(&mut self, env: &Env, e: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
+        self.derive(&EXPRESSION, env, e, expected)
+    }
+
+    /// As [`Checker::expression`], with the judgment in one of `forms`.
+    pub(super) fn derive(
+        &mut self,
+        forms: &'static [Form; 2],
+        env: &Env,
+        e: &'a Expr<'a>,
+        expected: Expected,
+    ) -> Checked<Term> {
         let (question, memory) = ((address(e), env.term, expected), &self.memory);
         if let Some(&(node, ty)) = memory.derived.get(&question) {
             self.recorder.reuse(node);
@@ -77,9 +90,9 @@ impl<'a> Checker<'_, 'a> {
         {
             return Err(error.clone());
         }
-        let node = self.enter_directed(&EXPRESSION, e.span, &[env.term, e.term], expected)?;
+        let node = self.enter_directed(forms, e.span, &[env.term, e.term], expected)?;
         let outcome = deep(|| match expected {
-            Some(wanted) if !self.has_checking_rule(e, wanted) => self.subsume(env, e, wanted),
+            Some(wanted) if !self.has_checking_rule(env, e, wanted) => self.subsume(env, e, wanted),
             _ => self.by_rule(env, e, expected).and_then(|ty| self.bounded(ty, e.span)),
         });
         // A name or a literal is clearer derived again than referred to.
@@ -98,18 +111,22 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Whether the rule for `e` can use `wanted`. If not, the type of `e` is inferred and compared with it.
-    fn has_checking_rule(&mut self, e: &Expr<'_>, wanted: Term) -> bool {
+    pub(super) fn has_checking_rule(&mut self, env: &Env, e: &'a Expr<'a>, wanted: Term) -> bool {
         use ExprKind::*;
         let shape = Shape::of(self.seen(), wanted).filter(|_| !is_existential(self.seen(), wanted));
         match e.kind {
-            Undefined | Call(_) | Struct(..) | Block(..) | Let(..) | If(..) | Match(..) | Try(..) => true,
+            Call(_) => self.arithmetic(env, e).is_none(),
+            Name => self.lookup(env, e.term) == Some(wanted),
+            Undefined | Struct(..) | Block(..) | Let(..) | If(.., Some(_)) | Match(..) | Try(..) => true,
             Return(_) | Throw(_) | Exit(_) => true,
-            Assign(_) | Assert(..) | Prove(..) | Foreach(_) | While(..) | Repeat(..) => wanted == self.named("unit"),
+            If(.., None) | Assign(_) | Assert(..) | Prove(..) | Foreach(_) | While(..) | Repeat(..) => {
+                wanted == self.named("unit")
+            }
             Literal(literal) => wanted == self.literal_type(literal, e.term),
             Tuple(parts) => shape == Some(Shape::Tuple(parts.len())),
             List(_) | Cons(..) => shape == Some(Shape::List),
             Vector(_) => matches!(shape, Some(Shape::Bits | Shape::VectorOfBits | Shape::Vector)),
-            Name | Ref(_) | Annotated(..) | SizeOf(_) | Constraint(_) | Update(..) | Field(..) => false,
+            Ref(_) | Annotated(..) | SizeOf(_) | Constraint(_) | Update(..) | Field(..) => false,
         }
     }
 
@@ -144,10 +161,11 @@ impl<'a> Checker<'_, 'a> {
                 self.bind_assignment(env, e, assignment).map(|_| unit)
             }
             ExprKind::Assert(condition, message) => {
-                self.recorder.rule("Assert");
+                self.recorder.rule(if message.is_some() { "Assert" } else { "Assert-Bare" });
                 self.assertion(env, condition, message).map(|_| unit)
             }
-            ExprKind::If(condition, yes, no) => self.conditional(env, condition, [yes, no], expected),
+            ExprKind::If(condition, yes, None) => self.if_then(env, condition, yes).map(|()| unit),
+            ExprKind::If(condition, yes, Some(no)) => self.conditional(env, condition, [yes, no], expected),
             ExprKind::Match(subject, arms) => self.matching(env, subject, arms, expected),
             ExprKind::Try(body, arms) => self.trying(env, body, arms, expected),
             ExprKind::Foreach(foreach) => self.foreach(env, foreach).map(|()| unit),
@@ -178,27 +196,6 @@ impl<'a> Checker<'_, 'a> {
         self.make(form, &[index])
     }
 
-    fn undefined_value(&mut self, env: &Env, e: &Expr<'_>, expected: Expected) -> Checked<Term> {
-        self.recorder.rule("Undefined");
-        let ty = expected
-            .ok_or_else(|| needs_type(e.span, "`undefined` can have any type, so it needs to be told which"))?;
-        let mut opened = Opened::default();
-        let base = self.base_throughout(ty, None, &mut opened)?;
-        let (facts, absurd) = (joined(self.terms(), Op::And, opened.facts), self.build(Op::False, &[]));
-        let impossible = self.build(Op::Not, &[facts]);
-        let reason = if self.seen().is(base, &TYPE_VARIABLE) {
-            "may have no values"
-        } else if impossible != absurd && self.holds(env, impossible, e.span)? && !self.holds(env, absurd, e.span)? {
-            "has no values"
-        } else {
-            return Ok(ty);
-        };
-        Err(Diagnostic::type_error(
-            e.span,
-            format!("`undefined` cannot be a `{}`, because that type {reason}", self.show(ty)),
-        ))
-    }
-
     /// The type of a variable, a register or a member of an enumeration.
     pub(super) fn lookup(&self, env: &Env, name: Term) -> Option<Term> {
         match (env.variables.get(&name), self.value(name)) {
@@ -219,6 +216,9 @@ impl<'a> Checker<'_, 'a> {
             None => self.unbound(env, e.term, e.span),
         })?;
         self.recorder.condition(&LOOKUP, &[ty, env.term, e.term]);
+        if is_existential(self.seen(), ty) {
+            self.memory.readings.insert(e.span.start, e.term);
+        }
         Ok(ty)
     }
 

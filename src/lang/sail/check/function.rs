@@ -25,20 +25,20 @@ impl<'a> Checker<'_, 'a> {
         let Function { name, quantifiers, result, clauses } = function;
         self.recorder.rule("Function");
         self.recorder.define(name.term, node);
-        if let Some(before) = self.declared.defined.insert(name.term, name.span) {
-            return Err(self.declared_before("a function with a body", name, Some(before)));
+        if let Some(before) = self.declared.defined.insert(name.term, Some(name.span)) {
+            return Err(self.declared_before("a function with a body", name, before));
         }
         let declared = self.declared.values.get(&name.term).cloned();
         let parameters = self.annotations(clauses[0].kind.pattern);
-        match (declared.as_ref().map(|it| (&it.value, it.span)), parameters.zip(result)) {
-            (Some((Value::Function(_), Some(val))), _) if !quantifiers.binders.is_empty() => {
+        match (declared.as_ref().map(|it| (&it.value, it.span, it.gives_way)), parameters.zip(result)) {
+            (Some((Value::Function(_), Some(val), _)), _) if !quantifiers.binders.is_empty() => {
                 let message = format!(
                     "this `val` gives `{}` its quantifiers, so its definition cannot have a `forall`",
                     self.text(name.term)
                 );
                 Err(Diagnostic::type_error(val, message).related(quantifiers.binders[0].span, "but it has one here"))
             }
-            (Some((Value::Function(signature), Some(_))), _) | (Some((Value::Function(signature), None)), None) => {
+            (Some((Value::Function(signature), _, false)), _) | (Some((Value::Function(signature), _, true)), None) => {
                 Ok(signature.clone())
             }
             (_, Some((parameters, result))) => {
@@ -97,6 +97,7 @@ impl<'a> Checker<'_, 'a> {
         inner.returns = Some(result);
         self.record_signature(function.name.term, signature);
         if let Some(written) = function.result.filter(|_| !self.declares_itself(function)) {
+            self.recorder.rule("Function-Typed");
             let annotated = self.well_formed(&inner, written, Kind::Type)?;
             let agree = self
                 .subtype(&inner, annotated, result, written.span)

@@ -28,9 +28,9 @@ impl Checker<'_, '_> {
             return (0..envs.len()).try_for_each(|index| branch(self, index, expected).map(drop)).map(|()| ty);
         }
         let (mut inferred, mut waiting) = (Vec::new(), Vec::new());
-        for index in 0..envs.len() {
+        for (index, &env) in envs.iter().enumerate() {
             match self.if_inferable(|this| branch(this, index, None))? {
-                Ok(ty) => inferred.push((index, ty)),
+                Ok(ty) => inferred.push((env, ty)),
                 Err(error) => waiting.push((index, error)),
             }
         }
@@ -39,34 +39,36 @@ impl Checker<'_, '_> {
             let empty = || needs_type(span, "this has no elements to tell its type by");
             return Err(waiting.into_iter().next().map_or_else(empty, |(_, error)| error));
         }
-        let types: Vec<Term> = inferred.iter().map(|&(_, ty)| ty).collect();
         // A condition that is a variable of its own says nothing about the rest of the program.
         let choice = test.and_then(|test| {
-            test.formula.filter(|formula| types.len() == 2 && !test.opened.variables.contains(formula))
+            test.formula.filter(|formula| inferred.len() == 2 && !test.opened.variables.contains(formula))
         });
-        let ty = self.join(&types, choice);
-        if types.iter().any(|&own| own != ty) {
-            let listed = self.make(&ITEMS, &types);
-            self.recorder.condition(&JOINED, &[listed, ty]);
-        }
-        for (index, own) in inferred.into_iter().filter(|&(_, own)| own != ty) {
-            let shapes = [own, ty].map(|ty| Shape::of(self.seen(), ty));
-            if shapes[0] != shapes[1] || !matches!(shapes[0], Some(Shape::Number | Shape::Boolean)) {
-                self.subtype(envs[index], own, ty, span).map_err(|error| match is_type_error(&error) {
-                    true => needs_type(
-                        span,
-                        format!(
-                            "no one type fits both `{}` and `{}`: {}",
-                            self.show(ty),
-                            self.show(own),
-                            error.message
-                        ),
-                    ),
-                    false => error,
-                })?;
-            }
-        }
+        let ty = self.record_join(&inferred, choice)?;
         waiting.into_iter().try_for_each(|(index, _)| branch(self, index, Some(ty)).map(drop)).map(|()| ty)
+    }
+
+    /// `join(As) = A`, of types that each have their own context.
+    fn record_join(&mut self, typed: &[(&Env, Term)], choice: Option<Term>) -> Checked<Term> {
+        let (types, span) = (Vec::from_iter(typed.iter().map(|&(_, ty)| ty)), self.recorder.span());
+        let (ty, listed) = (self.join(&types, choice), self.make(&ITEMS, &types));
+        self.recorder.enter(
+            if types.iter().all(|&own| own == ty) { &PLAINLY_JOINED } else { &JOINED },
+            span,
+            &[listed],
+        )?;
+        self.recorder.rule("join");
+        for &(env, own) in typed.iter().filter(|&&(_, own)| own != ty) {
+            let shapes = [own, ty].map(|ty| Shape::of(self.seen(), ty));
+            if shapes[0] == shapes[1] && matches!(shapes[0], Some(Shape::Number | Shape::Boolean)) {
+                continue;
+            }
+            self.subtype(env, own, ty, span).map_err(|error| {
+                let message = format!("no one type fits both `{}` and `{}`", self.show(ty), self.show(own));
+                if is_type_error(&error) { needs_type(span, format!("{message}: {}", error.message)) } else { error }
+            })?;
+        }
+        self.recorder.conclude(&[ty]);
+        Ok(ty)
     }
 
     /// A type that is likely to hold all of `types`. For numbers and booleans it certainly does.

@@ -1,5 +1,6 @@
 //! Kinds, and inferring those of type variables that are declared without one.
 
+use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use super::Checker;
@@ -76,6 +77,15 @@ pub fn built_in_parameters(name: &str, count: usize) -> Option<&'static [Kind]> 
     })
 }
 
+/// Which places make a variable a natural number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    /// Being the length of a bit vector.
+    Near,
+    /// Also being that of a vector, or a branch or a positive multiple of a length.
+    Far,
+}
+
 /// The kind that each variable's uses give it. A variable without such a use has nothing.
 type Uses = FxHashMap<Term, Option<Kind>>;
 
@@ -96,13 +106,13 @@ impl Checker<'_, '_> {
     }
 
     /// The kind of each of `variables`, from the places where it stands in `written`. `Int` if none tells.
-    pub(super) fn infer_kinds(&self, variables: &[Term], written: &[(Term, Kind)]) -> Vec<Kind> {
+    pub(super) fn infer_kinds(&self, variables: &[Term], written: &[(Term, Kind)], reach: Reach) -> Vec<Kind> {
         let mut uses: Uses = variables.iter().map(|&variable| (variable, None)).collect();
-        written.iter().for_each(|&(term, kind)| self.note_uses(term, Some(kind), &mut uses));
+        written.iter().for_each(|&(term, kind)| self.note_uses(term, Some(kind), reach, &mut uses));
         variables.iter().map(|variable| uses[variable].unwrap_or(Kind::Int)).collect()
     }
 
-    fn note_uses(&self, term: Term, kind: Option<Kind>, uses: &mut Uses) {
+    fn note_uses(&self, term: Term, kind: Option<Kind>, reach: Reach, uses: &mut Uses) {
         let terms = self.seen();
         terms.charge(4);
         if uses.is_empty() {
@@ -111,9 +121,15 @@ impl Checker<'_, '_> {
             *known = if (*known, kind) == (Some(Kind::Int), Some(Kind::Nat)) { kind } else { known.or(kind) };
             return;
         }
+        let is_length = kind == Some(Kind::Nat) && reach == Reach::Far;
+        let is_positive = |factor: Term| terms.integer_of(factor).is_some_and(Signed::is_positive);
         let (parts, kinds): (Vec<Term>, Vec<Kind>) = if let Some([name, arguments]) = terms.split(term, &CALL) {
             let arguments = terms.arguments(arguments);
-            (arguments.to_vec(), self.parameter_kinds(self.text(name), arguments.len()).unwrap_or_default())
+            let mut kinds = self.parameter_kinds(self.text(name), arguments.len()).unwrap_or_default();
+            if reach == Reach::Far && self.text(name) == "vector" {
+                kinds[0] = Kind::Nat;
+            }
+            (arguments.to_vec(), kinds)
         } else if let Some([left, operator, right]) = infix_parts(terms, term) {
             let kinds = self.parameter_kinds(&format!("operator {}", self.text(operator)), 2);
             (
@@ -121,6 +137,7 @@ impl Checker<'_, '_> {
                 kinds.unwrap_or_else(|| match self.text(operator) {
                     "&" | "|" => vec![Kind::Bool; 2],
                     "==" | "!=" => vec![],
+                    "*" if is_length && (is_positive(left) || is_positive(right)) => vec![Kind::Nat; 2],
                     _ => vec![Kind::Int; 2],
                 }),
             )
@@ -129,17 +146,23 @@ impl Checker<'_, '_> {
             let hidden: Vec<_> = inner.filter_map(|name| uses.remove_entry(&name)).collect();
             deep(|| {
                 [(constraint, Kind::Bool), (body, Kind::Type)]
-                    .map(|(part, kind)| self.note_uses(part, Some(kind), uses))
+                    .map(|(part, kind)| self.note_uses(part, Some(kind), reach, uses))
             });
             return uses.extend(hidden);
         } else if terms.is(term, &IF) {
-            (terms.arguments(term).to_vec(), vec![Kind::Bool])
+            (
+                terms.arguments(term).to_vec(),
+                if is_length { vec![Kind::Bool, Kind::Nat, Kind::Nat] } else { vec![Kind::Bool] },
+            )
         } else {
             let parts = terms.arguments(term);
             (parts.to_vec(), vec![if terms.is(term, &PREFIX) { Kind::Int } else { Kind::Type }; parts.len()])
         };
         deep(|| {
-            parts.iter().enumerate().for_each(|(index, &part)| self.note_uses(part, kinds.get(index).copied(), uses))
+            parts
+                .iter()
+                .enumerate()
+                .for_each(|(index, &part)| self.note_uses(part, kinds.get(index).copied(), reach, uses))
         });
     }
 

@@ -1,5 +1,7 @@
 //! What is remembered within one definition. Without it, nested overloads would take exponential time.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -23,6 +25,9 @@ pub struct Memory {
     /// The type found and the type wanted, by the span of each expression that did not fit.
     pub mismatches: FxHashMap<(u32, u32), [Term; 2]>,
     pub shapes: FxHashMap<usize, Option<Shape>>,
+    pub arithmetic: FxHashMap<usize, Option<Term>>,
+    /// The mutable variables and registers that were read, by where each reading starts.
+    pub readings: BTreeMap<u32, Term>,
     /// The length of each pattern with `@`, which every such pattern around it asks for.
     pub lengths: FxHashMap<usize, Option<Term>>,
 }

@@ -16,6 +16,7 @@ mod errors;
 mod existential;
 mod expression;
 mod function;
+mod glance;
 mod index;
 mod join;
 mod kinds;
@@ -30,6 +31,7 @@ mod simplify;
 mod size;
 mod subtype;
 mod type_pattern;
+mod undefined;
 mod vector_pattern;
 
 use bumpalo::Bump;
@@ -43,13 +45,12 @@ use crate::derivation::{Form, NodeId, Printer, Recorder, Term, Terms};
 use crate::solve::arith::Op;
 use crate::solve::within_limits;
 use crate::source::limits::WORK;
-use crate::source::{Checked, Limit, Span};
+use crate::source::{Checked, Limit, Source, Span};
 
 pub struct Checker<'r, 'a> {
     recorder: &'r mut Recorder,
     arena: &'a Bump,
-    /// The offset of each line break of the source, so that a proof can say where a fact is from.
-    line_breaks: Vec<usize>,
+    source: &'r Source,
     declared: Declarations,
     names: FreshNames,
     memory: Memory,
@@ -61,16 +62,17 @@ pub struct Checker<'r, 'a> {
     consistent: FxHashSet<Term>,
     /// How many proofs have been recorded.
     proofs: usize,
+    /// How many of them rest on facts that contradict each other.
+    absurdities: usize,
 }
 
 /// The type to check against (⇐), or nothing if the type is to be inferred (⇒).
 type Expected = Option<Term>;
 
 impl<'r, 'a> Checker<'r, 'a> {
-    pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, text: &str) -> Self {
-        let line_breaks = text.match_indices('\n').map(|(at, _)| at).collect();
-        let (declared, names, memory, constants, subranges, consistent) = Default::default();
-        Self { recorder, arena, line_breaks, declared, names, memory, constants, subranges, consistent, proofs: 0 }
+    pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, source: &'r Source) -> Self {
+        let (declared, names, memory, constants, subranges, consistent, proofs, absurdities) = Default::default();
+        Self { recorder, arena, source, declared, names, memory, constants, subranges, consistent, proofs, absurdities }
     }
 
     pub fn terms(&mut self) -> &mut Terms {

@@ -8,7 +8,7 @@ use super::existential::Opened;
 use super::kinds::Kind;
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
-use crate::lang::sail::syntax::{Literal, Name, Pattern, PatternKind, Phrase};
+use crate::lang::sail::syntax::{Literal, Name, Pattern, PatternKind, Phrase, Written};
 use crate::lang::sail::types::{Shape, clash, equation, is_existential};
 use crate::source::{Checked, Diagnostic, deep};
 
@@ -31,11 +31,21 @@ impl<'a> Checker<'_, 'a> {
 
     fn whole_variables(&self, pattern: &'a Pattern<'a>) -> Vec<Name> {
         let variable = |part: &Pattern<'_>| match part.kind {
-            PatternKind::Name if self.member(part.term).is_none() => Some(name_of(part)),
+            _ if self.is_variable(part) => Some(name_of(part)),
             PatternKind::As(_, name) => Some(name),
             _ => None,
         };
         within(pattern).into_iter().filter_map(variable).collect()
+    }
+
+    fn is_variable(&self, pattern: &Pattern<'_>) -> bool {
+        matches!(pattern.kind, PatternKind::Name) && self.member(pattern.term).is_none()
+    }
+
+    /// Whether `pattern` is `_` or a variable, with or without a type.
+    fn is_plain_parameter(&self, pattern: &Pattern<'_>) -> bool {
+        let bare = if let PatternKind::Typed(inner, _) = pattern.kind { inner } else { pattern };
+        matches!(bare.kind, PatternKind::Wildcard) || self.is_variable(bare)
     }
 
     /// The enumeration that `name` is a member of.
@@ -51,9 +61,12 @@ impl<'a> Checker<'_, 'a> {
                 self.recorder.rule("P-Wild");
                 Ok(env.clone())
             }
+            (PatternKind::Typed(inner, written), _) if self.is_variable(inner) => {
+                self.p_typed_variable(env, pattern, name_of(inner), written, ty)
+            }
             (PatternKind::Typed(..), _) => self.p_infer(env, pattern, ty),
             _ if is_existential(self.seen(), ty) => self.p_open(env, pattern, ty),
-            (PatternKind::Name, _) if self.member(pattern.term).is_none() => {
+            _ if self.is_variable(pattern) => {
                 self.recorder.rule("P-Var");
                 self.bind_immutable(env, name_of(pattern), ty)
             }
@@ -69,7 +82,8 @@ impl<'a> Checker<'_, 'a> {
             }
             (PatternKind::AsType(inner, written), _) => self.p_as_type(env, inner, written, ty),
             (PatternKind::Tuple(parts), Some(Shape::Tuple(count))) if count == parts.len() => {
-                self.recorder.rule("P-Tuple");
+                let is_plain = parts.iter().all(|part| self.is_plain_parameter(part));
+                self.recorder.rule(if is_plain { "P-Variables" } else { "P-Tuple" });
                 let types = self.seen().arguments(ty).to_vec();
                 self.bind_each(env, parts.iter().copied().zip(types))
             }
@@ -116,6 +130,12 @@ impl<'a> Checker<'_, 'a> {
 
     fn p_open(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.recorder.rule("P-Open");
+        let (inner, base) = self.open_for(env, pattern, ty);
+        self.bind(&inner, pattern, base)
+    }
+
+    /// `Γ ◁ A = (Γ′, B)`, with a type variable that is named after `pattern`.
+    fn open_for(&mut self, env: &Env, pattern: &Pattern<'_>, ty: Term) -> (Env, Term) {
         let (name, mut opened) = (self.name_for_value(pattern), Opened::default());
         let base = self.base(ty, name.as_deref(), &mut opened);
         let mut inner = self.record_opening(&OPENED_QUIETLY, env, [ty, base], &opened, (pattern.span, "type"));
@@ -123,7 +143,7 @@ impl<'a> Checker<'_, 'a> {
         if let (PatternKind::Name, Some(name), 1) = (pattern.kind, name, opened.variables.len()) {
             inner.type_names.insert_mut(self.terms().text(&TICKED, &format!("'_{name}")), opened.variables[0]);
         }
-        self.bind(&inner, pattern, base)
+        (inner, base)
     }
 
     fn name_for_value(&self, pattern: &Pattern<'_>) -> Option<String> {
@@ -147,7 +167,28 @@ impl<'a> Checker<'_, 'a> {
     fn p_infer(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.recorder.rule("P-Infer");
         let (inner, own) = self.infer_pattern(env, pattern)?;
-        self.subtype(env, ty, own, pattern.span).map(|()| inner).map_err(|error| match self.cannot_match(pattern, ty) {
+        self.may_meet(env, pattern, ty, own).map(|()| inner)
+    }
+
+    fn p_typed_variable(
+        &mut self,
+        env: &Env,
+        pattern: &Pattern<'_>,
+        name: Name,
+        written: Written,
+        ty: Term,
+    ) -> Checked<Env> {
+        self.recorder.rule("P-Typed-Var");
+        let own = self.well_formed(env, written, Kind::Type)?;
+        self.may_meet(env, pattern, ty, own)?;
+        let (inner, base) =
+            self.open_for(env, &Phrase { kind: PatternKind::Name, term: name.term, span: name.span }, own);
+        self.bind_immutable(&inner, name, base)
+    }
+
+    /// `Γ ⊢ A ⊆ B`, for a value of type `ty` and a pattern whose own type is `own`.
+    fn may_meet(&mut self, env: &Env, pattern: &Pattern<'_>, ty: Term, own: Term) -> Checked<()> {
+        self.subtype(env, ty, own, pattern.span).map_err(|error| match self.cannot_match(pattern, ty) {
             plain if clash(self.seen(), ty, own) => plain,
             plain => led_by(error, &plain.message),
         })
@@ -219,10 +260,9 @@ impl<'a> Checker<'_, 'a> {
             &Vec::from_iter(fields.iter().map(|field| field.0)),
             (!is_partial).then_some(pattern.span),
         )?;
-        fields.iter().try_fold(env.clone(), |env, &(field, part)| {
-            let own = self.field_type(pattern.term, ty, field)?;
-            self.bind(&env, part, own)
-        })
+        let types =
+            fields.iter().map(|field| self.field_type(pattern.term, ty, field.0)).collect::<Checked<Vec<_>>>()?;
+        self.bind_each(env, fields.iter().map(|field| field.1).zip(types))
     }
 
     fn p_not(&mut self, env: &Env, inner: &'a Pattern<'a>, ty: Term) -> Checked<Env> {

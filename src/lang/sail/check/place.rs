@@ -9,7 +9,7 @@ use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Call, Expr, ExprKind, Order, Spelling};
 use crate::lang::sail::types::{vector, vector_parts};
-use crate::solve::arith::Op;
+use crate::solve::arith::{Op, collected};
 use crate::source::{Checked, Diagnostic, deep};
 
 impl<'a> Checker<'_, 'a> {
@@ -99,6 +99,7 @@ impl<'a> Checker<'_, 'a> {
                 self.build(Op::Subtract, &[high, low]),
             );
             let width = self.build(Op::Add, &[distance, one]);
+            let width = collected(self.terms(), width);
             (self.build(Op::And, &bounds), vector(self.terms(), width, element))
         } else {
             (self.build(Op::Below, &[zero, numbers[0], length]), element)

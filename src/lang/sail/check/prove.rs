@@ -16,16 +16,39 @@ const MOST_CASES: usize = 3;
 type Prover = fn(&mut Terms, &[Term], Term) -> Outcome;
 
 impl Checker<'_, '_> {
+    /// The premise `Γ ⊨ C`. It is routine if `C` is `true`, or says that something is itself.
     pub(super) fn prove(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
-        if self.seen().is(goal, Op::True.form()) { Ok(()) } else { self.entails(env, goal, span, None) }
+        let terms = self.seen();
+        if terms.is(goal, Op::True.form()) || terms.split(goal, Op::Equal.form()).is_some_and(|[a, b]| a == b) {
+            self.plainly(env, goal, span)
+        } else {
+            self.entails(env, goal, span, None)
+        }
+    }
+
+    /// As [`Checker::prove`], and routine whenever the goal is obvious.
+    pub(super) fn prove_quietly_if_obvious(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
+        if self.is_obvious(env, goal) { self.plainly(env, goal, span) } else { self.prove(env, goal, span) }
     }
 
     /// As [`Checker::prove`], but a goal that is obvious leaves no trace.
     pub(super) fn require(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
+        if self.is_obvious(env, goal) { Ok(()) } else { self.prove(env, goal, span) }
+    }
+
+    /// Whether each part of `goal` is true by calculation, or is a fact as it stands.
+    fn is_obvious(&self, env: &Env, goal: Term) -> bool {
         let terms = self.seen();
         let is_obvious =
             |&part: &Term| constant(terms, part).is_some_and(|truth| !truth.is_zero()) || env.states(terms, part);
-        if operands(terms, Op::And, goal).iter().all(is_obvious) { Ok(()) } else { self.prove(env, goal, span) }
+        operands(terms, Op::And, goal).iter().all(is_obvious)
+    }
+
+    fn plainly(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
+        self.recorder.enter(&PLAINLY_ENTAILS, span, &[env.term, goal])?;
+        self.recorder.rule("Obvious");
+        self.recorder.conclude(&[]);
+        Ok(())
     }
 
     /// Whether `goal` follows, without a record.
@@ -79,15 +102,20 @@ impl Checker<'_, '_> {
                     .iter()
                     .filter(|_| split.is_none() && proof.chain.is_empty())
                     .find_map(|&fact| Some((fact, self.cases(fact, goal)?)));
+                self.absurdities += usize::from(proof.is_absurd && split.is_none());
                 match cases {
+                    _ if proof.is_absurd => self.directly(goal, &used, &proof),
                     Some((fact, cases)) => self.by_cases(env, goal, fact, &cases)?,
                     None => self.directly(goal, &used, &proof),
                 }
             }
             (facts, Outcome::Refuted(values)) => {
                 self.recorder.rule(if values.is_empty() { "Evaluate" } else { "Refuted" });
-                self.record_counterexample(&facts, &values);
-                return Err(self.refuted(goal, &facts, &values, span));
+                if !values.is_empty() {
+                    self.record_counterexample(&facts, &values);
+                }
+                let error = self.refuted(goal, &facts, &values, span);
+                return Err(self.with_lost_facts(env, error));
             }
             (_, Outcome::Undecided) => return Err(self.undecided(goal, span)),
         }
@@ -127,11 +155,12 @@ impl Checker<'_, '_> {
         (near, outcome)
     }
 
-    /// Evaluate, Rewrite and Linear.
+    /// Evaluate, Absurd, Linear and Rewrite.
     fn directly(&mut self, goal: Term, used: &[Fact], proof: &Proof) {
         let is_closed = used.is_empty() && constant(self.seen(), goal).is_some();
         self.recorder.rule(match proof.chain[..] {
             _ if is_closed => return self.recorder.rule("Evaluate"),
+            _ if proof.is_absurd => "Absurd",
             [] => "Linear",
             _ => "Rewrite",
         });
@@ -166,9 +195,13 @@ impl Checker<'_, '_> {
 
     /// Records that a proof uses `fact`, at the place where it arose.
     pub(super) fn cite(&mut self, Fact { formula, origin: (span, how), .. }: Fact) {
-        let line = 1 + self.line_breaks.partition_point(|&at| at < span.start as usize);
-        let is_outside = span == Span::default();
-        let source = self.words(&if is_outside { "assumed".to_owned() } else { format!("{how}, line {line}") });
+        let (line, is_outside) = (self.source.position(span.start).line, span == Span::default());
+        let [file, here] = [span, self.recorder.span()].map(|span| self.source.file(span.start));
+        let source = self.words(&match () {
+            () if is_outside => "assumed".to_owned(),
+            () if file.span == here.span => format!("{how}, line {line}"),
+            () => format!("{how}, line {line} of {}", file.name.rsplit('/').next().unwrap_or_default()),
+        });
         self.recorder.condition_at(if is_outside { self.recorder.span() } else { span }, &ASSUMED, &[formula, source]);
     }
 

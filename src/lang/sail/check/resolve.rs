@@ -172,6 +172,10 @@ impl Checker<'_, '_> {
     fn existential(&mut self, env: &Env, [binders, constraint, body]: [Term; 3], span: Span) -> Checked<Term> {
         let written = |term: Term| Phrase { kind: (), term, span };
         let binders: Vec<Written> = self.seen().arguments(binders).iter().copied().map(written).collect();
+        if self.has_written_existential(body) {
+            return Err(Diagnostic::type_error(span, "an existential type cannot be written inside another")
+                .note("let the outer one bind all the variables"));
+        }
         // Where the author says nothing about a variable, its use as a length may.
         let lengths = if self.text(constraint) == "true" { Lengths::Inferred } else { Lengths::Declared };
         let quantifiers = Quantifiers { binders: &binders, constraint: Some(written(constraint)) };
@@ -182,6 +186,13 @@ impl Checker<'_, '_> {
         let body = self.resolve(&scope.env, body, Kind::Type, span)?;
         let constraint = self.build(Op::And, &[scope.naturals, scope.constraint]);
         Ok(exists(self.terms(), &Vec::from_iter(scope.variables.keys().copied()), constraint, body))
+    }
+
+    fn has_written_existential(&self, written: Term) -> bool {
+        let terms = self.seen();
+        terms.charge(1);
+        terms.is(written, &WRITTEN_EXISTS)
+            || deep(|| terms.arguments(written).iter().any(|&part| self.has_written_existential(part)))
     }
 
     pub(super) fn is_natural(&mut self, number: Term) -> Term {

@@ -2,12 +2,12 @@
 
 use super::Checker;
 use super::context::{Env, stem};
-use super::kinds::{Kind, ORDER};
+use super::kinds::{Kind, ORDER, Reach};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Phrase, Quantifiers, Written};
-use crate::lang::sail::types::{Mapping, substitute};
-use crate::solve::arith::{Op, Outcome, decide, joined};
+use crate::lang::sail::types::{Mapping, substitute, vector_parts};
+use crate::solve::arith::{Op, Outcome, decide, joined, operands};
 use crate::source::{Checked, Diagnostic, Span};
 
 #[derive(Clone, Copy)]
@@ -41,6 +41,8 @@ pub struct Signature {
     pub parameters: Vec<Term>,
     /// How many of the first parameters a call may leave out.
     pub implicits: usize,
+    /// Whether several arguments are one tuple, as for a constructor.
+    pub is_unary: bool,
     pub result: Term,
     /// Where the quantifiers are written.
     pub span: Span,
@@ -81,15 +83,17 @@ impl Checker<'_, '_> {
         self.distinct("type variable", binders.iter().zip(&names).map(|(&binder, &term)| Phrase { term, ..binder }))?;
         let uses: Vec<_> = uses.iter().copied().chain(written.map(|it| (it.term, Kind::Bool))).collect();
         let mut declared = Vec::new();
-        for ((&binder, &name), inferred) in binders.iter().zip(&names).zip(self.infer_kinds(&names, &uses)) {
+        let [inferred, plainly] = [Reach::Far, Reach::Near].map(|reach| self.infer_kinds(&names, &uses, reach));
+        for ((&binder, &name), (inferred, plainly)) in binders.iter().zip(&names).zip(inferred.into_iter().zip(plainly))
+        {
             let given = self
                 .seen()
                 .pair(binder.term)
                 .map(|(_, term)| self.kind_named(Phrase { term, ..binder }))
                 .transpose()?;
-            let kind = match (given, inferred, lengths) {
+            let kind = match (given, plainly, lengths) {
                 (Some(Kind::Int), Kind::Nat, Lengths::All) => Kind::Nat,
-                (None, Kind::Nat, Lengths::Declared) => Kind::Int,
+                (None, _, Lengths::Declared) if inferred == Kind::Nat => Kind::Int,
                 _ => given.unwrap_or(inferred),
             };
             let unknown = format!("?{}", &self.text(name)[1..]);
@@ -158,6 +162,14 @@ impl Checker<'_, '_> {
         if let Some(late) = parameters[implicits..].iter().find(|written| is_implicit(written)) {
             return Err(Diagnostic::type_error(late.span, "implicit parameters must come before all others"));
         }
+        let holds_variable = |written: &&Written| {
+            let terms = self.seen();
+            matches!(*terms.arguments(terms.arguments(written.term)[1]), [only] if terms.is(only, &TICKED))
+        };
+        if let Some(odd) = parameters[..implicits].iter().find(|written| !holds_variable(written)) {
+            let message = format!("`{}` must hold one type variable, as in `implicit('n)`", self.show(odd.term));
+            return Err(Diagnostic::type_error(odd.span, message));
+        }
         let uses: Vec<_> = parameters.iter().chain([&result]).map(|written| (written.term, Kind::Type)).collect();
         let scope = self.quantify(env, quantifiers, &uses, Lengths::All)?;
         let mut resolve = |written: &Written| self.resolve(&scope.env, written.term, Kind::Type, written.span);
@@ -176,35 +188,33 @@ impl Checker<'_, '_> {
         result: Term,
     ) -> Signature {
         let shown = self.shown_signature(scope, parameters, implicits, result);
+        let demanded = self.demanded(scope, parameters);
         let mut stored = |ty: Term| substitute(self.terms(), ty, &scope.variables);
-        let (parameters, result) = (parameters.iter().map(|&ty| stored(ty)).collect::<Vec<_>>(), stored(result));
-        let mut demanded = scope.generic.constraint;
-        for quantifier in scope.generic.quantifiers.iter().filter(|quantifier| quantifier.kind == Kind::Nat) {
-            // The length of an argument needs no proof, and nor does what the constraint already says.
-            let (length, natural) = (self.make(&BITS, &[quantifier.unknown]), self.is_natural(quantifier.unknown));
-            let variable = scope
-                .variables
-                .iter()
-                .find(|(_, unknown)| **unknown == quantifier.unknown)
-                .map(|(&variable, _)| variable);
-            if !parameters.contains(&length) && !variable.is_some_and(|variable| self.says_natural(scope, variable)) {
-                demanded = self.build(Op::And, &[demanded, natural]);
-            }
-        }
+        let [demanded, result] = [demanded, result].map(&mut stored);
+        let parameters = parameters.iter().map(|&ty| stored(ty)).collect();
         Signature {
             shown,
             generic: scope.generic.clone(),
             demanded,
             parameters,
             implicits,
+            is_unary: false,
             result,
             span: Span::default(),
         }
     }
 
-    fn says_natural(&mut self, scope: &Scope, variable: Term) -> bool {
-        let goal = self.is_natural(variable);
-        matches!(decide(self.seen(), &[scope.constraint], goal), Outcome::Proved(_))
+    /// The constraint of `scope`, and that each variable of kind `Nat` is not negative. That needs no proof if it
+    /// follows from the constraint and from the lengths of the arguments, which exist.
+    fn demanded(&mut self, scope: &Scope, parameters: &[Term]) -> Term {
+        let mut known = vec![scope.constraint];
+        for &parameter in parameters {
+            known.extend(vector_parts(self.terms(), parameter).map(|[length, _]| self.is_natural(length)));
+        }
+        let mut naturals = operands(self.seen(), Op::And, scope.naturals);
+        naturals
+            .retain(|&goal| !known.contains(&goal) && !matches!(decide(self.seen(), &known, goal), Outcome::Proved(_)));
+        joined(self.terms(), Op::And, [scope.constraint].into_iter().chain(naturals))
     }
 
     fn shown_signature(&mut self, scope: &Scope, parameters: &[Term], implicits: usize, result: Term) -> Term {

@@ -6,7 +6,9 @@ use super::errors::{is_type_error, led_by};
 use super::existential::{Opened, membership};
 use crate::derivation::{ITEMS, Role, Term, Terms};
 use crate::lang::sail::notation::*;
-use crate::lang::sail::types::{Mapping, Shape, clash, equation, is_existential, is_index, paired, substitute};
+use crate::lang::sail::types::{
+    Mapping, Shape, clash, equation, free_variables, is_existential, is_index, paired, substitute,
+};
 use crate::lang::sail::unify::{Effort, solve_equation, unify};
 use crate::solve::arith::{Op, operands};
 use crate::source::{Checked, Diagnostic, Span, deep};
@@ -65,6 +67,13 @@ impl Checker<'_, '_> {
             return self.prove(env, goal, span);
         };
         self.recorder.rule("S-Witness");
+        let shown = free_variables(self.seen(), body);
+        let absent = self.seen().arguments(binders).iter().find(|&variable| !shown.contains(variable));
+        if let Some(&absent) =
+            absent.filter(|_| !matches!(Shape::of(self.seen(), b), Some(Shape::Number | Shape::Boolean)))
+        {
+            return Err(self.no_witness(a, absent, span));
+        }
         let terms = self.terms();
         let mut unknowns = Mapping::default();
         for variable in terms.arguments(binders).to_vec() {
@@ -99,8 +108,7 @@ impl Checker<'_, '_> {
         let terms = self.seen();
         let left: Vec<Term> = wanted.iter().flat_map(|&part| terms.find(part, Role::Unknown)).collect();
         if let Some((&missing, _)) = unknowns.iter().find(|(_, unknown)| left.contains(unknown)) {
-            let message = format!("nothing in `{}` says what `'{}` should be", self.show(a), stem(self.text(missing)));
-            return Err(Diagnostic::type_error(span, message));
+            return Err(self.no_witness(a, missing, span));
         }
         let chosen =
             unknowns.iter().filter_map(|(&variable, unknown)| Some((variable, *chosen.get(unknown)?))).collect();
@@ -110,24 +118,40 @@ impl Checker<'_, '_> {
         self.prove(env, wanted[0], span)
     }
 
+    fn no_witness(&self, a: Term, variable: Term, span: Span) -> Box<Diagnostic> {
+        let message = format!("nothing in `{}` says what `'{}` should be", self.show(a), stem(self.text(variable)));
+        Diagnostic::type_error(span, message)
+    }
+
     fn s_parts(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
         self.recorder.rule("S-Parts");
         let Some(pairs) = paired(self.terms(), a, b) else {
             return Err(Diagnostic::type_error(span, format!("`{}` is not `{}`", self.show(a), self.show(b))));
         };
-        for (found, wanted) in pairs.into_iter().filter(|(found, wanted)| found != wanted) {
-            if is_index(self.seen(), found) {
-                let goal = equation(self.terms(), found, wanted);
-                self.prove(env, goal, span)?;
-                continue;
-            }
+        let fixed = self.invariant_arguments(a);
+        let differing = pairs.into_iter().enumerate().filter(|(_, (found, wanted))| found != wanted);
+        let (numbers, types): (Vec<_>, Vec<_>) = differing.partition(|&(_, (found, _))| is_index(self.seen(), found));
+        for (_, (found, wanted)) in numbers {
+            let goal = equation(self.terms(), found, wanted);
+            self.prove(env, goal, span)?;
+        }
+        for (position, (found, wanted)) in types {
             self.subtype(env, found, wanted, span)?;
-            // A register is written as well as read.
-            if self.seen().is(a, &REGISTER_OF) {
-                self.subtype(env, wanted, found, span)?;
+            if fixed.contains(&position) {
+                self.subtype(env, wanted, found, span).map_err(|error| {
+                    error.note("a register is written as well as read, so its type must fit both ways")
+                })?;
             }
         }
         Ok(())
+    }
+
+    /// The positions of the arguments of `ty` that say what some register holds.
+    pub(super) fn invariant_arguments(&self, ty: Term) -> Vec<usize> {
+        if self.seen().is(ty, &REGISTER_OF) {
+            return vec![0];
+        }
+        self.definition_of(ty).map(|definition| definition.invariant.clone()).unwrap_or_default()
     }
 
     /// `?n := 8, ?m := 'k`.

@@ -79,6 +79,19 @@ impl<'a> Checker<'_, 'a> {
         self.assume(&env, fact, (name.span, "pattern"))
     }
 
+    /// The names and type variables in a piece of syntax, from left to right.
+    pub(super) fn names_in(&self, syntax: Term) -> Variables {
+        let (terms, mut seen, mut waiting) = (self.seen(), Variables::default(), vec![syntax]);
+        while let Some(part) = waiting.pop() {
+            terms.charge(1);
+            if seen.insert(part) {
+                waiting.extend(terms.arguments(part).iter().rev());
+            }
+        }
+        seen.retain(|&part| terms.is(part, &NAME) || terms.is(part, &TICKED));
+        seen
+    }
+
     /// The type variables that a written type mentions outside existentials, from left to right.
     pub(super) fn ticked_in(&self, written: Term) -> Variables {
         let (terms, mut found, mut waiting) = (self.seen(), Variables::default(), vec![written]);

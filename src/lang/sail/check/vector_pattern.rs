@@ -11,61 +11,82 @@ use super::pattern::within;
 use crate::derivation::Term;
 use crate::lang::sail::notation::BITS;
 use crate::lang::sail::syntax::{Literal, Name, Order, Pattern, PatternKind};
-use crate::lang::sail::types::{equation, vector, vector_parts};
+use crate::lang::sail::types::{vector, vector_parts};
 use crate::solve::arith::Op;
 use crate::source::{Checked, Diagnostic, Span, deep};
+
+/// The lengths of more parts than this are shown added up.
+const LONGEST_SUM: usize = 16;
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn vector_pattern(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         let [length, element] = vector_parts(self.terms(), ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
-        let (inner, own) = match pattern.kind {
+        match pattern.kind {
             PatternKind::Vector(parts) => {
                 self.recorder.rule("P-Vector");
-                (self.bind_each(env, parts.iter().map(|&part| (part, element)))?, self.number(parts.len()))
+                let own = self.number(parts.len());
+                self.has_length(env, pattern, ty, [own, length])?;
+                self.bind_each(env, parts.iter().map(|&part| (part, element)))
             }
             PatternKind::Concatenation(parts) => {
                 self.recorder.rule("P-Concat");
-                let lengths = self.split(env, pattern, parts, length)?;
+                let lengths = self.split(env, pattern, parts, [ty, length])?;
                 let types: Vec<Term> = lengths.iter().map(|&length| vector(self.terms(), length, element)).collect();
-                (self.bind_each(env, parts.iter().copied().zip(types))?, self.total(&lengths))
+                self.bind_each(env, parts.iter().copied().zip(types))
             }
             PatternKind::Subrange(name, first, last) if self.seen().is(ty, &BITS) => {
                 self.recorder.rule("P-Subrange");
+                let own = self.number(u64::from(first.abs_diff(last)) + 1);
+                self.has_length(env, pattern, ty, [own, length])?;
                 let width = self.number(self.subranges.get(&name.term).copied().unwrap_or(0));
                 let whole = self.make(&BITS, &[width]);
-                (self.bind_immutable(env, name, whole)?, self.number(u64::from(first.abs_diff(last)) + 1))
+                self.bind_immutable(env, name, whole)
             }
-            _ => return Err(self.cannot_match(pattern, ty)),
-        };
-        if own != length {
-            let goal = equation(self.terms(), own, length);
-            self.prove(env, goal, pattern.span)
-                .map_err(|error| led_by(error, &self.cannot_match(pattern, ty).message))?;
+            _ => Err(self.cannot_match(pattern, ty)),
         }
-        Ok(inner)
     }
 
-    /// The length of each part. One of them may leave its length open, and gets what is left.
+    /// `Γ ⊨ N == M`, for the length of `pattern` and that of `ty`.
+    fn has_length(&mut self, env: &Env, pattern: &Pattern<'_>, ty: Term, lengths: [Term; 2]) -> Checked<()> {
+        let goal = self.build(Op::Equal, &lengths);
+        self.prove(env, goal, pattern.span).map_err(|error| led_by(error, &self.cannot_match(pattern, ty).message))
+    }
+
+    /// The length of each part, and the proof that they fit. One part may leave its length open, and gets what is left.
     fn split(
         &mut self,
         env: &Env,
         pattern: &Pattern<'_>,
         parts: &[&'a Pattern<'a>],
-        length: Term,
+        [ty, length]: [Term; 2],
     ) -> Checked<Vec<Term>> {
         let lengths = parts.iter().map(|part| self.length_of(env, part)).collect::<Checked<Vec<_>>>()?;
         let known: Vec<Term> = lengths.iter().flatten().copied().collect();
         let mut open = parts.iter().zip(&lengths).filter(|(_, length)| length.is_none()).map(|(part, _)| part.span);
         let (first, second) = (open.next(), open.next());
-        let Some(first) = first else { return Ok(known) };
+        let Some(first) = first else {
+            let sum = self.written_sum(&known);
+            return self.has_length(env, pattern, ty, [sum, length]).map(|()| known);
+        };
         if let Some(second) = second {
             let error = Diagnostic::type_error(second, "only one part of a pattern with `@` may leave its length open");
             return Err(error.related(first, "this one does too").note("give it a type, as in `x : bits(4)`"));
         }
-        let lengths_in_all = [self.fixed(env, length, pattern.span)?, self.total(&known)];
-        let (fits, rest) = (self.build(Op::AtLeast, &lengths_in_all), self.build(Op::Subtract, &lengths_in_all));
-        self.require(env, fits, first).map_err(|error| led_by(error, "the other parts leave no room for this one"))?;
+        let (whole, sum, total) =
+            (self.fixed(env, length, pattern.span)?, self.written_sum(&known), self.total(&known));
+        let (fits, rest) = (self.build(Op::AtMost, &[sum, length]), self.build(Op::Subtract, &[whole, total]));
+        self.prove(env, fits, first).map_err(|error| led_by(error, "the other parts leave no room for this one"))?;
         Ok(lengths.into_iter().map(|length| length.unwrap_or(rest)).collect())
+    }
+
+    /// `12 + 5 + 3`, so that a reader sees which part is how long.
+    fn written_sum(&mut self, lengths: &[Term]) -> Term {
+        match lengths {
+            [first, others @ ..] if lengths.len() <= LONGEST_SUM => {
+                others.iter().fold(*first, |sum, &length| self.make(Op::Add.form(), &[sum, length]))
+            }
+            _ => self.total(lengths),
+        }
     }
 
     /// The number of elements that `pattern` matches, if it says.

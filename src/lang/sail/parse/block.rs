@@ -139,8 +139,11 @@ impl<'a> Parser<'_, 'a> {
 
     fn conditional(&mut self, start: Span) -> Parsed<'a> {
         let (condition, yes) = (self.expression()?, self.after("then", "after the condition")?);
-        let no = if self.cursor.eat("else") { self.expression()? } else { self.tuple(&[], start)? };
-        self.node(ExprKind::If(condition, yes, no), &IF, &[condition.term, yes.term, no.term], start)
+        if !self.cursor.eat("else") {
+            return self.node(ExprKind::If(condition, yes, None), &IF_THEN, &[condition.term, yes.term], start);
+        }
+        let no = self.expression()?;
+        self.node(ExprKind::If(condition, yes, Some(no)), &IF, &[condition.term, yes.term, no.term], start)
     }
 
     fn matching(&mut self, start: Span) -> Parsed<'a> {

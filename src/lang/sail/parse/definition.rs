@@ -3,7 +3,7 @@
 use super::lexicon::{ATTRIBUTE, DIRECTIVE, OPERATOR};
 use super::{DEFAULT_DEC, Parser, unsupported};
 use crate::lang::sail::notation::{DECLARATION, GLOBAL};
-use crate::lang::sail::syntax::{Definition, DefinitionKind, Function, Name, Order, Program};
+use crate::lang::sail::syntax::{Definition, DefinitionKind, Function, Name, Order, Program, Undefined};
 use crate::source::{Checked, Diagnostic, Grouping, Kind, Parse, Span, Token};
 
 /// The keywords that start a definition outside the fragment.
@@ -33,7 +33,7 @@ impl<'a> Parser<'_, 'a> {
                 definitions.extend(self.directive()?);
             } else if token.kind == ATTRIBUTE {
                 attributes.push(self.cursor.advance());
-            } else if self.definition(&std::mem::take(&mut attributes), &mut definitions)? {
+            } else if self.attributed_definition(&std::mem::take(&mut attributes), &mut definitions)? {
                 // A first `let` that goes on with `in` was the start of an expression.
                 if let [Definition { kind: DefinitionKind::Let(pattern, value), span, .. }] = definitions[..]
                     && span.start == first.start
@@ -54,6 +54,23 @@ impl<'a> Parser<'_, 'a> {
         } else {
             Ok(Program::Definitions(definitions))
         }
+    }
+
+    /// As [`Parser::definition`], and adds what the attribute `undefined_gen` says of it.
+    fn attributed_definition(&mut self, attributes: &[Token], definitions: &mut Vec<Definition<'a>>) -> Checked<bool> {
+        let before = definitions.len();
+        let found = self.definition(attributes, definitions)?;
+        let said = attributes.iter().find_map(|&attribute| match self.attribute_words(attribute)[..] {
+            ["undefined_gen", "skip"] => Some(Undefined::Allowed),
+            ["undefined_gen", "forbid"] => Some(Undefined::Forbidden),
+            _ => None,
+        });
+        if let Some((said, &definition)) = said.zip(definitions.get(before))
+            && let DefinitionKind::Struct(name, ..) | DefinitionKind::Enum(name, ..) = definition.kind
+        {
+            definitions.push(Definition { kind: DefinitionKind::UndefinedGen(name, said), ..definition });
+        }
+        Ok(found)
     }
 
     /// Adds the definition that is next, and those it is short for. Says whether there was one.

@@ -108,6 +108,12 @@ impl<'s, 'a> Parser<'s, 'a> {
         found
     }
 
+    /// The name of an attribute, and the words of its data.
+    fn attribute_words(&self, attribute: Token) -> Vec<&'s str> {
+        let words = self.cursor.text(attribute).split(|c: char| !c.is_alphanumeric() && c != '_');
+        words.filter(|word| !word.is_empty()).collect()
+    }
+
     fn skip_attributes(&mut self) {
         while self.cursor.peek().kind == ATTRIBUTE {
             self.cursor.advance();

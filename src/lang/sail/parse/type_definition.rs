@@ -136,8 +136,7 @@ impl<'a> Parser<'_, 'a> {
         let text = self.terms.text_of(name.term);
         let mut names = [format!("{text}_of_num"), format!("num_of_{text}")];
         for &attribute in attributes {
-            let words = self.cursor.text(attribute).split(|c: char| !c.is_alphanumeric() && c != '_');
-            match words.filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
+            match self.attribute_words(attribute)[..] {
                 ["no_enum_number_conversions", ..] => return Ok(None),
                 ["enum_number_conversions", "to_enum", to, "from_enum", from]
                 | ["enum_number_conversions", "from_enum", from, "to_enum", to] => {

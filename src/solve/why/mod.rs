@@ -33,15 +33,18 @@ pub struct Explanation {
     pub links: Vec<Link>,
 }
 
-/// egg recurses along a chain, which may be as long as the program.
-fn with_room<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(200 << 20, 256 << 20, work)
+/// egg recurses along a chain, which may pass every occurrence of a type in the `constraints`.
+fn with_room<T>(recording: &Recording, constraints: &[Term], work: impl FnOnce() -> T) -> T {
+    let sizes = constraints.iter().map(|&constraint| recording.terms.size(constraint));
+    let links = sizes.fold(recording.events.len(), usize::saturating_add);
+    let room = (links.saturating_add(256)).min(256 << 10) << 10;
+    stacker::maybe_grow(room, room, work)
 }
 
 /// The chain for the type error that ended the run. It is empty if no unification failed.
 pub fn of_failure(recording: &Recording) -> Chain {
     let Some(constraints) = failing_constraints(recording) else { return Chain::default() };
-    with_room(|| {
+    with_room(recording, &constraints, || {
         let (mut graph, contradiction) = Equalities::replay(&recording.terms, &constraints);
         let (mut tracer, cycle) = (Tracer::new(recording), graph.cycle());
         let facts = match (&cycle, contradiction) {
@@ -119,7 +122,10 @@ pub fn of_type(recording: &Recording, node: NodeId) -> Option<Explanation> {
     let solution = recording.solver_after(*recording.lifetime(root).end()).substitution;
     let printer = Printer::new(&recording.terms).under(&solution);
     let links = match recording.calculus.book().rules().any(|rule| !rule.reasons.is_empty()) {
-        true => with_room(|| by_constraints(recording, node, ty, &emitted(recording, root))),
+        true => {
+            let constraints = emitted(recording, root);
+            with_room(recording, &constraints, || by_constraints(recording, node, ty, &constraints))
+        }
         false => by_rules(recording, node),
     };
     let mut required: Vec<_> = solution.free(&recording.terms, [ty]).into_iter().collect();

@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
 use crate::source::limits::SOURCE_BYTES;
-use crate::source::{Limit, decode};
+use crate::source::{Decoded, Limit, decode};
 
 /// Why there is no text. It is shown after "cannot read FILE: ".
 pub enum Unreadable {
@@ -22,7 +22,7 @@ pub fn open(path: &Path) -> Result<File, Unreadable> {
 }
 
 /// In any encoding that [`decode`] knows. Reads no more than it takes to see that the limit is passed.
-pub fn text(reader: impl Read) -> Result<String, Unreadable> {
+pub fn text(reader: impl Read) -> Result<Decoded, Unreadable> {
     let mut bytes = Vec::new();
     if reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)? > SOURCE_BYTES {
         return Err(Unreadable::TooLarge);

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use crate::lesson::{Audience, Findings};
 use crate::render::latex::Options;
 use crate::{handout, site};
 
 /// Makes a site of the `course`, and notes of its `lesson`. Gives what either complains of.
 pub fn publish(course: &Path, lesson: &Path) -> Vec<String> {
-    let faults =
-        [site::make(Some(course), None, &|_, _| ()).err(), handout::notes(lesson, None, &Options::default()).err()];
-    faults.into_iter().flatten().map(|fault| fault.message).collect()
+    let mut findings = Findings::default();
+    site::make(Some(course), Audience::Site, None, &|_, _| (), &mut findings);
+    handout::notes(lesson, None, &Options::default(), &mut findings);
+    findings.faults.into_iter().map(|fault| fault.message).collect()
 }

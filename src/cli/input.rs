@@ -5,11 +5,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::Failure;
+use super::output::warn;
 use crate::derivation::Recording;
 use crate::disk::{self, Unreadable};
 use crate::lang::{LANGUAGES, Language, Task};
 use crate::lesson::is_lesson;
-use crate::source::Source;
+use crate::source::{Decoded, Source};
 
 pub enum Input {
     File(PathBuf),
@@ -50,11 +51,43 @@ impl Input {
         let unreadable = |why: Unreadable| format!("cannot read {name}: {why}");
         let reader = self.open().map_err(unreadable)?;
         let language = language.map_or_else(|| self.language(), Ok)?;
-        let text = match disk::text(reader) {
+        let Decoded { text, guess } = match disk::text(reader) {
             Err(Unreadable::TooLarge) => return Ok(language.too_large(name)),
             text => text.map_err(unreadable)?,
         };
-        Ok(language.record(Source::new(name, &text), task, assumptions)?)
+        guess.into_iter().for_each(|guess| warn(&format!("{name}: {guess}")));
+        let mut source = Source::new(name, &text);
+        (language.calculus.gather)(&mut source, &|path| {
+            let Decoded { text, guess } = self.included(path)?;
+            guess.into_iter().for_each(|guess| warn(&format!("{path}: {guess}")));
+            Ok(text)
+        });
+        Ok(language.record(source, task, assumptions)?)
+    }
+
+    /// Whether the program is a file that includes the one at `path`, in whichever language it is read.
+    pub fn includes(&self, path: &Path) -> bool {
+        let Some(own) = self.file().filter(|own| own.is_file() && path.is_file()) else { return false };
+        let Ok(Decoded { text, .. }) = disk::open(own).and_then(disk::text) else { return false };
+        let mut source = Source::new(own.display().to_string(), &text);
+        for language in LANGUAGES {
+            (language.calculus.gather)(&mut source, &|path| Ok(self.included(path)?.text));
+        }
+        source.files().iter().any(|file| Self::File(PathBuf::from(&file.name)).comes_from(path))
+    }
+
+    fn file(&self) -> Option<&Path> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+
+    /// `path` starts from the program's folder, or else from the current one.
+    fn included(&self, path: &str) -> Result<Decoded, String> {
+        let place = self.file().map_or_else(|| PathBuf::from(path), |own| own.with_file_name(path));
+        // A device or a pipe might never end.
+        if fs::metadata(&place).is_ok_and(|found| !found.is_file()) {
+            return Err("it is not a plain file".to_owned());
+        }
+        disk::open(&place).and_then(disk::text).map_err(|why| why.to_string())
     }
 
     fn open(&self) -> Result<Box<dyn Read + '_>, Unreadable> {

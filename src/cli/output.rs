@@ -1,5 +1,6 @@
 //! Where results and complaints go.
 
+use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -10,6 +11,9 @@ use super::input::Input;
 use crate::disk;
 use crate::source::{Diagnostic, Source, underline_diagnostic, visible};
 
+/// No system follows more symbolic links in a row.
+const LINKS: usize = 64;
+
 pub enum Output {
     Standard,
     File(PathBuf),
@@ -19,7 +23,9 @@ impl Output {
     /// Refuses to write over one of the `inputs`.
     pub fn new(path: Option<PathBuf>, inputs: &[Input]) -> Result<Self, String> {
         let Some(path) = path.filter(|path| path != Path::new("-")) else { return Ok(Self::Standard) };
-        if inputs.iter().any(|input| input.comes_from(&path)) {
+        if descriptor(&path).is_some_and(|number| number == "1") {
+            return Ok(Self::Standard);
+        } else if inputs.iter().any(|input| input.comes_from(&path) || input.includes(&path)) {
             return Err(format!("{} is the input too; writing to it would destroy the program", path.display()));
         }
         Ok(Self::File(path))
@@ -47,13 +53,26 @@ pub fn unless_closed(result: io::Result<()>) -> Result<(), String> {
     }
 }
 
+/// The number of the open stream that `path` stands for, as `/dev/stdout` and `/dev/fd/3` do.
+fn descriptor(path: &Path) -> Option<OsString> {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let lists_streams = |folder: &Path| {
+        fs::canonicalize(folder)
+            .is_ok_and(|it| it.ends_with("fd") && (it.starts_with("/proc") || it.starts_with("/dev")))
+    };
+    let mut links = std::iter::successors(Some(path.to_owned()), follow).take(LINKS);
+    links.find(|link| link.parent().is_some_and(lists_streams))?.file_name().map(OsString::from)
+}
+
 /// Replaces the file that `path` leads to, and keeps its permissions.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
         Some(found) if found.is_dir() => return Err(io::Error::other("it is a folder")),
-        // A device or a pipe must stay what it is.
-        Some(found) if !found.is_file() => return fs::write(path, text),
+        // A device, a pipe or an open stream must stay what it is, and keep what it has.
+        Some(found) if !found.is_file() || descriptor(path).is_some() => {
+            return fs::OpenOptions::new().append(true).open(path)?.write_all(text.as_bytes());
+        }
         Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
         _ => {}
     }
@@ -74,4 +93,8 @@ pub fn report(source: &Source, diagnostic: &Diagnostic) {
 
 pub fn complain(message: &str) {
     let _ = writeln!(io::stderr(), "error: {}", visible(message));
+}
+
+pub fn warn(message: &str) {
+    let _ = writeln!(io::stderr(), "warning: {}", visible(message));
 }

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::output::{Output, complain};
+use super::output::{Output, complain, warn};
 use super::{Outcome, Status};
+use crate::lesson::messages;
 use crate::serve::{News, serve};
 
 #[derive(Args)]
@@ -24,7 +25,10 @@ impl Serve {
             let line = match news {
                 News::Listening(address) => format!("Serving at http://{address}/ until Ctrl-C.\n"),
                 News::Built { pages } => format!("Built {pages} pages.\n"),
-                News::Failed(why) => return complain(why),
+                News::Found(findings) => {
+                    messages(&findings.warnings).into_iter().for_each(warn);
+                    return messages(&findings.faults).into_iter().for_each(complain);
+                }
             };
             // A log that cannot be written is no reason to stop serving.
             Output::Standard.write(&line).ok();

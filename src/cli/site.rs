@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::output::Output;
+use super::output::{Output, complain, warn};
 use super::{Failure, Outcome, Status};
+use crate::lesson::{Audience, Fault, Findings, messages};
 use crate::render::latex::Options;
-use crate::site;
 use crate::source::visible;
+use crate::{handout, site};
 
 /// Where there is no terminal for a bar, a line is written after every so many examples.
 const EXAMPLES_A_LINE: usize = 250;
@@ -40,16 +41,22 @@ impl Site {
         let engine = self.playground.as_deref().map(site::Engine::read).transpose()?;
         let style = ProgressStyle::with_template("Explaining {bar:30} {pos}/{len}");
         let bar = ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let built = site::build(self.course.as_deref(), engine.as_ref(), &self.output, &|done, total| {
+        let progress = |done: usize, total: usize| {
             bar.set_length(total as u64);
             bar.inc(1);
             if bar.is_hidden() && done.is_multiple_of(EXAMPLES_A_LINE) {
                 // A log that cannot be written is no reason to stop the build.
                 let _ = writeln!(io::stderr(), "Explained {done} of {total} examples.");
             }
-        });
+        };
+        let mut findings = Findings::default();
+        let built = site::make(self.course.as_deref(), Audience::Site, engine.as_ref(), &progress, &mut findings);
         bar.finish_and_clear();
-        say(&format!("Wrote {} pages. Open {} in a browser.", built?, self.output.join("index.html").display()))?;
+        let site::Site { files, left_out } = settle(built, findings)?;
+        site::publish(&files, &self.output)?;
+        let front = self.output.join("index.html");
+        say(&format!("Wrote {} pages. Open {} in a browser.", site::pages_in(&files), front.display()))?;
+        left_out.iter().try_for_each(|sentence| say(sentence).map(drop))?;
         say(if engine.is_some() {
             "The playground starts once the site is on a web server."
         } else {
@@ -61,15 +68,38 @@ impl Site {
 impl Init {
     pub(super) fn run(&self) -> Outcome {
         let (files, folder) = (site::init(&self.folder)?, self.folder.to_string_lossy());
-        let quoted = shlex::try_quote(&folder).unwrap_or_else(|_| folder.clone());
+        let quoted = quoted(&folder);
         say(&format!("Wrote a course of {files} files. Build it with: whytype site {quoted}"))
+    }
+}
+
+/// `word` for the shells of this platform. Those of Windows know only double quotes, and no backslash as an escape.
+fn quoted(word: &str) -> String {
+    match (cfg!(windows), word.contains([' ', '&', '(', ')', ';', '\''])) {
+        (true, true) => format!("\"{word}\""),
+        (true, false) => word.to_owned(),
+        (false, _) => shlex::try_quote(word).map_or(word.to_owned(), Into::into),
     }
 }
 
 /// The lecture notes for a lesson, or for the folder of a course.
 pub(super) fn notes(path: &Path, output: &Output, options: &Options) -> Result<String, Failure> {
     let file = if let Output::File(file) = output { Some(file.as_path()) } else { None };
-    Ok(crate::handout::notes(path, file, options)?)
+    let mut findings = Findings::default();
+    let notes = handout::notes(path, file, options, &mut findings);
+    let handout::Notes { latex, left_out } = settle(notes, findings)?;
+    // Standard output may have the notes.
+    left_out.iter().for_each(|sentence| drop(writeln!(io::stderr(), "{}", visible(sentence))));
+    Ok(latex)
+}
+
+/// Announces the `findings`, and gives what was `built` if no fault is among them. The first fault sets the status.
+fn settle<T>(built: Option<T>, findings: Findings) -> Result<T, Failure> {
+    messages(&findings.warnings).into_iter().for_each(warn);
+    let mut faults = messages(&findings.faults);
+    let Some(last) = faults.pop().map(str::to_owned) else { return built.ok_or_else(|| String::new().into()) };
+    faults.into_iter().for_each(complain);
+    Err(Fault::new(last, findings.faults[0].verdict).into())
 }
 
 fn say(sentence: &str) -> Outcome {

@@ -13,18 +13,30 @@ struct Element {
 }
 
 pub enum Kind {
-    Lesson,
+    /// With its title, unless the front page has that.
+    Course(Option<String>),
+    /// A lesson of a course: its number, and a title if it has no heading.
+    Chapter(usize, Option<String>),
+    /// Whether its equations are numbered from 1, as on the site.
+    Lesson(bool),
     Paragraph,
     Heading(usize),
     Quotation,
     /// With the first number, if it is numbered, and how many numbered lists it is in.
     List(Option<u64>, usize),
-    Item,
-    Task(bool),
+    /// If it is a task, whether that is done.
+    Item(Option<bool>),
     Emphasis,
     Strong,
     Struck,
     Code,
+    Subscript,
+    Superscript,
+    Key,
+    /// A callout, or what the site folds away, with its title.
+    Titled(String),
+    /// Of a figure, with its number, or of another block.
+    Caption(Option<usize>),
     Formula,
     Display,
     LineBreak,
@@ -34,7 +46,8 @@ pub enum Kind {
     FootnoteAgain,
     /// A footnote where LaTeX would lose it.
     Aside,
-    Picture,
+    /// With its width and its height, if the author chose them.
+    Picture(Option<String>, Option<String>),
     /// The description of a picture that LaTeX cannot show.
     NoPicture,
     /// Its width, each column's width and alignment, and the rows, the first of which is the head.

@@ -1,69 +1,133 @@
 //! The files that a lesson on disk refers to.
 
+use std::cell::RefCell;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::disk;
-use crate::lesson::{Fault, scheme};
-use crate::source::Source;
+use crate::lesson::paths::{lesson_stem, scheme, split_address};
+use crate::lesson::{Edition, Fault, Findings, SETTINGS, Settings};
 
 /// What pdflatex can include, the best first.
 const PICTURES: [&str; 4] = ["pdf", "png", "jpg", "jpeg"];
 
-pub struct Files {
-    /// The lesson's folder.
-    folder: PathBuf,
+pub struct Files<'a> {
+    scope: Scope<'a>,
     /// The output's folder, from which LaTeX looks for pictures.
     compiled_in: PathBuf,
     /// The file that the output will replace, if there is one.
     replaced: Option<PathBuf>,
+    /// About encodings.
+    guesses: RefCell<Vec<Fault>>,
 }
 
-pub fn read(path: &Path) -> Result<String, Fault> {
-    disk::open(path).and_then(disk::text).map_err(|why| Fault::unreadable(&path.display().to_string(), &why))
+enum Scope<'a> {
+    /// The folder of a lesson that is given by itself.
+    Around(PathBuf),
+    /// With the lesson's path in it.
+    Course(&'a Edition, &'a str),
 }
 
-impl Files {
-    pub fn new(lesson: &Path, output: Option<&Path>) -> Self {
-        let folder_of = |file: Option<&Path>| {
-            let folder = Path::new(".").join(file.and_then(Path::parent).unwrap_or(Path::new("")));
-            fs::canonicalize(&folder).unwrap_or(folder)
-        };
+fn folder_of(file: Option<&Path>) -> PathBuf {
+    let folder = Path::new(".").join(file.and_then(Path::parent).unwrap_or(Path::new("")));
+    fs::canonicalize(&folder).unwrap_or(folder)
+}
+
+/// Refuses to write over a lesson of the course, or over its settings.
+pub fn check_output(edition: &Edition, output: Option<&Path>) -> Result<(), String> {
+    let files = Files::of_course(edition, "", output);
+    let read = edition.course.paths().filter(|&path| path == SETTINGS || lesson_stem(path).is_some());
+    let mut places = read.filter_map(|path| fs::canonicalize(edition.course.place(path)?).ok());
+    places.try_for_each(|place| files.spared(place).map(drop))
+}
+
+impl<'a> Files<'a> {
+    pub fn around(lesson: &Path, output: Option<&Path>) -> Self {
+        Self::new(Scope::Around(folder_of(Some(lesson))), output)
+    }
+
+    pub fn of_course(edition: &'a Edition, lesson: &'a str, output: Option<&Path>) -> Self {
+        Self::new(Scope::Course(edition, lesson), output)
+    }
+
+    fn new(scope: Scope<'a>, output: Option<&Path>) -> Self {
         let replaced = output.and_then(|output| fs::canonicalize(output).ok());
-        Self { folder: folder_of(Some(lesson)), compiled_in: folder_of(output), replaced }
+        Self { scope, compiled_in: folder_of(output), replaced, guesses: RefCell::default() }
+    }
+
+    pub fn read(&self, path: &Path) -> Result<String, Fault> {
+        let name = path.display().to_string();
+        let decoded = disk::open(path).and_then(disk::text).map_err(|why| Fault::unreadable(&name, &why))?;
+        self.guesses.borrow_mut().extend(decoded.guess.map(|guess| Fault::from(guess).in_file(&name)));
+        Ok(decoded.text)
+    }
+
+    pub fn report_guesses(&self, findings: &mut Findings) {
+        findings.warnings.extend(self.guesses.take());
+    }
+
+    /// Those of the nearest course around the lesson. A file of that name that is not whytype's is passed over,
+    /// unless it has the macros that are wanted of it.
+    pub fn settings(&self) -> Result<Settings, Fault> {
+        let Some(place) = self.nearest(SETTINGS) else { return Ok(Settings::default()) };
+        let text = self.read(&self.spared(place)?).unwrap_or_default();
+        Ok(if text.contains("macros") { Settings::read(&text)? } else { Settings::default() })
     }
 
     /// Beside the lesson, or else in the nearest folder above it. A path from the top of the course is found so too.
-    fn find(&self, written: &str) -> Result<PathBuf, String> {
+    fn nearest(&self, written: &str) -> Option<PathBuf> {
+        let Scope::Around(folder) = &self.scope else { return None };
         let relative = written.replace('\\', "/");
-        let mut places = self.folder.ancestors().map(|folder| folder.join(relative.trim_start_matches('/')));
-        let found = places.find(|place| place.is_file()).and_then(|place| fs::canonicalize(place).ok());
-        self.spared(
-            found.ok_or_else(|| format!("there is no file {written} beside the lesson or in a folder above it"))?,
-        )
+        let spellings = [relative.clone(), relative.nfc().collect(), relative.nfd().collect()];
+        let mut places = folder
+            .ancestors()
+            .flat_map(|folder| spellings.each_ref().map(|it| folder.join(it.trim_start_matches('/'))));
+        fs::canonicalize(places.find(|place| place.is_file())?).ok()
+    }
+
+    fn find(&self, written: &str) -> Result<PathBuf, String> {
+        let found = if let Scope::Course(edition, lesson) = self.scope {
+            let path = edition.find(lesson, written)?;
+            let place = edition.course.place(&path).and_then(|place| fs::canonicalize(place).ok());
+            place.ok_or_else(|| format!("the course has no file {path}{}", edition.course.suggestion(&path)))
+        } else {
+            self.nearest(written)
+                .ok_or_else(|| format!("there is no file {written} beside the lesson or in a folder above it"))
+        };
+        self.spared(found?)
     }
 
     fn spared(&self, input: PathBuf) -> Result<PathBuf, String> {
-        match self.replaced.as_ref() == Some(&input) {
-            true => Err(format!("{} is the output too; writing to it would destroy it", input.display())),
-            false => Ok(input),
+        if self.replaced.as_ref() == Some(&input) {
+            return Err(format!("{} is the output too; writing to it would destroy it", input.display()));
+        }
+        Ok(input)
+    }
+
+    /// The name and the text.
+    pub fn program(&self, written: &str) -> Result<(String, String), Fault> {
+        let place = self.find(written)?;
+        match self.scope {
+            Scope::Course(edition, lesson) => edition.load(lesson, written),
+            Scope::Around(_) => Ok((written.to_owned(), self.read(&place)?)),
         }
     }
 
-    pub fn program(&self, written: &str) -> Result<Source, Fault> {
-        Ok(Source::new(written, &read(&self.find(written)?)?))
+    /// Whether `address` names a file that the course keeps to itself.
+    pub fn is_excluded(&self, address: &str) -> bool {
+        let Scope::Course(edition, lesson) = self.scope else { return false };
+        edition.file_behind(lesson, address).is_some_and(|path| edition.is_excluded(&path))
     }
 
     /// The path to give LaTeX for a picture, or for a namesake in a format that it reads. There is none
     /// if the picture is on the web or in another format, or if its path would need escaping.
     pub fn picture(&self, address: &str) -> Result<Option<String>, String> {
-        if scheme(address).is_some() {
+        if scheme(address).is_some() || self.is_excluded(address) {
             return Ok(None);
         }
-        let found =
-            self.find(&percent_decode_str(address.split(['#', '?']).next().unwrap_or("")).decode_utf8_lossy())?;
+        let found = self.find(&split_address(address).0)?;
         let is_readable = |path: &PathBuf| {
             path.is_file()
                 && path.extension().is_some_and(|own| PICTURES.iter().any(|one| own.eq_ignore_ascii_case(one)))

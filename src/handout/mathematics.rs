@@ -1,67 +1,49 @@
 //! A lesson's own formulas. They are LaTeX already, but may hold what only the site's converter accepts.
 
 use super::stand_ins;
-use crate::lesson::mathml;
+use crate::lesson::{DISPLAYS, Formula, tokens};
 use crate::render::latex::{Font, text};
 
-/// Environments that make a display by themselves, each with the one that does the same within a formula.
-const DISPLAYS: [(&str, &str); 4] =
-    [("align", "aligned"), ("gather", "gathered"), ("multline", "gathered"), ("equation", "gathered")];
-
-/// Whether `source` is an environment that must not stand between `\[` and `\]`.
-pub fn is_display(source: &str) -> bool {
-    let name = source.trim_start().strip_prefix("\\begin{").and_then(|rest| rest.split(['*', '}']).next());
-    DISPLAYS.iter().any(|(display, _)| Some(*display) == name)
-}
-
-/// `source` for math mode.
-pub fn formula(source: &str) -> Result<String, String> {
-    let mut latex = checked(source)?;
-    for (display, inner) in DISPLAYS {
+/// For math mode, where an environment that makes a display gives way to the one that does the same within a formula.
+pub fn inner(formula: &Formula) -> String {
+    let mut latex = whole(formula);
+    for display in DISPLAYS {
+        let inner = if display == "align" { "aligned" } else { "gathered" };
         for (edge, star) in [("begin", ""), ("begin", "*"), ("end", ""), ("end", "*")] {
             latex = latex.replace(&format!("\\{edge}{{{display}{star}}}"), &format!("\\{edge}{{{inner}}}"));
         }
     }
     // Only a display has a margin for an equation's number.
-    Ok(latex.replace("\\tag{", "\\wtTag{"))
+    latex.replace("\\tag{", "\\wtTag{").replace("{split}", "{aligned}")
 }
 
-/// `source` for pdflatex, if the site can read it: the notes take no more than that, so that a slip is
-/// reported with its line in the lesson.
-pub fn checked(source: &str) -> Result<String, String> {
-    mathml(source, true)?;
-    let (mut latex, mut rest) = (String::new(), source);
-    while let Some(c) = rest.chars().next() {
-        let length = match c {
-            '\\' => 1 + command_length(&rest[1..]),
-            '%' => rest.find('\n').unwrap_or(rest.len()),
-            _ => c.len_utf8(),
-        };
-        let token;
-        (token, rest) = rest.split_at(length);
-        match c {
-            // A comment would take the closing dollar with it.
-            '%' => {}
-            '#' => latex.push_str("\\#"),
-            '\n' | '\t' => latex.push(' '),
-            '\\' if token == "\\color"
-                && let Some((colour, after)) = colour_argument(rest) =>
-            {
-                latex.push_str(&colour);
+/// For pdflatex. The site has read it: the notes take no more than that, so that a slip is reported with its line
+/// in the lesson. References have the site's numbers, and so need no second run.
+pub fn whole(formula: &Formula) -> String {
+    let (mut latex, mut rest, mut references) = (String::new(), formula.latex.as_str(), formula.references());
+    while let Some(token) = tokens(rest).next() {
+        rest = &rest[token.len()..];
+        let argument = rest.trim_start().strip_prefix('{').and_then(|rest| rest.split_once('}'));
+        match (token, argument) {
+            ("#", _) => latex.push_str("\\#"),
+            ("\n" | "\t", _) => latex.push(' '),
+            ("\\\n", _) => latex.push_str("\\ "),
+            (r"\color" | r"\textcolor", Some((name, after))) if let Some(shade) = stand_ins::colour(name) => {
+                latex.extend([token, &shade]);
                 rest = after;
             }
-            '\\' => latex.push_str(stand_ins::command(&token[1..]).as_deref().unwrap_or(token)),
-            ' '..='~' => latex.push(c),
-            _ => latex.push_str(&stand_ins::sign(c)),
+            (r"\label", Some((_, after))) => rest = after,
+            (r"\eqref", Some((_, after))) => {
+                latex.extend(["\\text{", &text(references.next().unwrap_or("(??)"), Font::Roman).latex, "}"]);
+                rest = after;
+            }
+            _ if token.is_ascii() => {
+                latex.push_str(token.strip_prefix('\\').and_then(stand_ins::command).as_deref().unwrap_or(token))
+            }
+            _ => latex.extend(token.trim_start_matches('\\').chars().map(stand_ins::sign)),
         }
     }
-    Ok(latex)
-}
-
-/// The command for the `{name}` that `source` starts with, and what follows it.
-fn colour_argument(source: &str) -> Option<(String, &str)> {
-    let (name, rest) = source.trim_start().strip_prefix('{')?.split_once('}')?;
-    Some((stand_ins::colour(name)?, rest))
+    latex
 }
 
 fn command_length(name: &str) -> usize {

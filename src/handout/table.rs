@@ -2,9 +2,9 @@
 
 use pulldown_cmark::Event;
 
-use super::markdown::Node;
 use super::mathematics;
 use super::words::WIDEST_WORD;
+use crate::lesson::{Kind, Node};
 use crate::render::latex::{Font, text};
 
 const BETWEEN_COLUMNS: u32 = 1000;
@@ -17,29 +17,30 @@ struct Need {
 }
 
 impl Need {
-    fn of(node: &Node<'_>) -> Self {
+    fn of(node: &Node) -> Self {
         let words = |plain: &str, font: Font| {
             // Bold type is a sixth wider.
             let sixths = if font == Font::Typewriter { 6 } else { 7 };
             let width = |plain: &str| (text(plain, font).width / 6).saturating_mul(sixths).saturating_add(50);
             Self { least: plain.split(' ').map(width).max().unwrap_or(0).min(WIDEST_WORD), most: width(plain) }
         };
-        match &node.event {
-            Event::Code(code) => words(code, Font::Typewriter),
-            Event::InlineMath(source) | Event::DisplayMath(source) => {
-                Self { least: mathematics::width(source), most: mathematics::width(source) }
+        match &node.kind {
+            Kind::Markdown(Event::Code(code)) => words(code, Font::Typewriter),
+            Kind::Formula(formula) => {
+                let width = mathematics::width(&formula.latex);
+                Self { least: width, most: width }
             }
-            Event::Start(_) => node.children.iter().map(Self::of).fold(Self::default(), |all, next| Self {
-                least: all.least.max(next.least),
-                most: all.most.saturating_add(next.most),
+            Kind::Key => words(&format!("[{}]", node.plain().replace(' ', "_")), Font::Roman),
+            _ if !node.children.is_empty() => node.children.iter().map(Self::of).fold(Self::default(), |all, next| {
+                Self { least: all.least.max(next.least), most: all.most.saturating_add(next.most) }
             }),
-            _ => words(&node.text(), Font::Roman),
+            _ => words(&node.plain(), Font::Roman),
         }
     }
 }
 
 /// Each column gets its widest word if there is room for that, and a share of the rest by how much text it has.
-pub fn widths(rows: &[Node<'_>], columns: usize, line: u32) -> Vec<u32> {
+pub fn widths(rows: &[Node], columns: usize, line: u32) -> Vec<u32> {
     let mut needs = vec![Need::default(); columns];
     for row in rows {
         for (need, cell) in needs.iter_mut().zip(row.children.iter().map(Need::of)) {

@@ -1,17 +1,18 @@
 //! From the tree of a lesson to LaTeX.
 
-use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag};
+use pulldown_cmark::{Alignment, Event, Tag};
 use rustc_hash::FxHashMap;
 
 use super::element::{Kind, element};
 use super::files::Files;
-use super::markdown::{self, DEEPEST, Node};
 use super::words::{WIDEST_WORD, breakable};
 use super::{mathematics, table};
 use crate::derivation::book::Rule;
-use crate::lesson::{Block, Embedded, Fault, scheme};
+use crate::lesson::paths::scheme;
+use crate::lesson::{
+    self, Block, DEEPEST, Document, Example, Fault, Findings, Form, Length, Link, Node, Picture, Reporter, descendants,
+};
 use crate::render::latex::{self, Font, Options, em, prose};
-use crate::source::Source;
 use crate::view::Scene;
 
 /// LaTeX nests lists no deeper. Beyond that, items are set at the level above.
@@ -35,24 +36,35 @@ struct Place {
 }
 
 pub struct Writer<'a> {
-    lesson: &'a Source,
-    files: &'a Files,
+    lesson: &'a Document,
+    files: &'a Files<'a>,
     options: &'a Options,
+    report: Reporter<'a>,
+    /// The footnotes by name: the text of each until it is set, and how often it is referred to.
+    notes: FxHashMap<String, (Option<&'a [Node]>, usize)>,
 }
 
-/// The footnotes by name: the text of each until it is set, and how often it is referred to.
-type Notes<'n> = FxHashMap<String, (Option<&'n [Node<'n>]>, usize)>;
-
 impl<'a> Writer<'a> {
-    pub fn new(lesson: &'a Source, files: &'a Files, options: &'a Options) -> Self {
-        Self { lesson, files, options }
+    pub fn new(lesson: &'a Document, files: &'a Files<'a>, options: &'a Options, findings: &'a mut Findings) -> Self {
+        let mut notes = FxHashMap::<_, (_, usize)>::default();
+        for node in descendants(&lesson.nodes) {
+            match &node.kind {
+                lesson::Kind::Markdown(Event::Start(Tag::FootnoteDefinition(name))) => {
+                    notes.entry(name.to_lowercase()).or_default().0 = Some(&node.children[..]);
+                }
+                lesson::Kind::Markdown(Event::FootnoteReference(name)) => {
+                    notes.entry(name.to_lowercase()).or_default().1 += 1
+                }
+                _ => {}
+            }
+        }
+        Self { lesson, files, options, report: findings.about(&lesson.path), notes }
     }
 
-    pub fn lesson(&self) -> Result<String, Fault> {
-        let too_deep = |offset| self.at(offset, format!("the lesson nests more than {DEEPEST} levels deep"));
-        let nodes = markdown::parse(self.lesson.text()).map_err(too_deep)?;
-        let mut notes = Notes::default();
-        find_notes(&nodes, &mut notes);
+    pub fn lesson(mut self, is_in_course: bool) -> String {
+        if let Some(line) = self.lesson.too_deep {
+            self.report.fault(line, format!("the lesson nests more than {DEEPEST} levels deep"));
+        }
         let place = Place {
             width: self.options.line_width(),
             lists: 0,
@@ -62,101 +74,119 @@ impl<'a> Writer<'a> {
             is_in_note: false,
             is_struck: false,
         };
-        Ok(element(Kind::Lesson, self.all(&nodes, place, &mut notes)?))
+        let refers = |node: &Node| matches!(&node.kind, lesson::Kind::Formula(it) if it.references().next().is_some());
+        let has_own_numbers = is_in_course || descendants(&self.lesson.nodes).any(refers);
+        element(Kind::Lesson(has_own_numbers), self.all(&self.lesson.nodes, place))
     }
 
-    fn at(&self, offset: usize, fault: impl Into<Fault>) -> Fault {
-        fault.into().at(&format!("{}:{}", self.lesson.name(), self.lesson.position(offset as u32).line))
+    fn all(&mut self, nodes: &'a [Node], place: Place) -> String {
+        nodes.iter().map(|node| self.node(node, place)).collect()
     }
 
-    fn all<'n>(&self, nodes: &'n [Node<'n>], place: Place, notes: &mut Notes<'n>) -> Result<String, Fault> {
-        nodes.iter().map(|node| self.node(node, place, notes)).collect()
-    }
-
-    fn node<'n>(&self, node: &'n Node<'n>, place: Place, notes: &mut Notes<'n>) -> Result<String, Fault> {
-        let formula = |source: &str| mathematics::formula(source).map_err(|why| self.at(node.offset, why));
-        Ok(match &node.event {
-            Event::Start(tag) => self.tagged(node, tag, place, notes)?,
-            // An author who writes `List<int>` means those characters.
-            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => words(text, Font::Roman, place),
-            Event::Code(code) => element(Kind::Code, words(code, Font::Typewriter, place)),
-            Event::DisplayMath(source) if !place.is_boxed && mathematics::is_display(source) => {
-                mathematics::checked(source).map_err(|why| self.at(node.offset, why))?
+    fn node(&mut self, node: &'a Node, place: Place) -> String {
+        use lesson::Kind as Is;
+        let boxed = Place { is_boxed: true, ..place };
+        let (kind, inside) = match &node.kind {
+            Is::Text(text) => return words(text, Font::Roman, place),
+            Is::Markdown(Event::Start(tag)) => return self.tagged(node, tag, place),
+            Is::Markdown(event) => return self.leaf(event, place),
+            Is::Formula(formula) if !formula.is_displayed || place.is_boxed => {
+                return element(Kind::Formula, mathematics::inner(formula));
             }
-            Event::DisplayMath(source) if !place.is_boxed => element(Kind::Display, formula(source)?),
-            Event::InlineMath(source) | Event::DisplayMath(source) => element(Kind::Formula, formula(source)?),
-            Event::FootnoteReference(name) => self.footnote(name, place, notes)?,
+            Is::Formula(formula) if formula.is_environment() => return mathematics::whole(formula),
+            Is::Formula(formula) => return element(Kind::Display, mathematics::inner(formula)),
+            Is::Link(link) => return self.link(node, link, place),
+            Is::Picture(picture) => return self.picture(node, picture, place),
+            Is::Block(block) => return self.block(node, block, place),
+            Is::Details { .. } | Is::Callout(_) => return self.titled(node, place),
+            Is::Anchor(_) | Is::Group => return self.all(&node.children, place),
+            Is::Hidden => return String::new(),
+            Is::Heading(heading) => (Kind::Heading(heading.level as usize), boxed),
+            Is::Subscript => (Kind::Subscript, boxed),
+            Is::Superscript => (Kind::Superscript, boxed),
+            Is::Key => (Kind::Key, boxed),
+            Is::Summary => (Kind::Strong, boxed),
+        };
+        let body = self.all(&node.children, inside);
+        // LaTeX takes no break of a line in these.
+        element(kind, body.replace(&element(Kind::LineBreak, String::new()), " "))
+    }
+
+    fn leaf(&mut self, event: &Event<'_>, place: Place) -> String {
+        match event {
+            Event::Code(code) => element(Kind::Code, words(code, Font::Typewriter, place)),
+            Event::FootnoteReference(name) => self.footnote(name, place),
             Event::SoftBreak => "\n".to_owned(),
             Event::HardBreak => element(Kind::LineBreak, String::new()),
             Event::Rule => element(Kind::Divider, String::new()),
-            Event::TaskListMarker(done) => element(Kind::Task(*done), String::new()),
-            Event::End(_) => String::new(),
-        })
+            _ => String::new(),
+        }
     }
 
-    fn tagged<'n>(
-        &self,
-        node: &'n Node<'n>,
-        tag: &Tag<'_>,
-        place: Place,
-        notes: &mut Notes<'n>,
-    ) -> Result<String, Fault> {
-        let indented = |sides: f64| Place {
-            width: (place.width - sides * INDENT * self.options.size.points()).max(NARROWEST),
-            lists: place.lists + 1,
-            ..place
-        };
+    /// Within a list, or with that many `sides` within a quotation.
+    fn indented(&self, place: Place, sides: f64) -> Place {
+        let width = (place.width - sides * INDENT * self.options.size.points()).max(NARROWEST);
+        Place { width, lists: place.lists + 1, ..place }
+    }
+
+    fn tagged(&mut self, node: &'a Node, tag: &Tag<'_>, place: Place) -> String {
         let (kind, inside) = match tag {
-            Tag::CodeBlock(kind) => return self.block(node, kind, place).map_err(|fault| self.at(node.offset, fault)),
-            Tag::Table(alignments) => return self.table(&node.children, alignments, place, notes),
-            Tag::Link { link_type, dest_url, .. } => return self.link(node, *link_type, dest_url, place, notes),
-            Tag::Image { dest_url, .. } => {
-                return Ok(match self.files.picture(dest_url).map_err(|why| self.at(node.offset, why))? {
-                    Some(path) => element(Kind::Picture, path),
-                    None if node.children.is_empty() => element(Kind::NoPicture, words(dest_url, Font::Roman, place)),
-                    None => element(Kind::NoPicture, self.all(&node.children, place, notes)?),
-                });
-            }
-            Tag::FootnoteDefinition(_) | Tag::MetadataBlock(_) => return Ok(String::new()),
-            Tag::Heading { level, .. } => (Kind::Heading(*level as usize), Place { is_boxed: true, ..place }),
-            Tag::BlockQuote(_) if place.lists < DEEPEST_LIST => (Kind::Quotation, indented(2.0)),
+            Tag::Table(alignments) => return self.table(&node.children, alignments, place),
+            Tag::FootnoteDefinition(_) => return String::new(),
+            Tag::BlockQuote(_) if place.lists < DEEPEST_LIST => (Kind::Quotation, self.indented(place, 2.0)),
             Tag::List(first) if place.lists < DEEPEST_LIST => {
                 let numbered_lists = place.numbered_lists + usize::from(first.is_some());
-                (Kind::List(*first, place.numbered_lists), Place { numbered_lists, ..indented(1.0) })
+                (Kind::List(*first, place.numbered_lists), Place { numbered_lists, ..self.indented(place, 1.0) })
             }
-            Tag::Item => (Kind::Item, place),
+            Tag::Item => (Kind::Item(task(node)), place),
             Tag::Emphasis => (Kind::Emphasis, place),
             Tag::Strong => (Kind::Strong, place),
-            Tag::Strikethrough => return self.all(&node.children, Place { is_struck: true, ..place }, notes),
+            Tag::Strikethrough => return self.all(&node.children, Place { is_struck: true, ..place }),
             _ => (Kind::Paragraph, place),
         };
-        Ok(element(kind, self.all(&node.children, inside, notes)?))
+        element(kind, self.all(&node.children, inside))
     }
 
-    fn block(&self, node: &Node<'_>, kind: &CodeBlockKind<'_>, place: Place) -> Result<String, Fault> {
-        let (body, options) = (node.text(), Options { width: Some(place.width), ..self.options.clone() });
-        let info = if let CodeBlockKind::Fenced(info) = kind { info } else { "" };
-        let load = |file: &str| self.files.program(file);
-        let figure = match (Block { info, body: &body, load: &load }).read()? {
-            Embedded::Code => latex::verbatim(&crate::view::Listing::of_code(&body, None), &options),
-            Embedded::Rule(_, rule) => element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)),
-            Embedded::Figure { recording, request, .. } => {
-                let mut view = request.view;
-                view.solution |= options.solution && view.blank.is_some();
-                element(Kind::Example, latex::embedded(&Scene::new(&recording, &view)?, &options)?)
+    /// Paper folds nothing away.
+    fn titled(&mut self, node: &'a Node, place: Place) -> String {
+        let Some((summary, rest)) = node.children.split_first() else { return String::new() };
+        let title = self.node(summary, place);
+        if place.lists >= DEEPEST_LIST || place.is_boxed {
+            return format!("{title} {}", self.all(rest, place));
+        }
+        element(Kind::Titled(title), self.all(rest, self.indented(place, 1.0)))
+    }
+
+    fn block(&mut self, node: &'a Node, block: &Block, place: Place) -> String {
+        let options = Options { width: Some(place.width), ..self.options.clone() };
+        let caption = self.all(&node.children, Place { is_boxed: true, ..place });
+        let captioned = |number: Option<usize>, body: String| {
+            let is_headed = number.is_some() || !caption.is_empty();
+            if is_headed { element(Kind::Caption(number), caption.clone()) + &body } else { body }
+        };
+        let figure = match block {
+            Block::Code(code) => captioned(None, latex::verbatim(&code.listing(), &options)),
+            Block::Rule(_, rule) => {
+                captioned(None, element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)))
+            }
+            Block::Figure { number, example } => {
+                let drawn = example.as_ref().map(|example| self.example(example, &options)).transpose();
+                let drawn = drawn.map_err(|fault| self.report.fault(node.line, fault)).ok().flatten();
+                element(Kind::Example, captioned(Some(*number), drawn.unwrap_or_default()))
             }
         };
         // A list's item must have begun before a table can stand in it.
-        Ok(element(if place.lists > 0 { Kind::Figure } else { Kind::Paragraph }, figure))
+        element(if place.lists > 0 { Kind::Figure } else { Kind::Paragraph }, figure)
     }
 
-    fn table<'n>(
-        &self,
-        rows: &'n [Node<'n>],
-        alignments: &[Alignment],
-        place: Place,
-        notes: &mut Notes<'n>,
-    ) -> Result<String, Fault> {
+    fn example(&self, example: &Example, options: &Options) -> Result<String, Fault> {
+        let recording = example.record(&|file| self.files.program(file))?;
+        let mut view = example.options.request.view.clone();
+        view.solution |= options.solution && view.blank.is_some();
+        Ok(latex::embedded(&Scene::new(&recording, &view)?, options)?)
+    }
+
+    fn table(&mut self, rows: &'a [Node], alignments: &[Alignment], place: Place) -> String {
         let line = place.width * 1000.0 / self.options.size.points();
         let widths = table::widths(rows, alignments.len(), line as u32);
         let mut cells = Vec::new();
@@ -165,51 +195,71 @@ impl<'a> Writer<'a> {
                 self.all(
                     &cell.children,
                     Place { widest_word: (width * 6 / 7).min(WIDEST_WORD), is_boxed: true, ..place },
-                    notes,
                 )
             });
-            cells.push(written.collect::<Result<_, _>>()?);
+            cells.push(written.collect());
         }
         let whole = em(table::total(&widths));
         let columns = widths.into_iter().map(em).zip(alignments.iter().copied()).collect();
         let table = element(Kind::Table(whole, columns, cells), String::new());
-        Ok(element(if place.lists > 0 { Kind::Figure } else { Kind::Paragraph }, table))
+        element(if place.lists > 0 { Kind::Figure } else { Kind::Paragraph }, table)
     }
 
     /// On paper, a link to the web gives its address, and one within the course only its text.
-    fn link<'n>(
-        &self,
-        node: &'n Node<'n>,
-        kind: LinkType,
-        address: &str,
-        place: Place,
-        notes: &mut Notes<'n>,
-    ) -> Result<String, Fault> {
-        let printed = element(Kind::Code, words(address, Font::Typewriter, place));
-        if matches!(kind, LinkType::Autolink | LinkType::Email) {
-            return Ok(printed);
+    fn link(&mut self, node: &'a Node, link: &Link, place: Place) -> String {
+        let printed = |address: &str| element(Kind::Code, words(address, Font::Typewriter, place));
+        if link.form == Form::Bare {
+            return printed(&node.plain());
         }
-        let note = element(if place.is_boxed { Kind::Aside } else { Kind::Footnote(None) }, printed);
-        Ok(self.all(&node.children, place, notes)? + if scheme(address).is_some() { &note } else { "" })
+        let note = element(if place.is_boxed { Kind::Aside } else { Kind::Footnote(None) }, printed(&link.address));
+        self.all(&node.children, place) + if scheme(&link.address).is_some() { &note } else { "" }
     }
 
-    fn footnote<'n>(&self, name: &str, place: Place, notes: &mut Notes<'n>) -> Result<String, Fault> {
+    fn picture(&mut self, node: &'a Node, picture: &Picture, place: Place) -> String {
+        let Picture { link, width, height } = picture;
+        match self.files.picture(&link.address).map_err(|why| self.report.broken_link(node.line, link.form, why)) {
+            Ok(Some(path)) => {
+                let (width, height) =
+                    (width.map(|it| length(it, "linewidth")), height.map(|it| length(it, "textheight")));
+                element(Kind::Picture(width, height), path)
+            }
+            _ if node.children.is_empty() => element(Kind::NoPicture, words(&link.address, Font::Roman, place)),
+            _ => element(Kind::NoPicture, self.all(&node.children, place)),
+        }
+    }
+
+    fn footnote(&mut self, name: &str, place: Place) -> String {
         let name = name.to_lowercase();
-        let label = format!("{}:{name}", self.lesson.name()).replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        let Some((text, uses)) = notes.get_mut(&name).filter(|_| !place.is_in_note) else { return Ok(String::new()) };
+        let label = format!("{}:{name}", self.lesson.path).replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+        let Some((text, uses)) = self.notes.get_mut(&name).filter(|_| !place.is_in_note) else { return String::new() };
         let label = (*uses > 1).then_some(label);
         // An aside has no number to refer to, so the text is kept for a later reference.
         let Some(text) = (if place.is_boxed { *text } else { text.take() }) else {
-            return Ok(element(Kind::FootnoteAgain, label.unwrap_or_default()));
+            return element(Kind::FootnoteAgain, label.unwrap_or_default());
         };
-        let inside = Place { is_boxed: true, is_in_note: true, is_struck: false, ..place };
-        Ok(match place.is_boxed {
-            true => element(
-                Kind::Aside,
-                words(&text.iter().map(Node::text).collect::<Vec<_>>().join(" "), Font::Roman, place),
-            ),
-            false => element(Kind::Footnote(label), self.all(text, inside, notes)?),
-        })
+        if place.is_boxed {
+            let plain = text.iter().map(Node::plain).collect::<Vec<_>>().join(" ");
+            return element(Kind::Aside, words(&plain, Font::Roman, place));
+        }
+        element(
+            Kind::Footnote(label),
+            self.all(text, Place { is_boxed: true, is_in_note: true, is_struck: false, ..place }),
+        )
+    }
+}
+
+/// Whether the `item` is done, if it is a task.
+fn task(item: &Node) -> Option<bool> {
+    let first = descendants(&item.children).find(|node| !node.is_paragraph())?;
+    if let lesson::Kind::Markdown(Event::TaskListMarker(done)) = first.kind { Some(done) } else { None }
+}
+
+/// For TeX. A percentage is of the length `whole`, and a pixel is what it is to a browser.
+fn length(Length { amount, unit }: Length, whole: &str) -> String {
+    match unit {
+        "%" => format!("{:.3}\\{whole}", amount.min(100.0) / 100.0),
+        "px" => format!("{:.2}bp", amount * 0.75),
+        _ => format!("{:.2}{unit}", amount.min(if unit == "pt" { 2000.0 } else { 200.0 })),
     }
 }
 
@@ -229,17 +279,4 @@ fn explanation(rule: &Rule) -> Vec<String> {
             + &prose(&departure.reason)
     });
     rule.explanation.iter().map(prose).chain(departure).collect()
-}
-
-fn find_notes<'n>(nodes: &'n [Node<'n>], notes: &mut Notes<'n>) {
-    for node in nodes {
-        match &node.event {
-            Event::Start(Tag::FootnoteDefinition(name)) => {
-                notes.entry(name.to_lowercase()).or_default().0 = Some(&node.children);
-            }
-            Event::FootnoteReference(name) => notes.entry(name.to_lowercase()).or_default().1 += 1,
-            _ => {}
-        }
-        find_notes(&node.children, notes);
-    }
 }

@@ -1,98 +1,166 @@
-//! The fenced blocks of a lesson that whytype fills in: `LANG explain OPTIONS` and `rule LANG NAME`.
+//! The fenced blocks of a lesson: `LANG explain OPTIONS`, `rule LANG NAME`, and plain code.
 
 use clap::Parser;
 
-use super::Fault;
+use super::fault::{Fault, Reporter};
+use super::fence::Fence;
 use crate::derivation::book::Rule;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
 use crate::request::Request;
 use crate::source::{Source, Verdict, underline_diagnostic};
+use crate::view::Listing;
 
 /// The words after `explain`: each is a flag of the command line without its dashes.
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]
-struct Options {
+pub struct Options {
     /// The program is in this file, not in the block.
     #[arg(long)]
-    file: Option<String>,
+    pub file: Option<String>,
     /// The program is meant to fail.
     #[arg(long)]
     error: bool,
     /// The figure takes half the width, and stands beside its neighbours that do too.
     #[arg(long)]
-    half: bool,
+    pub half: bool,
+    /// In Markdown.
+    #[arg(long, alias = "fig-cap")]
+    caption: Option<String>,
     #[command(flatten)]
-    request: Request,
+    pub request: Request,
 }
 
-pub struct Block<'a> {
-    pub info: &'a str,
-    pub body: &'a str,
-    /// Reads the program that `file=` names.
-    pub load: &'a dyn Fn(&str) -> Result<Source, Fault>,
-}
-
-/// What a block stands for, in any format.
-pub enum Embedded {
-    Code,
+pub enum Block {
+    Code(Code),
     Rule(&'static Calculus, &'static Rule),
-    Figure { recording: Box<Recording>, request: Request, half: bool },
+    /// Figures are counted from 1 in each lesson. One with a fault in its options has a number, and no example.
+    Figure {
+        number: usize,
+        example: Option<Box<Example>>,
+    },
 }
 
-/// Whether a block with this info string is a figure, or else a faulty attempt at one.
-pub fn is_figure(info: &str) -> bool {
-    info.split_whitespace().nth(1) == Some("explain")
+pub struct Code {
+    text: String,
+    language: Option<&'static Language>,
 }
 
-impl Block<'_> {
-    pub fn read(&self) -> Result<Embedded, Fault> {
-        let words: Vec<&str> = self.info.split_whitespace().collect();
+pub struct Example {
+    language: &'static Language,
+    program: String,
+    /// Whether it is shown as it ends, be that well or not.
+    may_fail: bool,
+    pub options: Options,
+}
+
+/// Gives the name and the text of a file, by its path as a lesson writes it.
+pub type Load<'a> = &'a dyn Fn(&str) -> Result<(String, String), Fault>;
+
+impl Block {
+    /// With its caption.
+    pub fn read(fence: Fence, line: usize, report: &mut Reporter<'_>) -> (Self, String) {
+        let words: Vec<&str> = fence.words.iter().map(String::as_str).collect();
+        let language = words.first().and_then(|word| Language::named(word).ok().or(Language::with_extension(word)));
         match words[..] {
-            [language, "explain", ..] => self.figure(Language::named(language)?),
-            ["rule", language, name] => {
-                let calculus = &Language::named(language)?.calculus;
-                Ok(Embedded::Rule(calculus, calculus.rule(name)?))
+            [_, "explain", ..] => {
+                let example = Example::read(&fence).map_err(|why| report.fault(line, why)).ok();
+                let caption = example.as_ref().and_then(|example| example.options.caption.clone());
+                return (Self::Figure { number: 0, example: example.map(Box::new) }, caption.unwrap_or_default());
             }
-            ["rule", ..] => Err("a rule is quoted as `rule LANG NAME`".into()),
-            [language, other, ..] if Language::named(language).is_ok() => {
-                Err(format!("expected `explain` after `{language}`, found `{other}`").into())
+            ["rule", language, name, ..] if words[3..].iter().all(|word| word.starts_with("caption=")) => {
+                let calculus = Language::named(language).map(|language| &language.calculus);
+                match calculus.and_then(|calculus| Ok(Self::Rule(calculus, calculus.rule(name)?))) {
+                    Ok(rule) => return (rule, caption(&words)),
+                    Err(why) => report.fault(line, why),
+                }
             }
-            _ => Ok(Embedded::Code),
-        }
-    }
-
-    fn options(&self) -> Result<Options, String> {
-        let straight = self.info.replace(['“', '”'], "\"").replace('\u{a0}', " ");
-        let words = shlex::split(&straight).ok_or("a quote in the block's options is never closed")?;
-        let flags = words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--")));
-        Options::try_parse_from(flags).map_err(|error| without_dashes(&error))
-    }
-
-    fn figure(&self, language: &'static Language) -> Result<Embedded, Fault> {
-        let Options { file, error: meant_to_fail, half, request } = self.options()?;
-        let source = match file {
-            Some(_) if !self.body.trim().is_empty() => {
-                return Err("a block with `file=` must be empty".into());
-            }
-            Some(file) => (self.load)(&file)?,
-            None => Source::new("the example", self.body),
-        };
-        let recording = language.record(source, request.task(), &request.assume)?;
-        match recording.diagnostics.first() {
-            Some(diagnostic) if !meant_to_fail => {
-                let shown = underline_diagnostic(&recording.source, diagnostic, false);
-                let message = format!("this example fails; if it is meant to, add `error` to its options\n{shown}");
-                return Err(Fault { message, verdict: Some(diagnostic.verdict) });
-            }
-            None if meant_to_fail => {
-                let message = "this example is marked `error`, but it does not fail".to_owned();
-                return Err(Fault { message, verdict: Some(Verdict::Ok) });
+            ["rule", ..] => report.fault(line, "a rule is quoted as `rule LANG NAME`"),
+            [name, other, ..] if language.is_some() && is_attempt(other) => {
+                report.warn(
+                    line,
+                    format!("`{name} {other}` is shown as plain code; for a figure, write `{name} explain`"),
+                );
             }
             _ => {}
         }
-        Ok(Embedded::Figure { recording: Box::new(recording), request, half })
+        let caption = caption(&words);
+        (Self::Code(Code { text: fence.body, language }), caption)
     }
+}
+
+fn caption(words: &[&str]) -> String {
+    words.iter().find_map(|word| word.strip_prefix("caption=")).unwrap_or_default().to_owned()
+}
+
+pub fn is_option(word: &str) -> bool {
+    Options::try_parse_from([format!("--{word}")]).is_ok()
+}
+
+/// Whether `word` is `explain` with a slip, or an option that only a figure has.
+fn is_attempt(word: &str) -> bool {
+    (is_option(word) && !word.starts_with("caption="))
+        || strsim::damerau_levenshtein(&word.to_lowercase(), "explain") <= 3
+}
+
+impl Code {
+    pub fn listing(&self) -> Listing<'_> {
+        Listing::of_code(&self.text, self.language.map(|language| language.calculus.lexicon))
+    }
+}
+
+impl Example {
+    fn read(fence: &Fence) -> Result<Self, String> {
+        let language = Language::named(&fence.words[0])?;
+        if fence.has_open_quote {
+            return Err("a quote in the block's options is never closed".to_owned());
+        }
+        let flags = fence.words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--")));
+        let options = Options::try_parse_from(flags).map_err(|error| without_dashes(&error))?;
+        if options.file.is_some() && !fence.body.trim().is_empty() {
+            return Err("a block with `file=` must be empty".to_owned());
+        }
+        Ok(Self { language, program: fence.body.clone(), may_fail: fence.is_cell, options })
+    }
+
+    /// Whether it has gaps that are not filled in.
+    pub fn is_exercise(&self) -> bool {
+        let view = &self.options.request.view;
+        view.blank.is_some() && !view.solution
+    }
+
+    pub fn record(&self, load: Load<'_>) -> Result<Recording, Fault> {
+        let Options { file, error: meant_to_fail, request, .. } = &self.options;
+        let source = match file {
+            Some(file) => program(self.language, file, load)?,
+            None => gathered(self.language, Source::new("the example", &self.program), "", load),
+        };
+        let recording = self.language.record(source, request.task(), &request.assume)?;
+        match recording.diagnostics.first() {
+            Some(diagnostic) if !meant_to_fail && !self.may_fail => {
+                let shown = underline_diagnostic(&recording.source, diagnostic, false);
+                let message = format!("this example fails; if it is meant to, add `error` to its options\n{shown}");
+                Err(Fault::new(message, Some(diagnostic.verdict)))
+            }
+            None if *meant_to_fail => {
+                Err(Fault::new("this example is marked `error`, but it does not fail".to_owned(), Some(Verdict::Ok)))
+            }
+            _ => Ok(recording),
+        }
+    }
+}
+
+/// The program in `file`, with the files that it includes.
+pub fn program(language: &Language, file: &str, load: Load<'_>) -> Result<Source, Fault> {
+    let (name, text) = load(file)?;
+    let folder = &file[..file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)];
+    Ok(gathered(language, Source::new(name, &text), folder, load))
+}
+
+fn gathered(language: &Language, mut source: Source, folder: &str, load: Load<'_>) -> Source {
+    let read = |path: &str| load(&format!("{folder}{path}")).map(|file| file.1).map_err(|fault| fault.message);
+    (language.calculus.gather)(&mut source, &read);
+    source
 }
 
 /// clap's complaint in one line, about options as a block spells them.

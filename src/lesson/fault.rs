@@ -1,5 +1,7 @@
-//! Why a lesson, or the course that it is in, could not be built.
+//! Why a lesson, or the course that it is in, could not be built, and what else its author should know.
 
+use super::node::Form;
+use super::paths::natural_order;
 use crate::disk::Unreadable;
 use crate::source::Verdict;
 use crate::view::Refusal;
@@ -8,23 +10,83 @@ pub struct Fault {
     pub message: String,
     /// How the example at fault ended, or that a limit was passed. None for a slip in the course, or for I/O.
     pub verdict: Option<Verdict>,
+    /// The file, and the line or 0.
+    place: (String, usize),
+}
+
+/// A build goes on after a fault, so that it can report them all.
+#[derive(Default)]
+pub struct Findings {
+    pub faults: Vec<Fault>,
+    pub warnings: Vec<Fault>,
+}
+
+/// The findings about one file.
+pub struct Reporter<'a> {
+    pub file: &'a str,
+    pub findings: &'a mut Findings,
 }
 
 impl Fault {
+    pub fn new(message: String, verdict: Option<Verdict>) -> Self {
+        Self { message, verdict, place: Default::default() }
+    }
+
     pub fn unreadable(file: &str, why: &Unreadable) -> Self {
         let verdict = matches!(why, Unreadable::TooLarge).then_some(Verdict::Limit);
-        Self { message: format!("cannot read {file}: {why}"), verdict }
+        Self { message: format!("cannot read {file}: {why}"), verdict, place: (file.to_owned(), 0) }
     }
 
     /// Puts the place of the fault before its message.
-    pub fn at(self, place: &str) -> Self {
-        Self { message: format!("{place}: {}", self.message), ..self }
+    pub fn at(self, file: &str, line: usize) -> Self {
+        Self { message: format!("{file}:{line}: {}", self.message), place: (file.to_owned(), line), ..self }
+    }
+
+    pub fn in_file(self, file: &str) -> Self {
+        Self { message: format!("{file}: {}", self.message), place: (file.to_owned(), 0), ..self }
+    }
+}
+
+impl Findings {
+    pub fn about<'a>(&'a mut self, file: &'a str) -> Reporter<'a> {
+        Reporter { file, findings: self }
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.faults.extend(other.faults);
+        self.warnings.extend(other.warnings);
+    }
+
+    /// What `result` holds, unless that is a fault.
+    pub fn keep<T>(&mut self, result: Result<T, impl Into<Fault>>) -> Option<T> {
+        result.map_err(|fault| self.faults.push(fault.into())).ok()
+    }
+}
+
+/// The messages, each once, in the order of the course.
+pub fn messages(found: &[Fault]) -> Vec<&str> {
+    let mut sorted: Vec<&Fault> = found.iter().collect();
+    sorted.sort_by_cached_key(|fault| (natural_order(&fault.place.0), fault.place.1));
+    sorted.into_iter().map(|fault| fault.message.as_str()).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+}
+
+impl Reporter<'_> {
+    pub fn fault(&mut self, line: usize, fault: impl Into<Fault>) {
+        self.findings.faults.push(fault.into().at(self.file, line));
+    }
+
+    pub fn broken_link(&mut self, line: usize, form: Form, why: String) {
+        if form == Form::Tag { self.warn(line, why) } else { self.fault(line, why) }
+    }
+
+    pub fn warn(&mut self, line: usize, warning: impl Into<Fault>) {
+        self.findings.warnings.push(warning.into().at(self.file, line));
     }
 }
 
 impl From<String> for Fault {
     fn from(message: String) -> Self {
-        Self { message, verdict: None }
+        Self::new(message, None)
     }
 }
 
@@ -36,6 +98,6 @@ impl From<&str> for Fault {
 
 impl From<Refusal> for Fault {
     fn from(refusal: Refusal) -> Self {
-        Self { verdict: matches!(refusal, Refusal::TooLarge).then_some(Verdict::Limit), message: refusal.to_string() }
+        Self::new(refusal.to_string(), matches!(refusal, Refusal::TooLarge).then_some(Verdict::Limit))
     }
 }

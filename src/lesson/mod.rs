@@ -1,41 +1,44 @@
-//! What a Markdown lesson means, whether it becomes a page of a site or lecture notes in LaTeX.
+//! What a course and its Markdown lessons mean, whether they become a site or lecture notes in LaTeX.
+//!
+//! A lesson loses its `front` matter and its `comments`. What the parser would mangle is `lift`ed out, `parse` makes
+//! a `tree` of the rest, its `math` is converted, and `polish` finishes it. An `edition` is the lessons and programs
+//! of a `course` that are published.
 
+mod attributes;
 mod block;
+mod comments;
+mod course;
+mod div;
+mod document;
+mod edition;
 mod fault;
+mod fence;
+mod foreign;
+mod front;
+mod html;
+mod lift;
+mod macros;
 mod math;
+mod node;
+mod parse;
+mod passage;
+pub mod paths;
+mod polish;
+mod settings;
+mod supplement;
+mod tree;
 
-use pulldown_cmark::Options;
-
-pub use self::block::{Block, Embedded, is_figure};
-pub use self::fault::Fault;
-pub use self::math::mathml;
-use crate::source::Source;
-
-/// What a lesson may use besides CommonMark.
-pub const MARKDOWN: Options = Options::ENABLE_TABLES
-    .union(Options::ENABLE_FOOTNOTES)
-    .union(Options::ENABLE_STRIKETHROUGH)
-    .union(Options::ENABLE_MATH);
-
-pub fn is_lesson(extension: &str) -> bool {
-    ["md", "markdown"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-}
-
-/// To Markdown a no-break space is a letter, so one after a `#` or a fence would unmake the heading or the block.
-/// Among the marks at either end of a line it is read as a space; between words it stays.
-pub fn source(name: &str, text: &str) -> Source {
-    let is_mark = |c: char| c.is_whitespace() || c.is_ascii_digit() || "#>-*+.)|:".contains(c);
-    let mut plain = String::with_capacity(text.len());
-    for line in text.split_inclusive('\n') {
-        let (marks, rest) = line.split_at(line.find(|c| !is_mark(c)).unwrap_or(line.len()));
-        let (words, end) = rest.split_at(rest.trim_end().len());
-        plain.extend([&marks.replace('\u{a0}', " "), words, &end.replace('\u{a0}', " ")]);
-    }
-    Source::new(name, &plain)
-}
-
-/// The scheme of a link that leads out of the course, in lower case. That of `//host/path` is empty.
-pub fn scheme(address: &str) -> Option<String> {
-    let scheme = address.split_once(':').map(|(scheme, _)| scheme).filter(|scheme| !scheme.contains(['/', '#', '?']));
-    scheme.or(address.starts_with("//").then_some("")).map(|scheme| scheme.trim().to_ascii_lowercase())
-}
+pub use self::attributes::Length;
+pub use self::block::{Block, Example, program};
+pub use self::course::{Course, MANIFEST, Stamps};
+pub use self::div::tone_name;
+pub use self::document::Document;
+pub use self::edition::{Audience, Edition, Reason};
+pub use self::fault::{Fault, Findings, Reporter, messages};
+pub use self::macros::tokens;
+pub use self::math::{DISPLAYS, Formula, mathml};
+pub use self::node::{Form, Heading, Kind, Link, Node, Picture, descendants};
+pub use self::parse::Punctuation;
+pub use self::paths::is_lesson;
+pub use self::settings::{SETTINGS, Settings};
+pub use self::tree::DEEPEST;

@@ -14,6 +14,7 @@ const DISCARDED_BYTES: u64 = 16 << 20;
 const PATIENCE: Duration = Duration::from_secs(5);
 
 pub const OK: &str = "200 OK";
+pub const MOVED: &str = "301 Moved Permanently";
 pub const BAD_REQUEST: &str = "400 Bad Request";
 pub const FORBIDDEN: &str = "403 Forbidden";
 pub const NOT_FOUND: &str = "404 Not Found";

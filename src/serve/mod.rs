@@ -12,6 +12,7 @@ use std::path::Path;
 use std::thread;
 
 use self::preview::Preview;
+use crate::lesson::Findings;
 
 /// Connections that are attended to at once; further ones wait. A browser opens about six.
 const ATTENDANTS: usize = 32;
@@ -20,7 +21,7 @@ const ATTENDANTS: usize = 32;
 pub enum News<'a> {
     Listening(SocketAddr),
     Built { pages: usize },
-    Failed(&'a str),
+    Found(&'a Findings),
 }
 
 /// Serves the course in `folder`, or else the bundled one, until the process is ended.

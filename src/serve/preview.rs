@@ -7,7 +7,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::News;
-use crate::site::{self, Engine, Files, Stamps};
+use crate::lesson::{Audience, Findings, Stamps, messages};
+use crate::site::{self, Engine, Files, Site};
 
 /// Between two looks at the course. Looking, unlike asking to be notified, works on shared and
 /// mounted folders too, and leaves out just the files that a build leaves out.
@@ -61,12 +62,16 @@ impl<'a> Preview<'a> {
     }
 
     fn rebuild(&self, tell: &dyn Fn(News<'_>)) {
-        let state = match site::make(self.folder, Some(&Engine::Server), &|_, _| {}) {
-            Ok(files) => State { version: digest(&files), files: Arc::new(files), error: None },
-            Err(fault) => State { error: Some(fault.message), ..self.state() },
+        let mut findings = Findings::default();
+        let state = match site::make(self.folder, Audience::Author, Some(&Engine::Server), &|_, _| {}, &mut findings) {
+            Some(Site { files, .. }) => State { version: digest(&files), files: Arc::new(files), error: None },
+            None => State { error: Some(messages(&findings.faults).join("\n\n")), ..self.state() },
         };
         self.state.lock().unwrap_or_else(PoisonError::into_inner).clone_from(&state);
-        tell(state.error.as_deref().map_or_else(|| News::Built { pages: site::pages_in(&state.files) }, News::Failed));
+        tell(News::Found(&findings));
+        if state.error.is_none() {
+            tell(News::Built { pages: site::pages_in(&state.files) });
+        }
     }
 }
 

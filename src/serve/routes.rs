@@ -5,11 +5,12 @@ use std::sync::Mutex;
 use askama::Template;
 use percent_encoding::percent_decode_str;
 
-use super::http::{BAD_REQUEST, FORBIDDEN, NOT_ALLOWED, NOT_FOUND, OK, Request, Response};
+use super::http::{BAD_REQUEST, FORBIDDEN, MOVED, NOT_ALLOWED, NOT_FOUND, OK, Request, Response};
 use super::preview::{Preview, State};
 use crate::playground;
 use crate::render::fill;
 use crate::render::html::Page;
+use crate::site::address;
 
 /// A course has no hidden files, so these addresses are free.
 const STATUS: &str = ".whytype/status";
@@ -53,6 +54,11 @@ pub fn respond(preview: &Preview<'_>, request: &Request) -> Response {
         ("GET" | "HEAD", STATUS) => Response::new(OK, JSON, serde_json::to_vec(&preview.state()).unwrap_or_default()),
         ("GET" | "HEAD", LIVE_SCRIPT) => {
             Response::new(OK, JAVASCRIPT, include_str!("../../templates/js/serve/live.js"))
+        }
+        // As static hosts do, or the relative links of the folder's page would lead astray.
+        ("GET" | "HEAD", path) if preview.state().files.contains_key(&format!("{path}/index.html")) => {
+            let query = request.target.find('?').map_or("", |start| &request.target[start..]);
+            Response::text(MOVED, "This is a folder.").with("Location", &format!("/{}/{query}", address(path)))
         }
         ("GET" | "HEAD", path) => file(&preview.state(), path),
         _ => Response::text(NOT_ALLOWED, "The site can only be read.").with("Allow", "GET, HEAD"),

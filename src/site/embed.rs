@@ -1,48 +1,61 @@
 //! A fenced block of a lesson as markup.
 
-use super::course::Course;
 use super::element::Element;
 use super::example::Example;
-use super::lesson::{Fence, Lesson};
-use super::paths::{address_from, page_of, page_of_figure, reference_of, resolve};
-use crate::lesson::{Block, Embedded, Fault};
+use super::lesson::{Lesson, Slot};
+use super::paths::{address_from, page_of_figure, reference_of};
+use crate::lesson::{self, Block, Edition, Fault};
 use crate::render::fill;
 use crate::render::html::{Figure, Link, RuleCard};
-use crate::source::{Source, visible};
 use crate::view::Scene;
 
+#[derive(Default)]
 pub struct Filled {
     pub markup: String,
     /// Whether it is a figure of half the width.
     pub half: bool,
     /// The full page of a figure.
     pub example: Option<Example>,
+    pub fault: Option<Fault>,
 }
 
-pub fn embed(course: &Course, lesson: &Lesson, fence: &Fence) -> Result<Filled, Fault> {
-    let path = lesson.path.as_str();
-    let load = |file: &str| {
-        let path = resolve(path, file).ok_or_else(|| format!("{file} is outside the course"))?;
-        Ok(Source::new(path.clone(), &course.text(&path)?))
-    };
-    let block = Block { info: &fence.info, body: &fence.body, load: &load };
-    let plain = |markup| Filled { markup, half: false, example: None };
-    Ok(match block.read()? {
-        Embedded::Code => plain(fill(&Element::Code(&visible(&fence.body)))),
-        Embedded::Rule(calculus, rule) => {
+pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled {
+    let plain = |element: Element<'_>| Filled { markup: fill(&element), ..Filled::default() };
+    match slot.block {
+        Block::Code(code) => plain(Element::Code(code.listing(), &slot.caption)),
+        Block::Rule(calculus, rule) => {
             let mut card = RuleCard::new(rule);
-            card.address = Some(format!("{}#{}", address_from(path, &reference_of(calculus)), rule.name));
-            card.anchor.clone_from(&fence.anchor);
-            plain(fill(&card))
+            card.address = Some(format!("{}#{}", address_from(lesson.path, &reference_of(calculus)), rule.name));
+            card.anchor.clone_from(&slot.anchor);
+            plain(Element::Captioned(&fill(&card), &slot.caption))
         }
-        Embedded::Figure { recording, request, half } => {
-            let page = page_of_figure(path, fence.figure);
-            let (reference, full) = (address_from(path, &reference_of(recording.calculus)), address_from(path, &page));
-            let figure = Figure::new(&Scene::new(&recording, &request.view)?, fence.figure, reference, full, half)?;
-            let address = format!("{}#figure-{}", address_from(&page, &page_of(path)), fence.figure);
-            let back = (fence.figure, Link { text: lesson.title.clone(), address });
-            let example = Example::new(&recording, &request, page, Some(back))?;
-            Filled { markup: fill(&figure), half, example: Some(example) }
+        Block::Figure { number, example } => {
+            match example.as_ref().map(|example| figure(edition, lesson, slot, *number, example)).transpose() {
+                Ok(Some(filled)) => filled,
+                // It keeps its anchor, or each link to it would be reported too.
+                failed => Filled {
+                    fault: failed.err().map(|fault| fault.at(lesson.path, slot.line)),
+                    ..plain(Element::Anchor(&format!("figure-{number}")))
+                },
+            }
         }
-    })
+    }
+}
+
+fn figure(
+    edition: &Edition,
+    lesson: &Lesson<'_>,
+    slot: &Slot<'_>,
+    number: usize,
+    example: &lesson::Example,
+) -> Result<Filled, Fault> {
+    let (path, request, half) = (lesson.path, &example.options.request, example.options.half);
+    let (recording, page) = (example.record(&|file| edition.load(path, file))?, page_of_figure(path, number));
+    let (reference, full) = (address_from(path, &reference_of(recording.calculus)), address_from(path, &page));
+    let mut figure = Figure::new(&Scene::new(&recording, &request.view)?, number, reference, full, half)?;
+    figure.caption.clone_from(&slot.caption);
+    let address = format!("{}#figure-{number}", address_from(&page, &lesson.page));
+    let back = (number, Link { text: lesson.title.clone(), address });
+    let example = Example::new(&recording, request, page, Some(back))?;
+    Ok(Filled { markup: fill(&figure), half, example: Some(example), fault: None })
 }

@@ -1,16 +1,18 @@
 //! A program with a page of its own: a file of the course, or a figure of a lesson.
 
-use super::course::Course;
-use super::paths::{file_name, page_of};
+use std::cell::RefCell;
+
+use super::paths::page_of;
 use super::playground;
 use super::prose::first_sentence;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
-use crate::lesson::Fault;
+use crate::lesson::paths::file_name;
+use crate::lesson::{Edition, Fault, program};
 use crate::render::fill;
 use crate::render::html::{Explanation, Link};
 use crate::request::Request;
-use crate::source::{self, Source, Verdict};
+use crate::source::{self, Verdict};
 
 /// Of a program, the search knows this many characters.
 const SEARCHED: usize = 1_000;
@@ -27,16 +29,24 @@ pub struct Example {
     pub text: String,
     /// What opens it in the playground.
     pub fragment: Option<String>,
+    /// The paths of the files that it includes, if it is a file.
+    pub included: Vec<String>,
     /// Markup.
     pub content: String,
 }
 
 impl Example {
     /// An ill-typed program is an example too.
-    pub fn of_file(course: &Course, path: &str, language: &'static Language) -> Result<Self, Fault> {
-        let (source, request) = (Source::new(file_name(path), &course.text(path)?), Request::default());
-        let recording = language.record(source, request.task(), &[])?;
-        Self::new(&recording, &request, page_of(path), None).map_err(|fault| fault.at(path))
+    pub fn of_file(edition: &Edition, path: &str, language: &'static Language) -> Result<Self, Fault> {
+        let (request, included) = (Request::default(), RefCell::new(Vec::new()));
+        let load = |file: &str| {
+            let (found, text) = edition.load(path, file)?;
+            included.borrow_mut().extend((found != path).then_some(found));
+            Ok((file.to_owned(), text))
+        };
+        let recording = language.record(program(language, file_name(path), &load)?, request.task(), &[])?;
+        let example = Self::new(&recording, &request, page_of(path), None).map_err(|fault| fault.in_file(path))?;
+        Ok(Self { included: included.take(), ..example })
     }
 
     /// A figure has its number and its lesson.
@@ -61,6 +71,7 @@ impl Example {
             rules: explanation.rules.iter().map(|rule| rule.name.as_str()).collect(),
             text: recording.source.text().chars().take(SEARCHED).collect(),
             fragment: playground::fragment(recording, request),
+            included: vec![],
             content: fill(&explanation),
         })
     }

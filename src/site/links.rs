@@ -4,68 +4,95 @@ use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Files;
-use super::course::Course;
-use super::paths::{Kind, address_from, page_of, resolve};
-use crate::lesson::scheme;
+use super::paths::{address_from, page_in};
+use crate::lesson::paths::{lesson_stem, scheme, split_address};
+use crate::lesson::{Course, Edition, Findings, Form, Kind, Link, Node, Reason, Reporter};
 
 /// A link to a place in the site.
 pub struct Reference {
-    /// The lesson's file and line.
-    place: String,
+    lesson: String,
+    line: usize,
     written: String,
+    form: Form,
     pub target: String,
     /// Whether the target is a file of the course that must be copied.
     pub is_attachment: bool,
 }
 
-/// The address for a link that is `written` at `place` in `lesson`, and what to check later if it stays
-/// in the site. A lesson or a program stands for its page.
+/// The address for the `link` that `node` is, and what to check later if it stays in the site. A lesson or a program
+/// stands for its page. Nothing if only the link's text is to be shown, and `report` is told why.
 pub fn follow(
-    course: &Course,
-    lesson: &str,
-    place: String,
-    written: &str,
-    is_picture: bool,
-) -> Result<(String, Option<Reference>), String> {
-    let (file, rest) = written.split_at(written.find(['#', '?']).unwrap_or(written.len()));
-    let scheme = scheme(written);
-    if scheme.as_deref().is_some_and(|scheme| scheme.ends_with("script")) {
-        return Err(format!("the link `{written}` would run a script"));
-    } else if scheme.is_some() {
-        return match is_picture && scheme.as_deref() != Some("data") {
-            true => Err(format!("the picture `{written}` would be fetched from elsewhere; put a copy in the course")),
-            false => Ok((written.to_owned(), None)),
-        };
+    edition: &Edition,
+    link: &Link,
+    node: &Node,
+    report: &mut Reporter<'_>,
+) -> Option<(String, Option<Reference>)> {
+    let (lesson, written, line, form) = (report.file, link.address.as_str(), node.line, link.form);
+    let mut refuse = |why| {
+        report.broken_link(line, form, why);
+        None
+    };
+    match scheme(written) {
+        Some(scheme) if scheme.ends_with("script") => {
+            return refuse(format!("the link `{written}` would run a script"));
+        }
+        Some(scheme) if scheme != "data" && matches!(node.kind, Kind::Picture(_)) => {
+            return refuse(format!(
+                "the picture `{written}` would be fetched from elsewhere; put a copy in the course"
+            ));
+        }
+        Some(_) => return Some((written.to_owned(), None)),
+        None => {}
     }
-    let file = percent_decode_str(file).decode_utf8_lossy();
+    let (file, rest) = split_address(written);
     let path = match &*file {
         "" => Some(lesson.to_owned()),
-        folder if folder.ends_with('/') => resolve(lesson, &format!("{folder}index.html")),
-        file => resolve(lesson, file),
+        _ if let Some(path) = edition.file_behind(lesson, written) => Some(path),
+        folder if folder.ends_with('/') => edition.course.resolve(lesson, &format!("{folder}index.html")),
+        file => edition.course.resolve(lesson, file),
     };
-    let path = path.ok_or_else(|| format!("the link `{written}` leads out of the course"))?;
-    let has_page = course.has(&path) && !matches!(Kind::of(&path), Kind::Other);
-    let (is_attachment, target) = (course.has(&path) && !has_page, if has_page { page_of(&path) } else { path });
+    let Some(path) = path else { return refuse(format!("the link `{written}` leads out of the course")) };
+    let is_excluded = edition.course.has(&path) && edition.is_excluded(&path);
+    if let Some(reason) = edition.left_out.get(&path).copied().or(is_excluded.then_some(Reason::Excluded)) {
+        report.warn(line, format!("{path} is left out ({}), so the link to it is only text", reason.words()));
+        return None;
+    }
+    let has_page = edition.course.has(&path) && (lesson_stem(&path).is_some() || edition.programs.contains_key(&path));
+    let is_attachment = edition.course.has(&path) && !has_page;
+    let target = if has_page { page_in(edition, &path) } else { path };
     let address = if file.is_empty() { rest.to_owned() } else { address_from(lesson, &target) + rest };
-    Ok((address, Some(Reference { place, written: written.to_owned(), target, is_attachment })))
+    let (lesson, written) = (lesson.to_owned(), written.to_owned());
+    Some((address, Some(Reference { lesson, line, written, form, target, is_attachment })))
 }
 
-/// Names the first reference that leads to no file of the site, or to no place in its page.
-pub fn check<'r>(references: impl Iterator<Item = &'r Reference>, files: &Files) -> Result<(), String> {
+/// Reports each reference that leads to no file of the site, or to no place in its page.
+pub fn check<'r>(
+    references: impl Iterator<Item = &'r Reference>,
+    course: &Course,
+    files: &Files,
+    findings: &mut Findings,
+) {
     let mut anchors: FxHashMap<&str, FxHashSet<&str>> = FxHashMap::default();
-    for Reference { place, written, target, is_attachment } in references {
-        let page =
-            files.get(target).ok_or_else(|| format!("{place}: the link `{written}` leads to no file of the course"))?;
+    for Reference { lesson, line, written, form, target, is_attachment } in references {
+        let mut broken =
+            |how: String| findings.about(lesson).broken_link(*line, *form, format!("the link `{written}` {how}"));
+        let Some(page) = files.get(target) else {
+            broken(format!("leads to no file of the course{}", course.suggestion(target)));
+            continue;
+        };
         let anchor = percent_decode_str(written.split_once('#').map_or("", |parts| parts.1)).decode_utf8_lossy();
-        // `#step=3` is for the script.
-        if *is_attachment || anchor.is_empty() || anchor.contains('=') {
+        // `#step=3` is for the script, every browser knows `#top`, and an empty page has a fault of its own.
+        if *is_attachment || ["", "top", "main"].contains(&&*anchor) || anchor.contains('=') || page.is_empty() {
             continue;
         }
-        if !anchors.entry(target).or_insert_with(|| anchors_of(page)).contains(&*anchor) {
-            return Err(format!("{place}: the link `{written}` leads to a page that has no `#{anchor}`"));
+        let known = anchors.entry(target).or_insert_with(|| anchors_of(page));
+        if !known.contains(&*anchor) {
+            let distances = known.iter().map(|known| (strsim::levenshtein(known, &anchor.to_lowercase()), known));
+            let nearest = distances.take(2_000).filter(|near| near.0 <= 2).min();
+            let hint = nearest.map_or(String::new(), |near| format!("; did you mean `#{}`?", near.1));
+            broken(format!("leads to a page that has no `#{anchor}`{hint}"));
         }
     }
-    Ok(())
 }
 
 fn anchors_of(page: &[u8]) -> FxHashSet<&str> {

@@ -2,7 +2,7 @@
 //!
 //! All pages are made in memory first, so a fault in the course leaves the previous site as it was.
 
-mod course;
+mod anchors;
 mod element;
 mod embed;
 mod example;
@@ -15,17 +15,16 @@ mod playground;
 mod prose;
 mod publish;
 mod search;
-mod settings;
 mod starter;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use self::course::Course;
-pub use self::course::Stamps;
+pub use self::paths::address;
 pub use self::playground::Engine;
+pub use self::publish::publish;
 pub use self::starter::init;
-use crate::lesson::Fault;
+use crate::lesson::{Audience, Course, Edition, Findings, Stamps};
 
 /// The files of a site, by path.
 pub type Files = BTreeMap<String, Vec<u8>>;
@@ -33,22 +32,27 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Told, from any thread, how many examples are done and how many there are.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-/// Builds the course in `folder`, or else the bundled one, and returns the number of pages.
-/// With an `engine` the site has a playground.
-pub fn build(
-    folder: Option<&Path>,
-    engine: Option<&Engine>,
-    output: &Path,
-    progress: Progress<'_>,
-) -> Result<usize, Fault> {
-    let files = make(folder, engine, progress)?;
-    publish::publish(&files, output)?;
-    Ok(pages_in(&files))
+pub struct Site {
+    pub files: Files,
+    /// A sentence for each kind of file that is not published.
+    pub left_out: Vec<String>,
 }
 
-/// As [`build`], but in memory.
-pub fn make(folder: Option<&Path>, engine: Option<&Engine>, progress: Progress<'_>) -> Result<Files, Fault> {
-    pages::make(&folder.map_or_else(|| Ok(Course::bundled()), Course::read)?, engine, progress)
+/// The site for the course in `folder`, or else for the bundled one, unless a fault is added to the `findings`.
+/// With an `engine` the site has a playground.
+pub fn make(
+    folder: Option<&Path>,
+    audience: Audience,
+    engine: Option<&Engine>,
+    progress: Progress<'_>,
+    findings: &mut Findings,
+) -> Option<Site> {
+    let course = findings.keep(folder.map_or_else(|| Ok(Course::bundled()), Course::read))?;
+    let edition = Edition::new(course, audience, findings);
+    let edition = findings.keep(edition)?;
+    let files = pages::make(&edition, engine, progress, findings);
+    edition.report_guesses(findings);
+    findings.faults.is_empty().then(|| Site { files, left_out: edition.what_is_left_out() })
 }
 
 pub fn pages_in(files: &Files) -> usize {

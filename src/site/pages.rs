@@ -6,22 +6,21 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use askama::Template;
 use rayon::prelude::*;
 
-use super::course::Course;
 use super::embed::{Filled, embed};
 use super::example::Example;
 use super::gallery::{Gallery, by_language};
 use super::lesson::Lesson;
-use super::paths::{
-    BOOKS, FRONT, GALLERY, Kind, SEARCH, address, address_from, natural_order, page_of, reference_of, root_of,
-};
+use super::paths::{BOOKS, FRONT, GALLERY, SEARCH, address, address_from, page_of, reference_of, root_of};
 use super::playground::{self, Engine, Playground, invitation};
 use super::prose::first_sentence;
+use super::publish::{NO_JEKYLL, namesakes};
 use super::search::Search;
-use super::{Files, Progress, links, settings};
+use super::{Files, Progress, links};
 use crate::lang::LANGUAGES;
-use crate::lesson::Fault;
+use crate::lesson::{Edition, Findings};
 use crate::render::fill;
 use crate::render::html::{Link, Page, Reference, Site, assets};
+use crate::source::Verdict;
 
 /// The margin of a lesson lists this many lessons on either side, so that a site stays linear in size.
 const NEIGHBOURS: usize = 20;
@@ -31,8 +30,8 @@ const NEIGHBOURS: usize = 20;
 struct Front<'a> {
     title: &'a str,
     /// With its markup.
-    introduction: Option<(&'a Lesson, String)>,
-    lessons: &'a [&'a Lesson],
+    introduction: Option<(&'a Lesson<'a>, String)>,
+    lessons: &'a [&'a Lesson<'a>],
     /// Shown here if there are no lessons to lead to it.
     gallery: Option<Gallery<'a>>,
 }
@@ -40,7 +39,7 @@ struct Front<'a> {
 #[derive(Template)]
 #[template(path = "site/lesson.html")]
 struct LessonPage<'a> {
-    lessons: &'a [&'a Lesson],
+    lessons: &'a [&'a Lesson<'a>],
     index: usize,
     markup: String,
 }
@@ -50,116 +49,117 @@ struct LessonPage<'a> {
 struct Books;
 
 /// Collects the files of the site, and what its search should find.
-struct Maker {
-    title: String,
+struct Maker<'a> {
+    edition: &'a Edition,
     menu: Vec<Link>,
     files: Files,
     search: Search,
+    findings: &'a mut Findings,
 }
 
-pub fn make(course: &Course, engine: Option<&Engine>, progress: Progress<'_>) -> Result<Files, Fault> {
-    let title = settings::title(course)?;
-    let mut paths: Vec<&str> = course.paths().collect();
-    paths.sort_by_cached_key(|path| natural_order(path));
-    let lessons = paths.par_iter().filter(|path| matches!(Kind::of(path), Kind::Lesson));
-    let lessons = in_order(lessons.map(|path| Lesson::read(course, path)))?;
-    let (blocks, programs) = work_out(course, &paths, &lessons, progress)?;
-    if lessons.is_empty() && programs.is_empty() {
-        return Err("the course has no lessons (.md) and no programs".into());
+/// The files are only of use if there is no fault among the `findings`.
+pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, findings: &mut Findings) -> Files {
+    let lessons: Vec<Lesson<'_>> =
+        edition.lessons.iter().map(|lesson| Lesson::new(edition, lesson, findings)).collect();
+    let (blocks, programs) = work_out(edition, &lessons, progress, findings);
+    if lessons.is_empty() && edition.programs.is_empty() {
+        let left_out = edition.what_is_left_out().into_iter().map(|sentence| format!("\n{sentence}"));
+        findings
+            .faults
+            .push(format!("the course has no lessons (.md) and no programs{}", String::from_iter(left_out)).into());
     }
 
-    let has_lessons = lessons.iter().any(|lesson| page_of(&lesson.path) != FRONT);
     let menu = [
-        ("Lessons", "index.html#lessons", has_lessons),
+        ("Lessons", "index.html#lessons", lessons.iter().any(|lesson| lesson.page != FRONT)),
         ("Examples", GALLERY, !programs.is_empty()),
         ("Rules", BOOKS, true),
         ("Playground", playground::PAGE, engine.is_some()),
     ];
     let menu = menu.iter().filter(|entry| entry.2).map(|&(text, to, _)| Link { text: text.into(), address: to.into() });
-    let mut maker = Maker { title, menu: menu.collect(), files: Files::new(), search: Search::default() };
+    let mut maker = Maker { edition, menu: menu.collect(), files: Files::new(), search: Search::default(), findings };
     let examples: Vec<&Example> =
         blocks.iter().flatten().filter_map(|block| block.example.as_ref()).chain(&programs).collect();
-    maker.assets(engine)?;
-    maker.lessons(&lessons, &blocks, &programs)?;
-    maker.books(&examples)?;
-    examples.iter().try_for_each(|example| maker.example(example, engine.is_some()))?;
+    maker.assets(engine);
+    maker.lessons(&lessons, &blocks, &programs);
+    maker.books(&examples);
+    examples.iter().for_each(|example| maker.example(example, engine.is_some()));
     if !programs.is_empty() {
-        maker.page(GALLERY, "Examples", &fill(&Gallery { examples: by_language(&programs), is_page: true }))?;
+        maker.page(GALLERY, "Examples", &fill(&Gallery { examples: by_language(&programs), is_page: true }));
     }
     if let Some(engine) = engine {
-        maker.page(playground::PAGE, "Playground", &fill(&Playground { engine, examples: by_language(&programs) }))?;
+        maker.page(playground::PAGE, "Playground", &fill(&Playground { engine, examples: by_language(&programs) }));
     }
-    maker.page(SEARCH, "Search", &fill(&maker.search))?;
-
-    let references = || lessons.iter().flat_map(|lesson| &lesson.references);
-    for path in references().filter(|link| link.is_attachment).map(|link| &link.target).collect::<BTreeSet<_>>() {
-        maker.add(path, course.bytes(path)?)?;
-    }
-    links::check(references(), &maker.files)?;
-    Ok(maker.files)
+    maker.page(SEARCH, "Search", &fill(&maker.search));
+    maker.finish(&lessons)
 }
 
-/// The blocks of each lesson, and the programs among `paths`, on all cores.
+/// The blocks of each lesson, and the programs, on all cores.
 fn work_out(
-    course: &Course,
-    paths: &[&str],
-    lessons: &[Lesson],
+    edition: &Edition,
+    lessons: &[Lesson<'_>],
     progress: Progress<'_>,
-) -> Result<(Vec<Vec<Filled>>, Vec<Example>), Fault> {
-    let program = |&path| if let Kind::Program(language) = Kind::of(path) { Some((path, language)) } else { None };
-    let programs: Vec<_> = paths.iter().filter_map(program).collect();
-    let total = programs.len() + lessons.iter().map(|lesson| lesson.fences.len()).sum::<usize>();
+    findings: &mut Findings,
+) -> (Vec<Vec<Filled>>, Vec<Example>) {
+    let total = edition.programs.len() + lessons.iter().map(|lesson| lesson.slots.len()).sum::<usize>();
     let done = AtomicUsize::new(0);
     let count = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
-    let blocks = in_order(lessons.par_iter().map(|lesson| {
-        let filled =
-            lesson.fences.par_iter().map(|fence| embed(course, lesson, fence).map_err(|fault| fault.at(&fence.place)));
-        in_order(filled.inspect(|_| count()))
-    }))?;
-    let examples = programs.par_iter().map(|&(path, language)| Example::of_file(course, path, language));
-    Ok((blocks, in_order(examples.inspect(|_| count()))?))
+    let fill_in = |lesson: &Lesson<'_>| {
+        lesson.slots.par_iter().map(|slot| embed(edition, lesson, slot)).inspect(|_| count()).collect()
+    };
+    let mut blocks: Vec<Vec<Filled>> = lessons.par_iter().map(fill_in).collect();
+    findings.faults.extend(blocks.iter_mut().flatten().filter_map(|block| block.fault.take()));
+
+    let programs = Vec::from_iter(&edition.programs);
+    let examples = programs.par_iter().map(|&(path, language)| Example::of_file(edition, path, language));
+    let examples: Vec<_> = examples.inspect(|_| count()).collect();
+    let mut examples: Vec<Example> = examples.into_iter().filter_map(|example| findings.keep(example)).collect();
+    // A part of another program need not stand alone.
+    let parts = examples.iter().flat_map(|example| &example.included).filter(|path| !edition.linked.contains(*path));
+    let parts: BTreeSet<String> = parts.map(|path| page_of(path)).collect();
+    examples.retain(|example| example.verdict == Verdict::Ok || !parts.contains(&example.page));
+    (blocks, examples)
 }
 
-/// Of several faults, the first in the course, whichever thread finds its own first.
-fn in_order<T: Send>(results: impl ParallelIterator<Item = Result<T, Fault>>) -> Result<Vec<T>, Fault> {
-    results.collect::<Vec<_>>().into_iter().collect()
-}
-
-impl Maker {
-    fn assets(&mut self, engine: Option<&Engine>) -> Result<(), String> {
-        self.add("style.css", (assets::site_style() + engine.map_or("", |_| playground::STYLE)).into_bytes())?;
-        engine.into_iter().flat_map(Engine::files).try_for_each(|(path, bytes)| self.add(path, bytes.to_vec()))?;
-        self.add("script.js", assets::site_script().into_bytes())?;
-        self.add("fonts/LICENSE.txt", assets::FONT_LICENCE.into())?;
-        assets::site_fonts().try_for_each(|font| self.add(font.file, font.bytes.to_vec()))
+impl Maker<'_> {
+    fn assets(&mut self, engine: Option<&Engine>) {
+        self.add("style.css", (assets::site_style() + engine.map_or("", |_| playground::STYLE)).into_bytes());
+        engine.into_iter().flat_map(Engine::files).for_each(|(path, bytes)| self.add(path, bytes.to_vec()));
+        self.add("script.js", assets::site_script().into_bytes());
+        self.add("fonts/LICENSE.txt", assets::FONT_LICENCE.into());
+        self.add(NO_JEKYLL, vec![]);
+        assets::site_fonts().for_each(|font| self.add(font.file, font.bytes.to_vec()));
     }
 
     /// The lessons, and the front page that lists them.
-    fn lessons(&mut self, all: &[Lesson], blocks: &[Vec<Filled>], programs: &[Example]) -> Result<(), String> {
+    fn lessons(&mut self, all: &[Lesson<'_>], blocks: &[Vec<Filled>], programs: &[Example]) {
         for lesson in all {
             for section in lesson.sections.iter().filter(|section| section.level.is_some() || !section.text.is_empty())
             {
                 let is_part = section.level.is_some() && section.heading != lesson.title;
                 let (title, place) =
                     if is_part { (&section.heading, &*lesson.title) } else { (&lesson.title, "A lesson") };
-                self.search.add(title, place, &page_of(&lesson.path), &section.anchor, &section.text);
+                self.search.add(title, place, &lesson.page, &section.anchor, &section.text);
             }
         }
-        let (front, others): (Vec<_>, Vec<_>) =
-            all.iter().zip(blocks).partition(|(lesson, _)| page_of(&lesson.path) == FRONT);
-        let lessons: Vec<&Lesson> = others.iter().map(|&(lesson, _)| lesson).collect();
+        let (front, others): (Vec<_>, Vec<_>) = all.iter().zip(blocks).partition(|(lesson, _)| lesson.page == FRONT);
+        let lessons: Vec<&Lesson<'_>> = others.iter().map(|&(lesson, _)| lesson).collect();
         for (index, (lesson, blocks)) in others.into_iter().enumerate() {
             let page = LessonPage { lessons: &lessons, index, markup: lesson.markup(blocks) };
-            self.page(&page_of(&lesson.path), &lesson.title, &fill(&page))?;
+            self.page(&lesson.page, &lesson.title, &fill(&page));
         }
-        let title = self.title.clone();
+        let title = self.edition.title();
         let introduction = front.first().map(|&(lesson, blocks)| (lesson, lesson.markup(blocks)));
         let gallery = lessons.is_empty().then(|| Gallery { examples: by_language(programs), is_page: false });
-        self.page(FRONT, &title, &fill(&Front { title: &title, introduction, lessons: &lessons, gallery }))
+        let content = fill(&Front { title, introduction, lessons: &lessons, gallery });
+        self.page(FRONT, title, &content);
+        // A README is at its own address too.
+        for page in front.iter().map(|(lesson, _)| page_of(lesson.path)).filter(|page| page != FRONT) {
+            self.page(&page, title, &content);
+        }
     }
 
     /// The rule books, each rule with the examples that use it.
-    fn books(&mut self, examples: &[&Example]) -> Result<(), String> {
+    fn books(&mut self, examples: &[&Example]) {
         for calculus in LANGUAGES.iter().map(|language| &language.calculus) {
             let page = reference_of(calculus);
             let uses = |rule: &str| {
@@ -170,30 +170,45 @@ impl Maker {
                     .map(|example| Link { text: example.title.clone(), address: address_from(&page, &example.page) })
                     .collect()
             };
-            self.page(&page, &format!("The rules of {}", calculus.title), &fill(&Reference::new(calculus, &uses)))?;
+            self.page(&page, &format!("The rules of {}", calculus.title), &fill(&Reference::new(calculus, &uses)));
             self.search.add_rules(calculus);
         }
-        self.page(BOOKS, "Rules", &fill(&Books))
+        self.page(BOOKS, "Rules", &fill(&Books));
     }
 
-    fn example(&mut self, example: &Example, has_playground: bool) -> Result<(), String> {
+    fn example(&mut self, example: &Example, has_playground: bool) {
         let place = format!("An example in {}", example.calculus.title);
         self.search.add(&example.title, &place, &example.page, "", &example.text);
         let invitation = if has_playground { invitation(example) } else { String::new() };
-        self.page(&example.page, &example.title, &(invitation + &example.content))
+        self.page(&example.page, &example.title, &(invitation + &example.content));
     }
 
-    fn page(&mut self, path: &str, title: &str, content: &str) -> Result<(), String> {
-        let site = Site { title: &self.title, language: "en", root: root_of(path), menu: &self.menu };
-        self.add(path, (fill(&Page { title, site: Some(site), content }) + "\n").into_bytes())
+    /// Copies the files that the lessons link to, and checks their links.
+    fn finish(mut self, lessons: &[Lesson<'_>]) -> Files {
+        let (course, references) = (&self.edition.course, || lessons.iter().flat_map(|lesson| &lesson.references));
+        for path in references().filter(|link| link.is_attachment).map(|link| &link.target).collect::<BTreeSet<_>>() {
+            let bytes = self.findings.keep(course.bytes(path));
+            self.add(path, bytes.unwrap_or_default());
+        }
+        if !self.findings.faults.is_empty() {
+            self.edition.programs.keys().for_each(|path| _ = self.files.entry(page_of(path)).or_default());
+        }
+        links::check(references(), course, &self.files, self.findings);
+        self.findings.warnings.extend(namesakes(&self.files).into_iter().map(Into::into));
+        self.files
     }
 
-    fn add(&mut self, path: &str, bytes: Vec<u8>) -> Result<(), String> {
-        match self.files.insert(path.to_owned(), bytes) {
-            Some(_) => {
-                Err(format!("the site needs {path} for two things; rename the file of the course that it is made from"))
-            }
-            None => Ok(()),
+    fn page(&mut self, path: &str, title: &str, content: &str) {
+        let language = self.edition.settings.language.as_deref().unwrap_or("en");
+        let site = Site { title: self.edition.title(), language, root: root_of(path), menu: &self.menu };
+        self.add(path, (fill(&Page { title, site: Some(site), content }) + "\n").into_bytes());
+    }
+
+    fn add(&mut self, path: &str, bytes: Vec<u8>) {
+        if self.files.insert(path.to_owned(), bytes).is_some() {
+            let why =
+                format!("the site needs {path} for two things; rename the file of the course that it is made from");
+            self.findings.faults.push(why.into());
         }
     }
 }
@@ -203,7 +218,7 @@ impl LessonPage<'_> {
         self.index.saturating_sub(NEIGHBOURS)..self.lessons.len().min(self.index + NEIGHBOURS + 1)
     }
 
-    fn address_of(&self, other: &Lesson) -> String {
-        address_from(&self.lessons[self.index].path, &page_of(&other.path))
+    fn address_of(&self, other: &Lesson<'_>) -> String {
+        address_from(self.lessons[self.index].path, &other.page)
     }
 }

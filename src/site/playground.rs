@@ -76,7 +76,8 @@ fn modes(language: &'static Language) -> String {
     offered.map(|mode| mode.0).collect::<Vec<_>>().join(" ")
 }
 
-/// The part after `#` of the address that opens a program, unless it is too large for the playground.
+/// The part after `#` of the address that opens a program, unless it is too large for the playground,
+/// is in several files, or is an exercise, which the playground would answer.
 /// `templates/js/playground/link.js` reads it.
 pub fn fragment(recording: &Recording, request: &Request) -> Option<String> {
     let code = recording.source.text();
@@ -87,7 +88,9 @@ pub fn fragment(recording: &Recording, request: &Request) -> Option<String> {
     fields.extend(request.assume.iter().map(|assumption| ("assume", assumption.as_str())));
     fields.push(("code", code));
     let field = |(name, value): &(&str, &str)| format!("{name}={}", utf8_percent_encode(value, NON_ALPHANUMERIC));
-    (code.len() <= PROGRAM_BYTES).then(|| fields.iter().map(field).collect::<Vec<_>>().join("&").replace("%20", "+"))
+    let is_exercise = request.view.blank.is_some() && !request.view.solution;
+    let is_offered = code.len() <= PROGRAM_BYTES && recording.source.files().len() == 1 && !is_exercise;
+    is_offered.then(|| fields.iter().map(field).collect::<Vec<_>>().join("&").replace("%20", "+"))
 }
 
 /// The markup that leads from the page of `example` to the playground.

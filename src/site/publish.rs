@@ -1,27 +1,35 @@
 //! Writing a site to its folder, without touching a file that whytype did not write.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Component, Path};
 
 use super::Files;
 use crate::disk;
+use crate::lesson::MANIFEST;
+use crate::lesson::paths::folded;
 
-/// Lists the files that whytype wrote into a folder, as a JSON array of paths.
-pub const MANIFEST: &str = ".whytype-files";
+/// Without it, GitHub Pages leaves out every name that starts with `_`.
+pub const NO_JEKYLL: &str = ".nojekyll";
 
 pub fn publish(files: &Files, folder: &Path) -> Result<(), String> {
     let earlier = earlier_files(folder)?;
-    for path in files.keys() {
-        check_free(folder, path, &earlier)?;
+    let is_theirs = |path: &str| !earlier.contains(path) && folder.join(path).symlink_metadata().is_ok();
+    let current = files.keys().filter(|path| *path != NO_JEKYLL || !is_theirs(path));
+    let current: BTreeSet<String> = current.cloned().collect();
+    let ignores_case = ignores_case(folder);
+    if let Some(clash) = namesakes(files).into_iter().next().filter(|_| ignores_case) {
+        return Err(format!("cannot write the site to {}: {clash}", folder.display()));
     }
-    let current: BTreeSet<String> = files.keys().cloned().collect();
+    let key = |path: &str| if ignores_case { folded(path) } else { path.to_owned() };
+    let ours: BTreeSet<String> = earlier.iter().map(|path| key(path)).collect();
+    for path in &current {
+        check_free(folder, path, ours.contains(&key(path)))?;
+    }
     // If the build is interrupted, the next one must still know every file as its own.
     write_manifest(folder, &(&earlier | &current))?;
-    for (path, bytes) in files {
-        write(&folder.join(path), bytes)?;
-    }
-    for stale in earlier.difference(&current).filter(|stale| check_free(folder, stale, &earlier).is_ok()) {
+    // These go first, as one may be a new file's namesake.
+    for stale in earlier.difference(&current).filter(|stale| check_free(folder, stale, true).is_ok()) {
         let path = folder.join(stale);
         if path.exists() {
             fs::remove_file(&path).map_err(|error| format!("cannot remove {}: {error}", path.display()))?;
@@ -29,7 +37,31 @@ pub fn publish(files: &Files, folder: &Path) -> Result<(), String> {
         // Removing a folder fails unless it is empty, which is just what is wanted.
         path.ancestors().skip(1).take(stale.matches('/').count()).for_each(|emptied| drop(fs::remove_dir(emptied)));
     }
+    for (path, bytes) in files.iter().filter(|file| current.contains(file.0)) {
+        write(&folder.join(path), bytes)?;
+    }
     write_manifest(folder, &current)
+}
+
+/// A complaint for each two files of which one would replace the other on macOS and Windows.
+pub fn namesakes(files: &Files) -> Vec<String> {
+    let mut seen = BTreeMap::new();
+    let pairs = files.keys().filter_map(|path| Some((seen.insert(folded(path), path)?, path)));
+    let complaint = |(one, other)| {
+        format!(
+            "{one} and {other} differ only in case, and are one file on macOS and Windows; rename the course's file"
+        )
+    };
+    pairs.map(complaint).collect()
+}
+
+/// Tried with a temporary file, in the nearest folder that is there.
+fn ignores_case(folder: &Path) -> bool {
+    let there = folder.ancestors().find(|place| place.is_dir()).unwrap_or(Path::new("."));
+    tempfile::Builder::new()
+        .prefix(".whytype-")
+        .tempfile_in(there)
+        .is_ok_and(|file| file.path().file_name().is_some_and(|name| there.join(name.to_ascii_uppercase()).exists()))
 }
 
 fn earlier_files(folder: &Path) -> Result<BTreeSet<String>, String> {
@@ -51,11 +83,10 @@ fn earlier_files(folder: &Path) -> Result<BTreeSet<String>, String> {
 }
 
 /// The place for `path` must be empty or hold an earlier build's file, and be reached through plain folders.
-fn check_free(folder: &Path, path: &str, earlier: &BTreeSet<String>) -> Result<(), String> {
+fn check_free(folder: &Path, path: &str, is_earlier: bool) -> Result<(), String> {
     let target = folder.join(path);
     let is_foreign = |(index, place): &(usize, &Path)| {
-        let ours =
-            |found: fs::Metadata| if *index == 0 { found.is_file() && earlier.contains(path) } else { found.is_dir() };
+        let ours = |found: fs::Metadata| if *index == 0 { found.is_file() && is_earlier } else { found.is_dir() };
         fs::symlink_metadata(place).is_ok_and(|found| !ours(found))
     };
     match target.ancestors().take(path.matches('/').count() + 1).enumerate().find(is_foreign) {

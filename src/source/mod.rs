@@ -12,7 +12,7 @@ mod terminal;
 mod text;
 
 pub use cursor::{Cursor, Parse};
-pub use decode::decode;
+pub use decode::{Decoded, decode};
 pub use diagnostic::{Cause, Checked, Diagnostic, Link, Verdict};
 pub use lexer::{BlockComment, Kind, Lexicon, Token};
 pub use limits::{Limit, deep};

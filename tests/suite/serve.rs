@@ -82,6 +82,19 @@ fn only_the_built_site_is_served() {
 }
 
 #[test]
+fn a_folder_is_redirected_and_a_draft_is_shown_marked() {
+    let folder = folder_with(&[("week 1/index.md", "# One"), ("a.md", "---\ndraft: true\n---\nUnfinished.")]);
+    let server = Server::start(folder.path());
+    let mut stream = TcpStream::connect(("127.0.0.1", server.port)).unwrap();
+    stream.write_all(b"GET /week%201?q=1 HTTP/1.1\r\nHost: localhost\r\n\r\n").unwrap();
+    let reply = std::io::read_to_string(stream).unwrap();
+    assert!(reply.starts_with("HTTP/1.1 301") && reply.contains("Location: /week%201/?q=1\r\n"), "{reply}");
+    assert_eq!(server.get("/week").0, 404);
+    assert!([">Draft<", "Unfinished."].iter().all(|part| server.get("/a.html").1.contains(part)));
+    assert!(server.get("/").1.contains(">Draft<"));
+}
+
+#[test]
 fn foreign_malformed_and_oversized_requests_are_refused() {
     let folder = folder_with(&[("a.pml", "1")]);
     let server = Server::start(folder.path());

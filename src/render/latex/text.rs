@@ -1,5 +1,7 @@
 //! Any text as LaTeX that prints just that text, with its width.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::metrics::{Font, cyrillic};
 use super::symbols::symbol;
 use crate::derivation::Subscripted;
@@ -82,7 +84,9 @@ impl Pen {
     }
 
     pub fn add_to(&mut self, written: &mut Typeset, plain: &str) {
-        for c in visible(plain).chars().map(|c| if c.is_whitespace() && c != '\u{a0}' { ' ' } else { c }) {
+        // pdflatex knows a letter with its accent, but no accent by itself.
+        let composed = if plain.is_ascii() { visible(plain) } else { visible(plain).nfc().collect() };
+        for c in composed.chars().map(|c| if c.is_whitespace() && c != '\u{a0}' { ' ' } else { c }) {
             // Doubled, these would become one glyph.
             if self.last == Some(c) && "-<>,'".contains(c) {
                 written.latex.push_str("\\null");

@@ -103,4 +103,6 @@ fn what_was_saved_with_the_first_release_still_serves() {
         errors(&document("article", FIRST_PREAMBLE, "\\input{fragment}"), &fragment)
     };
     assert_eq!(with_first_preamble("b.md"), [""; 0]);
+    let errors = with_first_preamble("a.md");
+    assert!(errors.len() == 1 && errors[0].contains("rerun `whytype latex --preamble'"), "{errors:?}");
 }

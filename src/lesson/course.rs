@@ -3,13 +3,19 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
 use include_dir::{Dir, include_dir};
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
-use super::publish::MANIFEST;
+use super::Fault;
+use super::paths::{folded, resolve};
 use crate::disk;
-use crate::lesson::Fault;
+
+/// Lists the files that whytype wrote into a folder, as a JSON array of paths.
+pub const MANIFEST: &str = ".whytype-files";
 
 static LESSONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/site");
 static EXAMPLES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/examples");
@@ -27,9 +33,18 @@ pub struct Course {
     pub name: String,
     /// By path from the top of the course, with `/` between folders.
     files: BTreeMap<String, File>,
+    /// The paths, by their [`folded`] form.
+    spellings: FxHashMap<String, String>,
+    /// What was guessed about the encoding of each file that has been read.
+    guesses: Mutex<BTreeMap<String, String>>,
 }
 
 impl Course {
+    fn new(name: String, files: BTreeMap<String, File>) -> Self {
+        let spellings = files.keys().map(|path| (folded(path), path.clone())).collect();
+        Self { name, files, spellings, guesses: Mutex::default() }
+    }
+
     pub fn bundled() -> Self {
         let mut files = BTreeMap::new();
         for (prefix, top) in [("", &LESSONS), ("examples/", &EXAMPLES)] {
@@ -42,7 +57,7 @@ impl Course {
                 files.extend(folder.files().map(|file| (path(file), File::Bundled(file.contents()))));
             }
         }
-        Self { name: "whytype".to_owned(), files }
+        Self::new("whytype".to_owned(), files)
     }
 
     /// Leaves out hidden files, folders that hold a built site, and links to folders, which may loop.
@@ -67,7 +82,7 @@ impl Course {
             }
         }
         let name = fs::canonicalize(top).ok().and_then(|top| Some(top.file_name()?.to_string_lossy().into_owned()));
-        Ok(Self { name: name.unwrap_or_else(|| "Course".to_owned()), files })
+        Ok(Self::new(name.unwrap_or_else(|| "Course".to_owned()), files))
     }
 
     /// In alphabetical order.
@@ -87,6 +102,29 @@ impl Course {
         self.files.contains_key(path)
     }
 
+    pub fn is_bundled(&self, path: &str) -> bool {
+        matches!(self.files.get(path), Some(File::Bundled(_)))
+    }
+
+    pub fn place(&self, path: &str) -> Option<&Path> {
+        if let File::OnDisk(place) = self.files.get(path)? { Some(place) } else { None }
+    }
+
+    /// The path for `written`, which is relative to the file `from`. Nothing if it leads out of the course.
+    /// macOS may have saved an accent apart from its letter, which is no difference.
+    pub fn resolve(&self, from: &str, written: &str) -> Option<String> {
+        let path = resolve(from, written)?;
+        let saved = self.spellings.get(&folded(&path)).filter(|saved| !self.has(&path) && saved.nfc().eq(path.nfc()));
+        Some(saved.cloned().unwrap_or(path))
+    }
+
+    /// To follow a complaint that there is no file at `path`.
+    pub fn suggestion(&self, path: &str) -> String {
+        let is_near = |other: &&String| other.len() < 200 && strsim::damerau_levenshtein(other, path) <= 2;
+        let near = self.spellings.get(&folded(path)).or_else(|| self.files.keys().take(2_000).find(is_near));
+        near.map_or(String::new(), |near| format!("; did you mean {near}?"))
+    }
+
     pub fn bytes(&self, path: &str) -> Result<Vec<u8>, Fault> {
         match self.file(path)? {
             File::Bundled(bytes) => Ok(bytes.to_vec()),
@@ -99,10 +137,17 @@ impl Course {
             File::Bundled(bytes) => disk::text(*bytes),
             File::OnDisk(place) => disk::open(place).and_then(disk::text),
         };
-        text.map_err(|why| Fault::unreadable(path, &why))
+        let decoded = text.map_err(|why| Fault::unreadable(path, &why))?;
+        let guess = decoded.guess.map(|guess| (path.to_owned(), guess));
+        self.guesses.lock().unwrap_or_else(PoisonError::into_inner).extend(guess);
+        Ok(decoded.text)
+    }
+
+    pub fn take_guesses(&self) -> BTreeMap<String, String> {
+        std::mem::take(&mut self.guesses.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     fn file(&self, path: &str) -> Result<&File, String> {
-        self.files.get(path).ok_or_else(|| format!("the course has no file {path}"))
+        self.files.get(path).ok_or_else(|| format!("the course has no file {path}{}", self.suggestion(path)))
     }
 }

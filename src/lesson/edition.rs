@@ -1,0 +1,253 @@
+//! Which files of a course are published, and why the others are not.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+
+use super::block::Block;
+use super::course::Course;
+use super::document::Document;
+use super::fault::{Fault, Findings};
+use super::foreign::other_language;
+use super::node::{Kind, Picture, descendants};
+use super::parse::Punctuation;
+use super::paths::{lesson_stem, natural_order, scheme, split_address};
+use super::settings::{SETTINGS, Settings};
+use crate::lang::Language;
+
+/// Courses keep solutions and tools in such files, so one is an example only if a block names it.
+const WORKING_FILES: [&str; 1] = ["ml"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Audience {
+    Site,
+    Print,
+    /// The preview, which shows drafts.
+    Author,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reason {
+    Draft,
+    Excluded,
+    Underscore,
+    Exercise,
+    UsedByUnpublished,
+}
+
+pub struct Edition {
+    pub course: Course,
+    pub settings: Settings,
+    /// In the order of the course.
+    pub lessons: Vec<Document>,
+    /// The path of the lesson that is the front page.
+    pub front: Option<String>,
+    /// Those that get a page, in the order of the course.
+    pub programs: IndexMap<String, &'static Language>,
+    pub left_out: BTreeMap<String, Reason>,
+    /// The files that published lessons link to.
+    pub linked: BTreeSet<String>,
+}
+
+/// The files that some lessons refer to.
+#[derive(Default)]
+struct Uses {
+    linked: BTreeSet<String>,
+    shown: BTreeSet<String>,
+    asked: BTreeSet<String>,
+}
+
+impl Edition {
+    /// A fault in the settings ends it, since they say what is private.
+    pub fn new(course: Course, audience: Audience, findings: &mut Findings) -> Result<Self, Fault> {
+        let settings =
+            if course.has(SETTINGS) { Settings::read(&course.text(SETTINGS)?)? } else { Settings::default() };
+        for unused in settings.exclude.iter().filter(|exclusion| !course.paths().any(|path| exclusion.covers(path))) {
+            let warning = format!("`exclude` has `{}`, which names no file of the course", unused.typed);
+            findings.warnings.push(Fault::from(warning).in_file(SETTINGS));
+        }
+        let mut paths: Vec<String> = course.paths().map(str::to_owned).collect();
+        paths.sort_by_cached_key(|path| natural_order(path));
+        let (lessons, front, programs, left_out, linked) = Default::default();
+        let mut edition = Self { course, settings, lessons, front, programs, left_out, linked };
+        let (published, unpublished) = edition.choose_lessons(&paths, audience, findings);
+        edition.choose_programs(&paths, &published, &unpublished, findings);
+        edition.linked = published.linked;
+        edition.front = edition.front_page();
+        Ok(edition)
+    }
+
+    pub fn title(&self) -> &str {
+        self.settings.title.as_ref().unwrap_or(&self.course.name)
+    }
+
+    pub fn is_excluded(&self, path: &str) -> bool {
+        self.settings.exclude.iter().any(|exclusion| exclusion.covers(path))
+    }
+
+    fn front_page(&self) -> Option<String> {
+        let paths = || self.lessons.iter().map(|lesson| lesson.path.as_str());
+        let readme = || paths().find(|path| lesson_stem(path).is_some_and(|stem| stem.eq_ignore_ascii_case("readme")));
+        paths().find(|path| lesson_stem(path) == Some("index")).or_else(readme).map(str::to_owned)
+    }
+
+    /// The path of a file whose content the lesson or program `from` would show.
+    pub fn find(&self, from: &str, written: &str) -> Result<String, String> {
+        let path = self.course.resolve(from, written).ok_or_else(|| format!("{written} is outside the course"))?;
+        if self.is_excluded(&path) {
+            return Err(format!(
+                "this would publish {path}, which {SETTINGS} excludes; to keep it only from having a page, start its name with `_`"
+            ));
+        }
+        Ok(path)
+    }
+
+    /// The path and the text.
+    pub fn load(&self, from: &str, written: &str) -> Result<(String, String), Fault> {
+        let path = self.find(from, written)?;
+        let text = self.course.text(&path)?;
+        Ok((path, text))
+    }
+
+    /// The file that a link leads to, be that by its own name, that of its page, or that of its folder.
+    pub fn file_behind(&self, from: &str, address: &str) -> Option<String> {
+        let file = Some(split_address(address).0).filter(|file| !file.is_empty() && scheme(address).is_none())?;
+        let path = self.course.resolve(from, &file)?;
+        let others = match path.strip_suffix(".html") {
+            Some(stem) => ["", ".md", ".markdown", ".MD"].map(|ending| format!("{stem}{ending}")),
+            None => ["index.md", "index.html", "README.md", "readme.md"].map(|name| format!("{path}/{name}")),
+        };
+        std::iter::once(path).chain(others).find(|path| self.course.has(path))
+    }
+
+    /// Warns of the encodings that had to be guessed.
+    pub fn report_guesses(&self, findings: &mut Findings) {
+        let matters = |path: &String| !matches!(self.left_out.get(path), Some(Reason::Excluded | Reason::Draft));
+        let guesses = self.course.take_guesses().into_iter().filter(|(path, _)| matters(path));
+        findings.warnings.extend(guesses.map(|(path, guess)| Fault::from(guess).in_file(&path)));
+    }
+
+    /// Gives what the published lessons use, and what the others do.
+    fn choose_lessons(&mut self, paths: &[String], audience: Audience, findings: &mut Findings) -> (Uses, Uses) {
+        let punctuation = if audience == Audience::Print { Punctuation::ForPrint } else { Punctuation::AsTyped };
+        let read = |path: &String| {
+            let mut own = Findings::default();
+            let text = own.keep(self.course.text(path)).unwrap_or_default();
+            (Document::read(path, &text, &self.settings.macros, punctuation, &mut own), own)
+        };
+        let all: Vec<_> = paths.par_iter().filter(|path| lesson_stem(path).is_some()).map(read).collect();
+        let reason = |lesson: &Document, uses: &Uses| {
+            let is_withheld = lesson.is_draft && audience != Audience::Author;
+            self.reason_in_name(&lesson.path, uses).or(is_withheld.then_some(Reason::Draft))
+        };
+        // A lesson that is published for being linked to may link to more.
+        let (mut published, mut waiting) = (Uses::default(), Vec::from_iter(all.iter().map(|read| &read.0)));
+        loop {
+            let ready: Vec<_> = waiting.extract_if(.., |lesson| reason(lesson, &published).is_none()).collect();
+            if ready.is_empty() {
+                break;
+            }
+            ready.into_iter().for_each(|lesson| self.note_uses(lesson, &mut published));
+        }
+        let mut unpublished = Uses::default();
+        waiting.iter().for_each(|lesson| self.note_uses(lesson, &mut unpublished));
+        let left_out = waiting.iter().filter_map(|lesson| Some((lesson.path.clone(), reason(lesson, &published)?)));
+        self.left_out = left_out.collect();
+        for (lesson, own) in all.into_iter().filter(|read| !self.left_out.contains_key(&read.0.path)) {
+            findings.append(own);
+            self.lessons.push(lesson);
+        }
+        (published, unpublished)
+    }
+
+    fn choose_programs(&mut self, paths: &[String], published: &Uses, unpublished: &Uses, findings: &mut Findings) {
+        for path in paths {
+            let Some(language) = path.rsplit_once('.').and_then(|name| Language::with_extension(name.1)) else {
+                continue;
+            };
+            let (is_linked, is_shown) = (published.linked.contains(path), published.shown.contains(path));
+            let is_asked = published.asked.contains(path);
+            let mut warn = |warning: String| findings.warnings.push(Fault::from(warning).in_file(path));
+            if WORKING_FILES.contains(&language.extension) && !is_shown && !self.course.is_bundled(path) {
+                self.left_out.extend((is_asked && !is_linked).then(|| (path.clone(), Reason::Exercise)));
+                continue;
+            }
+            let by_use = match (is_linked || is_shown, is_asked) {
+                (true, _) => None,
+                (false, true) => Some(Reason::Exercise),
+                (false, false) => unpublished.has(path).then_some(Reason::UsedByUnpublished),
+            };
+            if let Some(reason) = self.reason_in_name(path, published).or(by_use) {
+                self.left_out.insert(path.clone(), reason);
+            } else if let Some(what) = self.other_content(path, language).filter(|_| !is_shown) {
+                warn(format!(
+                    "this is {what}, not {}, so it is an ordinary file and has no page",
+                    language.calculus.title
+                ));
+            } else {
+                if is_asked && !is_shown {
+                    warn("a lesson links to this program, so its page gives away the answer to an exercise".to_owned());
+                }
+                self.programs.insert(path.clone(), language);
+            }
+        }
+    }
+
+    fn other_content(&self, path: &str, language: &'static Language) -> Option<&'static str> {
+        match self.course.text(path) {
+            Ok(text) => other_language(language, &text),
+            Err(_) => self.course.bytes(path).is_ok_and(|bytes| bytes.contains(&0)).then_some("binary data"),
+        }
+    }
+
+    fn reason_in_name(&self, path: &str, published: &Uses) -> Option<Reason> {
+        let is_private = path.split('/').any(|name| name.starts_with('_')) && !published.linked.contains(path);
+        self.is_excluded(path).then_some(Reason::Excluded).or(is_private.then_some(Reason::Underscore))
+    }
+
+    fn note_uses(&self, lesson: &Document, uses: &mut Uses) {
+        for node in descendants(&lesson.nodes) {
+            match &node.kind {
+                Kind::Link(link) | Kind::Picture(Picture { link, .. }) => {
+                    uses.linked.extend(self.file_behind(&lesson.path, &link.address));
+                }
+                Kind::Block(Block::Figure { example: Some(example), .. }) => {
+                    let file = example.options.file.as_ref().and_then(|file| self.course.resolve(&lesson.path, file));
+                    if example.is_exercise() { &mut uses.asked } else { &mut uses.shown }.extend(file);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// A sentence for each reason.
+    pub fn what_is_left_out(&self) -> Vec<String> {
+        const LISTED: usize = 12;
+        let mut by_reason = BTreeMap::<Reason, Vec<&str>>::new();
+        self.left_out.iter().for_each(|(path, reason)| by_reason.entry(*reason).or_default().push(path));
+        let sentence = |(reason, paths): (Reason, Vec<&str>)| {
+            let more = if paths.len() > LISTED { format!(" and {} more", paths.len() - LISTED) } else { String::new() };
+            format!("Left out ({}): {}{more}", reason.words(), paths[..paths.len().min(LISTED)].join(", "))
+        };
+        by_reason.into_iter().map(sentence).collect()
+    }
+}
+
+impl Uses {
+    fn has(&self, path: &str) -> bool {
+        [&self.linked, &self.shown, &self.asked].iter().any(|files| files.contains(path))
+    }
+}
+
+impl Reason {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Draft => "a draft",
+            Self::Excluded => "excluded in site.toml",
+            Self::Underscore => "starts with `_`, and nothing links to it",
+            Self::Exercise => "its page would answer an exercise",
+            Self::UsedByUnpublished => "only unpublished lessons use it",
+        }
+    }
+}

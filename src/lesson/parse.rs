@@ -1,0 +1,261 @@
+//! From Markdown to the tree of a lesson.
+
+use std::cell::RefCell;
+use std::iter::repeat;
+
+use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
+
+use super::block::Block;
+use super::comments::without_comments;
+use super::div::Div;
+use super::fault::Reporter;
+use super::fence::Fence;
+use super::html::{self, Html};
+use super::lift::{Lifted, MARK, lift};
+use super::math::Formula;
+use super::node::{Form, Heading, Kind, Link, Node, Picture};
+use super::passage::{MARKDOWN, Passage};
+use super::tree::{Opener, Tree};
+
+/// A noncharacter. Put before a text, it makes all of that one paragraph.
+const INLINE: char = '\u{fdd1}';
+
+/// Whether quotes are curled and hyphens joined to dashes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Punctuation {
+    AsTyped,
+    ForPrint,
+}
+
+pub struct Reader<'a, 'r> {
+    pub tree: Tree,
+    lifted: Vec<Option<Lifted>>,
+    punctuation: Punctuation,
+    report: &'a mut Reporter<'r>,
+}
+
+impl<'a, 'r> Reader<'a, 'r> {
+    pub fn new(punctuation: Punctuation, report: &'a mut Reporter<'r>) -> Self {
+        Self { tree: Tree::default(), lifted: Vec::new(), punctuation, report }
+    }
+
+    pub fn blocks(&mut self, passage: Passage) {
+        let passage = without_comments(passage, self.report);
+        self.markdown(&passage, false);
+    }
+
+    /// Adds a node whose children are `text`, which has no paragraphs, lists or headings.
+    pub fn line(&mut self, kind: Kind, text: &str, line: usize) {
+        self.tree.start(Node::new(kind, line), Opener::Markdown);
+        self.inline(text, line);
+        self.tree.end();
+    }
+
+    fn inline(&mut self, text: &str, line: usize) {
+        let passage = Passage::new(format!("{INLINE}{}", text.trim().replace('\n', " ")), repeat(line));
+        let passage = without_comments(passage, self.report);
+        self.markdown(&passage, true);
+    }
+
+    fn markdown(&mut self, passage: &Passage, is_inline: bool) {
+        let passage = &lift(passage, &mut self.lifted);
+        let undefined = RefCell::new(Vec::new());
+        let note = |link: BrokenLink<'_>| {
+            // `[text]` alone is just text, and so is `a[i][j]`.
+            let is_index = passage.before(link.span.start).ends_with(|c: char| c.is_alphanumeric() || c == ']');
+            if link.link_type == LinkType::Reference && !is_index {
+                undefined.borrow_mut().push((passage.line(link.span.start), link.reference.to_string()));
+            }
+            None
+        };
+        let is_for_print = self.punctuation == Punctuation::ForPrint;
+        let options = if is_for_print { MARKDOWN | Options::ENABLE_SMART_PUNCTUATION } else { MARKDOWN };
+        let mut events = Parser::new_with_broken_link_callback(&passage.text, options, Some(note)).into_offset_iter();
+        while let Some((event, range)) = events.next() {
+            let line = passage.line(range.start);
+            let mut content = || -> String {
+                let texts = events.by_ref().map_while(|(event, _)| match event {
+                    Event::Text(text) | Event::Html(text) => Some(text.into_string()),
+                    _ => None,
+                });
+                texts.collect()
+            };
+            match event {
+                Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph) if is_inline => {}
+                Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => self.fence(&info, &content(), line),
+                Event::Start(Tag::CodeBlock(_)) => self.fence("", &content(), line),
+                Event::Start(Tag::HtmlBlock) => self.html(&Passage::new(content(), passage.lines_from(range.start))),
+                Event::Text(text) if is_for_print && is_in_address(passage.before(range.start), &text) => {
+                    self.text(&passage.text[range], line);
+                }
+                Event::Start(Tag::Heading { level, .. }) => {
+                    let typed = self.as_typed(&passage.text[range]);
+                    self.tree
+                        .start(Node::new(Kind::Heading(Heading { level, id: None, typed }), line), Opener::Markdown);
+                }
+                event => self.event(event.into_static(), line),
+            }
+        }
+        for (line, label) in undefined.take() {
+            self.report.warn(line, format!("no link is defined as `[{label}]`, so it is shown as text"));
+        }
+    }
+
+    fn event(&mut self, event: Event<'static>, line: usize) {
+        let link = |kind, address: &str, title: &str| match kind {
+            LinkType::Email => Link { address: format!("mailto:{address}"), title: String::new(), form: Form::Bare },
+            LinkType::Autolink => Link { address: address.to_owned(), title: String::new(), form: Form::Bare },
+            _ => Link { address: address.to_owned(), title: title.to_owned(), form: Form::Markdown },
+        };
+        let starts = matches!(event, Event::Start(_));
+        let kind = match event {
+            Event::End(_) => return self.tree.end(),
+            Event::Text(text) => return self.text(&text, line),
+            Event::InlineHtml(typed) => return self.tag(Html::read(&typed, line), &typed, line),
+            Event::Code(code) => Kind::Markdown(Event::Code(self.restored(&code).into())),
+            Event::InlineMath(latex) => Kind::Formula(Formula::new(&self.restored(&latex), false)),
+            Event::DisplayMath(latex) => Kind::Formula(Formula::new(&self.restored(&latex), true)),
+            Event::Start(Tag::BlockQuote(Some(tone))) => Kind::Callout(tone),
+            Event::Start(Tag::Link { link_type, dest_url, title, .. }) => {
+                Kind::Link(link(link_type, &dest_url, &title))
+            }
+            Event::Start(Tag::Image { link_type, dest_url, title, .. }) => {
+                Kind::Picture(Picture { link: link(link_type, &dest_url, &title), width: None, height: None })
+            }
+            event => Kind::Markdown(event),
+        };
+        if starts {
+            self.tree.start(Node::new(kind, line), Opener::Markdown)
+        } else {
+            self.tree.add(Node::new(kind, line))
+        }
+    }
+
+    /// Puts back the formulas that were lifted from it.
+    fn text(&mut self, text: &str, line: usize) {
+        for (index, part) in text.trim_start_matches(INLINE).split(MARK).enumerate() {
+            if index % 2 == 0 {
+                self.tree.add(Node::text(part, line));
+            } else if let Some(Lifted::Formula(formula)) = self.take(part) {
+                self.tree.add(Node::new(Kind::Formula(formula), line));
+            }
+        }
+    }
+
+    fn take(&mut self, number: &str) -> Option<Lifted> {
+        self.lifted.get_mut(number.parse::<usize>().ok()?)?.take()
+    }
+
+    /// `text` as it was before anything was lifted from it.
+    fn restored(&self, text: &str) -> String {
+        let typed = |number: &str| match self.lifted.get(number.parse::<usize>().ok()?)? {
+            Some(Lifted::Formula(formula)) => formula.typed.as_deref(),
+            _ => None,
+        };
+        let parts = text.split(MARK).enumerate();
+        parts.map(|(index, part)| if index % 2 == 0 { part } else { typed(part).unwrap_or("") }).collect()
+    }
+
+    /// The characters of a heading, its tags and attributes among them, without what is between dollar signs.
+    fn as_typed(&self, heading: &str) -> String {
+        let texts = Parser::new_ext(heading, MARKDOWN).filter_map(|event| match event {
+            Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => Some(self.restored(&text)),
+            Event::SoftBreak => Some(" ".to_owned()),
+            _ => None,
+        });
+        texts.collect()
+    }
+
+    fn fence(&mut self, info: &str, body: &str, line: usize) {
+        let fence = Fence::read(info, self.restored(body));
+        if fence.is_hidden {
+            return;
+        } else if fence.words.first().is_some_and(|word| word == "math") {
+            let formula = Formula { typed: Some(fence.body.clone()), ..Formula::new(&fence.body, true) };
+            let children = vec![Node::new(Kind::Formula(formula), line)];
+            return self.tree.add(Node { kind: Kind::Markdown(Event::Start(Tag::Paragraph)), line, children });
+        }
+        fence.id.iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id.clone()), line)));
+        let (block, caption) = Block::read(fence, line, self.report);
+        self.line(Kind::Block(block), &caption, line);
+    }
+
+    /// Between the tags that give it structure, a block of HTML is Markdown again.
+    fn html(&mut self, block: &Passage) {
+        let (text, mut done) = (&block.text, 0);
+        if let Some(lifted) = text.split(MARK).nth(1).filter(|_| text.trim_start().starts_with("<!--")) {
+            return self.div(lifted, block.line(0));
+        }
+        for range in html::tags(text) {
+            let (typed, line) = (&text[range.clone()], block.line(range.start));
+            let tag = Html::read(typed, line);
+            if tag.is_structure() {
+                self.between_tags(block, done, range.start);
+                self.tag(tag, typed, line);
+                done = range.end;
+            }
+        }
+        if done > 0 {
+            return self.between_tags(block, done, text.len());
+        }
+        let (text, line) = (text.trim(), block.line(0));
+        self.tree.start(Node::new(Kind::Markdown(Event::Start(Tag::Paragraph)), line), Opener::Markdown);
+        if html::tags(text).next().is_some_and(|first| !matches!(Html::read(&text[first], line), Html::Text)) {
+            self.inline(text, line);
+        } else {
+            for range in html::tags(text) {
+                self.text(&text[done..range.start], line);
+                done = range.end;
+                self.tag(Html::read(&text[range.clone()], line), &text[range], line);
+            }
+            self.text(&text[done..], line);
+        }
+        self.tree.end();
+    }
+
+    fn between_tags(&mut self, block: &Passage, start: usize, end: usize) {
+        let text = &block.text[start..end];
+        if text.trim().is_empty() {
+            return;
+        } else if self.tree.innermost().is_some_and(|node| matches!(node.kind, Kind::Summary)) {
+            return self.inline(text, block.line(start));
+        }
+        // People indent what is inside a tag, and do not mean code by that.
+        let indentation = |row: &str| row.len() - row.trim_start_matches([' ', '\t']).len();
+        let shared = text.lines().skip(1).filter(|row| !row.trim().is_empty()).map(indentation).min().unwrap_or(0);
+        let rows = text.trim_start_matches([' ', '\t']).split('\n').map(|row| &row[shared.min(indentation(row))..]);
+        self.markdown(&Passage::new(rows.collect::<Vec<_>>().join("\n"), block.lines_from(start)), false);
+    }
+
+    fn tag(&mut self, tag: Html, typed: &str, line: usize) {
+        match tag {
+            Html::Start(name, kind) => self.tree.start(Node::new(kind, line), Opener::Tag(name, typed.to_owned())),
+            Html::End(name) if self.tree.end_tag(name) => {}
+            Html::Leaf(node) => self.tree.add(node),
+            Html::Comment => {}
+            Html::Refused(why) => {
+                self.report.warn(line, why);
+                self.text(typed, line);
+            }
+            Html::End(_) | Html::Text => self.text(typed, line),
+        }
+    }
+
+    fn div(&mut self, number: &str, line: usize) {
+        let Some(Lifted::DivStart(typed)) = self.take(number) else {
+            self.tree.end_tag(":::");
+            return;
+        };
+        let Div { kind, id, title } = Div::read(&typed);
+        id.into_iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id), line)));
+        self.tree.start(Node::new(kind, line), Opener::Tag(":::", String::new()));
+        title.into_iter().for_each(|title| self.line(Kind::Summary, &title, line));
+    }
+}
+
+/// Whether `text` is a dash or a quote that the parser made, within a web address.
+fn is_in_address(before: &str, text: &str) -> bool {
+    let word = || before[before.floor_char_boundary(before.len().saturating_sub(500))..].rsplit(' ').next();
+    text.chars().all(|c| "–—…’".contains(c))
+        && word().is_some_and(|word| (word.contains("://") || word.contains("www.")) && !word.contains(')'))
+}

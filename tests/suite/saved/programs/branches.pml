@@ -1,0 +1,2 @@
+(* The two branches disagree. *)
+fun ready -> if ready then 1 else "one"

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Fault;
-use super::paths::{folded, resolve};
+use super::paths::{folded, is_slip, resolve};
 use crate::disk;
 
 /// Lists the files that whytype wrote into a folder, as a JSON array of paths.
@@ -120,7 +120,7 @@ impl Course {
 
     /// To follow a complaint that there is no file at `path`.
     pub fn suggestion(&self, path: &str) -> String {
-        let is_near = |other: &&String| other.len() < 200 && strsim::damerau_levenshtein(other, path) <= 2;
+        let is_near = |other: &&String| is_slip(path, other);
         let near = self.spellings.get(&folded(path)).or_else(|| self.files.keys().take(2_000).find(is_near));
         near.map_or(String::new(), |near| format!("; did you mean {near}?"))
     }

@@ -46,9 +46,11 @@ pub fn tokens(mut source: &str) -> impl Iterator<Item = &str> {
 /// The bytes of the definition that `source` starts with, if it does.
 pub fn definition_length(source: &str) -> Option<usize> {
     let definer = tokens(source).next().filter(|first| DEFINERS.contains(first))?;
-    let mut input = Input(tokens(source).skip(1).map(str::to_owned).collect());
-    input.definition(definer)?;
-    Some(source.len() - input.0.iter().map(String::len).sum::<usize>())
+    let rest = tokens(source).skip(1).take_while(|token| !DEFINERS.contains(token));
+    let mut input = Input(rest.map(str::to_owned).collect());
+    let length = |input: &Input| input.0.iter().map(String::len).sum::<usize>();
+    let whole = definer.len() + length(&input);
+    input.definition(definer).map(|_| whole - length(&input))
 }
 
 impl Macros {

@@ -17,6 +17,12 @@ pub fn folded(path: &str) -> String {
     path.to_lowercase().nfc().collect()
 }
 
+/// Whether someone who typed `typed` may have meant `meant`.
+pub fn is_slip(typed: &str, meant: &str) -> bool {
+    let slips = if typed.len() > 7 { 2 } else { usize::from(typed.len() > 3) };
+    typed.len() < 200 && typed.len().abs_diff(meant.len()) <= slips && strsim::osa_distance(typed, meant) <= slips
+}
+
 /// The scheme of a link that leads out of the course, in lower case. That of `//host/path` is empty.
 pub fn scheme(address: &str) -> Option<String> {
     let scheme = address.split_once(':').map(|(scheme, _)| scheme).filter(|scheme| !scheme.contains(['/', '#', '?']));

@@ -14,8 +14,8 @@ const COMMANDS: &[(&str, &str)] = &[
     ("textcolor", r"{\color{#1}#2}"), ("mbox", r"\text"), ("widetilde", r"\tilde"), ("widecheck", r"\check"),
     ("wideparen", r"\overparen"), ("odv", r"\frac{\mathrm{d}#1}{\mathrm{d}#2}"), ("sgn", r"\operatorname{sgn}"),
     ("RR", r"\mathbb{R}"), ("Colon", r"\dblcolon"), ("centerdot", r"\mathbin{∙}"), ("boxbox", r"\mathbin{⧈}"),
-    ("boxbslash", r"\mathbin{⧅}"), ("boxslash", r"\mathbin{⧄}"), ("dprime", "″"), ("trprime", "‴"), ("qprime", "⁗"),
-    ("backdprime", "‶"), ("backtrprime", "‷"), ("Angstrom", "Å"), ("euro", "€"), ("astrosun", "☉"), ("sun", "☼"),
+    ("boxbslash", r"\mathbin{⧅}"), ("boxslash", r"\mathbin{⧄}"), ("dprime", "{″}"), ("trprime", "{‴}"), ("qprime", "{⁗}"),
+    ("backdprime", "{‶}"), ("backtrprime", "{‷}"), ("Angstrom", "Å"), ("euro", "€"), ("astrosun", "☉"), ("sun", "☼"),
     ("mercury", "☿"), ("venus", "♀"), ("earth", "♁"), ("mars", "♂"), ("jupiter", "♃"), ("saturn", "♄"), ("uranus", "♅"),
     ("neptune", "♆"), ("DH", "Ð"), ("dh", "ð"), ("DJ", "Đ"), ("dj", "đ"), ("NG", "Ŋ"), ("ng", "ŋ"), ("TH", "Þ"),
 ];
@@ -28,9 +28,21 @@ static MACROS: LazyLock<Macros> = LazyLock::new(|| {
 
 /// `latex` for the converter.
 pub fn before(latex: &str) -> String {
+    let latex = &with_signs_as_operators(latex);
     let is_ours = |token: &str| COMMANDS.iter().any(|command| token.strip_prefix('\\') == Some(command.0));
     let expanded = tokens(latex).any(is_ours).then(|| MACROS.clone().expand(latex).ok()).flatten();
     within_groups(&expanded.as_deref().unwrap_or(latex).replace("{split}", "{aligned}"))
+}
+
+/// The converter takes only some signs for the name of an operator.
+fn with_signs_as_operators(latex: &str) -> String {
+    let mut all: Vec<&str> = tokens(latex).collect();
+    for index in 0..all.len() {
+        if matches!(all[index..], [r"\operatorname", "{", sign, "}", ..] if sign.starts_with('\\')) {
+            all[index] = r"\mathop";
+        }
+    }
+    all.concat()
 }
 
 /// A formula within `\text` is set between two texts. The converter writes the name of an operator as it is,

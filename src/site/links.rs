@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Files;
 use super::paths::{address_from, page_in};
-use crate::lesson::paths::{lesson_stem, scheme, split_address};
+use crate::lesson::paths::{is_slip, lesson_stem, scheme, split_address};
 use crate::lesson::{Course, Edition, Findings, Form, Kind, Link, Node, Reason, Reporter};
 
 /// A link to a place in the site.
@@ -87,9 +87,9 @@ pub fn check<'r>(
         }
         let known = anchors.entry(target).or_insert_with(|| anchors_of(page));
         if !known.contains(&*anchor) {
-            let distances = known.iter().map(|known| (strsim::levenshtein(known, &anchor.to_lowercase()), known));
-            let nearest = distances.take(2_000).filter(|near| near.0 <= 2).min();
-            let hint = nearest.map_or(String::new(), |near| format!("; did you mean `#{}`?", near.1));
+            let nearest =
+                known.iter().take(2_000).filter(|known| is_slip(&anchor.to_lowercase(), &known.to_lowercase())).min();
+            let hint = nearest.map_or(String::new(), |near| format!("; did you mean `#{near}`?"));
             broken(format!("leads to a page that has no `#{anchor}`{hint}"));
         }
     }

@@ -26,7 +26,7 @@ fn drafts_and_excluded_and_underscored_files_are_left_out_and_named() {
         ("_d.md", "SECRET"),
         ("_pictures/a.png", ""),
         ("draft.md", "---\nDraft: Yes\n---\nSECRET $\\broken$ [e](e.txt)\n```picoml explain file=exam.pml\n```"),
-        ("toml.md", "+++\ndraft = true\n+++\nSECRET"),
+        ("toml.md", "<!-- Mine. -->\n+++\ndraft = true\n+++\nSECRET"),
         ("e.txt", "SECRET"),
         ("exam.pml", "\"SECRET\""),
         ("solutions/a.pdf", "SECRET"),

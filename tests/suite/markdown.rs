@@ -221,6 +221,11 @@ fn macros_and_the_commands_of_notes_on_types_work() {
             &["border-top", "<mi>x</mi>"],
             &["\\hline b"],
         ),
+        (
+            "$x^\\dprime \\operatorname{\\triangleright} \\RR \\widetilde y$",
+            &["″", "▷", "ℝ", "<mover"],
+            &["\\mathbb{R}"],
+        ),
         ("nai\u{308}ve $\\text{e\u{301}}$", &["é"], &["naïve \\(\\text{\\ensuremath{\\wtWord{é}}}"]),
     ]);
 }
@@ -249,7 +254,7 @@ fn a_heading_has_githubs_anchor_and_keeps_its_former_one() {
 #[test]
 fn all_faults_are_reported_at_once_and_each_has_a_hint_that_fits() {
     let first = "---\ntitle: A\n---\n<!--\n\n-->\n$\\nonsense$\n\n$$\na\n=\n$$\n\n[b](B.md) [f](#figure-1)\n\n```picoml explain\n1 2\n```";
-    let second = "$5 & more$\n\n$x^$\n\n$$\\infer{a}{b}$$\n\n$\\def\\a{\\a\\a}\\a$\n\n[a](a.md#b)";
+    let second = "$5 & more$\n\n$x^$\n\n$$\\infer{a}{b}$$\n\n$\\def\\a{\\a\\a}\\a$\n\n[a](a.md#figrue-1)";
     let folder = folder_with(&[("a.md", first), ("b.md", second)]);
     let faults = |said: &str| -> Vec<String> {
         said.lines().filter_map(|line| line.strip_prefix("error: ")).map(str::to_owned).collect()

@@ -95,6 +95,14 @@ fn a_folder_is_redirected_and_a_draft_is_shown_marked() {
 }
 
 #[test]
+fn an_exercise_does_not_lead_to_the_playground() {
+    let folder = folder_with(&[("a.md", "```picoml explain blank=types\n1\n```\n```picoml explain\n2\n```")]);
+    let server = Server::start(folder.path());
+    let invites = |figure| server.get(&format!("/a/figure-{figure}.html")).1.contains("playground.html#");
+    assert_eq!([1, 2].map(invites), [false, true]);
+}
+
+#[test]
 fn foreign_malformed_and_oversized_requests_are_refused() {
     let folder = folder_with(&[("a.pml", "1")]);
     let server = Server::start(folder.path());

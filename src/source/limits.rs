@@ -8,6 +8,8 @@ use super::{Diagnostic, Span};
 const IN_BROWSER: bool = cfg!(target_family = "wasm");
 
 pub const SOURCE_BYTES: usize = 8 << 20;
+/// Files that include each other, one inside the next.
+pub const INCLUSION_DEPTH: usize = 100;
 pub const NESTING: usize = if IN_BROWSER { 250 } else { 20_000 };
 /// Nodes of one type or value. A digit of an integer and a byte of a string count as one each,
 /// and so does each [`NAME_BYTES`] of a long name.
@@ -35,6 +37,7 @@ pub const FULL_EXPLANATION: usize = 16 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     SourceBytes,
+    Inclusion,
     Nesting,
     TypeSize,
     ValueSize,
@@ -57,6 +60,10 @@ impl Limit {
             Self::SourceBytes => {
                 format!("the source is larger than the limit of {} MB", SOURCE_BYTES >> 20)
             }
+            Self::Inclusion => format!(
+                "files include each other past the limit of {INCLUSION_DEPTH} levels; one that includes itself needs \
+                 a guard of `$ifndef NAME`, `$define NAME` and `$endif`"
+            ),
             Self::Nesting => {
                 format!("the nesting here is past the limit of {} levels", grouped(NESTING as u64))
             }

@@ -1,5 +1,6 @@
 //! Sail: which programs are accepted, and what is said about the others. Every recording is audited.
 
+mod models;
 mod soundness;
 
 use crate::support::assert_types;
@@ -324,18 +325,15 @@ fn the_prover_knows_products_powers_and_quotients() {
 #[test]
 fn what_is_outside_the_fragment_is_named() {
     with_prelude(&[
-        ("val m : bit <-> bool", "unsupported: mappings"),
-        ("mapping m : bit <-> bool = { bitone <-> true }", "unsupported: mappings"),
-        ("bitfield b : bits(8) = { X : 0 }", "unsupported: bitfields"),
-        ("scattered union u", "unsupported: scattered"),
-        ("function clause f() = ()", "unsupported: scattered"),
-        ("type n : Int", "unsupported: abstract types"),
-        ("let x = 1.5", "unsupported: real numbers"),
-        ("val cast f : int -> bit", "unsupported: casts"),
         ("private val f : int -> bit", "unsupported: modules"),
-        ("$option -strict_var", "unsupported: -strict_var"),
-        ("$include \"other.sail\"", "unsupported: other.sail"),
-        ("let x : bit = 1 outcome o : unit -> unit", "unsupported: outcomes"),
+        ("$start_module# A", "unsupported: modules"),
+        ("$option --non-lexical-flow", "unsupported: --non-lexical-flow"),
+        ("$include \"other.sail\"", "unsupported: no files are read here"),
+        ("$include <float.sail>", "unsupported: <float.sail>"),
+        ("let x : bit = bitone outcome o : unit -> unit", "unsupported: outcomes"),
+        ("let x : bit = 1 outcome o : unit -> unit", "type-error: expected `bit`"),
+        ("mutual { function f() -> unit = () }", "unsupported: `mutual`"),
+        ("type t = bits(3 ^ 2)", "unsupported: powers"),
         ("function f() -> unit = { () () }", "syntax-error: expected `;` or `}`"),
         ("let x = 0xG", "syntax-error: digits of base 16"),
     ]);

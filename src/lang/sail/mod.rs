@@ -12,16 +12,19 @@ mod types;
 mod unify;
 
 use bumpalo::Bump;
+use indexmap::IndexSet;
 
-use self::notation::{DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
+use self::notation::{DEFINITION, DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
 use self::syntax::Program;
 use super::{Job, Language, Stop};
-use crate::derivation::{Calculus, NodeId, Recorder, Recording};
+use crate::derivation::{Calculus, NodeId, Recorder, Recording, Term, Terms};
 use crate::solve::arith;
 use crate::source::{Diagnostic, Span, Verdict};
 
 pub static SAIL: Language = Language {
-    calculus: Calculus::new("sail", "Sail", &parse::LEXICON, include_str!("../../../rules/sail.md")).annotating(smt),
+    calculus: Calculus::new("sail", "Sail", &parse::LEXICON, include_str!("../../../rules/sail.md"))
+        .annotating(smt)
+        .gathering(parse::gather),
     extension: "sail",
     check,
     evaluates: false,
@@ -30,30 +33,41 @@ pub static SAIL: Language = Language {
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();
-    let program = parse::program(job.text, &arena, &mut recorder.terms)?;
-    let mut checker = check::Checker::new(recorder, &arena, job.source);
+    let (program, options) = parse::program(job.source, &arena, &mut recorder.terms)?;
+    let mut checker = check::Checker::new(recorder, &arena, job.source, options);
     // Assumptions may use the library, so they come after the program's opening directives.
     let (mut env, rest) = checker.preamble(&program)?;
     for (index, text) in job.assumptions.iter().enumerate() {
         let assumed = parse::assumption(text, &arena, checker.terms()).and_then(|it| checker.assumption(&env, &it));
         env = assumed.map_err(|fault| Stop::Assumption(index, fault))?;
     }
-    Ok(match program {
-        Program::Expression(e) => checker.lone_expression(&env, e),
-        Program::Definitions(_) => checker.definitions(env, rest).map(drop),
-    }?)
+    match program {
+        Program::Expression(e) => checker.lone_expression(&env, e)?,
+        Program::Definitions(_) => checker.program(env, rest),
+    }
+    Ok(())
 }
 
-/// The obligation of a proof's node as an SMT-LIB script, with every fact of its context.
+/// The obligation of a proof's node as an SMT-LIB script, with every fact that holds there.
 fn smt(recording: &Recording, node: NodeId) -> Option<(&'static str, String)> {
     let (terms, conclusion) = (&recording.terms, recording.derivation[node].conclusion);
     let [context, goal] =
         [&ENTAILS, &PLAINLY_ENTAILS, &DOES_NOT_ENTAIL].iter().find_map(|form| terms.split(conclusion, form))?;
+    // A context lists only some of the facts that the definitions before it have added.
+    let earlier = recording.derivation.roots().iter().take_while(|&&root| root < node);
+    let added = earlier.filter_map(|&root| terms.split(recording.derivation[root].conclusion, &DEFINITION));
+    let contexts = added.filter(|[before, _, after]| before != after).map(|[_, _, after]| after).chain([context]);
+    let facts: IndexSet<Term> = contexts.flat_map(|context| facts_of(terms, context)).collect();
+    Some(("smt", arith::script(terms, &Vec::from_iter(facts), goal)))
+}
+
+/// The oldest first.
+fn facts_of(terms: &Terms, context: Term) -> Vec<Term> {
     let additions = std::iter::successors(terms.pair(context), |&(parent, _)| terms.pair(parent));
     let entries = additions.flat_map(|(_, entries)| terms.arguments(entries).iter().rev());
     let mut facts: Vec<_> = entries.filter_map(|&entry| terms.split(entry, &FACT)).map(|[fact]| fact).collect();
     facts.reverse();
-    Some(("smt", arith::script(terms, &facts, goal)))
+    facts
 }
 
 /// The error for a construct outside the fragment. `what` is a plural, such as "mappings".

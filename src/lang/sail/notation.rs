@@ -52,6 +52,7 @@ pub static INFIX: [[Form; 2]; 10] = infix_forms!(1 2 3 4 5 6 7 8 9 10);
 // Expressions.
 pub static REF: Form = Form::code("ref _").level(UNARY, &[]);
 pub static FIELD: Form = Form::code("_._").level(ATOM, &[ATOM]);
+pub static METHOD: Form = Form::code("___(_)").level(ATOM, &[ATOM, 0]);
 pub static STRUCT_UPDATE: Form = Form::code("{ _ with _ }");
 pub static VECTOR_UPDATE: Form = Form::code("[_ with _]");
 pub static BLOCK: Form = Form::code("{ _ }");
@@ -73,6 +74,8 @@ pub static JUMP: Form = open("_ _");
 // Patterns.
 pub static AS: Form = open("_ as _");
 pub static CONCATENATION: Form = Form::list(Style::Code, "", " @ ", "").level(6, &[7]);
+pub static APPENDED: Form = Form::list(Style::Code, "", " ^ ", "").level(6, &[7]);
+pub static GUARDED: Form = part("_ if _");
 
 // Written types.
 pub static BRACED: Form = Form::list(Style::Code, "{", ", ", "}");
@@ -83,9 +86,13 @@ pub static CONSTANT: Form = Form::code("(constant _ : _)");
 /// A tuple in parentheses of its own is one parameter.
 pub static PARENTHESISED: Form = Form::code("(_)");
 pub static WRITTEN_ARROW: Form = open("_ -> _");
+/// The type of a mapping, and a clause of one.
+pub static BOTH_WAYS: Form = open("_ <-> _");
 
 // Definitions.
 pub static DECLARATION: Form = Form::code("_ _");
+/// The name of a definition that has several parts, all of which `--name` selects.
+pub static PART_NAME: Form = Form::text(Style::Code).role(Role::Part);
 pub static GLOBAL: Form = Form::code("let _ = _");
 
 // Types as the checker has them.
@@ -111,6 +118,7 @@ pub static PRODUCT: Form = Form::list(Style::Math, "(", ", ", ")");
 pub static EXISTS: Form = Form::math("{_, _. _}");
 pub static VARIABLES: Form = Form::list(Style::Math, "", " ", "").role(Role::Part);
 pub static ARROW: Form = Form::math("_ → _");
+pub static DOUBLE_ARROW: Form = Form::math("_ ↔ _");
 pub static FORALL: Form = Form::math("forall _. _");
 pub static CONSTRAINED: Form = Form::math("_, _").role(Role::Part);
 /// A function's type, which a derivation shows once, in its legend.
@@ -131,6 +139,7 @@ pub static EXPRESSION: [Form; 2] = [Form::judgment("_ ⊢ _ _ _").types(1, 3), F
 pub static OBVIOUS: [Form; 2] =
     [Form::judgment("_ ⊢ _ _ _").types(1, 3).routine(), Form::judgment("_ ⊢ _ _ ?").types(1, 3).routine()];
 pub static CASE: [Form; 2] = [Form::judgment("_; _ ⊢ _ _ _"), Form::judgment("_; _ ⊢ _ _ ?")];
+pub static MAPS: Form = Form::judgment("_; _; _ ⊢ _");
 pub static PATTERN: [Form; 2] = [Form::judgment("_ ⊩ _ _ _ ⊣ ?"), Form::judgment("_ ⊩ _ _ ? ⊣ ?")];
 pub static ASSIGNMENT: Form = Form::judgment("_ ⊩ _ ⊣ ?");
 pub static PLACE: Form = Form::judgment("_ ⊩ _ : ?");

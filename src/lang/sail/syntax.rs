@@ -3,12 +3,16 @@
 use super::library::File;
 use crate::derivation::Term;
 pub use crate::lang::shared::{Name, Phrase};
+use crate::source::Span;
 
 /// A type, a numeric expression or a constraint as the program spells it. Only its kind tells which.
 pub type Written = Phrase<()>;
 pub type Expr<'a> = Phrase<ExprKind<'a>>;
 pub type Pattern<'a> = Phrase<PatternKind<'a>>;
 pub type Arm<'a> = Phrase<ArmKind<'a>>;
+pub type MappingClause<'a> = Phrase<MappingClauseKind<'a>>;
+/// One side of `<->`: a pattern, and perhaps a guard.
+pub type Side<'a> = Phrase<(&'a Pattern<'a>, Option<&'a Expr<'a>>)>;
 pub type Definition<'a> = Phrase<DefinitionKind<'a>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +20,7 @@ pub enum Literal {
     Unit,
     Number,
     Bool(bool),
+    Real,
     Bit,
     /// A bit vector of this length.
     Bits(usize),
@@ -34,6 +39,10 @@ pub enum ExprKind<'a> {
     Constraint(Written),
     /// `_prove(constraint(C))` if true, and otherwise `_not_prove(constraint(C))`.
     Prove(bool, Written),
+    /// `_check(e)` if true, and otherwise `_not_check(e)`.
+    Check(bool, &'a Expr<'a>),
+    /// `_assume(constraint(C))`.
+    Assume(Written),
     Call(Call<'a>),
     Tuple(&'a [&'a Expr<'a>]),
     List(&'a [&'a Expr<'a>]),
@@ -74,6 +83,8 @@ pub enum Spelling {
     Operator,
     Index,
     Slice,
+    /// `[v with i = e]`.
+    Update,
     Concatenation,
     Dereference,
 }
@@ -129,11 +140,14 @@ pub enum PatternKind<'a> {
     AsType(&'a Pattern<'a>, Written),
     Typed(&'a Pattern<'a>, Written),
     Tuple(&'a [&'a Pattern<'a>]),
+    /// Of a constructor, or of a mapping.
     Constructor(Name, &'a Pattern<'a>),
     List(&'a [&'a Pattern<'a>]),
     Cons(&'a Pattern<'a>, &'a Pattern<'a>),
     Vector(&'a [&'a Pattern<'a>]),
     Concatenation(&'a [&'a Pattern<'a>]),
+    /// `p ^ q`, of strings.
+    Append(&'a [&'a Pattern<'a>]),
     /// `x[7 .. 4]`: some bits of a variable, whose other bits are elsewhere in the pattern.
     Subrange(Name, u32, u32),
     /// The name of the struct if it is given, the fields, and whether a `_` stands for the others.
@@ -147,7 +161,7 @@ impl<'a> Pattern<'a> {
         match self.kind {
             Wildcard | Literal(_) | Name | Subrange(..) => vec![],
             As(part, _) | AsType(part, _) | Typed(part, _) | Constructor(_, part) | Not(part) => vec![part],
-            Tuple(parts) | List(parts) | Vector(parts) | Concatenation(parts) => parts.to_vec(),
+            Tuple(parts) | List(parts) | Vector(parts) | Concatenation(parts) | Append(parts) => parts.to_vec(),
             Cons(head, tail) => vec![head, tail],
             Struct(_, fields, _) => fields.iter().map(|field| field.1).collect(),
         }
@@ -161,12 +175,22 @@ pub struct Quantifiers<'a> {
     pub constraint: Option<Written>,
 }
 
+impl Quantifiers<'_> {
+    /// The place to show for the facts that they bring.
+    pub fn span(&self) -> Span {
+        self.constraint.or(self.binders.first().copied()).map_or_else(Span::default, |written| written.span)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum DefinitionKind<'a> {
     DefaultOrder(Order),
     Include(&'static File),
     Val(Name, Quantifiers<'a>, Written),
     Function(Function<'a>),
+    Mapping(MappingDefinition<'a>),
+    /// A termination measure, which takes the arguments of its function.
+    Measure(Name, &'a Arm<'a>),
     Overload(Name, &'a [Name]),
     /// The parameters, the kind if it is given, and the body.
     Synonym(Name, Quantifiers<'a>, Option<Name>, Written),
@@ -174,6 +198,18 @@ pub enum DefinitionKind<'a> {
     Enum(Name, &'a [Name], Option<[Term; 2]>),
     Union(Name, Quantifiers<'a>, &'a [(Name, Written)]),
     Struct(Name, Quantifiers<'a>, &'a [(Name, Written)]),
+    /// `type xlen : Int`, with its kind.
+    Abstract(Name, Name),
+    Constraint(Written),
+    Bitfield(Name, Written, &'a [BitField<'a>]),
+    Scattered(Name, Scattered<'a>),
+    UnionClause(UnionClause<'a>),
+    EnumClause(Name, Name),
+    End(Name),
+    /// Functions that the library defines.
+    Bodies(&'a [Name]),
+    /// What whytype does not explain, with the sentence that says so.
+    Skipped(&'a str),
     /// It follows the definition of the type that it is about.
     UndefinedGen(Name, Undefined),
     Register(Name, Written, Option<&'a Expr<'a>>),
@@ -187,6 +223,56 @@ pub struct Function<'a> {
     pub result: Option<Written>,
     /// There is at least one.
     pub clauses: &'a [Arm<'a>],
+    /// Whether this is one `function clause` of several.
+    pub is_scattered: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct MappingDefinition<'a> {
+    pub name: Name,
+    pub quantifiers: Quantifiers<'a>,
+    pub ty: Option<Written>,
+    pub clauses: &'a [MappingClause<'a>],
+    /// Whether this is one `mapping clause` of several.
+    pub is_scattered: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum MappingClauseKind<'a> {
+    Forwards(Arm<'a>),
+    Backwards(Arm<'a>),
+    Both([Side<'a>; 2]),
+}
+
+/// A name, and the first and the last index of each piece.
+pub type BitField<'a> = (Name, &'a [[Written; 2]]);
+
+#[derive(Clone, Copy)]
+pub enum Scattered<'a> {
+    Union(Quantifiers<'a>),
+    Enum,
+    /// A function or a mapping.
+    Value,
+}
+
+#[derive(Clone, Copy)]
+pub struct UnionClause<'a> {
+    pub union: Name,
+    /// Those of the opening.
+    pub parameters: Quantifiers<'a>,
+    pub constructor: Name,
+    pub payload: Written,
+    /// The fields, if the constructor lists them. The payload is then a struct that was made for it.
+    pub fields: &'a [(Name, Written)],
+}
+
+/// What `$option` has asked for.
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    /// Only `var` declares a mutable variable.
+    pub strict_var: bool,
+    pub abstract_types: bool,
+    pub string_literal_type: bool,
 }
 
 /// What the attribute `undefined_gen` says of a type.

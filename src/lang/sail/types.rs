@@ -21,6 +21,8 @@ pub enum Shape {
     /// `vector('n, bit)`, which was the type of bit vectors before they had their own. It serves as both.
     VectorOfBits,
     Vector,
+    /// `string` or `string_literal`.
+    String,
     Tuple(usize),
     List,
     Register,
@@ -46,6 +48,7 @@ impl Shape {
             _ if form.is(&REGISTER_OF) => Self::Register,
             _ if form.is(&APPLIED) => Self::Named(arguments[0]),
             _ if form.is(&UNKNOWN) => return None,
+            _ if matches!(terms.text_of(ty), "string" | "string_literal") => Self::String,
             _ => Self::Named(ty),
         })
     }
@@ -130,6 +133,8 @@ pub fn with_arguments(terms: &mut Terms, ty: Term, arguments: &[Term]) -> Term {
 pub fn paired(terms: &mut Terms, a: Term, b: Term) -> Option<Vec<(Term, Term)>> {
     if is_existential(terms, a) || is_existential(terms, b) || (clash(terms, a, b) && clash(terms, b, a)) {
         None
+    } else if Shape::of(terms, a) == Some(Shape::String) {
+        (a == b).then(Vec::new)
     } else if Shape::of(terms, a) == Shape::of(terms, b) {
         Some(arguments(terms, a).iter().copied().zip(arguments(terms, b).iter().copied()).collect())
     } else {

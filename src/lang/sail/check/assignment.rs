@@ -8,7 +8,7 @@ use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Assignment, Call, Declares, Expr, ExprKind, Name, Phrase, Spelling, Written};
 use crate::lang::sail::types::free_variables;
-use crate::source::{Checked, Diagnostic, Span};
+use crate::source::{Cause, Checked, Diagnostic, Span};
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn bind_assignment(&mut self, env: &Env, e: &Expr<'a>, assignment: Assignment<'a>) -> Checked<Env> {
@@ -44,6 +44,11 @@ impl<'a> Checker<'_, 'a> {
                 new.span,
                 format!("`{}` is not declared, and only a statement of a block can declare it", self.show(new.term)),
             ),
+            (Some(new), _, Declares::May) if self.options.strict_var => {
+                let name = self.show(variable_of(new).map_or(new.term, |name| name.term));
+                let message = format!("`{name}` is not declared, and under `--strict-var` only `var` can declare it");
+                return Err(Diagnostic::type_error(new.span, message).caused_by(Cause::UnknownName));
+            }
             (_, Some(old), Declares::Must) => return Err(self.not_new(env, old)),
             _ => {
                 return self

@@ -2,6 +2,7 @@
 
 use super::context::Env;
 use super::errors::needs_type;
+use super::kinds::Kind;
 use super::{Checker, Expected};
 use crate::derivation::Term;
 use crate::lang::sail::syntax::{Expr, ExprKind, Pattern, PatternKind};
@@ -25,6 +26,11 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Assert(condition, message) => {
                 self.recorder.rule(if message.is_some() { "Block-Assert" } else { "Block-Assert-Bare" });
                 self.assertion(env, condition, message)?
+            }
+            ExprKind::Assume(written) => {
+                self.recorder.rule("Block-Assume");
+                let fact = self.well_formed(env, written, Kind::Bool)?;
+                self.assume(env, fact, (written.span, "_assume"))
             }
             ExprKind::Assign(assignment) => {
                 self.recorder.rule("Block-Assign");

@@ -196,8 +196,9 @@ impl<'a> Checker<'_, 'a> {
         }
         for quantifier in signature.generic.quantifiers.iter().filter(|quantifier| quantifier.is_constant) {
             let Some(&value) = progress.resolved.get(&quantifier.unknown) else { continue };
-            let is_constant =
-                free_variables(self.seen(), value).iter().all(|variable| self.constants.contains(variable));
+            let is_constant = free_variables(self.seen(), value)
+                .iter()
+                .all(|variable| self.constants.contains(variable) || self.declared.abstract_types.contains(variable));
             if !is_constant && self.only_value(env, value, span)?.is_none() {
                 let [function, name, value] = [site.function, quantifier.name, value].map(|term| self.show(term));
                 return Err(Diagnostic::type_error(

@@ -99,6 +99,15 @@ impl FreshNames {
         self.global.extend(std::mem::take(&mut self.local));
     }
 
+    /// What [`FreshNames::restore`] needs to make it as if no variable had been made since.
+    pub fn clone_local(&self) -> FxHashMap<String, usize> {
+        self.local.clone()
+    }
+
+    pub fn restore(&mut self, local: FxHashMap<String, usize>) {
+        self.local = local;
+    }
+
     pub fn forget(&mut self) {
         self.local = FxHashMap::default();
     }

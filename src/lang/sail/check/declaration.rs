@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::Checker;
 use super::context::Env;
 use super::kinds::{Kind, built_in_parameters};
+use super::scattered::Openings;
 use super::signature::{Generic, Lengths, Scope, Signature};
 use crate::derivation::{Role, Term};
 use crate::lang::sail::notation::*;
@@ -29,6 +30,14 @@ pub struct Declarations {
     /// The functions that have a body, and where, unless that is in the library.
     pub defined: FxHashMap<Term, Option<Span>>,
     pub undefined: FxHashMap<Term, Undefined>,
+    pub openings: Openings,
+    /// The type of each field of each bitfield, and the names of all those fields.
+    pub bitfields: FxHashMap<Term, Mapping>,
+    pub bit_names: FxHashSet<Term>,
+    /// The variables that abstract types stand for.
+    pub abstract_types: FxHashSet<Term>,
+    /// The overloads that lack a member, because something was skipped.
+    pub incomplete: FxHashSet<Term>,
 }
 
 pub struct TypeDefinition {
@@ -37,7 +46,9 @@ pub struct TypeDefinition {
     pub body: Body,
     /// The positions of the parameters that say what some register holds.
     pub invariant: Vec<usize>,
-    span: Option<Span>,
+    /// How many types were defined before it.
+    pub age: usize,
+    pub span: Option<Span>,
 }
 
 pub enum Body {
@@ -45,6 +56,8 @@ pub enum Body {
     /// Its members are among the values, and so are the constructors of a union.
     Enumeration,
     Union,
+    ScatteredEnumeration,
+    ScatteredUnion,
     Struct(Structure),
 }
 
@@ -68,6 +81,8 @@ pub struct Declared {
 pub enum Value {
     Function(Rc<Signature>),
     Constructor(Rc<Signature>),
+    /// From its one parameter to its result, and back.
+    Mapping(Rc<Signature>),
     /// A member of this enumeration.
     Member(Term),
     Register(Term),
@@ -84,6 +99,7 @@ impl Value {
         match self {
             Self::Function(_) => "a function",
             Self::Constructor(_) => "a constructor",
+            Self::Mapping(_) => "a mapping",
             Self::Member(_) => "a member of an enumeration",
             Self::Register(_) => "a register",
         }
@@ -95,11 +111,12 @@ impl Checker<'_, '_> {
         self.declared.values.get(&name).map(|declared| &declared.value)
     }
 
-    /// Only a function that gives way may be declared again.
+    /// Only a name that gives way may be declared again.
     pub(super) fn declare(&mut self, env: &Env, name: Name, value: Value) -> Checked<()> {
         let clash = if matches!(value, Value::Member(_)) { Self::declared_again } else { Self::declared_before };
         match (self.declared.values.get(&name.term), env.variables.get(&name.term), &value) {
-            (None | Some(Declared { gives_way: true, .. }), _, Value::Function(_)) | (None, None, _) => {}
+            (None | Some(Declared { gives_way: true, .. }), _, Value::Function(_) | Value::Mapping(_))
+            | (None | Some(Declared { gives_way: true, .. }), None, _) => {}
             (Some(before), ..) => return Err(clash(self, before.value.noun(), name, before.span)),
             (_, Some(before), _) => return Err(clash(self, "a variable", name, Some(before.span))),
         }
@@ -117,28 +134,44 @@ impl Checker<'_, '_> {
             .unwrap_or(fallback)
     }
 
+    /// A name that Sail makes from `name`, at the same place.
+    pub(super) fn derived_name(&mut self, name: Name, spelling: impl FnOnce(&str) -> String) -> Name {
+        let text = spelling(self.text(name.term));
+        Name { term: self.terms().text(&NAME, &text), ..name }
+    }
+
     pub(super) fn own(&self, span: Span) -> Option<Span> {
         (!self.declared.in_library).then_some(span)
     }
 
     pub(super) fn declare_overload(&mut self, name: Name, members: &[Name]) -> Checked<()> {
-        if let Some(before) =
-            self.declared.values.get(&name.term).filter(|_| !self.declared.overloads.contains_key(&name.term))
+        if let Some(before) = self
+            .declared
+            .values
+            .get(&name.term)
+            .filter(|it| !it.gives_way && !self.declared.overloads.contains_key(&name.term))
         {
             return Err(self.declared_again(before.value.noun(), name, before.span));
         }
         let mut all = self.declared.overloads.get(&name.term).map_or_else(Vec::new, |known| known.to_vec());
+        let mut missing = None;
         for member in members {
             let more = match (self.value(member.term), self.declared.overloads.get(&member.term)) {
                 (Some(Value::Function(_) | Value::Constructor(_)), _) => &[member.term][..],
                 (_, Some(inner)) => inner,
-                _ => return Err(self.undefined("function", member.term, member.span)),
+                _ => {
+                    missing.get_or_insert(member);
+                    continue;
+                }
             };
             self.seen().charge((all.len() * more.len()) as u64);
             all.extend(Vec::from_iter(more.iter().filter(|function| !all.contains(function))));
         }
         self.declared.overloads.insert(name.term, Rc::new(all));
-        Ok(())
+        if missing.is_some() || members.iter().any(|member| self.declared.incomplete.contains(&member.term)) {
+            self.declared.incomplete.insert(name.term);
+        }
+        missing.map_or(Ok(()), |member| Err(self.undefined("function", member.term, member.span)))
     }
 
     pub(super) fn declare_synonym(
@@ -192,11 +225,21 @@ impl Checker<'_, '_> {
     ) -> Checked<()> {
         let (scope, ty, payloads) = self.members(env, name, parameters, constructors)?;
         self.declare_type(name, scope.generic.clone(), Body::Union, self.invariant_parameters(&scope, &payloads))?;
-        for (&(constructor, _), payload) in constructors.iter().zip(payloads) {
-            let signature = Signature { is_unary: true, ..self.signature(&scope, &[payload], 0, ty) };
-            self.declare(env, constructor, Value::Constructor(Rc::new(signature)))?;
-        }
-        Ok(())
+        let mut typed = constructors.iter().zip(payloads);
+        typed.try_for_each(|(&(constructor, _), payload)| {
+            self.declare_constructor(env, &scope, constructor, [payload, ty])
+        })
+    }
+
+    pub(super) fn declare_constructor(
+        &mut self,
+        env: &Env,
+        scope: &Scope,
+        name: Name,
+        [payload, ty]: [Term; 2],
+    ) -> Checked<()> {
+        let signature = Signature { is_unary: true, ..self.signature(scope, &[payload], 0, ty) };
+        self.declare(env, name, Value::Constructor(Rc::new(signature)))
     }
 
     pub(super) fn declare_struct(
@@ -227,7 +270,7 @@ impl Checker<'_, '_> {
     ) -> Checked<(Scope, Term, Vec<Term>)> {
         let uses: Vec<_> = members.iter().map(|member| (member.1.term, Kind::Type)).collect();
         let scope = self.quantify(env, parameters, &uses, Lengths::Inferred)?;
-        let types = members.iter().map(|(_, written)| self.resolve(&scope.env, written.term, Kind::Type, written.span));
+        let types = members.iter().map(|(_, written)| self.resolve_type(&scope.env, *written));
         let types = types.collect::<Checked<_>>().map_err(|error| {
             let mentions_itself = members.iter().any(|member| self.names_in(member.1.term).contains(&name.term));
             let is_recursive = error.cause == Cause::UnknownName && mentions_itself;
@@ -254,7 +297,7 @@ impl Checker<'_, '_> {
         scope.variables.keys().enumerate().filter(|(_, variable)| held.contains(*variable)).map(|it| it.0).collect()
     }
 
-    fn declare_type(
+    pub(super) fn declare_type(
         &mut self,
         name: Name,
         generic: Generic,
@@ -266,8 +309,14 @@ impl Checker<'_, '_> {
         if before.is_some() || built_in_parameters(&text, 0).is_some() {
             return Err(self.declared_before("a type", name, before.flatten()));
         }
-        let definition =
-            Rc::new(TypeDefinition { name: self.named(&text), generic, body, invariant, span: self.own(name.span) });
+        let definition = Rc::new(TypeDefinition {
+            name: self.named(&text),
+            generic,
+            body,
+            invariant,
+            age: self.declared.types.len(),
+            span: self.own(name.span),
+        });
         self.declared.types.insert(text, definition.clone());
         Ok(definition)
     }

@@ -1,117 +1,54 @@
-//! `Γ ⊢ d ⊣ Γ′`: the definitions of a program, one after the other.
+//! `Γ ⊢ d ⊣ Γ′`: choosing the rule for a definition, and the declarations of values.
 
 use std::rc::Rc;
 
 use super::Checker;
 use super::context::Env;
 use super::declaration::Value;
-use super::errors::is_type_error;
 use super::kinds::Kind;
 use super::signature::Signature;
 use crate::derivation::{NodeId, Term};
-use crate::lang::sail::library::{self, File};
 use crate::lang::sail::notation::*;
-use crate::lang::sail::parse;
 use crate::lang::sail::syntax::*;
-use crate::source::{Checked, Diagnostic, Span};
+use crate::source::{Checked, Diagnostic};
 
 impl<'a> Checker<'_, 'a> {
-    /// Checks the `default Order` and `$include` lines that open a program, and gives what is left of it.
-    /// An expression alone has the prelude.
-    pub fn preamble<'p>(&mut self, program: &'p Program<'a>) -> Checked<(Env, &'p [Definition<'a>])> {
-        let env = Env::new(self.terms());
-        let Program::Definitions(definitions) = program else {
-            self.declared.order = Some(Order::Decreasing);
-            return self.include(&library::PRELUDE, Span::default()).map(|()| (env, &[][..]));
-        };
-        let opens = |definition: &&Definition<'_>| {
-            matches!(definition.kind, DefinitionKind::DefaultOrder(_) | DefinitionKind::Include(_))
-        };
-        let (opening, rest) = definitions.split_at(definitions.iter().take_while(opens).count());
-        Ok((self.definitions(env, opening)?, rest))
-    }
-
-    pub fn lone_expression(&mut self, env: &Env, e: &'a Expr<'a>) -> Checked<()> {
-        self.recorder.answer.ty = Some(self.infer(env, e)?);
-        Ok(())
-    }
-
-    pub fn definitions(&mut self, mut env: Env, definitions: &[Definition<'a>]) -> Checked<Env> {
-        for definition in definitions {
-            (self.memory, self.constants) = Default::default();
-            self.names.forget();
-            self.recorder.answer.ty = None;
-            if let DefinitionKind::Include(file) = definition.kind {
-                self.include(file, definition.span)?;
-                continue;
-            }
-            let (mark, proofs) = (self.recorder.mark(), self.proofs);
-            let node = self.recorder.enter(&DEFINITION, definition.span, &[env.term, definition.term])?;
-            match definition.kind {
-                DefinitionKind::Function(function) => {
-                    let signature = self.function_signature(&env, function, node)?;
-                    // Later definitions need only the signature, so they are checked even if the body is wrong.
-                    match self.function_body(&env, function, &signature) {
-                        Err(error) if is_type_error(&error) => {
-                            self.recorder.recover(mark, *error);
-                            continue;
-                        }
-                        outcome => outcome?,
-                    }
+    pub(super) fn definition(&mut self, env: &Env, definition: &Definition<'a>) -> Checked<Env> {
+        let (mark, proofs, mut inner) = (self.recorder.mark(), self.proofs, env.clone());
+        let node = self.recorder.enter(&DEFINITION, definition.span, &[env.term, definition.term])?;
+        match definition.kind {
+            DefinitionKind::Function(function) => self.function(env, function, node)?,
+            DefinitionKind::Mapping(mapping) => self.mapping(env, mapping, node)?,
+            DefinitionKind::Measure(name, measure) => self.measure(env, name, measure)?,
+            DefinitionKind::Let(pattern, value) => inner = self.global(env, pattern, value, node)?,
+            DefinitionKind::Constraint(constraint) => inner = self.global_constraint(env, constraint)?,
+            DefinitionKind::Register(name, ty, Some(value)) => self.initialised_register(env, name, ty, value, node)?,
+            declaration => {
+                self.recorder.rule("Declare");
+                match declaration {
+                    DefinitionKind::Abstract(name, kind) => inner = self.abstract_type(env, name, kind)?,
+                    _ => self.declaration(env, declaration, node)?,
                 }
-                DefinitionKind::Let(pattern, value) => env = self.global(&env, pattern, value, node)?,
-                DefinitionKind::Register(name, ty, Some(value)) => {
-                    self.initialised_register(&env, name, ty, value, node)?
-                }
-                declaration => {
-                    self.declaration(&env, declaration)?;
-                    // A declaration that needs no proof has nothing to explain.
-                    if proofs == self.proofs {
-                        self.recorder.retract(mark);
-                        continue;
-                    }
+                // A declaration that needs no proof has nothing to explain.
+                if proofs == self.proofs {
+                    self.recorder.retract(mark);
+                    return Ok(inner);
                 }
             }
-            self.recorder.conclude(&[env.term]);
         }
-        Ok(env)
+        self.recorder.conclude(&[inner.term]);
+        Ok(inner)
     }
 
-    fn include(&mut self, file: &'static File, span: Span) -> Checked<()> {
-        if !self.declared.included.insert(file.name) {
-            return Ok(());
-        } else if file.name == library::PRELUDE.name && self.declared.order.is_none() {
-            let message = "the prelude needs a default order: put `default Order dec` before this line";
-            return Err(Diagnostic::type_error(span, message));
-        }
-        let order = self.declared.order.unwrap_or(if file.name == "vector_inc.sail" {
-            Order::Increasing
-        } else {
-            Order::Decreasing
-        });
-        let (mark, outer) = (self.recorder.mark(), std::mem::replace(&mut self.declared.in_library, true));
-        if file.name.starts_with("vector_") {
-            self.declared.order = Some(order);
-        }
-        let env = Env::new(self.terms());
-        let outcome = match parse::library(file, order, self.arena, self.terms()) {
-            Ok(Program::Definitions(definitions)) => self.definitions(env, &definitions).map(drop),
-            other => other.map(drop),
-        };
-        self.recorder.retract(mark);
-        self.declared.in_library = outer;
-        let lead =
-            |message| if outer { message } else { format!("`<{}>` cannot be included here: {message}", file.name) };
-        outcome.map_err(|error| Diagnostic::new(error.verdict, span, lead(error.message)))
-    }
-
-    fn declaration(&mut self, env: &Env, declaration: DefinitionKind<'a>) -> Checked<()> {
-        self.recorder.rule("Declare");
+    fn declaration(&mut self, env: &Env, declaration: DefinitionKind<'a>, node: NodeId) -> Checked<()> {
         match declaration {
             DefinitionKind::DefaultOrder(order)
                 if self.declared.order.replace(order).is_some_and(|old| old != order) =>
             {
                 Err(Diagnostic::type_error(self.recorder.span(), "the default order cannot change once it is set"))
+            }
+            DefinitionKind::Val(name, quantifiers, ty) if self.seen().is(ty.term, &BOTH_WAYS) => {
+                self.declare_mapping(env, name, quantifiers, ty).map(drop)
             }
             DefinitionKind::Val(name, quantifiers, ty) => {
                 let signature = self.declared_signature(env, quantifiers, ty)?;
@@ -128,6 +65,18 @@ impl<'a> Checker<'_, 'a> {
             DefinitionKind::Enum(name, members, conversions) => self.declare_enum(env, name, members, conversions),
             DefinitionKind::Union(name, parameters, members) => self.declare_union(env, name, parameters, members),
             DefinitionKind::Struct(name, parameters, fields) => self.declare_struct(env, name, parameters, fields),
+            DefinitionKind::Bitfield(name, ty, fields) => {
+                self.recorder.define(name.term, node);
+                self.declare_bitfield(env, name, ty, fields)
+            }
+            DefinitionKind::Scattered(name, what) => self.open_scattered(env, name, what),
+            DefinitionKind::UnionClause(clause) => self.union_clause(env, clause),
+            DefinitionKind::EnumClause(name, member) => self.enum_clause(env, name, member),
+            DefinitionKind::End(name) => self.end_scattered(name),
+            DefinitionKind::Bodies(names) => {
+                self.declared.defined.extend(names.iter().map(|name| (name.term, None)));
+                Ok(())
+            }
             DefinitionKind::UndefinedGen(name, said) => {
                 let ty = self.terms().restyled(name.term, &NAMED);
                 self.declared.undefined.insert(ty, said);
@@ -156,7 +105,7 @@ impl<'a> Checker<'_, 'a> {
         Ok(signature)
     }
 
-    fn answer(&mut self, name: Term, ty: Term) {
+    pub(super) fn answer(&mut self, name: Term, ty: Term) {
         if !self.declared.in_library {
             self.recorder.answer.bindings.push((name, ty));
         }
@@ -176,29 +125,4 @@ impl<'a> Checker<'_, 'a> {
         self.answer(name.term, ty);
         self.declare(env, name, Value::Register(ty))
     }
-
-    fn global(&mut self, env: &Env, pattern: &'a Pattern<'a>, value: &'a Expr<'a>, node: NodeId) -> Checked<Env> {
-        self.recorder.rule(if matches!(pattern.kind, PatternKind::Typed(..)) { "Global-Typed" } else { "Global" });
-        let names = self.variables_of(pattern);
-        for &name in &names {
-            self.recorder.define(name.term, node);
-            if let Some(before) = env.variables.get(&name.term) {
-                return Err(self.declared_again("a variable", name, Some(before.span)));
-            }
-        }
-        let (inner, ty) = self.let_binding(env, pattern, value)?;
-        self.names.keep();
-        for name in &names {
-            // A lone variable is reported with the type it was given, and not with its opened type.
-            let own = inner.variables.get(&name.term).filter(|_| !is_lone(pattern)).map_or(ty, |variable| variable.ty);
-            self.answer(name.term, own);
-        }
-        (self.recorder.answer.ty, self.recorder.answer.ends_in_binding) = (Some(ty), true);
-        Ok(inner)
-    }
-}
-
-/// Whether a pattern is one variable, with or without a type.
-fn is_lone(pattern: &Pattern<'_>) -> bool {
-    matches!(pattern.kind, PatternKind::Name | PatternKind::Typed(Phrase { kind: PatternKind::Name, .. }, _))
 }

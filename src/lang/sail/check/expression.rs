@@ -2,7 +2,7 @@
 
 use super::context::Env;
 use super::declaration::Value;
-use super::errors::{is_needs_type, led_by};
+use super::errors::{is_needs_type, is_type_error, led_by};
 use super::kinds::Kind;
 use super::memory::address;
 use super::{Checker, Expected};
@@ -115,13 +115,19 @@ impl<'a> Checker<'_, 'a> {
         use ExprKind::*;
         let shape = Shape::of(self.seen(), wanted).filter(|_| !is_existential(self.seen(), wanted));
         match e.kind {
-            Call(_) => self.arithmetic(env, e).is_none(),
+            Call(call) => !self.is_on_bitfield(env, call) && self.arithmetic(env, e).is_none(),
             Name => self.lookup(env, e.term) == Some(wanted),
             Undefined | Struct(..) | Block(..) | Let(..) | If(.., Some(_)) | Match(..) | Try(..) => true,
             Return(_) | Throw(_) | Exit(_) => true,
-            If(.., None) | Assign(_) | Assert(..) | Prove(..) | Foreach(_) | While(..) | Repeat(..) => {
-                wanted == self.named("unit")
-            }
+            If(.., None)
+            | Assign(_)
+            | Assert(..)
+            | Prove(..)
+            | Check(..)
+            | Assume(_)
+            | Foreach(_)
+            | While(..)
+            | Repeat(..) => wanted == self.named("unit"),
             Literal(literal) => wanted == self.literal_type(literal, e.term),
             Tuple(parts) => shape == Some(Shape::Tuple(parts.len())),
             List(_) | Cons(..) => shape == Some(Shape::List),
@@ -146,6 +152,11 @@ impl<'a> Checker<'_, 'a> {
             }
             ExprKind::Constraint(written) => self.size_of(env, "Constraint", written, Kind::Bool),
             ExprKind::Prove(should_hold, written) => self.static_assertion(env, should_hold, written).map(|()| unit),
+            ExprKind::Check(should_hold, inner) => self.static_check(env, should_hold, inner).map(|()| unit),
+            ExprKind::Assume(written) => {
+                self.recorder.rule("Assume");
+                self.well_formed(env, written, Kind::Bool).map(|_| unit)
+            }
             ExprKind::Call(call) => self.call(env, e, call, expected),
             ExprKind::Tuple(parts) => self.tuple(env, parts, expected),
             ExprKind::List(elements) => self.list(env, elements, expected),
@@ -188,6 +199,8 @@ impl<'a> Checker<'_, 'a> {
         let (form, index) = match literal {
             Literal::Unit => return self.named("unit"),
             Literal::Bit => return self.named("bit"),
+            Literal::Real => return self.named("real"),
+            Literal::String if self.options.string_literal_type => return self.named("string_literal"),
             Literal::String => return self.named("string"),
             Literal::Number => (&INT_OF, term),
             Literal::Bool(truth) => (&BOOL_OF, self.build(if truth { Op::True } else { Op::False }, &[])),
@@ -236,12 +249,28 @@ impl<'a> Checker<'_, 'a> {
         self.perhaps_annotated(env, e, Some(written))
     }
 
+    /// Check and Not-Check.
+    fn static_check(&mut self, env: &Env, should_hold: bool, e: &'a Expr<'a>) -> Checked<()> {
+        self.recorder.rule(if should_hold { "Check" } else { "Not-Check" });
+        if should_hold {
+            return self.infer(env, e).map(drop);
+        }
+        match self.on_trial(|this| this.infer(env, e), |_, _| false) {
+            Ok(_) => Err(Diagnostic::type_error(
+                e.span,
+                format!("`_not_check` fails: `{}` is well-typed", self.show(e.term)),
+            )),
+            Err(error) if is_type_error(&error) => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+
     /// Prove and Not-Prove.
     fn static_assertion(&mut self, env: &Env, should_hold: bool, written: Written) -> Checked<()> {
         self.recorder.rule(if should_hold { "Prove" } else { "Not-Prove" });
         let goal = self.well_formed(env, written, Kind::Bool)?;
         if !should_hold {
-            return self.disprove(env, goal, written.span);
+            return self.disprove(env, goal, written.span).map_err(|error| led_by(error, "`_not_prove` fails"));
         }
         self.entails(env, goal, written.span, None).map_err(|error| led_by(error, "`_prove` fails"))
     }

@@ -12,22 +12,31 @@ use crate::derivation::{NodeId, Term};
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::*;
 use crate::lang::sail::types::{Mapping, substitute};
-use crate::source::{Checked, Diagnostic, deep};
+use crate::source::{Cause, Checked, Diagnostic, deep};
 
 impl<'a> Checker<'_, 'a> {
-    /// The signature of a `val`, or else the one that the first clause spells out.
-    pub(super) fn function_signature(
-        &mut self,
-        env: &Env,
-        function: Function<'a>,
-        node: NodeId,
-    ) -> Checked<Rc<Signature>> {
-        let Function { name, quantifiers, result, clauses } = function;
-        self.recorder.rule("Function");
-        self.recorder.define(name.term, node);
-        if let Some(before) = self.declared.defined.insert(name.term, Some(name.span)) {
-            return Err(self.declared_before("a function with a body", name, before));
+    /// Function, Function-Typed and Function-Clause.
+    pub(super) fn function(&mut self, env: &Env, function: Function<'a>, node: NodeId) -> Checked<()> {
+        self.recorder.rule(if function.is_scattered { "Function-Clause" } else { "Function" });
+        self.give_body(function.name, function.is_scattered, node)?;
+        if function.is_scattered {
+            self.name_clause(function.name, function.clauses[0].kind.pattern, node);
         }
+        let signature = self.function_signature(env, function)?;
+        self.function_body(env, function, &signature)
+    }
+
+    pub(super) fn measure(&mut self, env: &Env, name: Name, measure: &Arm<'a>) -> Checked<()> {
+        self.recorder.rule("Measure");
+        let signature =
+            self.settled_signature(name.term).ok_or_else(|| self.undefined("function", name.term, name.span))?;
+        let ((inner, [parameters, _]), int) = (self.inside(env, name, &signature), self.make(&INT, &[]));
+        self.arm(&inner, parameters, measure, Some(int)).map(drop)
+    }
+
+    /// The signature of a `val`, or else the one that the first clause spells out.
+    fn function_signature(&mut self, env: &Env, function: Function<'a>) -> Checked<Rc<Signature>> {
+        let Function { name, quantifiers, result, clauses, is_scattered } = function;
         let declared = self.declared.values.get(&name.term).cloned();
         let parameters = self.annotations(clauses[0].kind.pattern);
         match (declared.as_ref().map(|it| (&it.value, it.span, it.gives_way)), parameters.zip(result)) {
@@ -41,6 +50,8 @@ impl<'a> Checker<'_, 'a> {
             (Some((Value::Function(signature), _, false)), _) | (Some((Value::Function(signature), _, true)), None) => {
                 Ok(signature.clone())
             }
+            (Some((other, before, false)), _) => Err(self.declared_again(other.noun(), name, before)),
+            _ if is_scattered => Err(self.lacks_val(name)),
             (_, Some((parameters, result))) => {
                 let signature = self.written_signature(env, quantifiers, &parameters, result)?;
                 self.names.forget();
@@ -49,7 +60,9 @@ impl<'a> Checker<'_, 'a> {
             (_, None) => {
                 let message =
                     format!("`{}` has no `val`, so its parameters and its result need types", self.text(name.term));
-                Err(Diagnostic::type_error(name.span, message).note("as in `function f(x : int) -> int = …`"))
+                Err(Diagnostic::type_error(name.span, message)
+                    .caused_by(Cause::UnknownName)
+                    .note("as in `function f(x : int) -> int = …`"))
             }
         }
     }
@@ -84,7 +97,8 @@ impl<'a> Checker<'_, 'a> {
         Some(if index.is_some() { self.make(&CALL, &[name, arguments]) } else { name })
     }
 
-    pub(super) fn function_body(&mut self, env: &Env, function: Function<'a>, signature: &Signature) -> Checked<()> {
+    /// `f : σ`. Gives the context under the quantifiers of `signature`, and there its parameters and its result.
+    pub(super) fn inside(&mut self, env: &Env, name: Name, signature: &Signature) -> (Env, [Term; 2]) {
         let (mut inner, variables, _) = self.introduce(env, &signature.generic.quantifiers, signature.span);
         let rigid: Mapping = variables.into_iter().map(|(variable, unknown)| (unknown, variable)).collect();
         let constants = signature.generic.quantifiers.iter().filter(|quantifier| quantifier.is_constant);
@@ -94,20 +108,27 @@ impl<'a> Checker<'_, 'a> {
         let [constraint, parameters, result] = [signature.generic.constraint, parameters, signature.result]
             .map(|part| substitute(self.terms(), part, &rigid));
         inner = self.assume(&inner, constraint, (signature.span, "forall"));
+        self.record_signature(name.term, signature);
+        (inner, [parameters, result])
+    }
+
+    fn function_body(&mut self, env: &Env, function: Function<'a>, signature: &Signature) -> Checked<()> {
+        let (mut inner, [parameters, result]) = self.inside(env, function.name, signature);
         inner.returns = Some(result);
-        self.record_signature(function.name.term, signature);
         if let Some(written) = function.result.filter(|_| !self.declares_itself(function)) {
             self.recorder.rule("Function-Typed");
             let annotated = self.well_formed(&inner, written, Kind::Type)?;
-            let agree = self
-                .subtype(&inner, annotated, result, written.span)
-                .and_then(|()| self.subtype(&inner, result, annotated, written.span));
-            agree.map_err(|error| {
+            self.same_values(&inner, [annotated, result], written.span).map_err(|error| {
                 led_by(error, &format!("the `val` says that the result is `{}`", self.show(result)))
             })?;
         }
-        let checked =
-            function.clauses.iter().try_for_each(|clause| self.arm(&inner, parameters, clause, Some(result)).map(drop));
+        let checked = function.clauses.iter().try_for_each(|clause| {
+            let (node, checked) = (self.recorder.next_node(), self.arm(&inner, parameters, clause, Some(result)));
+            if function.clauses.len() > 1 {
+                self.name_clause(function.name, clause.kind.pattern, node);
+            }
+            checked.map(drop)
+        });
         let place = function
             .result
             .map_or_else(|| self.declaration_of(function.name.term, function.name.span), |written| written.span);

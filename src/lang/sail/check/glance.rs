@@ -63,6 +63,7 @@ impl<'a> Checker<'_, 'a> {
             Shape::Bits | Shape::VectorOfBits => "bit vector",
             Shape::Vector => "plain vector",
             Shape::Tuple(_) => "such tuple",
+            Shape::String => "string",
             Shape::List => "list",
             Shape::Register => "register",
             Shape::Named(name) => self.text(name),
@@ -93,6 +94,13 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Field(record, field) => {
                 let Shape::Named(name) = self.shape_of(env, record)? else { return None };
                 self.settled_shape(*self.definition_of(name)?.structure()?.fields.get(&field.term)?)
+            }
+            ExprKind::Call(call) if self.is_on_bitfield(env, call) => {
+                if call.spelling == Spelling::Update {
+                    self.shape_of(env, call.arguments[0])
+                } else {
+                    Some(Shape::Bits)
+                }
             }
             ExprKind::Call(call) => {
                 let fitting = self.fitting(env, call).into_iter();

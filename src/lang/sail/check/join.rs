@@ -80,6 +80,8 @@ impl Checker<'_, '_> {
             return first;
         } else if shape == Some(Shape::Number) {
             return self.join_numbers(types, choice);
+        } else if shape == Some(Shape::String) {
+            return self.named("string");
         } else if shape == Some(Shape::Boolean) {
             return self.join_booleans(types, choice);
         } else if let Some(&widest) = types.iter().find(|&&ty| is_existential(terms, ty)) {

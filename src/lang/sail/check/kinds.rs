@@ -64,7 +64,7 @@ pub fn built_in_parameters(name: &str, count: usize) -> Option<&'static [Kind]> 
     use Kind::*;
     Some(match name {
         "int" | "bool" if count == 0 => &[],
-        "nat" | "unit" | "bit" | "string" | "true" | "false" | "inc" | "dec" => &[],
+        "nat" | "unit" | "bit" | "real" | "string" | "string_literal" | "true" | "false" | "inc" | "dec" => &[],
         "int" | "atom" | "implicit" | "abs" => &[Int],
         "bool" | "atom_bool" | "not" => &[Bool],
         "list" | "register" => &[Type],

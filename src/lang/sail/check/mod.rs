@@ -4,6 +4,7 @@
 mod argument;
 mod assignment;
 mod assumption;
+mod bitfield;
 mod block;
 mod call;
 mod context;
@@ -17,18 +18,24 @@ mod existential;
 mod expression;
 mod function;
 mod glance;
+mod global;
 mod index;
 mod join;
 mod kinds;
+mod mapping;
+mod mapping_pattern;
 mod memory;
 mod overload;
 mod pattern;
 mod place;
+mod program;
 mod prove;
 mod resolve;
+mod scattered;
 mod signature;
 mod simplify;
 mod size;
+mod subrange;
 mod subtype;
 mod type_pattern;
 mod undefined;
@@ -39,18 +46,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::context::FreshNames;
 use self::declaration::Declarations;
+use self::mapping::SideState;
 use self::memory::Memory;
 use super::notation::{CHECKS, INFERS, NAMED, WORDS};
+use super::syntax::Options;
 use crate::derivation::{Form, NodeId, Printer, Recorder, Term, Terms};
 use crate::solve::arith::Op;
 use crate::solve::within_limits;
 use crate::source::limits::WORK;
-use crate::source::{Checked, Limit, Source, Span};
+use crate::source::{Checked, Diagnostic, Limit, Source, Span};
 
 pub struct Checker<'r, 'a> {
     recorder: &'r mut Recorder,
     arena: &'a Bump,
     source: &'r Source,
+    options: Options,
     declared: Declarations,
     names: FreshNames,
     memory: Memory,
@@ -58,6 +68,10 @@ pub struct Checker<'r, 'a> {
     constants: FxHashSet<Term>,
     /// The width of each variable that the current pattern binds piece by piece.
     subranges: FxHashMap<Term, u64>,
+    /// While one side of `<->` is being bound.
+    side: Option<SideState>,
+    /// What could not be checked. It is reported last, so that a type error decides the verdict.
+    skipped: Vec<Diagnostic>,
     /// The contexts whose facts are known not to contradict each other.
     consistent: FxHashSet<Term>,
     /// How many proofs have been recorded.
@@ -70,9 +84,25 @@ pub struct Checker<'r, 'a> {
 type Expected = Option<Term>;
 
 impl<'r, 'a> Checker<'r, 'a> {
-    pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, source: &'r Source) -> Self {
-        let (declared, names, memory, constants, subranges, consistent, proofs, absurdities) = Default::default();
-        Self { recorder, arena, source, declared, names, memory, constants, subranges, consistent, proofs, absurdities }
+    pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, source: &'r Source, options: Options) -> Self {
+        let (declared, names, memory, constants, subranges, side, skipped, consistent, proofs, absurdities) =
+            Default::default();
+        Self {
+            recorder,
+            arena,
+            source,
+            options,
+            side,
+            skipped,
+            declared,
+            names,
+            memory,
+            constants,
+            subranges,
+            consistent,
+            proofs,
+            absurdities,
+        }
     }
 
     pub fn terms(&mut self) -> &mut Terms {

@@ -13,13 +13,16 @@ use super::{Checker, Expected};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Call, Expr, ExprKind};
-use crate::source::{Checked, Diagnostic};
+use crate::source::{Cause, Checked, Diagnostic};
 
 /// An error lists this many candidates at most.
 const LISTED: usize = 20;
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn call(&mut self, env: &Env, e: &'a Expr<'a>, call: Call<'a>, expected: Expected) -> Checked<Term> {
+        if self.is_on_bitfield(env, call) {
+            return self.bitfield_call(env, call);
+        }
         let site = Site { e, function: call.function.term, arguments: call.arguments, expected };
         if let Some(function) = self.arithmetic(env, e).filter(|_| expected.is_none()) {
             let ty = self.call_of(env, Site { function, ..site })?;
@@ -29,11 +32,14 @@ impl<'a> Checker<'_, 'a> {
         let mut candidates = self.candidates(env, call);
         // Those after the last that could fit would never be tried.
         candidates.truncate(candidates.iter().rposition(|it| it.1.is_none()).map_or(usize::MAX, |last| last + 1));
-        match candidates[..] {
+        let outcome = match candidates[..] {
             [] => self.call_of(env, site),
             [(function, None)] => self.call_of(env, Site { function, ..site }),
             _ => self.overload(env, site, &candidates),
-        }
+        };
+        let may_be_skipped =
+            |error: &Diagnostic| is_type_error(error) && self.declared.incomplete.contains(&site.function);
+        outcome.map_err(|error| if may_be_skipped(&error) { error.caused_by(Cause::UnknownName) } else { error })
     }
 
     fn call_of(&mut self, env: &Env, site: Site<'_, 'a>) -> Checked<Term> {
@@ -109,6 +115,14 @@ impl<'a> Checker<'_, 'a> {
 
     fn no_overload(&self, site: Site<'_, 'a>) -> Box<Diagnostic> {
         let name = self.text(site.function).trim_start_matches("operator ");
+        if let Some(Value::Mapping(signature)) = self.value(site.function) {
+            let message = format!(
+                "`{}` fits neither direction of `{name} : {}`",
+                self.show(site.e.term),
+                self.show(signature.shown)
+            );
+            return Diagnostic::type_error(site.e.span, message);
+        }
         let message = format!("no overload of `{name}` takes the arguments of `{}`", self.show(site.e.term));
         Diagnostic::type_error(site.e.span, message)
     }

@@ -9,7 +9,7 @@ use super::kinds::Kind;
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Literal, Name, Pattern, PatternKind, Phrase, Written};
-use crate::lang::sail::types::{Shape, clash, equation, is_existential};
+use crate::lang::sail::types::{Shape, clash, equation, free_variables, is_existential};
 use crate::source::{Checked, Diagnostic, deep};
 
 impl<'a> Checker<'_, 'a> {
@@ -29,7 +29,7 @@ impl<'a> Checker<'_, 'a> {
         self.whole_variables(pattern).into_iter().chain(pieces).filter(|name| seen.insert(name.term)).collect()
     }
 
-    fn whole_variables(&self, pattern: &'a Pattern<'a>) -> Vec<Name> {
+    pub(super) fn whole_variables(&self, pattern: &'a Pattern<'a>) -> Vec<Name> {
         let variable = |part: &Pattern<'_>| match part.kind {
             _ if self.is_variable(part) => Some(name_of(part)),
             PatternKind::As(_, name) => Some(name),
@@ -38,7 +38,7 @@ impl<'a> Checker<'_, 'a> {
         within(pattern).into_iter().filter_map(variable).collect()
     }
 
-    fn is_variable(&self, pattern: &Pattern<'_>) -> bool {
+    pub(super) fn is_variable(&self, pattern: &Pattern<'_>) -> bool {
         matches!(pattern.kind, PatternKind::Name) && self.member(pattern.term).is_none()
     }
 
@@ -56,10 +56,25 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn bind(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.enter_directed(&PATTERN, pattern.span, &[env.term, pattern.term], Some(ty))?;
         let shape = Shape::of(self.seen(), ty);
+        self.note_position(pattern, ty);
         let inner = deep(|| match (pattern.kind, shape) {
             (PatternKind::Wildcard, _) => {
                 self.recorder.rule("P-Wild");
                 Ok(env.clone())
+            }
+            (PatternKind::Literal(Literal::Unit), _) if ty == self.named("unit") => {
+                self.recorder.rule("P-Unit");
+                Ok(env.clone())
+            }
+            (PatternKind::Literal(literal @ (Literal::Number | Literal::Bool(_))), _)
+                if self.side.is_some() && free_variables(self.seen(), ty).is_empty() =>
+            {
+                self.recorder.rule("P-Constant");
+                let own = self.literal_type(literal, pattern.term);
+                self.coerce(env, pattern.term, pattern.span, own, ty).map(|()| env.clone())
+            }
+            (PatternKind::Constructor(name, inner), _) if matches!(self.value(name.term), Some(Value::Mapping(_))) => {
+                self.p_mapping(env, pattern, name, inner, ty)
             }
             (PatternKind::Typed(inner, written), _) if self.is_variable(inner) => {
                 self.p_typed_variable(env, pattern, name_of(inner), written, ty)
@@ -96,6 +111,11 @@ impl<'a> Checker<'_, 'a> {
                 self.recorder.rule("P-Cons");
                 self.bind_each(env, [(head, self.seen().arguments(ty)[0]), (tail, ty)])
             }
+            (PatternKind::Append(parts), Some(Shape::String)) => {
+                self.recorder.rule("P-Append");
+                let string = self.named("string");
+                self.bind_each(env, parts.iter().map(|&part| (part, string)))
+            }
             (PatternKind::Constructor(name, payload), _) => self.p_constructor(env, pattern, name, payload, ty),
             (PatternKind::Struct(name, fields, is_partial), _) => {
                 self.p_struct(env, pattern, name, fields, is_partial, ty)
@@ -105,6 +125,20 @@ impl<'a> Checker<'_, 'a> {
         })?;
         self.recorder.conclude(&[inner.term]);
         Ok(inner)
+    }
+
+    /// On a side of `<->`, notes the type that a variable has by its position, before that is opened.
+    fn note_position(&mut self, pattern: &Pattern<'_>, ty: Term) {
+        let name = match pattern.kind {
+            _ if self.side.is_none() => return,
+            PatternKind::As(_, name) => name.term,
+            PatternKind::Typed(inner, _) if self.is_variable(inner) => inner.term,
+            _ if self.is_variable(pattern) => pattern.term,
+            _ => return,
+        };
+        if let Some(side) = &mut self.side {
+            side.found.entry(name).or_insert(ty);
+        }
     }
 
     /// Each pattern starts from the context that the one before it gave.
@@ -205,7 +239,8 @@ impl<'a> Checker<'_, 'a> {
             }
             PatternKind::Literal(literal) => {
                 self.recorder.rule("P-Literal");
-                (env.clone(), self.literal_type(literal, pattern.term))
+                let is_string = literal == Literal::String;
+                (env.clone(), if is_string { self.named("string") } else { self.literal_type(literal, pattern.term) })
             }
             _ => {
                 self.recorder.rule("P-Enum");

@@ -71,12 +71,15 @@ impl<'a> Checker<'_, 'a> {
 
     /// The length and the type of the elements.
     fn vector_place(&mut self, env: &mut Env, target: &'a Expr<'a>) -> Checked<[Term; 2]> {
-        let ty = self.place(env, target)?;
+        self.place(env, target).and_then(|ty| self.as_vector(target, ty))
+    }
+
+    fn as_vector(&mut self, target: &Expr<'a>, ty: Term) -> Checked<[Term; 2]> {
         vector_parts(self.terms(), ty)
             .ok_or_else(|| self.is_not(target.term, target.span, ty, "a vector of one known length"))
     }
 
-    /// L-Index and L-Slice.
+    /// L-Index, L-Slice and L-Bitfield.
     fn l_index(
         &mut self,
         env: &mut Env,
@@ -85,7 +88,12 @@ impl<'a> Checker<'_, 'a> {
         indices: &[&'a Expr<'a>],
     ) -> Checked<Term> {
         self.recorder.rule(if indices.len() == 1 { "L-Index" } else { "L-Slice" });
-        let ([length, element], mut opened) = (self.vector_place(env, whole)?, Opened::default());
+        let ty = self.place(env, whole)?;
+        if self.declared.bitfields.contains_key(&ty) {
+            self.recorder.rule("L-Bitfield");
+            return self.bits_named(ty, indices);
+        }
+        let ([length, element], mut opened) = (self.as_vector(whole, ty)?, Opened::default());
         let mut numbers =
             indices.iter().map(|index| self.infer_number(env, index, &mut opened)).collect::<Checked<Vec<_>>>()?;
         *env = self.with_opened(env, &opened, (indices[0].span.to(indices[indices.len() - 1].span), "type"));

@@ -83,8 +83,7 @@ impl Checker<'_, '_> {
             (_, Outcome::Undecided) => return Err(self.undecided(goal, span)),
             (facts, Outcome::Proved(proof)) => {
                 proof.facts.iter().for_each(|&index| self.cite(facts[index]));
-                let message = format!("`_not_prove` fails, because `{}` can be proved here", self.show(goal));
-                return Err(Diagnostic::type_error(span, message));
+                return Err(Diagnostic::type_error(span, format!("`{}` can be proved here", self.show(goal))));
             }
         }
         self.recorder.conclude(&[]);

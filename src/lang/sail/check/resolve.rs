@@ -35,6 +35,10 @@ impl Checker<'_, '_> {
         Err(Diagnostic::type_error(span, message))
     }
 
+    pub(super) fn resolve_type(&mut self, env: &Env, written: Written) -> Checked<Term> {
+        self.resolve(env, written.term, Kind::Type, written.span)
+    }
+
     pub(super) fn meaning(&mut self, env: &Env, written: Term, span: Span) -> Checked<Term> {
         let terms = self.seen();
         let (form, parts) = (terms.form(written), terms.arguments(written).to_vec());
@@ -63,7 +67,9 @@ impl Checker<'_, '_> {
                     parts.iter().map(|&part| self.resolve(env, part, Kind::Type, span)).collect::<Checked<Vec<_>>>()?;
                 Ok(self.make(&PRODUCT, &parts))
             }
-            _ => Err(Diagnostic::type_error(span, "a function type can only be the type of a `val`")),
+            _ => {
+                Err(Diagnostic::type_error(span, "the type of a function or a mapping can only be the type of a `val`"))
+            }
         })?;
         self.bounded(resolved, span)
     }

@@ -172,11 +172,9 @@ impl Checker<'_, '_> {
         }
         let uses: Vec<_> = parameters.iter().chain([&result]).map(|written| (written.term, Kind::Type)).collect();
         let scope = self.quantify(env, quantifiers, &uses, Lengths::All)?;
-        let mut resolve = |written: &Written| self.resolve(&scope.env, written.term, Kind::Type, written.span);
+        let mut resolve = |written: &Written| self.resolve_type(&scope.env, *written);
         let (resolved, result) = (parameters.iter().map(&mut resolve).collect::<Checked<Vec<_>>>()?, resolve(&result)?);
-        let span =
-            quantifiers.constraint.or(quantifiers.binders.first().copied()).map_or_else(Span::default, |it| it.span);
-        Ok(Signature { span, ..self.signature(&scope, &resolved, implicits, result) })
+        Ok(Signature { span: quantifiers.span(), ..self.signature(&scope, &resolved, implicits, result) })
     }
 
     /// The signature of a function whose types were resolved in `scope`.
@@ -228,6 +226,11 @@ impl Checker<'_, '_> {
             _ => self.make(&PRODUCT, &parameters),
         };
         let arrow = self.make(&ARROW, &[left, result]);
+        self.quantified(scope, arrow)
+    }
+
+    /// `arrow` after the `forall` of `scope`, if that has variables.
+    pub(super) fn quantified(&mut self, scope: &Scope, arrow: Term) -> Term {
         if scope.variables.is_empty() {
             return arrow;
         }

@@ -20,7 +20,8 @@ impl Checker<'_, '_> {
 
     /// Makes sure that the program can compute `index`.
     pub(super) fn at_run_time(&mut self, env: &Env, index: Term, span: Span) -> Checked<()> {
-        let (terms, variables) = (self.seen(), free_variables(self.seen(), index));
+        let (terms, mut variables) = (self.seen(), free_variables(self.seen(), index));
+        variables.retain(|variable| !self.declared.abstract_types.contains(variable));
         if variables.is_empty() {
             return Ok(());
         }

@@ -28,8 +28,8 @@ impl Checker<'_, '_> {
 
     pub(super) fn subtype(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
         let terms = self.seen();
-        let is_plain =
-            a == b || ((terms.is(b, &INT) || terms.is(b, &BOOL)) && Shape::of(terms, a) == Shape::of(terms, b));
+        let is_widest = terms.is(b, &INT) || terms.is(b, &BOOL) || terms.text_of(b) == "string";
+        let is_plain = a == b || (is_widest && Shape::of(terms, a) == Shape::of(terms, b));
         let opens = is_existential(terms, a) || (terms.is(b, &EXISTS) && has_existential_part(terms, a));
         self.recorder.enter(if is_plain { &PLAIN_SUBTYPE } else { &SUBTYPE }, span, &[env.term, a, b])?;
         deep(|| match () {
@@ -44,6 +44,12 @@ impl Checker<'_, '_> {
         })?;
         self.recorder.conclude(&[]);
         Ok(())
+    }
+
+    /// `Γ ⊢ A ⊆ B` and `Γ ⊢ B ⊆ A`.
+    pub(super) fn same_values(&mut self, env: &Env, [a, b]: [Term; 2], span: Span) -> Checked<()> {
+        self.subtype(env, a, b, span)?;
+        self.subtype(env, b, a, span)
     }
 
     fn s_open(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {

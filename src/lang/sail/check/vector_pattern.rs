@@ -1,16 +1,13 @@
 //! Patterns that take a vector apart.
 
-use indexmap::IndexMap;
-
 use super::Checker;
 use super::context::Env;
 use super::errors::led_by;
 use super::kinds::Kind;
 use super::memory::address;
-use super::pattern::within;
 use crate::derivation::Term;
 use crate::lang::sail::notation::BITS;
-use crate::lang::sail::syntax::{Literal, Name, Order, Pattern, PatternKind};
+use crate::lang::sail::syntax::{Literal, Pattern, PatternKind};
 use crate::lang::sail::types::{vector, vector_parts};
 use crate::solve::arith::Op;
 use crate::source::{Checked, Diagnostic, Span, deep};
@@ -21,6 +18,7 @@ const LONGEST_SUM: usize = 16;
 impl<'a> Checker<'_, 'a> {
     pub(super) fn vector_pattern(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         let [length, element] = vector_parts(self.terms(), ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
+        let is_trial = self.side.as_ref().is_some_and(|side| side.is_trial);
         match pattern.kind {
             PatternKind::Vector(parts) => {
                 self.recorder.rule("P-Vector");
@@ -28,6 +26,10 @@ impl<'a> Checker<'_, 'a> {
                 self.has_length(env, pattern, ty, [own, length])?;
                 self.bind_each(env, parts.iter().map(|&part| (part, element)))
             }
+            PatternKind::Concatenation(parts) if is_trial && !self.can_be_split(env, parts, length)? => {
+                self.bind_what_is_known(env, parts, element)
+            }
+            PatternKind::Subrange(..) if is_trial => Ok(env.clone()),
             PatternKind::Concatenation(parts) => {
                 self.recorder.rule("P-Concat");
                 let lengths = self.split(env, pattern, parts, [ty, length])?;
@@ -44,6 +46,28 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => Err(self.cannot_match(pattern, ty)),
         }
+    }
+
+    /// Whether the length of each part is given, or follows from the whole.
+    fn can_be_split(&mut self, env: &Env, parts: &[&'a Pattern<'a>], length: Term) -> Checked<bool> {
+        let lengths = parts.iter().map(|part| self.length_of(env, part)).collect::<Checked<Vec<_>>>()?;
+        match lengths.iter().filter(|length| length.is_none()).count() {
+            0 => Ok(true),
+            1 => Ok(self.only_value(env, length, parts[0].span)?.is_some()),
+            _ => Ok(false),
+        }
+    }
+
+    /// Binds the parts that say how long they are. The other side of `<->` may know about the others.
+    fn bind_what_is_known(&mut self, env: &Env, parts: &[&'a Pattern<'a>], element: Term) -> Checked<Env> {
+        parts.iter().try_fold(env.clone(), |env, &part| match (self.length_of(&env, part)?, part.kind) {
+            (Some(length), _) => {
+                let ty = vector(self.terms(), length, element);
+                self.bind(&env, part, ty)
+            }
+            (None, PatternKind::Concatenation(inner)) => deep(|| self.bind_what_is_known(&env, inner, element)),
+            (None, _) => Ok(env),
+        })
     }
 
     /// `Γ ⊨ N == M`, for the length of `pattern` and that of `ty`.
@@ -90,7 +114,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// The number of elements that `pattern` matches, if it says.
-    fn length_of(&mut self, env: &Env, pattern: &'a Pattern<'a>) -> Checked<Option<Term>> {
+    pub(super) fn length_of(&mut self, env: &Env, pattern: &'a Pattern<'a>) -> Checked<Option<Term>> {
         self.seen().charge(4);
         Ok(Some(match pattern.kind {
             PatternKind::Literal(Literal::Bits(length)) => self.number(length),
@@ -114,16 +138,27 @@ impl<'a> Checker<'_, 'a> {
                 let mark = self.recorder.mark();
                 let ty = self.well_formed(env, written, Kind::Type)?;
                 self.recorder.retract(mark);
-                let [length, _] = vector_parts(self.terms(), ty)
-                    .ok_or_else(|| self.is_not(pattern.term, pattern.span, ty, "a vector"))?;
-                self.fixed(env, length, pattern.span)?
+                self.length_of_type(env, pattern, ty)?
+            }
+            PatternKind::Constructor(name, inner) => return deep(|| self.length_through(env, name, inner)),
+            PatternKind::Name => {
+                let Some(&ty) = self.side.as_ref().and_then(|side| side.hints.get(&pattern.term)) else {
+                    return Ok(None);
+                };
+                self.length_of_type(env, pattern, ty)?
             }
             _ => return Ok(None),
         }))
     }
 
+    fn length_of_type(&mut self, env: &Env, pattern: &Pattern<'_>, ty: Term) -> Checked<Term> {
+        let [length, _] =
+            vector_parts(self.terms(), ty).ok_or_else(|| self.is_not(pattern.term, pattern.span, ty, "a vector"))?;
+        self.fixed(env, length, pattern.span)
+    }
+
     /// Sail must know when it compiles a pattern where each part starts.
-    fn fixed(&mut self, env: &Env, length: Term, span: Span) -> Checked<Term> {
+    pub(super) fn fixed(&mut self, env: &Env, length: Term, span: Span) -> Checked<Term> {
         self.only_value(env, length, span)?.ok_or_else(|| {
             let message = format!(
                 "the lengths in a pattern with `@` must be constants, but `{}` can have several values",
@@ -136,40 +171,5 @@ impl<'a> Checker<'_, 'a> {
     fn total(&mut self, lengths: &[Term]) -> Term {
         let zero = self.number(0);
         lengths.iter().fold(zero, |sum, &length| self.build(Op::Add, &[sum, length]))
-    }
-
-    /// Finds the width of each variable that `pattern` binds in pieces, and gives those variables.
-    pub(super) fn measure_subranges(&mut self, pattern: &'a Pattern<'a>) -> Checked<Vec<Name>> {
-        let mut pieces = IndexMap::<Term, Vec<(u32, u32, Name)>>::new();
-        for part in within(pattern) {
-            let PatternKind::Subrange(name, first, last) = part.kind else { continue };
-            let is_increasing = self.declared.order == Some(Order::Increasing);
-            let (low, high) = if is_increasing { (first, last) } else { (last, first) };
-            if low > high {
-                let order = if is_increasing { "`inc`, so the lower" } else { "`dec`, so the higher" };
-                return Err(Diagnostic::type_error(
-                    part.span,
-                    format!("the default order is {order} index comes first"),
-                ));
-            }
-            pieces.entry(name.term).or_default().push((low, high, name));
-        }
-        for (&variable, pieces) in &mut pieces {
-            pieces.sort_by_key(|piece| piece.0);
-            let mut next = 0;
-            for &(low, high, name) in pieces.iter() {
-                if u64::from(low) != next {
-                    let (bit, fault) =
-                        if u64::from(low) < next { (u64::from(low), "twice") } else { (next, "nowhere") };
-                    return Err(Diagnostic::type_error(
-                        name.span,
-                        format!("bit {bit} of `{}` is bound {fault}", self.text(variable)),
-                    ));
-                }
-                next = u64::from(high) + 1;
-            }
-            self.subranges.insert(variable, next);
-        }
-        Ok(pieces.values().map(|pieces| pieces[0].2).collect())
     }
 }

@@ -41,3 +41,5 @@ overload shr_int = {_shr32, _shr_int, _shr_int_general}
 
 val print_int : (string, int) -> unit
 val prerr_int : (string, int) -> unit
+
+$bodies _shl_int_general _shr_int_general fdiv_int fmod_int

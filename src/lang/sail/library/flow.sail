@@ -28,3 +28,5 @@ overload operator >= = {gteq_int}
 overload operator & = {and_bool}
 overload operator | = {or_bool}
 overload __size = {__id}
+
+$bodies eq_unit neq_int neq_bool __id

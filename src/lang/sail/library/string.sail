@@ -15,3 +15,5 @@ val print : string -> unit
 val prerr : string -> unit
 val print_endline : string -> unit
 val prerr_endline : string -> unit
+
+$bodies concat_str_bits concat_str_dec

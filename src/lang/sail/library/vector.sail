@@ -68,9 +68,10 @@ overload operator | = {or_vec}
 val unsigned : forall 'n. bits('n) -> range(0, 2 ^ 'n - 1)
 val signed : forall 'n, 'n > 0. bits('n) -> range(-(2 ^ ('n - 1)), 2 ^ ('n - 1) - 1)
 val count_leading_zeros : forall 'n, 'n >= 1. bits('n) -> range(0, 'n)
-val count_trailing_zeros : forall 'n, 'n >= 1. bits('n) -> range(0, 'n)
 val get_slice_int : forall 'w. (int('w), int, int) -> bits('w)
 val set_slice_int : forall 'w. (int('w), int, int, bits('w)) -> int
 
 val print_bits : forall 'n. (string, bits('n)) -> unit
 val prerr_bits : forall 'n. (string, bits('n)) -> unit
+
+$bodies neq_bits sail_mask sail_ones slice_mask

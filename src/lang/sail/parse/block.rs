@@ -1,7 +1,7 @@
 //! Blocks, bindings and control flow.
 
+use super::Parser;
 use super::expression::Parsed;
-use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Arm, Assignment, Declares, Expr, ExprKind, Foreach, Literal, Order, Pattern, Phrase};
@@ -197,23 +197,23 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn while_loop(&mut self, start: Span) -> Parsed<'a> {
-        self.no_measure()?;
+        self.skip_measure()?;
         let (condition, body) = (self.expression()?, self.after("do", "after the condition")?);
         self.node(ExprKind::While(condition, body), &WHILE, &[condition.term, body.term], start)
     }
 
     fn repeat_loop(&mut self, start: Span) -> Parsed<'a> {
-        self.no_measure()?;
+        self.skip_measure()?;
         let (body, condition) = (self.expression()?, self.after("until", "after the body of `repeat`")?);
         self.node(ExprKind::Repeat(body, condition), &REPEAT, &[body.term, condition.term], start)
     }
 
-    fn no_measure(&self) -> Checked<()> {
-        if self.cursor.at("termination_measure") {
-            Err(unsupported(self.here(), "termination measures"))
-        } else {
-            Ok(())
+    /// Nothing proves that a loop ends, so its termination measure is only read.
+    fn skip_measure(&mut self) -> Checked<()> {
+        if self.cursor.eat("termination_measure") {
+            self.braced("before the measure", Self::expression)?;
         }
+        Ok(())
     }
 
     fn jump(&mut self, word: &str, kind: fn(&'a Expr<'a>) -> ExprKind<'a>, start: Span) -> Parsed<'a> {

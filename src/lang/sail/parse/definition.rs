@@ -1,111 +1,52 @@
-//! Programs, and the definitions of values. Those of types are in [`super::type_definition`].
+//! The definitions of values. Those of types are in [`super::type_definition`].
 
-use super::lexicon::{ATTRIBUTE, DIRECTIVE, OPERATOR};
-use super::{DEFAULT_DEC, Parser, unsupported};
+use super::{Parser, unsupported};
 use crate::lang::sail::notation::{DECLARATION, GLOBAL};
-use crate::lang::sail::syntax::{Definition, DefinitionKind, Function, Name, Order, Program, Undefined};
+use crate::lang::sail::syntax::{Arm, Definition, DefinitionKind, Function, Name};
 use crate::source::{Checked, Diagnostic, Grouping, Kind, Parse, Span, Token};
 
-/// The keywords that start a definition outside the fragment.
-const OUTSIDE: &[(&str, &str)] = &[
-    ("bitfield", "bitfields"),
-    ("cast", "casts"),
-    ("clause", "scattered definitions"),
-    ("constraint", "abstract types and their constraints"),
-    ("end", "scattered definitions"),
-    ("impl", "outcomes"),
-    ("instantiation", "outcomes"),
-    ("mapping", "mappings"),
-    ("mutual", "`mutual` blocks"),
-    ("outcome", "outcomes"),
-    ("private", "modules"),
-    ("scattered", "scattered definitions"),
-    ("termination_measure", "termination measures"),
-];
-
 impl<'a> Parser<'_, 'a> {
-    pub(super) fn program(&mut self) -> Checked<Program<'a>> {
-        self.refuse_long_names(&[Kind::Lower, Kind::Upper, Kind::TypeVariable, OPERATOR])?;
-        let (mut definitions, mut attributes, first) = (Vec::new(), Vec::new(), self.here());
-        while !self.cursor.at_end() {
-            let token = self.cursor.peek();
-            if token.kind == DIRECTIVE {
-                definitions.extend(self.directive()?);
-            } else if token.kind == ATTRIBUTE {
-                attributes.push(self.cursor.advance());
-            } else if self.attributed_definition(&std::mem::take(&mut attributes), &mut definitions)? {
-                // A first `let` that goes on with `in` was the start of an expression.
-                if let [Definition { kind: DefinitionKind::Let(pattern, value), span, .. }] = definitions[..]
-                    && span.start == first.start
-                    && self.cursor.at("in")
-                {
-                    let e = self.let_in(span, pattern, value)?;
-                    return self.cursor.take(Kind::End, "the end of the input").map(|_| Program::Expression(e));
-                }
-            } else if token.span == first {
-                let e = self.expression()?;
-                return self.cursor.take(Kind::End, "the end of the input").map(|_| Program::Expression(e));
-            } else {
-                return Err(self.cursor.expected("a definition"));
-            }
-        }
-        if self.grammar.conditionals > 0 {
-            Err(self.cursor.expected("`$endif`"))
-        } else {
-            Ok(Program::Definitions(definitions))
-        }
-    }
-
-    /// As [`Parser::definition`], and adds what the attribute `undefined_gen` says of it.
-    fn attributed_definition(&mut self, attributes: &[Token], definitions: &mut Vec<Definition<'a>>) -> Checked<bool> {
-        let before = definitions.len();
-        let found = self.definition(attributes, definitions)?;
-        let said = attributes.iter().find_map(|&attribute| match self.attribute_words(attribute)[..] {
-            ["undefined_gen", "skip"] => Some(Undefined::Allowed),
-            ["undefined_gen", "forbid"] => Some(Undefined::Forbidden),
-            _ => None,
-        });
-        if let Some((said, &definition)) = said.zip(definitions.get(before))
-            && let DefinitionKind::Struct(name, ..) | DefinitionKind::Enum(name, ..) = definition.kind
-        {
-            definitions.push(Definition { kind: DefinitionKind::UndefinedGen(name, said), ..definition });
-        }
-        Ok(found)
-    }
-
-    /// Adds the definition that is next, and those it is short for. Says whether there was one.
-    fn definition(&mut self, attributes: &[Token], definitions: &mut Vec<Definition<'a>>) -> Checked<bool> {
-        let Token { kind: Kind::Fixed(word), span: start } = self.cursor.peek() else { return Ok(false) };
-        self.inside_fragment()?;
-        let words = ["default", "val", "function", "overload", "register", "let", "type", "enum", "struct", "union"];
-        if !words.contains(&word) && !["newtype", "infix", "infixl", "infixr"].contains(&word) {
-            return Ok(false);
-        }
-        self.cursor.advance();
-        self.inside_fragment()?;
+    /// Adds the definition whose keyword is next, after those that it is short for.
+    pub(super) fn definition(&mut self, attributes: &[Token], definitions: &mut Vec<Definition<'a>>) -> Checked<()> {
+        let token = self.cursor.advance();
+        let (word, start) = (self.cursor.text(token), token.span);
         let definition = match word {
+            "function" | "mapping" | "union" | "enum" if self.cursor.eat("clause") => {
+                self.clause(word, start, definitions)?
+            }
             "default" => self.default_order(start)?,
             "val" => self.val(start)?,
-            "function" => self.function(start)?,
+            "function" => return self.measured_function(start, definitions),
+            "termination_measure" => return self.measure(start).map(|measure| definitions.extend(measure)),
+            "mapping" => self.mapping(start)?,
             "overload" => self.overload(start)?,
             "register" => self.register(start)?,
             "let" => {
                 let (pattern, value) = self.binding()?;
                 self.compound(DefinitionKind::Let(pattern, value), &GLOBAL, &[pattern.term, value.term], start)?
             }
+            "constraint" => {
+                let constraint = self.ty()?;
+                self.declaration(DefinitionKind::Constraint(constraint), word, constraint, start)?
+            }
             "type" => self.synonym(start)?,
             "struct" => self.structure(start)?,
+            "bitfield" => self.bitfield(start)?,
             "union" | "newtype" => self.union(word, start, definitions)?,
-            "enum" => return self.enumeration(attributes, start, definitions).map(|()| true),
-            _ => return self.fixity(word).map(|()| true),
+            "enum" => return self.enumeration(attributes, start, definitions),
+            "scattered" => self.scattered(start, definitions)?,
+            "end" => {
+                let name = self.identifier("the name of a scattered definition")?;
+                self.declaration(DefinitionKind::End(name), word, name, start)?
+            }
+            "infix" | "infixl" | "infixr" => return self.fixity(word),
+            // What follows it is read as if it were public.
+            "private" => self.skipped(&unsupported(start, "modules")),
+            "mutual" => return Err(unsupported(start, "`mutual` blocks")),
+            _ => return Err(unsupported(start.to(self.here()), "outcomes")),
         };
         definitions.push(definition);
-        Ok(true)
-    }
-
-    fn inside_fragment(&self) -> Checked<()> {
-        let outside = OUTSIDE.iter().find(|(word, _)| self.cursor.at(word));
-        outside.map_or(Ok(()), |(_, what)| Err(unsupported(self.here(), what)))
+        Ok(())
     }
 
     /// A definition that a derivation shows as its keyword and its name.
@@ -125,7 +66,6 @@ impl<'a> Parser<'_, 'a> {
             return Err(self.cursor.expected("`Order` after `default`"));
         }
         let (order, name) = (self.order()?, self.named("Order", start));
-        self.grammar.defined.extend((order == Order::Decreasing).then_some(DEFAULT_DEC));
         self.declaration(DefinitionKind::DefaultOrder(order), "default", name, start)
     }
 
@@ -143,6 +83,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn val(&mut self, start: Span) -> Checked<Definition<'a>> {
+        self.cursor.eat("cast");
         self.purity();
         let token = self.cursor.peek();
         let name = if token.kind == Kind::String {
@@ -180,10 +121,45 @@ impl<'a> Parser<'_, 'a> {
         self.braced("before the external names", target).map(drop)
     }
 
-    fn function(&mut self, start: Span) -> Checked<Definition<'a>> {
-        if self.cursor.at("{") {
-            return Err(unsupported(self.here(), "termination measures"));
+    /// A function, and after it the termination measure that it may start with.
+    fn measured_function(&mut self, start: Span, definitions: &mut Vec<Definition<'a>>) -> Checked<()> {
+        let measures = if self.cursor.at("{") { self.arms()? } else { &[] };
+        let function = self.function(false)?;
+        definitions.push(self.declaration(DefinitionKind::Function(function), "function", function.name, start)?);
+        for measure in measures {
+            let definition = self.measure_of(function.name, *measure, start)?;
+            definitions.push(Definition { span: measure.span, ..definition });
         }
+        Ok(())
+    }
+
+    /// Nothing for the measures of a function's loops, which are only read.
+    fn measure(&mut self, start: Span) -> Checked<Option<Definition<'a>>> {
+        let name = self.identifier("the name of a function")?;
+        let at_loop = |this: &Self| ["while", "until", "repeat"].iter().any(|word| this.cursor.at(word));
+        if at_loop(self) {
+            let of_loop = |this: &mut Self| {
+                if !at_loop(this) {
+                    return Err(this.cursor.expected("`while`, `until` or `repeat`"));
+                }
+                this.cursor.advance();
+                this.expression()
+            };
+            return self.separated(",", of_loop).map(|_| None);
+        }
+        let (pattern, guard) = self.clause_pattern()?;
+        self.cursor.expect("=", "before the measure")?;
+        let body = self.expression()?;
+        let measure = self.arm(pattern, guard, body)?;
+        self.measure_of(name, measure, start).map(Some)
+    }
+
+    fn measure_of(&mut self, name: Name, measure: Arm<'a>, start: Span) -> Checked<Definition<'a>> {
+        self.declaration(DefinitionKind::Measure(name, self.keep(measure)), "termination_measure", name, start)
+    }
+
+    /// What follows `function` or `function clause`.
+    pub(super) fn function(&mut self, is_scattered: bool) -> Checked<Function<'a>> {
         let (mut head, mut clauses) = (None, Vec::new());
         let (name, quantifiers, result) = loop {
             self.skip_attributes();
@@ -200,12 +176,11 @@ impl<'a> Parser<'_, 'a> {
                 return Err(Diagnostic::type_error(name.span, message).related(first.0.span, "the first has this one"));
             } else if let Some(late) = quantifiers.binders.first().or(result.as_ref()).filter(|_| clauses.len() > 1) {
                 return Err(Diagnostic::syntax_error(late.span, "only the first clause can give the function's type"));
-            } else if !self.cursor.eat("and") {
+            } else if is_scattered || !self.cursor.eat("and") {
                 break first;
             }
         };
-        let function = Function { name, quantifiers, result, clauses: self.slice(&clauses) };
-        self.declaration(DefinitionKind::Function(function), "function", name, start)
+        Ok(Function { name, quantifiers, result, clauses: self.slice(&clauses), is_scattered })
     }
 
     fn overload(&mut self, start: Span) -> Checked<Definition<'a>> {

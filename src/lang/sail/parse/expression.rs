@@ -73,6 +73,7 @@ impl<'a> Parser<'_, 'a> {
             "*" => self.call("__deref", token.span, &[operand], Spelling::Dereference),
             _ => match self.negative(operand.term) {
                 Some(number) => return Ok(self.shown_as(operand.kind, number, self.cursor.since(token.span))),
+                None if matches!(operand.kind, ExprKind::Literal(Literal::Real)) => operand.kind,
                 None => self.call("negate", token.span, &[operand], Spelling::Operator),
             },
         };
@@ -92,6 +93,11 @@ impl<'a> Parser<'_, 'a> {
                 self.node(ExprKind::Annotated(e, ty), &ANNOTATED, &[e.term, ty.term], e.span)?
             } else if self.cursor.eat(".") {
                 self.member(e)?
+            } else if matches!(e.kind, ExprKind::Name) && self.cursor.eat("->") {
+                let register = Name { kind: (), term: e.term, span: e.span };
+                let (reference, name) =
+                    (self.shown_as(ExprKind::Ref(register), e.term, e.span), self.identifier("the name of a field")?);
+                self.modifier(reference, "->", name)?
             } else if self.cursor.eat("[") {
                 self.indexed(e, token)?
             } else {
@@ -117,16 +123,28 @@ impl<'a> Parser<'_, 'a> {
         self.node(kind, &INDEX, &[e.term, shown], e.span)
     }
 
-    /// `e.field`, or `e.f(x)`, which is `_mod_f(e, x)`.
+    /// `e.field` or `e.f(x)`.
     fn member(&mut self, e: &'a Expr<'a>) -> Parsed<'a> {
         let name = self.identifier("the name of a field")?;
-        let opener = self.cursor.peek();
-        if !self.cursor.eat("(") {
-            return self.node(ExprKind::Field(e, name), &FIELD, &[e.term, name.term], e.span);
+        if self.cursor.at("(") {
+            return self.modifier(e, ".", name);
         }
+        self.node(ExprKind::Field(e, name), &FIELD, &[e.term, name.term], e.span)
+    }
+
+    /// `e.f(x)` is `_mod_f(e, x)`, and `r->f(x)` is `_mod_f(ref r, x)`.
+    fn modifier(&mut self, subject: &'a Expr<'a>, sign: &str, name: Name) -> Parsed<'a> {
+        let opener = self.cursor.peek();
+        self.cursor.expect("(", "after the name of the field")?;
         let others = self.until(")", opener, Self::expression)?;
-        let function = self.named(&format!("_mod_{}", self.terms.text_of(name.term)), name.span);
-        self.named_call(function, &[&[e], &others[..]].concat(), e.span)
+        let first = match subject.kind {
+            ExprKind::Ref(register) if sign == "->" => self.phrase(subject.kind, &REF, &[register.term], subject.span),
+            _ => *subject,
+        };
+        let function = format!("_mod_{}", self.terms.text_of(name.term));
+        let kind = self.call(&function, name.span, &[&[self.keep(first)], &others[..]].concat(), Spelling::Named);
+        let (sign, listed) = (self.terms.text(&NAME, sign), self.terms.make(&COMMAS, &terms_of(others)));
+        self.node(kind, &METHOD, &[subject.term, sign, name.term, listed], subject.span)
     }
 
     /// `i` or `i .. j`.
@@ -245,6 +263,12 @@ impl<'a> Parser<'_, 'a> {
             (word @ ("_prove" | "_not_prove"), [Expr { kind: ExprKind::Constraint(constraint), term, .. }]) => {
                 self.node(ExprKind::Prove(word == "_prove", *constraint), form, &[function.term, *term], start)
             }
+            ("_assume", [Expr { kind: ExprKind::Constraint(constraint), term, .. }]) => {
+                self.node(ExprKind::Assume(*constraint), form, &[function.term, *term], start)
+            }
+            (word @ ("_check" | "_not_check"), [e]) => {
+                self.node(ExprKind::Check(word == "_check", e), form, &[function.term, e.term], start)
+            }
             _ => {
                 let call = Call { function, arguments: self.slice(arguments), spelling: Spelling::Named };
                 self.node(ExprKind::Call(call), form, &parts, start)
@@ -279,11 +303,14 @@ impl<'a> Parser<'_, 'a> {
     fn vector_updates(&mut self, mut vector: &'a Expr<'a>, opener: Token) -> Parsed<'a> {
         self.until("]", opener, |this| {
             let (indices, shown) = this.indices()?;
-            this.cursor.expect("=", "after the index")?;
-            let value = this.expression()?;
+            let value = match indices[..] {
+                // A field of a bitfield alone takes the variable of its name.
+                [field @ Expr { kind: ExprKind::Name, .. }] if !this.cursor.at("=") => this.keep(*field),
+                _ => this.cursor.expect("=", "after the index").and_then(|()| this.expression())?,
+            };
             let function = if indices.len() == 1 { "vector_update" } else { "vector_update_subrange" };
             let arguments = [&[vector], &indices[..], &[value]].concat();
-            let kind = this.call(function, opener.span, &arguments, Spelling::Operator);
+            let kind = this.call(function, opener.span, &arguments, Spelling::Update);
             let change = this.terms.make(&EQUALS, &[shown, value.term]);
             vector = this.node(kind, &VECTOR_UPDATE, &[vector.term, change], opener.span)?;
             Ok(())

@@ -80,11 +80,13 @@ fn operator(text: &str) -> Option<(Kind, usize)> {
     }
 }
 
-/// The length of an attribute, up to the bracket that closes it.
+/// The length of an attribute, up to the bracket that closes it. A bracket in a string does not count.
 fn attribute(text: &str) -> Option<usize> {
-    let mut depth = 0;
+    let (mut depth, mut in_string, mut is_escaped) = (0, false, false);
     let close = text.bytes().position(|byte| {
-        depth += i32::from(byte == b'[') - i32::from(byte == b']');
+        in_string ^= byte == b'"' && !is_escaped;
+        is_escaped = in_string && byte == b'\\' && !is_escaped;
+        depth += i32::from(!in_string) * (i32::from(byte == b'[') - i32::from(byte == b']'));
         byte == b']' && depth == 0
     });
     close.map(|at| at + 1)

@@ -1,54 +1,72 @@
 //! The parser. This file holds what its parts share: names, lists and literals.
 
+mod bitfield;
 mod block;
 mod definition;
-mod directive;
 mod expression;
 mod lexicon;
+mod mapping;
 mod operator;
 mod pattern;
+mod preprocess;
+mod program;
+mod scattered;
 mod type_definition;
 mod types;
 
 use bumpalo::Bump;
 use num_bigint::BigInt;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use self::lexicon::ATTRIBUTE;
 pub use self::lexicon::LEXICON;
 use self::operator::Fixity;
+use self::preprocess::{Files, preprocess};
 use super::library::File;
 use super::notation::{CALL, COMMAS, KEYWORD, LITERAL, NAME, STRING};
-use super::syntax::{Assumption, Literal, Name, Order, Phrase, Program};
+use super::syntax::{Assumption, Literal, Name, Options, Order, Phrase, Program, Quantifiers};
 use super::unsupported;
 use crate::derivation::{Form, Term, Terms};
 use crate::lang::shared;
-use crate::source::{Checked, Diagnostic, Kind, Span, Token};
-
-/// The symbol that `default Order dec` defines.
-const DEFAULT_DEC: &str = "_DEFAULT_DEC";
+use crate::source::{Checked, Cursor, Diagnostic, Kind, Source, Span, Token};
 
 #[derive(Default)]
-struct Grammar<'s> {
+struct Grammar<'s, 'a> {
+    /// An assumption has none.
+    source: Option<&'s Source>,
+    in_library: bool,
     /// The operators whose precedence the program has declared.
     fixities: FxHashMap<&'s str, Fixity>,
-    /// The symbols of `$define`.
-    defined: FxHashSet<&'s str>,
-    /// How many `$ifdef`s wait for their `$endif`.
-    conditionals: usize,
+    /// The parameters of each scattered union, which its clauses do not repeat.
+    unions: FxHashMap<Term, Quantifiers<'a>>,
 }
 
-type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar<'s>>;
+type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar<'s, 'a>>;
 
-pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Program<'a>> {
-    Parser::new(text, &LEXICON, arena, terms).program()
+/// Adds to `source` the files that it includes. What goes wrong is reported when it is checked.
+pub fn gather(source: &mut Source, read: &dyn Fn(&str) -> Result<String, String>) {
+    let _ = preprocess(Files::Reading(source, read), None);
+}
+
+pub fn program<'a>(source: &Source, arena: &'a Bump, terms: &mut Terms) -> Checked<(Program<'a>, Options)> {
+    parse(source, None, arena, terms)
 }
 
 /// A file of the library, some of whose signatures depend on the order of indices.
 pub fn library<'a>(file: &File, order: Order, arena: &'a Bump, terms: &mut Terms) -> Checked<Program<'a>> {
-    let mut parser = Parser::new(file.text, &LEXICON, arena, terms);
-    parser.grammar.defined.extend((order == Order::Decreasing).then_some(DEFAULT_DEC));
-    parser.program()
+    Ok(parse(&Source::new(file.name, &file.text()), Some(order), arena, terms)?.0)
+}
+
+fn parse<'a>(
+    source: &Source,
+    library_order: Option<Order>,
+    arena: &'a Bump,
+    terms: &mut Terms,
+) -> Checked<(Program<'a>, Options)> {
+    let (lexed, options) = preprocess(Files::Gathered(source), library_order)?;
+    let grammar = Grammar { source: Some(source), in_library: library_order.is_some(), ..Grammar::default() };
+    let cursor = Cursor::over(source.text(), &LEXICON, lexed);
+    Ok((Parser { cursor, arena, terms, grammar }.program()?, options))
 }
 
 pub fn assumption<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Assumption<'a>> {
@@ -156,7 +174,8 @@ impl<'s, 'a> Parser<'s, 'a> {
             Kind::Fixed("true" | "false") => (Literal::Bool(text == "true"), self.keyword(text)),
             Kind::Fixed("bitzero" | "bitone") => (Literal::Bit, self.keyword(text)),
             Kind::String => (Literal::String, self.terms.text(&STRING, &self.cursor.string(token)?)),
-            Kind::Float => return Err(unsupported(token.span, "real numbers")),
+            Kind::Float => (Literal::Real, self.terms.text(&LITERAL, text)),
+            Kind::Lower if matches!(text, "__FILE__" | "__LINE__" | "__LOC__") => self.location(token),
             Kind::Integer if text.starts_with("0x") || text.starts_with("0b") => {
                 let (radix, bits) = if text.starts_with("0x") { (16, 4) } else { (2, 1) };
                 let digits = text[2..].replace('_', "");
@@ -171,6 +190,15 @@ impl<'s, 'a> Parser<'s, 'a> {
         };
         self.cursor.advance();
         Ok(Some(literal))
+    }
+
+    /// `__FILE__`, `__LINE__` or `__LOC__`. The strings are shown as the program writes them.
+    fn location(&mut self, token: Token) -> (Literal, Term) {
+        let line = self.grammar.source.map_or(1, |source| source.position(token.span.start).line);
+        match self.cursor.text(token) {
+            "__LINE__" => (Literal::Number, self.terms.integer(line.into())),
+            word => (Literal::String, self.keyword(word)),
+        }
     }
 
     /// The number with the other sign, if `term` is a number.

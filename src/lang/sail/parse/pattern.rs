@@ -31,7 +31,7 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn guard(&mut self) -> Checked<Guard<'a>> {
+    pub(super) fn guard(&mut self) -> Checked<Guard<'a>> {
         self.cursor.eat("if").then(|| self.operation()).transpose()
     }
 
@@ -69,21 +69,25 @@ impl<'a> Parser<'_, 'a> {
         Ok(pattern)
     }
 
-    /// `first` and what `@` or `::` joins to it.
+    /// `first` and what `@`, `^` or `::` joins to it.
     fn joined_patterns(&mut self, first: &'a Pattern<'a>) -> Parsed<'a> {
         let mut parts = vec![self.typed_pattern(first)?];
-        while self.cursor.eat("@") {
+        let is_string = self.cursor.at("^");
+        while self.cursor.eat(if is_string { "^" } else { "@" }) {
             let next = self.atomic_pattern()?;
             parts.push(self.typed_pattern(next)?);
         }
         let head = match parts[..] {
             [only] => only,
-            _ => self.node(
-                PatternKind::Concatenation(self.slice(&parts)),
-                &CONCATENATION,
-                &terms_of(parts.iter().copied()),
-                first.span,
-            )?,
+            _ => {
+                let (shown, parts) = (terms_of(parts.iter().copied()), self.slice(&parts));
+                let (kind, form) = if is_string {
+                    (PatternKind::Append(parts), &APPENDED)
+                } else {
+                    (PatternKind::Concatenation(parts), &CONCATENATION)
+                };
+                self.node(kind, form, &shown, first.span)?
+            }
         };
         match self.operator() {
             Some(operator) if operator.text == "::" => {
@@ -92,7 +96,9 @@ impl<'a> Parser<'_, 'a> {
                 let tail = self.nested(|this| this.joined_patterns(next))?;
                 self.infix(PatternKind::Cons(head, tail), head, operator, tail).map(|cons| self.keep(cons))
             }
-            Some(operator) if operator.text == "^" => Err(unsupported(operator.span, "patterns that split a string")),
+            Some(operator) if ["^", "@"].contains(&operator.text) => {
+                Err(Diagnostic::syntax_error(operator.span, "`@` and `^` in one pattern need parentheses"))
+            }
             Some(operator) if operator.text == "|" => Err(unsupported(operator.span, "patterns with alternatives")),
             _ => Ok(head),
         }
@@ -102,7 +108,7 @@ impl<'a> Parser<'_, 'a> {
         if !self.cursor.eat(":") {
             return Ok(pattern);
         }
-        let ty = self.atomic_type()?;
+        let ty = self.pattern_type()?;
         self.node(PatternKind::Typed(pattern, ty), &ANNOTATED, &[pattern.term, ty.term], pattern.span)
     }
 
@@ -192,8 +198,8 @@ impl<'a> Parser<'_, 'a> {
         let name = self.at_name().then(|| self.identifier("the name of a struct")).transpose()?;
         let (mut fields, mut is_partial) = (Vec::new(), false);
         let shown = self.braced("after `struct`", |this| {
-            if is_partial {
-                return Err(Diagnostic::syntax_error(this.here(), "the `_` for the other fields must come last"));
+            if is_partial && this.cursor.at("_") {
+                return Err(Diagnostic::syntax_error(this.here(), "one `_` stands for all the other fields"));
             } else if this.cursor.eat("_") {
                 is_partial = true;
                 return Ok(this.terms.text(&NAME, "_"));

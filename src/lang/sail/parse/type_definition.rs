@@ -17,8 +17,8 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn synonym(&mut self, start: Span) -> Checked<Definition<'a>> {
         let (name, parameters) = (self.identifier("the name of the type")?, self.parameters()?);
         let kind = (self.cursor.eat(":") || self.cursor.eat("->")).then(|| self.identifier("a kind")).transpose()?;
-        if kind.is_some() && !self.cursor.at("=") {
-            return Err(unsupported(self.cursor.since(start), "abstract types"));
+        if let Some(kind) = kind.filter(|_| parameters.binders.is_empty() && !self.cursor.at("=")) {
+            return self.declaration(DefinitionKind::Abstract(name, kind), "type", name, start);
         }
         self.cursor.expect("=", "after the name of the type")?;
         let body = self.ty()?;
@@ -40,8 +40,11 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// `name :`.
-    fn label(&mut self, what: &str) -> Checked<Name> {
+    pub(super) fn label(&mut self, what: &str) -> Checked<Name> {
         self.skip_attributes();
+        if self.cursor.at("private") {
+            return Err(unsupported(self.here(), "modules"));
+        }
         let name = self.identifier(what)?;
         self.cursor.expect(":", "before the type")?;
         Ok(name)
@@ -56,21 +59,29 @@ impl<'a> Parser<'_, 'a> {
     ) -> Checked<Definition<'a>> {
         let (name, parameters) = (self.identifier("the name of the union")?, self.parameters()?);
         self.cursor.expect("=", "after the name of the union")?;
-        let mut constructor = |this: &mut Self| {
-            let label = this.label("the name of a constructor")?;
-            if !this.at_fields() {
-                return Ok((label, this.function_type()?));
-            }
-            let own = format!("{}_{}", this.terms.text_of(name.term), this.terms.text_of(label.term));
-            let own = this.named(&own, label.span);
-            definitions.push(this.struct_fields(own, parameters, label.span)?);
-            Ok((label, this.applied_to_parameters(own, parameters)?))
-        };
+        let mut constructor = |this: &mut Self| this.constructor(name, parameters, definitions);
         let constructors = match word {
             "newtype" => vec![constructor(self)?],
             _ => self.braced("before the constructors", constructor)?,
         };
         self.declaration(DefinitionKind::Union(name, parameters, self.slice(&constructors)), word, name, start)
+    }
+
+    /// `C : T`, or `C : { f : T }`, which adds a struct to `definitions`.
+    pub(super) fn constructor(
+        &mut self,
+        union: Name,
+        parameters: Quantifiers<'a>,
+        definitions: &mut Vec<Definition<'a>>,
+    ) -> Checked<(Name, Written)> {
+        let label = self.label("the name of a constructor")?;
+        if !self.at_fields() {
+            return Ok((label, self.function_type()?));
+        }
+        let own = format!("{}_{}", self.terms.text_of(union.term), self.terms.text_of(label.term));
+        let own = self.named(&own, label.span);
+        definitions.push(self.struct_fields(own, parameters, label.span)?);
+        Ok((label, self.applied_to_parameters(own, parameters)?))
     }
 
     /// Whether the brace that is next opens fields, and not an existential type or a set of numbers.
@@ -125,7 +136,13 @@ impl<'a> Parser<'_, 'a> {
             }
             let full = format!("{}_{}", self.terms.text_of(name.term), self.terms.text_of(function.term));
             let (name, clauses) = (self.named(&full, function.span), self.slice(&clauses));
-            let function = Function { name, quantifiers: Quantifiers::default(), result: Some(result), clauses };
+            let function = Function {
+                name,
+                quantifiers: Quantifiers::default(),
+                result: Some(result),
+                clauses,
+                is_scattered: false,
+            };
             definitions.push(self.declaration(DefinitionKind::Function(function), "function", name, start)?);
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! Types, numeric expressions and constraints, which share one grammar.
 
+use super::Parser;
 use super::operator::Operator;
-use super::{Parser, unsupported};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Phrase, Quantifiers, Written};
@@ -64,13 +64,12 @@ impl<'s, 'a> Parser<'s, 'a> {
     /// A type that may have an arrow. Effects are read and ignored, as Sail does.
     pub(super) fn function_type(&mut self) -> Checked<Written> {
         let parameters = self.ty()?;
-        if self.cursor.at("<->") {
-            return Err(unsupported(self.here(), "mappings"));
-        } else if !self.cursor.eat("->") {
+        let arrows = [("->", &WRITTEN_ARROW), ("<->", &BOTH_WAYS)];
+        let Some((_, form)) = arrows.into_iter().find(|(arrow, _)| self.cursor.eat(arrow)) else {
             return Ok(parameters);
-        }
+        };
         let result = self.ty()?;
-        let whole = self.compound((), &WRITTEN_ARROW, &[parameters.term, result.term], parameters.span);
+        let whole = self.compound((), form, &[parameters.term, result.term], parameters.span);
         self.effects()?;
         whole
     }
@@ -85,8 +84,22 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     pub(super) fn ty(&mut self) -> Checked<Written> {
+        self.type_with(Self::type_operator)
+    }
+
+    /// An index of a bitfield, where `@` joins pieces.
+    pub(super) fn index_type(&mut self) -> Checked<Written> {
+        self.type_with(|this| this.operator().filter(|operator| operator.text != "@"))
+    }
+
+    /// The type in a pattern, which ends at an operator of patterns.
+    pub(super) fn pattern_type(&mut self) -> Checked<Written> {
+        self.type_with(|this| this.operator().filter(|operator| !["@", "^", "::", "|"].contains(&operator.text)))
+    }
+
+    fn type_with(&mut self, operator: fn(&Self) -> Option<Operator<'s>>) -> Checked<Written> {
         let combine = |this: &mut Self, left, operator, right| this.infix((), &left, operator, &right);
-        self.nested(|this| this.operations(Self::type_operator, Self::signed_type, combine))
+        self.nested(|this| this.operations(operator, Self::signed_type, combine))
     }
 
     fn type_operator(&self) -> Option<Operator<'s>> {
@@ -130,7 +143,6 @@ impl<'s, 'a> Parser<'s, 'a> {
                 self.cursor.advance();
                 self.named(text, span)
             }
-            Kind::Lower if text == "real" => return Err(unsupported(span, "real numbers")),
             _ => self.identifier("a type")?,
         };
         let opener = self.cursor.peek();
@@ -138,6 +150,9 @@ impl<'s, 'a> Parser<'s, 'a> {
             return Ok(head);
         }
         let arguments = self.types_until(")", opener)?;
+        if text == "ite" && arguments.len() == 3 {
+            return self.compound((), &IF, &arguments, span);
+        }
         let (form, parts) = self.applied(head.term, &arguments);
         self.compound((), form, &parts, span)
     }

@@ -1,0 +1,2 @@
+// A program adds its own exceptions with `union clause`.
+scattered union exception

@@ -1,0 +1,2 @@
+// For a program that needs just one exception.
+newtype exception = Exception : unit

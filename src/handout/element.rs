@@ -32,6 +32,7 @@ pub enum Kind {
     Code,
     Subscript,
     Superscript,
+    SmallPrint,
     Key,
     /// A callout, or what the site folds away, with its title.
     Titled(String),

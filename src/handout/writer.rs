@@ -19,6 +19,8 @@ use crate::view::Scene;
 const DEEPEST_LIST: usize = 4;
 /// What a list takes from the line, and a quotation on each side, in points for each point of type size.
 const INDENT: f64 = 2.5;
+/// People use `sub` and `sup` for small print too, which must break into lines. In bytes.
+const LONGEST_SCRIPT: usize = 24;
 const NARROWEST: f64 = 100.0;
 
 /// Where in the lesson's structure a node stands.
@@ -102,6 +104,7 @@ impl<'a> Writer<'a> {
             Is::Anchor(_) | Is::Group => return self.all(&node.children, place),
             Is::Hidden => return String::new(),
             Is::Heading(heading) => (Kind::Heading(heading.level as usize), boxed),
+            Is::Subscript | Is::Superscript if node.plain().len() > LONGEST_SCRIPT => (Kind::SmallPrint, place),
             Is::Subscript => (Kind::Subscript, boxed),
             Is::Superscript => (Kind::Superscript, boxed),
             Is::Key => (Kind::Key, boxed),
@@ -207,7 +210,8 @@ impl<'a> Writer<'a> {
 
     /// On paper, a link to the web gives its address, and one within the course only its text.
     fn link(&mut self, node: &'a Node, link: &Link, place: Place) -> String {
-        let printed = |address: &str| element(Kind::Code, words(address, Font::Typewriter, place));
+        let printed =
+            |address: &str| element(Kind::Code, words(address, Font::Typewriter, Place { is_struck: false, ..place }));
         if link.form == Form::Bare {
             return printed(&node.plain());
         }

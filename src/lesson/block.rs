@@ -3,7 +3,7 @@
 use clap::Parser;
 
 use super::fault::{Fault, Reporter};
-use super::fence::Fence;
+use super::markdown::Fence;
 use crate::derivation::book::Rule;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;

@@ -3,13 +3,10 @@
 use pulldown_cmark::HeadingLevel;
 
 use super::fault::Findings;
-use super::macros::Macros;
+use super::markdown::{Passage, Punctuation, Reader, front, polish};
+use super::math::{self, Macros};
 use super::node::{Heading, Kind, Node, descendants};
-use super::parse::{Punctuation, Reader};
-use super::passage::Passage;
 use super::paths::file_name;
-use super::polish::polish;
-use super::{front, math};
 use crate::source::visible;
 
 pub struct Document {

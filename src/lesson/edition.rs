@@ -10,14 +10,17 @@ use super::course::Course;
 use super::document::Document;
 use super::fault::{Fault, Findings};
 use super::foreign::other_language;
+use super::left_out::{self, Reason};
+use super::markdown::Punctuation;
 use super::node::{Kind, Picture, descendants};
-use super::parse::Punctuation;
 use super::paths::{lesson_stem, natural_order, scheme, split_address};
 use super::settings::{SETTINGS, Settings};
 use crate::lang::Language;
 
 /// Courses keep solutions and tools in such files, so one is an example only if a block names it.
 const WORKING_FILES: [&str; 1] = ["ml"];
+/// Each thread maps a stack, and a large server may allow a job little address space.
+const THREADS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Audience {
@@ -25,15 +28,6 @@ pub enum Audience {
     Print,
     /// The preview, which shows drafts.
     Author,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reason {
-    Draft,
-    Excluded,
-    Underscore,
-    Exercise,
-    UsedByUnpublished,
 }
 
 pub struct Edition {
@@ -66,6 +60,10 @@ impl Edition {
         for unused in settings.exclude.iter().filter(|exclusion| !course.paths().any(|path| exclusion.covers(path))) {
             let warning = format!("`exclude` has `{}`, which names no file of the course", unused.typed);
             findings.warnings.push(Fault::from(warning).in_file(SETTINGS));
+        }
+        if std::thread::available_parallelism().is_ok_and(|cores| cores.get() > THREADS) {
+            // It fails if it was done before, as in a preview.
+            rayon::ThreadPoolBuilder::new().num_threads(THREADS).build_global().ok();
         }
         let mut paths: Vec<String> = course.paths().map(str::to_owned).collect();
         paths.sort_by_cached_key(|path| natural_order(path));
@@ -223,31 +221,12 @@ impl Edition {
 
     /// A sentence for each reason.
     pub fn what_is_left_out(&self) -> Vec<String> {
-        const LISTED: usize = 12;
-        let mut by_reason = BTreeMap::<Reason, Vec<&str>>::new();
-        self.left_out.iter().for_each(|(path, reason)| by_reason.entry(*reason).or_default().push(path));
-        let sentence = |(reason, paths): (Reason, Vec<&str>)| {
-            let more = if paths.len() > LISTED { format!(" and {} more", paths.len() - LISTED) } else { String::new() };
-            format!("Left out ({}): {}{more}", reason.words(), paths[..paths.len().min(LISTED)].join(", "))
-        };
-        by_reason.into_iter().map(sentence).collect()
+        left_out::sentences(&self.left_out)
     }
 }
 
 impl Uses {
     fn has(&self, path: &str) -> bool {
         [&self.linked, &self.shown, &self.asked].iter().any(|files| files.contains(path))
-    }
-}
-
-impl Reason {
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Draft => "a draft",
-            Self::Excluded => "excluded in site.toml",
-            Self::Underscore => "starts with `_`, and nothing links to it",
-            Self::Exercise => "its page would answer an exercise",
-            Self::UsedByUnpublished => "only unpublished lessons use it",
-        }
     }
 }

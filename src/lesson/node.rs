@@ -2,8 +2,8 @@
 
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag};
 
-use super::attributes::Length;
 use super::block::Block;
+use super::markdown::Length;
 use super::math::Formula;
 
 pub struct Node {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glob::{MatchOptions, Pattern};
 
-use super::macros::Macros;
+use super::math::Macros;
 use super::paths::folded;
 
 pub const SETTINGS: &str = "site.toml";

@@ -105,6 +105,28 @@ fn a_file_that_only_looks_like_a_program_is_an_ordinary_file() {
 }
 
 #[test]
+fn a_program_includes_files_of_the_course_alone() {
+    let main = "type width : Int = 8\n$include \"parts/zero.sail\"\n";
+    let part = "let zero : int(width) = 8\n";
+    let lesson = "```sail explain file=model/main.sail\n```";
+    let folder = folder_with(&[("c/a.md", lesson), ("c/model/main.sail", main), ("c/model/parts/zero.sail", part)]);
+    let course = folder.path().join("c");
+    build(&course).ok();
+    assert_eq!(published(&course), ["a/figure-1.html", "a.html", "model/main.sail.html"]);
+    assert!(page(&course, "model/main.sail.html").contains("zero"));
+    for notes in [".", "a.md"] {
+        assert!(whytype_in(&course, &["latex", notes], b"").ok().contains("int(width)"));
+    }
+    whytype_in(&course, &["check", "model/main.sail", "-o", "model/parts/zero.sail"], b"")
+        .assert_fails(2, "would destroy");
+
+    fs::write(folder.path().join("outside.sail"), part).unwrap();
+    fs::write(course.join("model/main.sail"), main.replace("parts/zero", "../../outside")).unwrap();
+    assert!(build(&course).err.contains("outside the course"));
+    whytype_in(&course, &["check", "model/main.sail"], b"").ok();
+}
+
+#[test]
 fn settings_give_the_language_and_are_checked() {
     let folder = folder_with(&[("site.toml", "lang = 'de-CH'"), ("a.md", "")]);
     build(folder.path()).ok();

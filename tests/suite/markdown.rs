@@ -173,6 +173,7 @@ fn mathematics_is_read_between_all_usual_delimiters() {
             &[r"[1] a[i] [x := v]e [a_b] (see above) <code>\(x\)"],
             &["[1] a[i]"],
         ),
+        (r"\(a\) First, \(b\) Second", &["(a) First, <math><mi>b"], &[r"(a) First, \(b\)"]),
         ("```math\n\\tau\n```", &["\"block\"><mi>τ</mi>"], &["\\[ \\tau \\]"]),
         (
             "$$\na\n=\nb\n$$\n$$\nc\n- d\n$$",
@@ -188,7 +189,7 @@ fn mathematics_is_read_between_all_usual_delimiters() {
         ("\\begin{prooftree}\n\\AxiomC{A}\n\\end{prooftree}", &["<code>\\begin{prooftree}"], &["xiomC"]),
     ]);
     assert!(
-        warnings.contains("7.md:1: cannot read the formula") && warnings.contains("`rule LANG NAME`"),
+        warnings.contains("8.md:1: cannot read the formula") && warnings.contains("`rule LANG NAME`"),
         "{warnings}"
     );
 }

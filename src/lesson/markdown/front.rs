@@ -2,7 +2,7 @@
 
 use yaml_rust2::parser::{Event, Parser};
 
-use super::fault::Reporter;
+use crate::lesson::fault::Reporter;
 
 #[derive(Default)]
 pub struct Front {

@@ -1,21 +1,42 @@
-//! From Markdown to the tree of a lesson.
+//! From Markdown, in any of its dialects, to the tree of a lesson.
+//!
+//! The text loses its `front` matter and its `comments`, and what the parser would mangle is `lift`ed out of it.
+//! The [`Reader`] grows a `tree` from the parser's events, and `polish` finishes that.
+
+mod attributes;
+mod comments;
+mod div;
+mod fence;
+pub mod front;
+mod html;
+mod html_block;
+mod lift;
+mod passage;
+mod polish;
+mod tree;
 
 use std::cell::RefCell;
 use std::iter::repeat;
 
 use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
 
-use super::block::Block;
-use super::comments::without_comments;
-use super::div::Div;
-use super::fault::Reporter;
-use super::fence::Fence;
-use super::html::{self, Html};
-use super::lift::{Lifted, MARK, lift};
-use super::math::Formula;
-use super::node::{Form, Heading, Kind, Link, Node, Picture};
-use super::passage::{MARKDOWN, Passage};
-use super::tree::{Opener, Tree};
+pub use self::attributes::Length;
+pub use self::comments::EMPTY_COMMENT;
+use self::comments::without_comments;
+pub use self::div::tone_name;
+pub use self::fence::Fence;
+use self::html::Html;
+pub use self::lift::is_wordy;
+use self::lift::{Lifted, MARK, lift};
+use self::passage::MARKDOWN;
+pub use self::passage::Passage;
+pub use self::polish::polish;
+pub use self::tree::DEEPEST;
+use self::tree::{Opener, Tree};
+use crate::lesson::block::Block;
+use crate::lesson::fault::Reporter;
+use crate::lesson::math::Formula;
+use crate::lesson::node::{Form, Heading, Kind, Link, Node, Picture};
 
 /// A noncharacter. Put before a text, it makes all of that one paragraph.
 const INLINE: char = '\u{fdd1}';
@@ -178,78 +199,6 @@ impl<'a, 'r> Reader<'a, 'r> {
         fence.id.iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id.clone()), line)));
         let (block, caption) = Block::read(fence, line, self.report);
         self.line(Kind::Block(block), &caption, line);
-    }
-
-    /// Between the tags that give it structure, a block of HTML is Markdown again.
-    fn html(&mut self, block: &Passage) {
-        let (text, mut done) = (&block.text, 0);
-        if let Some(lifted) = text.split(MARK).nth(1).filter(|_| text.trim_start().starts_with("<!--")) {
-            return self.div(lifted, block.line(0));
-        }
-        for range in html::tags(text) {
-            let (typed, line) = (&text[range.clone()], block.line(range.start));
-            let tag = Html::read(typed, line);
-            if tag.is_structure() {
-                self.between_tags(block, done, range.start);
-                self.tag(tag, typed, line);
-                done = range.end;
-            }
-        }
-        if done > 0 {
-            return self.between_tags(block, done, text.len());
-        }
-        let (text, line) = (text.trim(), block.line(0));
-        self.tree.start(Node::new(Kind::Markdown(Event::Start(Tag::Paragraph)), line), Opener::Markdown);
-        if html::tags(text).next().is_some_and(|first| !matches!(Html::read(&text[first], line), Html::Text)) {
-            self.inline(text, line);
-        } else {
-            for range in html::tags(text) {
-                self.text(&text[done..range.start], line);
-                done = range.end;
-                self.tag(Html::read(&text[range.clone()], line), &text[range], line);
-            }
-            self.text(&text[done..], line);
-        }
-        self.tree.end();
-    }
-
-    fn between_tags(&mut self, block: &Passage, start: usize, end: usize) {
-        let text = &block.text[start..end];
-        if text.trim().is_empty() {
-            return;
-        } else if self.tree.innermost().is_some_and(|node| matches!(node.kind, Kind::Summary)) {
-            return self.inline(text, block.line(start));
-        }
-        // People indent what is inside a tag, and do not mean code by that.
-        let indentation = |row: &str| row.len() - row.trim_start_matches([' ', '\t']).len();
-        let shared = text.lines().skip(1).filter(|row| !row.trim().is_empty()).map(indentation).min().unwrap_or(0);
-        let rows = text.trim_start_matches([' ', '\t']).split('\n').map(|row| &row[shared.min(indentation(row))..]);
-        self.markdown(&Passage::new(rows.collect::<Vec<_>>().join("\n"), block.lines_from(start)), false);
-    }
-
-    fn tag(&mut self, tag: Html, typed: &str, line: usize) {
-        match tag {
-            Html::Start(name, kind) => self.tree.start(Node::new(kind, line), Opener::Tag(name, typed.to_owned())),
-            Html::End(name) if self.tree.end_tag(name) => {}
-            Html::Leaf(node) => self.tree.add(node),
-            Html::Comment => {}
-            Html::Refused(why) => {
-                self.report.warn(line, why);
-                self.text(typed, line);
-            }
-            Html::End(_) | Html::Text => self.text(typed, line),
-        }
-    }
-
-    fn div(&mut self, number: &str, line: usize) {
-        let Some(Lifted::DivStart(typed)) = self.take(number) else {
-            self.tree.end_tag(":::");
-            return;
-        };
-        let Div { kind, id, title } = Div::read(&typed);
-        id.into_iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id), line)));
-        self.tree.start(Node::new(kind, line), Opener::Tag(":::", String::new()));
-        title.into_iter().for_each(|title| self.line(Kind::Summary, &title, line));
     }
 }
 

@@ -1,14 +1,16 @@
 //! The formulas of a lesson: checked, and as MathML.
 
+mod macros;
+mod supplement;
+
 use math_core::{LatexError, LatexToMathML, MathCoreConfig, MathDisplay};
 use pulldown_cmark::Event;
 use unicode_normalization::UnicodeNormalization;
 
+pub use self::macros::{Macros, definition_length, tokens};
 use super::fault::Reporter;
-use super::lift::is_wordy;
-use super::macros::{Macros, tokens};
+use super::markdown::{EMPTY_COMMENT, is_wordy};
 use super::node::{Kind, Node};
-use super::{comments, supplement};
 use crate::source::visible;
 
 /// In bytes, with its macros expanded.
@@ -36,7 +38,7 @@ impl Formula {
         // GitHub has $`…`$ too.
         let latex = latex.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(latex);
         Self {
-            source: latex.replace(comments::EMPTY, ""),
+            source: latex.replace(EMPTY_COMMENT, ""),
             latex: String::new(),
             is_displayed,
             typed: None,
@@ -163,7 +165,7 @@ fn give_up(formula: &Formula, why: String, line: usize, report: &mut Reporter<'_
     } else {
         report.fault(line, why);
     }
-    Kind::Markdown(Event::Code(formula.typed.clone().unwrap_or_default().replace(comments::EMPTY, "").into()))
+    Kind::Markdown(Event::Code(formula.typed.clone().unwrap_or_default().replace(EMPTY_COMMENT, "").into()))
 }
 
 /// For a formula of whytype's own, which is short.

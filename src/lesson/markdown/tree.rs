@@ -4,7 +4,7 @@
 use pulldown_cmark::HeadingLevel;
 
 use super::div::tone_name;
-use super::node::{Kind, Node};
+use crate::lesson::node::{Kind, Node};
 
 /// Deeper than this, no reader follows, and all is set at one level. So the tree is safe to recurse over.
 pub const DEEPEST: usize = 100;

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
-use super::fault::Reporter;
 use super::passage::{Edit, Passage};
+use crate::lesson::fault::Reporter;
 
 /// Stays in place of a comment that has its rows to itself, as it may keep two lists apart.
-pub const EMPTY: &str = "<!---->";
+pub const EMPTY_COMMENT: &str = "<!---->";
 /// How often the text is parsed again, because a comment made what follows it look like code.
 const ROUNDS: usize = 20;
 
@@ -69,7 +69,7 @@ fn removal(passage: &Passage, Range { start, end }: Range<usize>) -> (Range<usiz
             if in_table && next < passage.text.len() && passage.after(next).starts_with('|') {
                 (row - 1..next - 1, "")
             } else {
-                (start..end, EMPTY)
+                (start..end, EMPTY_COMMENT)
             }
         }
         (true, false) => (start..end + after.len() - after.trim_start().len(), ""),

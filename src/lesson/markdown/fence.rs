@@ -1,8 +1,8 @@
 //! The first line of a fenced block, as whytype, Pandoc, Quarto and mdBook spell it:
 //! `picoml explain solved`, `{.picoml .explain solved}`, `{picoml}` and `picoml,explain,solved`.
 
-use super::block::is_option;
 use crate::lang::Language;
+use crate::lesson::block::is_option;
 
 pub struct Fence {
     /// In whytype's spelling, and without their quotes.

@@ -3,9 +3,9 @@
 
 use pulldown_cmark::{Event, Tag};
 
-use super::macros::definition_length;
-use super::math::{DISPLAYS, Formula, LONGEST, TREES};
 use super::passage::Passage;
+use crate::lesson::math::definition_length;
+use crate::lesson::math::{DISPLAYS, Formula, LONGEST, TREES};
 
 /// A noncharacter, which no lesson has. A mark is a number between two of these.
 pub const MARK: char = '\u{fdd0}';
@@ -97,7 +97,11 @@ fn brackets(passage: &Passage, at: usize) -> Option<(usize, Lifted)> {
         let is_equation = latex.contains('=') && !latex.contains(":=");
         is_tex || (!is_attached && (is_padded || is_equation) && !is_wordy(&latex))
     } else {
-        is_tex || !is_wordy(&latex)
+        // Pandoc escapes the `(a)` or `(1)` that starts a paragraph.
+        let starts_sentence =
+            passage.after(end).strip_prefix(' ').is_some_and(|rest| rest.starts_with(char::is_uppercase));
+        let is_label = passage.starts_row(at) && starts_sentence && latex.chars().all(|c| c.is_ascii_alphanumeric());
+        is_tex || !(is_wordy(&latex) || is_label)
     };
     (is_formula && !latex.trim().is_empty()).then(|| formula(passage, at, end, latex, is_displayed))
 }

@@ -7,8 +7,8 @@ use html5gum::{Token, Tokenizer};
 use pulldown_cmark::Event;
 
 use super::attributes::Attributes;
-use super::node::{Form, Kind, Link, Node, Picture};
-use super::paths::scheme;
+use crate::lesson::node::{Form, Kind, Link, Node, Picture};
+use crate::lesson::paths::scheme;
 
 const CONTAINERS: [&str; 6] = ["details", "summary", "sub", "sup", "kbd", "a"];
 

@@ -4,8 +4,8 @@ use linkify::{LinkFinder, LinkKind};
 use pulldown_cmark::Event;
 
 use super::attributes::Attributes;
-use super::block::Block;
-use super::node::{Form, Kind, Link, Node};
+use crate::lesson::block::Block;
+use crate::lesson::node::{Form, Kind, Link, Node};
 
 /// Also gives the figures their numbers, after the count of `figures` so far.
 pub fn polish(nodes: &mut Vec<Node>, in_link: bool, figures: &mut usize) {

@@ -6,7 +6,7 @@ pub struct Shape {
     pub program: fn(usize) -> String,
 }
 
-pub const SHAPES: [Shape; 7] = [
+pub const SHAPES: [Shape; 8] = [
     Shape { name: "picoml-defs", extension: "pml", program: picoml_defs },
     Shape { name: "picoml-lets", extension: "pml", program: picoml_lets },
     Shape { name: "picoml-sum", extension: "pml", program: picoml_sum },
@@ -14,6 +14,7 @@ pub const SHAPES: [Shape; 7] = [
     Shape { name: "v-lets", extension: "v", program: v_lets },
     Shape { name: "flang-defs", extension: "fl", program: flang_defs },
     Shape { name: "sail-defs", extension: "sail", program: sail_defs },
+    Shape { name: "sail-model", extension: "sail", program: sail_model },
 ];
 
 /// `first`, then a line for each number from 1 to `n` and the number before it, then `last`.
@@ -84,4 +85,29 @@ fn sail_defs(n: usize) -> String {
         )
     };
     lines("default Order dec\n$include <prelude.sail>", n, line, "")
+}
+
+/// An instruction set, with three lines for each instruction and a new control register for every fiftieth.
+fn sail_model(n: usize) -> String {
+    let first = "default Order dec\n$include <prelude.sail>\n\
+                 enum size = { Byte, Half } mapping size_bit : size <-> bits(1) = { Byte <-> 0b0, Half <-> 0b1 }\n\
+                 val widen : forall 'n 'm, 'm >= 'n. (implicit('m), bits('n)) -> bits('m)\n\
+                 register cells : vector(32, bits(64))\n\
+                 scattered union op val code : op <-> bits(32) val run : op -> unit";
+    let line = |this: usize, last: usize| {
+        let group = last / 50;
+        let control = format!(
+            "bitfield Control{group} : bits(64) = {{ On : 0, Mode : 4 .. 1 }} register control{group} : Control{group}\n\
+             let limit{group} : range(0, 31) = 7\n"
+        );
+        format!(
+            "{}union clause op = Op{this} : (bits(5), bits(10), size)\n\
+             mapping clause code = Op{this}(to, high @ low, s) <-> 0x{:04X} @ low : bits(4) @ to @ size_bit(s) @ high : bits(6)\n\
+             function clause run(Op{this}(to, value, _)) = let i = unsigned(to) in if control{group}[On] == 0b1 & i > limit{group} \
+             then cells[i - 1] = cells[i] + widen(value[7 .. 0])",
+            if last.is_multiple_of(50) { &control } else { "" },
+            this % 0x10000
+        )
+    };
+    lines(first, n, line, "end op")
 }

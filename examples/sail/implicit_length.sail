@@ -13,3 +13,7 @@ let masked = and_vec(zeros(), load(2))
 // `0xABC` says only what the two lengths are together, so it waits for `0xA`.
 val rest : forall 'n 'm. (bits('n + 'm), bits('n)) -> bits('m)
 let low = rest(0xABC, 0xA)
+
+// The argument resolves `'n`, but that its second part fits `nat` still takes a proof.
+val first : forall 'n. ((int('n), nat)) -> int('n)
+let one = first((1, 2))

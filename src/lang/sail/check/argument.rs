@@ -57,7 +57,7 @@ impl<'a> Checker<'_, 'a> {
         Ok(())
     }
 
-    /// Resolve and Postpone, after their first premise.
+    /// Resolve, Resolve-Coerce and Postpone, after their first premise.
     fn resolve_by(
         &mut self,
         progress: &mut Progress<'a>,
@@ -74,7 +74,10 @@ impl<'a> Checker<'_, 'a> {
         if has_unknowns(self.seen(), wanted) {
             return Ok(self.postpone("Postpone", progress, Goal { argument, parameter, found: Ok(base) }));
         }
-        self.coerce_argument(progress, argument, base, wanted)?;
+        if base != wanted {
+            self.recorder.rule("Resolve-Coerce");
+            self.coerce_argument(progress, argument, base, wanted)?;
+        }
         progress.resolved.extend(&values);
         Ok(self.shown_mapping(&values))
     }
@@ -85,12 +88,12 @@ impl<'a> Checker<'_, 'a> {
         self.words("later")
     }
 
-    /// Resume, or Argument for one whose type could not be inferred.
+    /// Argument, for one that was postponed.
     pub(super) fn resume(&mut self, env: &Env, progress: &Progress<'a>, goal: Goal<'a>) -> Checked<()> {
         let (argument, parameter) = (goal.argument, substitute(self.terms(), goal.parameter, &progress.resolved));
         let Ok(found) = goal.found else { return self.check_argument(env, progress, argument, parameter) };
         self.recorder.enter(&ARGUMENT, argument.span, &[progress.env.term, argument.term, parameter])?;
-        self.recorder.rule("Resume");
+        self.recorder.rule("Argument");
         self.coerce_argument(progress, argument, found, parameter)?;
         self.conclude_with_nothing();
         Ok(())
@@ -101,6 +104,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.conclude(&[nothing]);
     }
 
+    /// Coerce.
     fn coerce_argument(
         &mut self,
         progress: &Progress<'a>,
@@ -108,8 +112,12 @@ impl<'a> Checker<'_, 'a> {
         found: Term,
         parameter: Term,
     ) -> Checked<()> {
+        self.enter_directed(&EXPRESSION, argument.span, &[progress.env.term, argument.term], Some(parameter))?;
+        self.recorder.rule("Coerce");
         self.coerce(&progress.env, argument.term, argument.span, found, parameter)
-            .map_err(|error| self.because_of_parameter(error, progress, parameter))
+            .map_err(|error| self.because_of_parameter(error, progress, parameter))?;
+        self.recorder.conclude(&[]);
+        Ok(())
     }
 
     fn because_of_parameter(

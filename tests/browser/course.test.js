@@ -11,6 +11,8 @@ import { layoutFaults, scratch, started, textOf, urlOf, visit, whytype } from ".
 const [course, site] = [path.join(scratch, "course"), path.join(scratch, "site")];
 whytype(["init", course]);
 fs.writeFileSync(path.join(course, "markup.pml"), '"</script><b>"');
+const folded = "<details><summary>Solution</summary>\n\n```picoml explain\nfun f -> f 1\n```\n\n</details>";
+fs.writeFileSync(path.join(course, "3-folded.md"), `$\\cancel{abc} \\boxed{d}$\n\n${folded}`);
 whytype(["site", course, "-o", site]);
 const lesson = urlOf(path.join(site, "1-functions.html"));
 
@@ -68,3 +70,16 @@ test("the site works under a sub-path", async () => {
     await started(page);
   }, { home });
 });
+
+test("strokes and boxes are drawn, and a figure that was folded away is laid out", () =>
+  visit(urlOf(path.join(site, "3-folded.html")), async (page) => {
+    const box = (part) => page.locator(part).boundingBox();
+    assert.deepEqual(await box("[class^=menclose-]"), await box("menclose"));
+    const style = (part, name) => page.locator(part).evaluate((it, name) => getComputedStyle(it)[name], name);
+    assert.match(await style("[class^=menclose-]", "backgroundImage"), /gradient/);
+    assert.equal(await style(".boxed", "borderTopStyle"), "solid");
+    assert.ok(await page.locator("#figure-1").isHidden());
+    await page.getByText("Solution").click();
+    assert.ok(await page.locator("#figure-1 .tree").isVisible());
+    assert.deepEqual(await layoutFaults(page), []);
+  }));

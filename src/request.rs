@@ -28,7 +28,7 @@ pub struct Request {
     #[cfg_attr(feature = "cli", arg(long, conflicts_with_all = ["eval", "assume", "at", "name"]))]
     pub unify: bool,
 
-    /// Start from this context, as in 'f : int -> int' (repeatable)
+    /// Start from this context, as in "f : int -> int" (repeatable)
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME : TYPE"))]
     pub assume: Vec<String>,
 

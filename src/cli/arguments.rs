@@ -16,7 +16,7 @@ use crate::source::limits::FUEL;
 /// Shows why a program has its type
 #[derive(Parser)]
 #[command(name = "whytype", version, max_term_width = 100)]
-#[command(after_help = "Example:\n  whytype explain -l picoml -e 'fun f -> fun x -> f (f x)'\n\n\
+#[command(after_help = "Example:\n  whytype explain -l picoml -e \"fun f -> fun x -> f (f x)\"\n\n\
     Exit status: 0 fine; 1 an error in the program; 2 bad usage or I/O; 3 past a limit, or unsupported")]
 pub struct Arguments {
     #[command(subcommand)]
@@ -43,7 +43,7 @@ pub enum Command {
         /// Print the typed syntax tree (Flang)
         #[arg(long)]
         ast: bool,
-        /// Start from this context, as in 'f : int -> int' (repeatable)
+        /// Start from this context, as in "f : int -> int" (repeatable)
         #[arg(long, value_name = "NAME : TYPE")]
         assume: Vec<String>,
         #[command(flatten)]
@@ -51,7 +51,7 @@ pub enum Command {
     },
 
     /// Print the value of a program
-    #[command(after_help = "Example:\n  whytype run -l picoml -e 'let double x = 2 * x in double 21'")]
+    #[command(after_help = "Example:\n  whytype run -l picoml -e \"let double x = 2 * x in double 21\"")]
     Run {
         #[command(flatten)]
         program: Program,
@@ -80,7 +80,7 @@ pub enum Command {
     },
 
     /// Print the derivation and the unification trace, or a lesson, as LaTeX
-    #[command(after_help = "Example:\n  whytype latex twice.pml --as article -o twice.tex && pdflatex twice")]
+    #[command(after_help = "Example:\n  whytype latex twice.pml --as article -o twice.tex\n  pdflatex twice")]
     Latex(latex::Arguments),
 
     /// Walk through the derivation step by step, forwards and back
@@ -96,7 +96,7 @@ pub enum Command {
     },
 
     /// Print the reasons why one expression has its type
-    #[command(after_help = "Example:\n  whytype why -l picoml -e 'fun n -> n + 1' --at 1:10")]
+    #[command(after_help = "Example:\n  whytype why -l picoml -e \"fun n -> n + 1\" --at 1:10")]
     Why {
         #[command(flatten)]
         program: Program,
@@ -106,7 +106,7 @@ pub enum Command {
         /// Print one JSON object
         #[arg(long)]
         json: bool,
-        /// Start from this context, as in 'f : int -> int' (repeatable)
+        /// Start from this context, as in "f : int -> int" (repeatable)
         #[arg(long, value_name = "NAME : TYPE")]
         assume: Vec<String>,
         #[command(flatten)]
@@ -135,7 +135,7 @@ pub enum Command {
     Site(super::site::Site),
 
     /// Write a small course to start from
-    #[command(after_help = "Example:\n  whytype init my-course && whytype site my-course")]
+    #[command(after_help = "Example:\n  whytype init my-course\n  whytype site my-course")]
     Init(super::site::Init),
 
     /// Preview a course with its playground, rebuilding it on every change
@@ -143,7 +143,9 @@ pub enum Command {
     Serve(super::serve::Serve),
 
     /// Print a script that completes whytype's commands and flags in a shell
-    #[command(after_help = "Example:\n  source <(whytype completions bash)")]
+    #[command(
+        after_help = "Example:\n  source <(whytype completions bash)\n  whytype completions powershell | Out-String | Invoke-Expression"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

@@ -1,5 +1,6 @@
 //! Why some constraints have no solution.
 
+use super::Letters;
 use crate::derivation::{Printer, Substitution, Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,13 +22,14 @@ pub struct Conflict {
     pub right: Term,
     /// What the solver had found until then.
     pub substitution: Substitution,
+    pub letters: Letters,
 }
 
 impl Conflict {
     /// A type as far as it is known, in backticks. An unknown that requires fields is shown as those.
     pub fn show(&self, terms: &Terms, ty: Term) -> String {
         let fields = self.substitution.requirement(terms, self.substitution.head(terms, ty));
-        format!("`{}`", Printer::new(terms).under(&self.substitution).term(fields.unwrap_or(ty)).ascii())
+        self.letters.quote(terms, &Printer::new(terms).under(&self.substitution).term(fields.unwrap_or(ty)))
     }
 
     /// Why the two types cannot be made equal, in words.
@@ -37,8 +39,8 @@ impl Conflict {
             Failure::Clash => format!("{left} and {right} cannot be made equal"),
             Failure::Lacks(label) => format!("{right} has no field `{}`", terms.text_of(label)),
             Failure::Occurs => {
-                let unknown = Printer::new(terms).term(self.left);
-                format!("`{unknown}` would have to equal {right}, and no type contains itself (the occurs check)")
+                let unknown = self.letters.quote(terms, &Printer::new(terms).term(self.left));
+                format!("{unknown} would have to equal {right}, and no type contains itself (the occurs check)")
             }
         }
     }

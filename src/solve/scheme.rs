@@ -1,7 +1,7 @@
 //! Type schemes: making one from a solved type, and a type from one.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Solution;
 use crate::derivation::{Form, ITEMS, REQUIRES, Role, Style, Term, Terms};
@@ -54,6 +54,18 @@ pub fn generalize(
     span: Span,
     name: fn(usize) -> String,
 ) -> Checked<Generalized> {
+    generalize_but(terms, solution, (since, &FxHashSet::default()), ty, span, name)
+}
+
+/// As [`generalize`], but the unknowns in `weak` are not quantified either.
+pub fn generalize_but(
+    terms: &mut Terms,
+    solution: &Solution,
+    (since, weak): (Term, &FxHashSet<Term>),
+    ty: Term,
+    span: Span,
+    name: fn(usize) -> String,
+) -> Checked<Generalized> {
     let substitution = &solution.substitution;
     let solved = |terms: &mut Terms, ty: Term| {
         let solved = substitution.apply(terms, ty);
@@ -69,7 +81,7 @@ pub fn generalize(
     let quantify = |terms: &mut Terms, variables: &mut IndexMap<Term, Term, FxBuildHasher>, solved: Term| {
         terms.replace(solved, Role::Unknown, |terms, unknown| {
             let (is_free, index) = (unknown < since || in_context.contains(&unknown), variables.len());
-            if is_free {
+            if is_free || weak.contains(&unknown) {
                 unknown
             } else {
                 *variables.entry(unknown).or_insert_with(|| terms.text(&QUANTIFIED, &name(index)))

@@ -9,17 +9,19 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Conflict, Failure, OccursCheck};
+use super::{Conflict, Failure, Letters, OccursCheck};
 use crate::derivation::book::Effect;
 use crate::derivation::{Form, MAPS_TO, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms};
 use crate::source::{Checked, Span};
 
-static SOLUTION: Form = Form::math("σ").role(Role::Solution).always_named("σ");
+pub(super) static SOLUTION: Form = Form::math("σ").role(Role::Solution).always_named("σ");
 
 /// How a language writes and names the solver's work.
 pub struct Theory {
     pub unknown: &'static Form,
     pub equation: &'static Form,
+    /// Of function types.
+    pub arrow: &'static Form,
     /// The side condition `σ = solve(φ)`.
     pub call: &'static Form,
     /// Whether an unknown on the right is swapped to the left before it is bound.
@@ -42,7 +44,7 @@ pub struct Solution {
 }
 
 /// What takes the place of a constraint, or the two types that cannot be made equal.
-type Outcome = Result<Results, (Failure, Term, Term)>;
+pub(super) type Outcome = Result<Results, (Failure, Term, Term)>;
 type Results = SmallVec<[Term; 4]>;
 
 /// The solver, and what it keeps of its last run. The published `let` rules solve the constraints of a
@@ -87,7 +89,13 @@ impl Unifier {
         let (first_derived, mut origin) = (recorder.terms.now(), set);
         while let Some(taken) = state.next() {
             let (terms, substitution) = (&mut recorder.terms, &state.substitution);
-            let mut solver = Solver { terms, theory, substitution, occurs: &mut self.occurs };
+            let mut solver = Solver {
+                terms,
+                equation: theory.equation,
+                orients: theory.orients,
+                substitution,
+                occurs: &mut self.occurs,
+            };
             let Some((left, right)) = solver.sides(taken) else { break };
             let (effect, outcome) = solver.unify(left, right);
             let rule = (theory.rule)(Move { effect, left: terms.form(left) });
@@ -97,7 +105,8 @@ impl Unifier {
                 origin = taken;
             }
             if let Err((failure, left, right)) = outcome {
-                return Ok(Err(Box::new(Conflict { failure, origin, left, right, substitution: state.substitution })));
+                let (substitution, letters) = (state.substitution, Letters::default());
+                return Ok(Err(Box::new(Conflict { failure, origin, left, right, substitution, letters })));
             }
             state.take(&recorder.terms, &step);
         }
@@ -109,26 +118,28 @@ impl Unifier {
     }
 }
 
-struct Solver<'a> {
-    terms: &'a mut Terms,
-    theory: &'a Theory,
-    substitution: &'a Substitution,
-    occurs: &'a mut OccursCheck,
+/// Takes one step.
+pub(super) struct Solver<'a> {
+    pub terms: &'a mut Terms,
+    pub equation: &'static Form,
+    pub orients: bool,
+    pub substitution: &'a Substitution,
+    pub occurs: &'a mut OccursCheck,
 }
 
 impl Solver<'_> {
-    fn sides(&self, constraint: Term) -> Option<(Term, Term)> {
+    pub fn sides(&self, constraint: Term) -> Option<(Term, Term)> {
         let (left, right) = self.terms.pair(constraint)?;
         Some((self.substitution.head(self.terms, left), self.substitution.head(self.terms, right)))
     }
 
-    fn unify(&mut self, left: Term, right: Term) -> (Effect, Outcome) {
+    pub fn unify(&mut self, left: Term, right: Term) -> (Effect, Outcome) {
         let [left_unknown, right_unknown] = [left, right].map(|side| self.terms.role(side) == Role::Unknown);
         if left == right || (!left_unknown && !right_unknown && self.substitution.equal(self.terms, left, right)) {
             (Effect::Drop, Ok(Results::new()))
         } else if left_unknown {
             self.bind(left, right)
-        } else if right_unknown && self.theory.orients {
+        } else if right_unknown && self.orients {
             (Effect::Swap, Ok(self.equations([(right, left)])))
         } else if right_unknown {
             self.bind(right, left)
@@ -175,9 +186,7 @@ impl Solver<'_> {
 
     fn equations(&mut self, pairs: impl IntoIterator<Item = (Term, Term)>) -> Results {
         let mut equations = Results::new();
-        pairs
-            .into_iter()
-            .for_each(|(left, right)| equations.push(self.terms.make(self.theory.equation, &[left, right])));
+        pairs.into_iter().for_each(|(left, right)| equations.push(self.terms.make(self.equation, &[left, right])));
         equations
     }
 }

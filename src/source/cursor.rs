@@ -34,9 +34,18 @@ impl<'s> Cursor<'s> {
         self.tokens[self.next]
     }
 
+    /// The last token taken, or the first of all.
+    pub fn previous(&self) -> Token {
+        self.tokens[self.next.saturating_sub(1)]
+    }
+
     /// The token `distance` after the next one, or the last.
     pub fn ahead(&self, distance: usize) -> Token {
         self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
+    }
+
+    pub fn taken(&self) -> &[Token] {
+        &self.tokens[..self.next]
     }
 
     /// The tokens that have not been taken yet.
@@ -105,7 +114,7 @@ impl<'s> Cursor<'s> {
 
     /// From `start` to the end of the last token taken.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.next.saturating_sub(1)].span)
+        start.to(self.previous().span)
     }
 
     pub fn text(&self, token: Token) -> &'s str {

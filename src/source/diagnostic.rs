@@ -68,6 +68,18 @@ pub struct Diagnostic {
     pub cause: Cause,
     /// Whether the notes say which candidates of an overloaded name were tried.
     pub lists_candidates: bool,
+    /// Where to look first.
+    pub suspect: Option<Suspect>,
+    /// The unknowns that the message calls `'a`, `'b` and so on, by the names that the derivation has for them.
+    pub unknowns: Vec<String>,
+}
+
+/// The one expression that is most likely the mistake.
+#[derive(Clone, Debug)]
+pub struct Suspect {
+    pub span: Span,
+    /// The type that it has and the type that would do, with program text and types in backticks.
+    pub sentence: String,
 }
 
 /// One reason in a chain.
@@ -96,6 +108,8 @@ impl Diagnostic {
             chain: vec![],
             cause: Cause::Other,
             lists_candidates: false,
+            suspect: None,
+            unknowns: vec![],
         })
     }
 
@@ -105,6 +119,11 @@ impl Diagnostic {
 
     pub fn type_error(span: Span, message: impl Into<String>) -> Box<Self> {
         Self::new(Verdict::TypeError, span, message)
+    }
+
+    /// Something that is no fault, but that the user may not have meant.
+    pub fn warning(span: Span, message: impl Into<String>) -> Box<Self> {
+        Self::new(Verdict::Ok, span, message)
     }
 
     pub fn run_error(span: Span, message: impl Into<String>) -> Box<Self> {
@@ -128,6 +147,10 @@ impl Diagnostic {
     pub fn related(mut self: Box<Self>, span: Span, label: impl Into<String>) -> Box<Self> {
         self.related.push((span, label.into()));
         self
+    }
+
+    pub fn suspect(&mut self, span: Span, sentence: String) {
+        self.suspect = Some(Suspect { span, sentence });
     }
 
     pub fn note(mut self: Box<Self>, note: impl Into<String>) -> Box<Self> {

@@ -19,7 +19,8 @@ mod v;
 static EQUATION: Form = Form::math("_ ~ _").role(Role::Constraint);
 static SET: Form = Form::set().role(Role::Constraints);
 static CALL: Form = Form::condition("solve", "? = solve(_)");
-static THEORY: Theory = Theory { unknown: &EQUATION, equation: &EQUATION, call: &CALL, orients: false, rule: |_| "" };
+static THEORY: Theory =
+    Theory { unknown: &EQUATION, equation: &EQUATION, arrow: &EQUATION, call: &CALL, orients: false, rule: |_| "" };
 
 /// Returns whether a unification failed.
 #[track_caller]

@@ -196,3 +196,55 @@ proptest! {
         prop_assert!(!report.explain().unwrap().is_empty());
     }
 }
+
+#[test]
+fn what_only_ocaml_has_is_named_at_its_place() {
+    for (program, verdict, column, name) in [
+        ("String.length \"\"", "syntax-error", 1, "modules"),
+        ("fun (a, b) -> a", "syntax-error", 5, "patterns as parameters"),
+        ("let [a] = [1] in a", "syntax-error", 5, "patterns after `let`"),
+        ("let f (n : int) = n", "syntax-error", 10, "type annotations"),
+        ("[] @ []", "syntax-error", 4, "operator `@`"),
+        ("( * ) 2", "syntax-error", 1, "operators as values"),
+        ("let a = 1 let b = 2", "syntax-error", 11, "statements without `;;`"),
+        ("match 1 with 0 -> 1 | n -> n", "syntax-error", 14, "nested, literal or tuple patterns"),
+        ("if true then ()", "syntax-error", 16, "`if` without `else`"),
+        ("fun hd -> 1", "syntax-error", 5, "`hd` is an operator"),
+        ("'c'", "syntax-error", 1, "characters"),
+        ("begin 1 end", "type-error", 1, "`begin … end`"),
+        ("Some 1", "type-error", 1, "`Some`"),
+        ("1.5", "unsupported", 1, "floats"),
+    ] {
+        let checked = on("picoml", "check", program, &["--json"]).json();
+        let error = &checked["diagnostics"][0];
+        assert_eq!((&checked["verdict"], &error["column"]), (&verdict.into(), &column.into()), "{program}");
+        assert!(error["message"].as_str().unwrap().contains(name), "{program}: {error}");
+        assert!(error["notes"].to_string().contains("--lang ocaml"), "{program}: {error}");
+    }
+    assert!(!on("picoml", "check", "(1 + )", &[]).err.contains("--lang ocaml"));
+}
+
+#[test]
+fn a_separator_that_ocaml_reads_otherwise_gets_a_warning() {
+    for (program, ty, warnings) in [
+        ("(fun x -> x, 1)", "('a -> 'a) * int", 1),
+        ("(if true then 1 else 2, 3)", "int * int", 1),
+        ("[let x = 1 in x; 2]", "int list", 1),
+        ("[if true then 1 else let x = 2 in x; 3]", "int list", 1),
+        ("((fun x -> x), fun y -> 1 + y)", "('a -> 'a) * (int -> int)", 0),
+        ("[if true then 1 else 2; let x = 1 in x;]", "int list", 0),
+    ] {
+        let checked = on("picoml", "check", program, &["--json"]).json();
+        assert_eq!(
+            (&checked["type"], checked["warnings"].as_array().map_or(0, Vec::len)),
+            (&ty.into(), warnings),
+            "{program}"
+        );
+    }
+    assert!(on("picoml", "check", "(fun x -> x, 1)", &[]).err.starts_with("warning: OCaml reads this otherwise"));
+}
+
+#[test]
+fn let_rec_takes_a_fun() {
+    assert_values("picoml", &[("let rec pow = fun b n -> if n = 0 then 1 else b * pow b (n - 1) in pow 2 5", "32")]);
+}

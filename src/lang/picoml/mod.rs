@@ -3,16 +3,16 @@
 //! The language is by Max Kopinsky, after Elsa Gunter (UIUC CS 421). Its rules are in `rules/picoml.md`.
 
 mod check;
-mod equations;
 mod eval;
 mod notation;
 mod operators;
 mod parse;
+mod signatures;
 mod syntax;
-mod types;
 
 use bumpalo::Bump;
 
+use super::shared::ml;
 use super::{Job, Language, Stop};
 use crate::derivation::{Calculus, Context, Recorder};
 
@@ -21,18 +21,20 @@ pub static PICOML: Language = Language {
     extension: "pml",
     check,
     evaluates: true,
-    unify: Some(equations::unify),
+    unify: Some(|recorder, text| ml::unify(recorder, text, &parse::LEXICON)),
 };
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();
-    let mut checker = check::Checker::new(recorder, &check::THEORY, types::Types::new);
+    let mut checker = check::Checker::new(recorder, &ml::THEORY, signatures::types).on_trial(job.trial);
     let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, text| {
-        let assumptions = parse::assumptions(text, &arena, checker.terms())?;
+        let assumptions = ml::assumptions(text, &parse::LEXICON, &arena, checker.terms())?;
         checker.assume(&context, &assumptions)
     })?;
-    let program = parse::program(job.text, &arena, checker.terms())?;
-    checker.program(context, &program)?;
+    let with_dialect = |error| parse::in_ocaml(job.text, error);
+    let (program, warnings) = parse::program(job.text, &arena, checker.terms()).map_err(with_dialect)?;
+    checker.recorder.answer.warnings = warnings;
+    checker.program(context, &program).map_err(with_dialect)?;
     if let Some(fuel) = job.fuel {
         eval::run(recorder, &program, fuel)?;
     }

@@ -1,7 +1,7 @@
 //! How PicoML's programs, types, values and judgments are written.
 
 use crate::derivation::{ATOM, Form, Role, Style};
-pub use crate::lang::shared::notation::*;
+pub use crate::lang::shared::ml::notation::*;
 
 // Levels of expressions. The infix operators lie between `OPEN` and `CALL`.
 pub const OR: u8 = 1;
@@ -13,13 +13,8 @@ pub const MULTIPLY: u8 = 6;
 
 // Expressions. Constants are their own values.
 pub static OPERATOR_WORD: Form = Form::text(Style::Keyword);
-pub static UNIT: Form = Form::code("()");
-pub static NIL: Form = Form::code("[]");
 pub static IF: Form = Form::code("if _ then _ else _").level(OPEN, &[]);
-pub static FUN: Form = Form::code("fun _ -> _").level(OPEN, &[]);
-pub static LET: Form = Form::code("let _ = _ in _").level(OPEN, &[]);
 pub static LET_REC: Form = Form::code("let rec _ _ = _ in _").level(OPEN, &[]);
-pub static MATCH: Form = Form::code("match _ with _").level(OPEN, &[]);
 pub static PREFIX: Form = Form::code("_ _").level(CALL, &[ATOM]);
 /// `[left, comma, right]`: to the rules, a pair is an operator like any other.
 pub static PAIR: Form = Form::code("__ _").enclosed();
@@ -32,42 +27,12 @@ pub static ENCLOSED_ARM: Form = Form::code("_ -> _ | _").level(ATOM, &[0, ATOM, 
 pub static CONS_PATTERN: Form = Form::code("_ :: _");
 
 // Statements.
-pub static DEFINE: Form = Form::code("let _ = _");
 pub static DEFINE_REC: Form = Form::code("let rec _ _ = _");
 pub static DECLARE: Form = Form::code("type _ = _");
-pub static ALTERNATIVES: Form = Form::list(Style::Code, "", " | ", "").role(Role::Part);
-pub static OF: Form = Form::code("_ of _");
-
-// Levels of types.
-const ARROW: u8 = 0;
-const STAR: u8 = 1;
-const SUFFIX: u8 = 2;
-
-// Types as a declaration writes them. A type applied to arguments is written as `APPLY` and `TUPLE`.
-pub static WRITTEN_FUNCTION: Form = Form::code("_ -> _").level(ARROW, &[STAR, ARROW]);
-pub static WRITTEN_PRODUCT: Form = Form::list(Style::Code, "", " * ", "").level(STAR, &[SUFFIX]);
-
-// Types as the checker has them.
-pub static UNKNOWN: Form = Form::unknown("α");
-pub static FUNCTION: Form = Form::math("_ → _").level(ARROW, &[STAR, ARROW]);
-pub static PRODUCT: Form = Form::list(Style::Math, "", " * ", "").level(STAR, &[SUFFIX]);
-pub static TYPE_1: Form = Form::math("_ _").level(SUFFIX, &[SUFFIX]);
-pub static TYPE_N: Form = Form::math("_ _").level(SUFFIX, &[]);
-pub static TYPE_ARGUMENTS: Form = Form::list(Style::Math, "(", ", ", ")").role(Role::Part);
-
-/// What the unknowns in an operator's type are made for.
-pub static SIGNATURE_OF: Form = Form::math("signature(_)");
 
 // Typing judgments and their side conditions.
-pub static EQUATION: Form = Form::math("_ ~ _").role(Role::Constraint).named("c");
-pub static SOLVE: Form = Form::condition("solve", "? = solve(_)");
 pub static PATTERN_TYPING: Form = Form::typing("_ ⊩ _ : ?, ?");
-pub static STATEMENT: Form = Form::judgment("_ ▷ _ → ?");
-pub static LOOKUP: Form = Form::condition("instantiate", "? = instantiate(_(_))").routine();
-pub static SIGNATURE: Form = Form::condition("signature", "? = instantiate(signature(_))").routine();
-pub static GENERALIZE: Form = Form::condition("generalize", "? = generalize(_(_), _(_))");
 pub static QUANTIFY: Form = Form::condition("quantify", "? = quantify(_(_))");
-pub static SUBSTITUTE: Form = Form::condition("substitute", "? = _(_)");
 pub static CONSTRUCTOR: Form = Form::condition("constructor", "? : ? = constructor(_, _)").routine();
 
 // Values. A constructor with its argument is written as `APPLY`, and any tuple as `TUPLE`.

@@ -2,13 +2,13 @@
 
 use super::operators::{Binop, Monop};
 use crate::derivation::Term;
+pub use crate::lang::shared::ml::TypeExpr;
 pub use crate::lang::shared::{Name, Phrase};
 
 pub type Expr<'a> = Phrase<ExprKind<'a>>;
 pub type Arms<'a> = Phrase<Arm<'a>>;
 pub type Pattern<'a> = Phrase<PatternKind<'a>>;
 pub type Statement<'a> = Phrase<StatementKind<'a>>;
-pub type TypeExpr<'a> = Phrase<TypeKind<'a>>;
 
 #[derive(Clone, Copy)]
 pub enum ExprKind<'a> {
@@ -74,14 +74,6 @@ pub struct Constructor<'a> {
     pub argument: Option<&'a TypeExpr<'a>>,
 }
 
-#[derive(Clone, Copy)]
-pub enum TypeKind<'a> {
-    Variable,
-    Named(&'a [&'a TypeExpr<'a>], Name),
-    Product(&'a [&'a TypeExpr<'a>]),
-    Function(&'a TypeExpr<'a>, &'a TypeExpr<'a>),
-}
-
 impl<'a> Arms<'a> {
     pub fn last(&'a self) -> &'a Arm<'a> {
         &std::iter::successors(Some(self), |arms| arms.kind.rest).last().unwrap_or(self).kind
@@ -96,20 +88,5 @@ impl Expr<'_> {
             _ => None,
         };
         std::iter::successors(Some(self), last).any(|expr| matches!(expr.kind, ExprKind::Match(..)))
-    }
-}
-
-impl TypeExpr<'_> {
-    /// Each occurrence of a type variable, from left to right.
-    pub fn variables(&self) -> Vec<Name> {
-        let (mut variables, mut waiting) = (Vec::new(), vec![self]);
-        while let Some(ty) = waiting.pop() {
-            match ty.kind {
-                TypeKind::Variable => variables.push(Phrase { kind: (), term: ty.term, span: ty.span }),
-                TypeKind::Named(parts, _) | TypeKind::Product(parts) => waiting.extend(parts.iter().rev()),
-                TypeKind::Function(parameter, result) => waiting.extend([result, parameter]),
-            }
-        }
-        variables
     }
 }

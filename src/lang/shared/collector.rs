@@ -1,10 +1,13 @@
 //! What checkers that first collect constraints and then solve them have in common.
 
+use std::cell::RefCell;
+
 use smallvec::SmallVec;
 
+use super::labels::namesakes;
 use super::notation::{CONSTRAINTS, CONTEXT, HAS_TYPE, TYPING, UNION, bindings};
 use crate::derivation::{Context, Form, NodeId, Recorder, Term, Terms};
-use crate::solve::{Conflict, Failure, Solution, Theory, Unifier};
+use crate::solve::{Conflict, Eager, Failure, Solution, Theory, Trial, Unifier};
 use crate::source::{Checked, Diagnostic, Span, deep};
 
 /// Why a rule emitted a constraint.
@@ -20,6 +23,9 @@ pub struct Collector<'r, D, T> {
     unifier: Unifier,
     unknowns: u32,
     demands: Vec<(Term, D)>,
+    /// Has the first so many of `demands`, for the rare rule that looks at what they say.
+    so_far: (Eager, usize),
+    trial: Option<&'r RefCell<Trial>>,
     /// The empty set of constraints.
     pub nothing: Term,
 }
@@ -41,7 +47,15 @@ pub struct Typed {
 impl<'r, D: Demanded, T> Collector<'r, D, T> {
     pub fn new(recorder: &'r mut Recorder, theory: &'static Theory, types: impl FnOnce(&mut Terms) -> T) -> Self {
         let (types, nothing) = (types(&mut recorder.terms), recorder.terms.make(&CONSTRAINTS, &[]));
-        Self { recorder, types, unifier: Unifier::new(theory), unknowns: 0, demands: Vec::new(), nothing }
+        let (unifier, so_far) = (Unifier::new(theory), Default::default());
+        Self { recorder, types, unifier, unknowns: 0, demands: Vec::new(), so_far, trial: None, nothing }
+    }
+
+    /// With a trial, its solver takes each constraint as it is emitted, and no conflict ends the run.
+    pub fn on_trial(self, trial: Option<&'r RefCell<Trial>>) -> Self {
+        let Theory { unknown, arrow, .. } = *self.unifier.theory;
+        trial.inspect(|trial| trial.borrow_mut().begin(&mut self.recorder.terms, unknown, arrow));
+        Self { trial, ..self }
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -58,8 +72,14 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
     ) -> Checked<Typed> {
         let node = self.recorder.enter(&TYPING, span, &[context.term(), term])?;
         let (ty, constraints) = deep(|| rule(self))?;
+        let ty = self.seen_as(term, span, ty);
         self.recorder.conclude(&[ty, constraints]);
         Ok(Typed { ty, constraints, node })
+    }
+
+    /// The type that the rules get for a phrase of type `ty`: that one, unless a trial excuses the phrase.
+    pub fn seen_as(&self, phrase: Term, span: Span, ty: Term) -> Term {
+        self.trial.map_or(ty, |trial| trial.borrow_mut().typed(&self.recorder.terms, phrase, span, ty))
     }
 
     /// A new unknown for the type of `subject`.
@@ -80,19 +100,41 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
     }
 
     /// Emits `{left ~ right, …}`.
-    pub fn demand<const N: usize>(&mut self, equations: [(Term, Term, D); N]) -> Term {
-        let constraints = equations.map(|(left, right, why)| {
-            let constraint = self.recorder.terms.make(self.unifier.theory.equation, &[left, right]);
-            self.recorder.emit(constraint);
-            self.demands.push((constraint, why));
-            constraint
-        });
-        self.terms().make(&CONSTRAINTS, &constraints)
+    pub fn demand(&mut self, equations: impl IntoIterator<Item = (Term, Term, D)>) -> Term {
+        let constraints: SmallVec<[Term; 2]> = equations.into_iter().map(|equation| self.emit(equation)).collect();
+        self.set(&constraints)
     }
 
-    /// Drops the reasons for constraints that will not be solved again.
+    /// Emits `left ~ right`, for a rule that has more premises to derive before its set is complete.
+    pub fn emit(&mut self, (left, right, why): (Term, Term, D)) -> Term {
+        let constraint = self.recorder.terms.make(self.unifier.theory.equation, &[left, right]);
+        self.recorder.emit(constraint);
+        self.demands.push((constraint, why));
+        self.trial.inspect(|trial| trial.borrow_mut().solver.take(&mut self.recorder.terms, constraint));
+        constraint
+    }
+
+    pub fn set(&mut self, constraints: &[Term]) -> Term {
+        self.terms().make(&CONSTRAINTS, constraints)
+    }
+
+    /// What the constraints that the statement has emitted so far say. Nothing is recorded.
+    pub fn so_far(&mut self) -> Solution {
+        let ((solver, taken), terms) = (&mut self.so_far, &mut self.recorder.terms);
+        if let Some(trial) = self.trial {
+            return trial.borrow().solver.solution(terms);
+        }
+        self.demands[*taken..].iter().for_each(|&(constraint, _)| solver.take(terms, constraint));
+        *taken = self.demands.len();
+        solver.solution(terms)
+    }
+
+    /// Drops the reasons for constraints that will not fail any more.
     pub fn forget_demands(&mut self) {
         self.demands.clear();
+        if self.so_far.1 > 0 {
+            self.so_far = Default::default();
+        }
     }
 
     pub fn union(&mut self, sets: &[Term]) -> Term {
@@ -112,6 +154,9 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
 
     /// The side condition `σ = solve(constraints)`.
     pub fn solve(&mut self, constraints: Term) -> Checked<Solution> {
+        if self.trial.is_some() {
+            return Ok(self.so_far());
+        }
         let span = self.recorder.span();
         self.unifier.solve(self.recorder, span, constraints)?.map_err(|conflict| {
             let terms = &self.recorder.terms;
@@ -120,21 +165,26 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
                 Some(error) => error.note(conflict.reason(terms)),
                 None => Diagnostic::type_error(span, conflict.reason(terms)),
             };
+            error.notes.extend(namesakes(terms, &conflict));
+            error.unknowns = conflict.letters.named();
             error.rule = self.recorder.blame(conflict.origin);
             error
         })
     }
 }
 
-/// `--unify`: solves equations that the user wrote, each with its span.
+/// `--unify`: solves equations that the user wrote in `text`, each with its span.
 pub fn solve_equations(
     recorder: &mut Recorder,
     theory: &'static Theory,
+    text: &str,
     equations: &[([Term; 2], Span)],
 ) -> Checked<()> {
     let constraints: Vec<Term> =
         equations.iter().map(|(sides, _)| recorder.terms.make(theory.equation, sides)).collect();
-    let all = equations.iter().map(|&(_, span)| span).reduce(Span::to).unwrap_or_default();
+    // Brackets that were blanked out belong to the problem too.
+    let end = text.trim_end_matches('\n').len();
+    let all = Span::new(end - text[..end].trim_start_matches('\n').len(), end);
     let set = recorder.terms.make(&CONSTRAINTS, &constraints);
     Unifier::new(theory).solve(recorder, all, set)?.map(drop).map_err(|conflict| {
         let span = constraints.binary_search(&conflict.origin).map_or(all, |index| equations[index].1);

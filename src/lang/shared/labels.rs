@@ -1,12 +1,14 @@
 //! Telling apart types that are declared under one name: the second `t` is shown as `t/2`.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::notation::TYPE_NAME;
 use crate::derivation::{Role, Term, Terms};
+use crate::solve::Conflict;
 
 /// How often each name has been declared.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Labels(FxHashMap<Term, usize>);
 
 impl Labels {
@@ -17,6 +19,27 @@ impl Labels {
             count => terms.text(&TYPE_NAME, &format!("{}/{count}", terms.text_of(name))),
         }
     }
+}
+
+/// For each name such as `t/2` in the two types of a conflict, a note on what it means.
+pub fn namesakes(terms: &Terms, conflict: &Conflict) -> Vec<String> {
+    let (mut labels, mut seen) = (IndexSet::<Term>::new(), FxHashSet::default());
+    let mut waiting = vec![conflict.origin];
+    while let Some(term) = waiting.pop() {
+        let term = conflict.substitution.head(terms, term);
+        if terms.role(term) == Role::Label {
+            labels.insert(term);
+        } else if seen.insert(term) {
+            waiting.extend(terms.arguments(term));
+        }
+    }
+    let note = |label: Term| {
+        let (name, count) = terms.text_of(label).split_once('/')?;
+        Some(format!(
+            "each `type` declaration makes a new type; `{name}/{count}` is number {count} of those called `{name}`"
+        ))
+    };
+    labels.into_iter().filter_map(note).take(3).collect()
 }
 
 /// `ty` as an answer: `t/2` is plain `t` unless another `t` stands beside it.

@@ -4,6 +4,7 @@ pub mod arithmetic;
 mod collector;
 mod labels;
 mod long_names;
+pub mod ml;
 pub mod notation;
 mod parser;
 mod phrases;
@@ -14,7 +15,7 @@ pub use parser::{Name, Parser, Phrase, terms_of};
 
 use super::repeated;
 use crate::derivation::{Context, Form, Recorder, Term, Terms};
-use crate::source::{Checked, Diagnostic, Span};
+use crate::source::{Cause, Checked, Diagnostic, Span};
 
 /// Fails on a name that stands twice. `complaint` makes the message from it, in backticks.
 pub fn distinct(
@@ -62,6 +63,7 @@ pub fn undefined(
     let text = terms.text_of(name);
     let alike = known.into_iter().filter(|&other| terms.is(other, terms.form(name))).map(|other| terms.text_of(other));
     let error = Diagnostic::type_error(span, format!("the {what} `{text}` is not defined")).label("not in scope here");
+    let error = error.caused_by(Cause::UnknownName);
     match closest(text, alike) {
         Some(other) => error.note(format!("did you mean `{other}`?")),
         None => error,

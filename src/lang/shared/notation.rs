@@ -2,9 +2,9 @@
 
 use crate::derivation::{ATOM, Form, Role, Style, Term, Terms};
 
-/// The level of what reaches as far to the right as it can. Infix operators have the levels 1 to 6.
+/// The level of what reaches as far to the right as it can. Infix operators have the levels up to `CALL`.
 pub const OPEN: u8 = 0;
-pub const CALL: u8 = 7;
+pub const CALL: u8 = 20;
 
 pub static NAME: Form = Form::text(Style::Code);
 pub static OPERATOR: Form = Form::text(Style::Code);

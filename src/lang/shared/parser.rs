@@ -145,6 +145,13 @@ impl<'s, 'a, G: Default> Parser<'s, 'a, G> {
         Ok(parse_operators(self, infix, |parser| Ok((parser.cursor.peek().span, operand(parser)?)), combine)?.1)
     }
 
+    /// Whether the next token is the `\` or the dot of a function as the lambda calculus writes it.
+    pub fn at_lambda(&self) -> bool {
+        let (next, before) = (self.cursor.text(self.cursor.peek()), self.cursor.taken().iter().rev());
+        let mut names = before.take_while(|token| token.kind == Kind::Lower).map(|&name| self.cursor.text(name));
+        next == "\\" || (matches!(next, "." | "->" | ":") && names.any(|name| name.starts_with('λ')))
+    }
+
     pub fn within_nesting(&self, term: Term, span: Span) -> Checked<()> {
         if self.terms.depth(term) > NESTING + 1 { Err(Limit::Nesting.at(span)) } else { Ok(()) }
     }

@@ -29,7 +29,7 @@ static WRITTEN_UNKNOWN: Form = Form::text(Style::Unknown).role(Role::Unknown);
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();
-    let mut checker = check::Checker::new(recorder, &check::THEORY, check::Types::new);
+    let mut checker = check::Checker::new(recorder, &check::THEORY, check::Types::new).on_trial(job.trial);
     let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, text| {
         let assumption = parse::assumption(text, &arena, checker.terms())?;
         Ok(checker.extend(&context, &[assumption]))
@@ -50,5 +50,5 @@ fn unify(recorder: &mut Recorder, text: &str) -> Checked<()> {
         terms.variable(&WRITTEN_UNKNOWN, &name, fields)
     });
     let equations: Vec<_> = terms.arguments(sides).chunks_exact(2).map(|pair| [pair[0], pair[1]]).zip(spans).collect();
-    solve_equations(recorder, &check::THEORY, &equations)
+    solve_equations(recorder, &check::THEORY, text, &equations)
 }

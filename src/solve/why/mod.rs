@@ -3,15 +3,22 @@
 //! They are worked out from a finished recording, and only when they are asked for.
 
 mod equalities;
+mod excerpt;
+mod known;
 mod parts;
+mod reasons;
+mod runs;
 mod sources;
 mod tracer;
 mod words;
 
-use self::equalities::{Equalities, Place};
+use self::equalities::{Contradiction, Equalities, Occurrence, Place};
+pub use self::excerpt::{excerpt, is_written, quotation, spine};
 use self::parts::Turn;
-use self::tracer::{Fact, Tracer, navigate};
-use crate::derivation::{Change, Instance, NodeId, Printer, Recording, Role, Status, Term};
+use self::tracer::{Tracer, Way, navigate};
+use self::words::Teller;
+use super::Letters;
+use crate::derivation::{Change, Instance, NodeId, Printer, Recording, Role, Status, Substitution, Term};
 use crate::source::{Link, Span, Verdict};
 
 /// Of a large type, the reasons for this many parts are given.
@@ -23,6 +30,12 @@ pub struct Chain {
     /// The constraints that the links name, and any that a long chain leaves out.
     #[cfg_attr(not(test), expect(dead_code, reason = "the tests solve them again"))]
     pub constraints: Vec<Term>,
+    /// The expressions and patterns whose types the chain follows.
+    pub passed: Vec<NodeId>,
+    /// The variables among them whose definitions it enters.
+    pub defined: Vec<NodeId>,
+    /// The names that the error and the chain have given to unknowns.
+    pub letters: Letters,
 }
 
 /// An expression, its type in the end, and the reasons for that.
@@ -44,41 +57,64 @@ fn with_room<T>(recording: &Recording, constraints: &[Term], work: impl FnOnce()
 /// The chain for the type error that ended the run. It is empty if no unification failed.
 pub fn of_failure(recording: &Recording) -> Chain {
     let Some(constraints) = failing_constraints(recording) else { return Chain::default() };
-    with_room(recording, &constraints, || {
+    let solution = recording.solver_after(recording.events.len() - 1).substitution;
+    let named = recording.diagnostics.last().map_or(&[][..], |error| &error.unknowns);
+    let letters = Letters::after(named, &recording.terms, &solution);
+    let mut tracer = Tracer::new(recording);
+    let links = with_room(recording, &constraints, || {
         let (mut graph, contradiction) = Equalities::replay(&recording.terms, &constraints);
-        let (mut tracer, cycle) = (Tracer::new(recording), graph.cycle());
-        let facts = match (&cycle, contradiction) {
-            (Some(steps), _) => tracer.cycle(&mut graph, steps),
-            (None, Some(contradiction)) => tracer.contradiction(&mut graph, contradiction),
-            (None, None) => vec![],
+        let links = match contradiction? {
+            Contradiction::Clash(clash) => {
+                let collision = tracer.collision(&mut graph, clash);
+                let mut teller = Teller::new(recording, &tracer.sources, &letters);
+                collision.ways.iter().for_each(|way| teller.tell(way, true));
+                teller.tell(&collision.joint, false);
+                ended(teller.links(), collision.variable.and_then(|uses| teller.one_type(uses)))
+            }
+            Contradiction::Cycle { sides, steps } => {
+                let ways = tracer.cycle(&mut graph, &steps);
+                let mut teller = Teller::new(recording, &tracer.sources, &letters);
+                ways.iter().for_each(|way| teller.tell(way, true));
+                ended(teller.links(), Some(self_containing(&tracer, &teller, &graph, &solution, sides)))
+            }
         };
-        let facts = if graph.is_exhausted() { vec![] } else { facts };
-        let mut links = tracer.links(&facts);
-        if let (Some(steps), Some(last)) = (cycle, links.last()) {
-            let wholes = steps.iter().map(|&(entry, whole)| (graph.term(entry), graph.term(whole)));
-            links.push(Link { sentence: cycle_sentence(&tracer, wholes.collect()), ..last.clone() });
-        }
-        let named = facts
-            .iter()
-            .filter_map(|fact| if let Fact::Demanded { constraint, .. } = fact { Some(*constraint) } else { None });
-        Chain { links, constraints: named.collect() }
-    })
+        Some(links).filter(|_| !graph.is_exhausted())
+    });
+    let (constraints, passed) = (tracer.crossed.into_iter().collect(), tracer.passed.into_iter().collect());
+    Chain {
+        links: links.unwrap_or_default(),
+        constraints,
+        passed,
+        defined: tracer.defined.into_iter().collect(),
+        letters,
+    }
 }
 
-fn cycle_sentence(tracer: &Tracer<'_>, steps: Vec<(Term, Term)>) -> String {
-    let printer = Printer::new(&tracer.recording.terms);
-    let step = |&(entry, whole): &(Term, Term)| {
-        let required = printer.requirement(whole).map(|required| format!("`{}`", required.ascii()));
-        let equal = (entry != whole).then(|| format!("{} is {}", tracer.show(entry), tracer.show(whole)));
-        equal.into_iter().chain(required)
-    };
-    let more = if steps.len() > 4 { ", and so on" } else { "" };
-    let bearer = steps.iter().find_map(|step| tracer.sources.bearer(step.0));
-    let subject = bearer.map_or("a type".to_owned(), |e| format!("the type of {}", tracer.show(e)));
-    format!(
-        "So {subject} would contain itself: {}{more}.",
-        steps.iter().take(4).flat_map(step).collect::<Vec<_>>().join(", and ")
-    )
+/// `links`, the last of which goes on to the `conclusion`.
+fn ended(mut links: Vec<Link>, conclusion: Option<String>) -> Vec<Link> {
+    if let Some((last, conclusion)) = links.last_mut().zip(conclusion) {
+        last.sentence.extend([" ", &conclusion]);
+    }
+    links
+}
+
+/// The failure of the occurs check, with the two sides as the solver saw them.
+fn self_containing(
+    tracer: &Tracer<'_>,
+    teller: &Teller<'_>,
+    graph: &Equalities<'_>,
+    solution: &Substitution,
+    sides: [Occurrence; 2],
+) -> String {
+    let (terms, printer) = (&tracer.recording.terms, Printer::new(&tracer.recording.terms).under(solution));
+    let [unknown, other] = sides.map(|side| graph.term(side));
+    let bearer = tracer.sources.bearer(unknown).or_else(|| tracer.sources.bearer(solution.head(terms, unknown)));
+    let subject = bearer.map_or("a type".to_owned(), |e| format!("the type of {}", excerpt(tracer.recording, e)));
+    let is_open = terms.role(solution.head(terms, other)) == Role::Unknown;
+    let whole = printer.requirement(other).or_else(|| printer.requirement(unknown).filter(|_| is_open));
+    let (unknown, other) = (teller.quote(&printer.term(unknown)), teller.quote(&printer.term(other)));
+    let required = whole.map(|whole| format!(", where {}", teller.quote(&whole))).unwrap_or_default();
+    format!("So {subject} would contain itself: {unknown} would be {other}{required}.")
 }
 
 /// The constraints that were being solved when the run failed, up to the one that has no solution.
@@ -107,6 +143,13 @@ fn emitted(recording: &Recording, root: NodeId) -> Vec<Term> {
         .collect()
 }
 
+/// Those of a statement. It may solve some of earlier statements with its own.
+fn solved_by(recording: &Recording, root: NodeId) -> Vec<Term> {
+    let mut premises = recording.derivation.premises(root).into_iter();
+    let set = premises.find_map(|premise| Some(recording.solving(premise.node)?.0));
+    set.map_or_else(|| emitted(recording, root), |set| recording.terms.constraints(set))
+}
+
 /// The innermost expression around `offset`.
 pub fn expression_at(recording: &Recording, offset: u32) -> Option<NodeId> {
     let derivation = &recording.derivation;
@@ -118,15 +161,19 @@ pub fn expression_at(recording: &Recording, offset: u32) -> Option<NodeId> {
 
 /// Why the expression that `node` types has its type. Nothing if `node` is another kind of judgment.
 pub fn of_type(recording: &Recording, node: NodeId) -> Option<Explanation> {
-    let ((e, ty), root) = (recording.typing(node)?, recording.derivation.root_of(node));
+    let ((_, ty), root) = (recording.typing(node)?, recording.derivation.root_of(node));
     let solution = recording.solver_after(*recording.lifetime(root).end()).substitution;
     let printer = Printer::new(&recording.terms).under(&solution);
-    let links = match recording.calculus.book().rules().any(|rule| !rule.reasons.is_empty()) {
-        true => {
-            let constraints = emitted(recording, root);
-            with_room(recording, &constraints, || by_constraints(recording, node, ty, &constraints))
-        }
-        false => by_rules(recording, node),
+    // What is left unknown has the name that it has in the type of the statement.
+    let (terms, letters) = (&recording.terms, Letters::after(&[], &recording.terms, &solution));
+    let outermost = recording.derivation.subtree(root).find_map(|node| recording.typing(node));
+    outermost.inspect(|&(_, whole)| drop(letters.spell(terms, &printer.term(whole))));
+    let shown = letters.spell(terms, &printer.term(ty));
+    let links = if recording.calculus.book().rules().any(|rule| !rule.reasons.is_empty()) {
+        let constraints = solved_by(recording, root);
+        with_room(recording, &constraints, || by_constraints(recording, &letters, (ty, node), &constraints))
+    } else {
+        by_rules(recording, node)
     };
     let mut required: Vec<_> = solution.free(&recording.terms, [ty]).into_iter().collect();
     required.sort_unstable();
@@ -135,41 +182,46 @@ pub fn of_type(recording: &Recording, node: NodeId) -> Option<Explanation> {
     let traits = if required.is_empty() { String::new() } else { format!(" where {}", required.join(", ")) };
     Some(Explanation {
         span: recording.derivation[node].span,
-        expression: printer.term(e).ascii(),
-        ty: printer.term(ty).ascii() + &traits,
+        expression: excerpt(recording, node).trim_matches('`').to_owned(),
+        ty: shown + &traits,
         links,
     })
 }
 
 /// The reasons for each part of the solved type, and for parts that are one unknown.
-fn by_constraints(recording: &Recording, node: NodeId, ty: Term, constraints: &[Term]) -> Vec<Link> {
+fn by_constraints(
+    recording: &Recording,
+    letters: &Letters,
+    (ty, node): (Term, NodeId),
+    constraints: &[Term],
+) -> Vec<Link> {
     let (mut graph, _) = Equalities::replay(&recording.terms, constraints);
     let (mut tracer, whole) = (Tracer::new(recording), graph.add(ty, Place::Alone));
-    let (mut facts, mut open, mut paths) =
-        (Vec::new(), Vec::new(), std::collections::VecDeque::from([Vec::<Turn>::new()]));
+    let (mut ways, mut open, mut paths) =
+        (Vec::<Way>::new(), Vec::new(), std::collections::VecDeque::from([Vec::<Turn>::new()]));
     for _ in 0..PARTS {
         let Some(path) = paths.pop_front() else { break };
-        let Some((part, _)) = navigate(&mut graph, whole, &path) else { continue };
+        let Some((part, _)) = navigate(&mut graph, whole, &path, path.len()) else { continue };
         let labels: Vec<Term> = graph.required(part).into_iter().map(|(label, _)| label).take(PARTS).collect();
         let turns: Vec<Turn> = match graph.head(part) {
             Some(head) => {
-                facts.extend(tracer.at_path(&mut graph, (ty, node), &path, None));
+                ways.push(tracer.at_path(&mut graph, (ty, node), &path, None));
                 graph.parts(head).into_iter().map(|(turn, _)| turn).take(PARTS).collect()
             }
             None => {
                 let earlier = open.iter().copied().rfind(|&other| graph.class(other) == graph.class(part));
-                let stages = earlier.map(|earlier| graph.explain(earlier, part)).unwrap_or_default();
-                facts.extend(tracer.facts(&stages, None));
-                facts.extend(
-                    labels.iter().flat_map(|&label| tracer.settled(&mut graph, part, Some(label))).collect::<Vec<_>>(),
-                );
+                let crossings = earlier.map(|earlier| graph.explain(earlier, part, &[])).unwrap_or_default();
+                ways.push(tracer.way(crossings, [None, None]));
+                ways.extend(labels.iter().map(|&label| tracer.settled(&mut graph, part, Some(label), vec![])));
                 open.push(part);
                 labels.into_iter().map(Turn::Field).collect()
             }
         };
         paths.extend(turns.into_iter().map(|turn| [&path[..], &[turn]].concat()));
     }
-    let mut links = tracer.links(&facts);
+    let mut teller = Teller::new(recording, &tracer.sources, letters);
+    ways.iter().for_each(|way| teller.tell(way, true));
+    let mut links = teller.links();
     if !open.is_empty() || recording.terms.role(ty) == Role::Unknown && links.is_empty() {
         let sentence = "Nothing else restricts the unknowns that are left, so any types will do for them.".to_owned();
         links.push(Link {
@@ -186,8 +238,8 @@ fn by_rules(recording: &Recording, node: NodeId) -> Vec<Link> {
     let (derivation, printer) = (&recording.derivation, Printer::new(&recording.terms));
     let link = |node: NodeId| {
         let instance = Instance::of(recording, node).filter(|_| derivation[node].status == Status::Holds)?;
-        let sentence =
-            words::quoted(&instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value))));
+        let narrated = instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value)));
+        let sentence = words::quoted(recording, &Letters::default(), &narrated);
         Some(Link { span: Some(derivation[node].span), rule: derivation[node].rule, sentence })
     };
     let premises = derivation.premises(node).into_iter().map(|premise| premise.node);

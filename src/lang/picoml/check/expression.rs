@@ -1,49 +1,48 @@
 //! `Γ ⊢ e : τ | φ`: the rules for expressions.
 
-use super::errors::Demand;
-use super::{Checker, variable_name};
-use crate::derivation::{Context, Term, Terms};
-use crate::lang::picoml::notation::{CONTEXT, GENERALIZE, LOOKUP, MATCH, PRODUCT, SIGNATURE, SIGNATURE_OF};
-use crate::lang::picoml::operators::{Binop, Monop};
-use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name, Phrase};
-use crate::lang::picoml::types::{Types, arrow};
-use crate::lang::shared::{Concluded, Fresh, Typed, undefined};
-use crate::solve::{generalize, instantiate};
+use super::Checker;
+use crate::derivation::{Context, Term};
+use crate::lang::picoml::notation::{GENERALIZE, LOOKUP, MATCH, PRODUCT};
+use crate::lang::picoml::signatures::{of_binop, of_constant, of_monop};
+use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name};
+use crate::lang::shared::ml::{Demand, Expression, Types, arrow};
+use crate::lang::shared::notation::CONTEXT;
+use crate::lang::shared::{Concluded, Typed, undefined};
+use crate::solve::{generalize, instantiate, letter};
 use crate::source::{Checked, Span};
 
-impl<'a> Checker<'_, 'a> {
-    pub(super) fn infer(&mut self, context: &Context, e: &'a Expr<'a>) -> Checked<Typed> {
-        self.derive(context, e.term, e.span, |this| match e.kind {
-            ExprKind::Constant => this.t_const(e.term),
+impl Expression<Types> for ExprKind<'_> {
+    fn rule(this: &mut Checker<'_>, context: &Context, e: &Expr<'_>) -> Concluded {
+        match e.kind {
+            ExprKind::Constant => this.t_const(e.term, |terms, types, fresh| of_constant(terms, types, e.term, fresh)),
             ExprKind::Variable => this.t_var(context, e.term, e.span, None),
-            ExprKind::If(condition, yes, no) => this.t_if(context, condition, yes, no),
-            ExprKind::Monop(operator, operand) => this.t_monop(context, e, operator, operand),
-            ExprKind::Binop(left, operator, right) => this.t_binop(context, e, left, operator, right),
+            ExprKind::If(condition, yes, no) => this.t_if(context, [condition, yes, no]),
+            ExprKind::Monop(operator, operand) => {
+                this.t_monop(context, e.term, (operator.term, operand), |terms, types, fresh| {
+                    of_monop(terms, types, operator.kind, fresh)
+                })
+            }
+            ExprKind::Binop(left, operator, right) => {
+                let symbol = this.terms().arguments(e.term)[1];
+                this.t_binop(context, e.term, (left, symbol, right), |terms, types, fresh| {
+                    of_binop(terms, types, operator, fresh)
+                })
+            }
             ExprKind::Tuple(components) => this.t_tuple(context, components),
             ExprKind::Fun(parameter, body) => this.t_fun(context, parameter, body),
-            ExprKind::Apply(function, argument) => this.t_app(context, e, function, argument),
-            ExprKind::Let(definition, scope) => match definition.recursive {
-                None => this.t_let(context, definition, scope),
-                Some(parameter) => this.t_letrec(context, definition, parameter, scope),
-            },
+            ExprKind::Apply(function, argument) => this.t_app(context, e.term, [function, argument]),
+            ExprKind::Let(&Definition { name, recursive: None, body }, scope) => {
+                this.t_let(context, name, [body, scope], |this, since, bound| this.scheme(context, name, since, bound))
+            }
+            ExprKind::Let(definition @ &Definition { recursive: Some(parameter), .. }, scope) => {
+                this.t_letrec(context, definition, parameter, scope)
+            }
             ExprKind::Match(scrutinee, arms) => this.t_match(context, scrutinee, None, arms),
-        })
+        }
     }
+}
 
-    /// The side condition `τ = instantiate(signature(symbol))`.
-    fn signature(&mut self, symbol: Term, build: impl FnOnce(&mut Terms, &Types, Fresh<'_>) -> Term) -> Term {
-        let subject = self.terms().make(&SIGNATURE_OF, &[symbol]);
-        let ty = self.with_unknowns(subject, build);
-        self.recorder.condition(&SIGNATURE, &[ty, symbol]);
-        ty
-    }
-
-    fn t_const(&mut self, constant: Term) -> Concluded {
-        self.recorder.rule("T-Const");
-        let ty = self.signature(constant, |terms, types, fresh| types.of_constant(terms, constant, fresh));
-        Ok((ty, self.nothing))
-    }
-
+impl<'a> Checker<'_> {
     /// `tuple` is a quantified variable to instantiate as a tuple of that many unknowns, for P-Tuple.
     pub(super) fn t_var(
         &mut self,
@@ -59,93 +58,18 @@ impl<'a> Checker<'_, 'a> {
             let error = undefined(&self.recorder.terms, what, name, span, context.names());
             return self.recorder.refute(&LOOKUP, &[context.term(), name], error);
         };
+        let Some((wanted, length)) = tuple else { return Ok((self.instance(context, name, scheme), self.nothing)) };
         let ty = self.with_unknowns(name, |terms, _, fresh| {
-            instantiate(terms, scheme, |terms, variable| match tuple {
-                Some((wanted, length)) if wanted == variable => {
-                    let components: Vec<Term> = (0..length).map(|_| fresh(terms, None)).collect();
-                    terms.make(&PRODUCT, &components)
+            instantiate(terms, scheme, |terms, variable| {
+                if variable != wanted {
+                    return fresh(terms, None);
                 }
-                _ => fresh(terms, None),
+                let components: Vec<Term> = (0..length).map(|_| fresh(terms, None)).collect();
+                terms.make(&PRODUCT, &components)
             })
         });
         self.recorder.condition(&LOOKUP, &[ty, context.term(), name]);
         Ok((ty, self.nothing))
-    }
-
-    fn t_if(&mut self, context: &Context, e1: &'a Expr<'a>, e2: &'a Expr<'a>, e3: &'a Expr<'a>) -> Concluded {
-        self.recorder.rule("T-If");
-        let condition = self.infer(context, e1)?;
-        let yes = self.infer(context, e2)?;
-        let no = self.infer(context, e3)?;
-        let added = self.demand([
-            (self.types.bool, condition.ty, Demand::Condition(e1)),
-            (yes.ty, no.ty, Demand::Branches(e2, e3)),
-        ]);
-        Ok((yes.ty, self.union(&[condition.constraints, yes.constraints, no.constraints, added])))
-    }
-
-    fn t_monop(&mut self, context: &Context, e: &'a Expr<'a>, operator: Phrase<Monop>, e1: &'a Expr<'a>) -> Concluded {
-        self.recorder.rule("T-Monop");
-        let operand = self.infer(context, e1)?;
-        let result = self.fresh(e.term);
-        let signature =
-            self.signature(operator.term, |terms, types, fresh| types.of_monop(terms, operator.kind, fresh));
-        let used_as = arrow(self.terms(), &[operand.ty], result);
-        let added = self.demand([(used_as, signature, Demand::Operands(e))]);
-        Ok((result, self.union(&[added, operand.constraints])))
-    }
-
-    fn t_binop(
-        &mut self,
-        context: &Context,
-        e: &'a Expr<'a>,
-        e1: &'a Expr<'a>,
-        operator: Binop,
-        e2: &'a Expr<'a>,
-    ) -> Concluded {
-        self.recorder.rule("T-Binop");
-        let left = self.infer(context, e1)?;
-        let right = self.infer(context, e2)?;
-        let result = self.fresh(e.term);
-        let symbol = self.terms().arguments(e.term)[1];
-        let signature = self.signature(symbol, |terms, types, fresh| types.of_binop(terms, operator, fresh));
-        let used_as = arrow(self.terms(), &[left.ty, right.ty], result);
-        let added = self.demand([(used_as, signature, Demand::Operands(e))]);
-        Ok((result, self.union(&[added, left.constraints, right.constraints])))
-    }
-
-    fn t_tuple(&mut self, context: &Context, components: &[&'a Expr<'a>]) -> Concluded {
-        self.recorder.rule("T-Tuple");
-        let typed = components.iter().map(|e| self.infer(context, e).map(|typed| (typed.ty, typed.constraints)));
-        let (types, sets): (Vec<Term>, Vec<Term>) = typed.collect::<Checked<_>>()?;
-        Ok((self.terms().make(&PRODUCT, &types), self.union(&sets)))
-    }
-
-    fn t_fun(&mut self, context: &Context, x: Name, e: &'a Expr<'a>) -> Concluded {
-        self.recorder.rule("T-Fun");
-        let parameter = self.fresh(x.term);
-        let inner = self.extend(context, &[(x.term, parameter)]);
-        let body = self.infer(&inner, e)?;
-        Ok((arrow(self.terms(), &[parameter], body.ty), body.constraints))
-    }
-
-    fn t_app(&mut self, context: &Context, e: &'a Expr<'a>, e1: &'a Expr<'a>, e2: &'a Expr<'a>) -> Concluded {
-        self.recorder.rule("T-App");
-        let function = self.infer(context, e1)?;
-        let argument = self.infer(context, e2)?;
-        let result = self.fresh(e.term);
-        let used_as = arrow(self.terms(), &[argument.ty], result);
-        let added = self.demand([(function.ty, used_as, Demand::Application(e1, e2))]);
-        Ok((result, self.union(&[added, function.constraints, argument.constraints])))
-    }
-
-    fn t_let(&mut self, context: &Context, definition: &'a Definition<'a>, e: &'a Expr<'a>) -> Concluded {
-        self.recorder.rule("T-Let");
-        let since = self.terms().now();
-        let bound = self.infer(context, definition.body)?;
-        let inner = self.bind_generalized(context, definition, since, bound)?;
-        let scope = self.infer(&inner, e)?;
-        Ok((scope.ty, self.union(&[bound.constraints, scope.constraints])))
     }
 
     fn t_letrec(&mut self, context: &Context, definition: &'a Definition<'a>, x: Name, e: &'a Expr<'a>) -> Concluded {
@@ -155,26 +79,21 @@ impl<'a> Checker<'_, 'a> {
         let ty = arrow(self.terms(), &[parameter], result);
         let recursive = self.extend(context, &[(definition.name.term, ty), (x.term, parameter)]);
         let body = self.infer(&recursive, definition.body)?;
-        let added = self.demand([(result, body.ty, Demand::Recursion(definition))]);
+        let added = self.demand([(result, body.ty, Demand::Result(definition.name.term, definition.body.span))]);
         let constraints = self.union(&[added, body.constraints]);
-        let inner = self.bind_generalized(context, definition, since, Typed { ty, constraints, ..body })?;
+        self.recorder.define(definition.name.term, body.node);
+        let scheme = self.scheme(context, definition.name, since, Typed { ty, constraints, ..body })?;
+        let inner = self.extend(context, &[(definition.name.term, scheme)]);
         let scope = self.infer(&inner, e)?;
         Ok((scope.ty, self.union(&[added, body.constraints, scope.constraints])))
     }
 
-    /// What both `let` rules do between their premises: `σ = solve(φ)`, `S = generalize(σΓ, στ)`, `Γ ∪ {x : S}`.
-    fn bind_generalized(
-        &mut self,
-        context: &Context,
-        definition: &Definition<'a>,
-        since: Term,
-        bound: Typed,
-    ) -> Checked<Context> {
-        self.recorder.define(definition.name.term, bound.node);
+    /// What both `let` rules do between their premises: `σ = solve(φ)`, `S = generalize(σΓ, στ)`.
+    fn scheme(&mut self, context: &Context, name: Name, since: Term, bound: Typed) -> Checked<Term> {
         let solution = self.solve(bound.constraints)?;
-        let scheme = generalize(self.terms(), &solution, since, bound.ty, definition.name.span, variable_name)?.scheme;
+        let scheme = generalize(self.terms(), &solution, since, bound.ty, name.span, letter)?.scheme;
         self.recorder.condition(&GENERALIZE, &[scheme, solution.term, context.term(), solution.term, bound.ty]);
-        Ok(self.extend(context, &[(definition.name.term, scheme)]))
+        Ok(scheme)
     }
 
     /// T-MatchOne and T-MatchMany. The scrutinee is typed for the first arm, and `known` to the others.
@@ -191,7 +110,7 @@ impl<'a> Checker<'_, 'a> {
         let (matched, bindings) = self.pattern(context, pattern)?;
         let inner = context.extend(self.terms(), &CONTEXT, bindings);
         let arm = self.infer(&inner, body)?;
-        let fits = (scrutinee.ty, matched, Demand::Pattern(e, pattern));
+        let fits = (scrutinee.ty, matched, Demand::Pattern(Some(e.span), pattern.span));
         let Some(rest) = rest else {
             let added = self.demand([fits]);
             return Ok((arm.ty, self.union(&[scrutinee.constraints, arm.constraints, added])));
@@ -199,7 +118,8 @@ impl<'a> Checker<'_, 'a> {
         let remaining = self.terms().make(&MATCH, &[e.term, rest.term]);
         let others =
             self.derive(context, remaining, rest.span, |this| this.t_match(context, e, Some(scrutinee), rest))?;
-        let added = self.demand([fits, (arm.ty, others.ty, Demand::Arms(arms))]);
+        let agree = Demand::Alike("the arms of a `match`", body.span, arms.last().body.span);
+        let added = self.demand([fits, (arm.ty, others.ty, agree)]);
         Ok((others.ty, self.union(&[arm.constraints, others.constraints, added])))
     }
 }

@@ -4,11 +4,12 @@ use super::Checker;
 use crate::derivation::{Context, Printer, Role, Term};
 use crate::lang::picoml::notation::{FUNCTION, PATTERN_TYPING, PRODUCT};
 use crate::lang::picoml::syntax::{Expr, Name, Pattern, PatternKind};
+use crate::lang::shared::ml::list_of;
 use crate::lang::shared::{Concluded, distinct};
 use crate::solve::FORALL;
 use crate::source::{Checked, Diagnostic};
 
-impl<'a> Checker<'_, 'a> {
+impl<'a> Checker<'_> {
     /// The type of the values that the pattern can match, and the bindings it makes.
     pub(super) fn pattern(&mut self, context: &Context, p: &Pattern<'a>) -> Concluded {
         self.recorder.enter(&PATTERN_TYPING, p.span, &[context.term(), p.term])?;
@@ -19,6 +20,7 @@ impl<'a> Checker<'_, 'a> {
             PatternKind::Tuple(constructor, variables) => self.p_tuple(context, constructor, variables),
             PatternKind::Cons(head, tail) => self.p_cons(head, tail),
         }?;
+        let ty = self.seen_as(p.term, p.span, ty);
         self.recorder.conclude(&[ty, bindings]);
         Ok((ty, bindings))
     }
@@ -70,7 +72,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("P-Cons");
         self.distinct(&[head, tail])?;
         let element = self.fresh(head.term);
-        let list = self.types.list_of(&mut self.recorder.terms, element);
+        let list = list_of(self.terms(), element);
         Ok((list, self.bindings(&[(head.term, element), (tail.term, list)])))
     }
 

@@ -1,26 +1,20 @@
 //! `D ▷ Γ → Γ′`: the rules for statements.
 
-use rustc_hash::FxHashSet;
-
-use super::{Checker, variable_name};
-use crate::derivation::{Context, Role, Term};
+use super::Checker;
+use crate::derivation::{Context, Term};
 use crate::lang::picoml::notation::{CONSTRUCTOR, QUANTIFY, STATEMENT, SUBSTITUTE};
-use crate::lang::picoml::parse::Assumption;
-use crate::lang::picoml::syntax::{Constructor, Declaration, Definition, Expr, Name, Phrase, Statement, StatementKind};
-use crate::lang::picoml::types::{arrow, named};
+use crate::lang::picoml::syntax::{Declaration, Definition, Expr, Name, Statement, StatementKind};
+use crate::lang::shared::ml::{Assumption, arrow, named};
 use crate::lang::shared::{distinct, plainly_named};
-use crate::solve::{Generalized, QUANTIFIED, generalize};
-use crate::source::{Checked, Diagnostic};
+use crate::solve::{Generalized, QUANTIFIED, generalize, letter};
+use crate::source::Checked;
 
-impl<'a> Checker<'_, 'a> {
+impl<'a> Checker<'_> {
     /// `context` and the assumed names, each polymorphic in all its type variables.
     pub fn assume(&mut self, context: &Context, assumptions: &[Assumption<'_>]) -> Checked<Context> {
         let mut bindings = Vec::new();
         for (name, ty) in assumptions {
-            let terms = &mut self.recorder.terms;
-            let body = self.types.resolve(terms, ty, &QUANTIFIED)?;
-            let variables = terms.find(body, Role::Quantified);
-            bindings.push((name.term, Generalized::new(terms, &variables, body).scheme));
+            bindings.push((name.term, self.types.scheme(&mut self.recorder.terms, ty)?));
         }
         Ok(self.extend(context, &bindings))
     }
@@ -52,7 +46,7 @@ impl<'a> Checker<'_, 'a> {
         let since = self.terms().now();
         let typed = self.infer(&context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span, variable_name)?.body;
+        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span, letter)?.body;
         let solved = solution.substitution.apply(self.terms(), typed.ty);
         self.recorder.condition(&SUBSTITUTE, &[solved, solution.term, typed.ty]);
         self.recorder.answer.ty = Some(plainly_named(self.terms(), answer));
@@ -65,8 +59,7 @@ impl<'a> Checker<'_, 'a> {
         let (name, since) = (definition.name, self.terms().now());
         let typed = self.infer(context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let Generalized { scheme, body } =
-            generalize(self.terms(), &solution, since, typed.ty, name.span, variable_name)?;
+        let Generalized { scheme, body } = generalize(self.terms(), &solution, since, typed.ty, name.span, letter)?;
         self.recorder.condition(&QUANTIFY, &[scheme, solution.term, typed.ty]);
         let answer = plainly_named(self.terms(), body);
         self.recorder.answer.ty = Some(answer);
@@ -82,35 +75,18 @@ impl<'a> Checker<'_, 'a> {
         let terms = &mut self.recorder.terms;
         let label = self.types.declare(terms, name.term, parameters.len());
         let variables: Vec<Term> = parameters.iter().map(|p| terms.restyled(p.term, &QUANTIFIED)).collect();
-        let (ty, in_scope) = (named(terms, &variables, label), parameters.iter().map(|p| p.term).collect());
+        let ty = named(terms, &variables, label);
         let mut bindings = Vec::new();
         for constructor in constructors {
             self.recorder.enter(&CONSTRUCTOR, constructor.span, &[head, constructor.term])?;
-            let body = self.constructor_type(constructor, &in_scope, ty)?;
+            let terms = &mut self.recorder.terms;
+            let argument = constructor.kind.argument.map(|ty| self.types.declared_with(terms, ty, parameters));
+            let body = arrow(terms, argument.transpose()?.as_slice(), ty);
             let scheme = Generalized::new(self.terms(), &variables, body).scheme;
             self.recorder.conclude(&[constructor.kind.name.term, scheme]);
             bindings.push((constructor.kind.name.term, scheme));
         }
         Ok(self.extend(context, &bindings))
-    }
-
-    /// `τ → ty` for `C of τ`, and `ty` for a constructor alone.
-    fn constructor_type(
-        &mut self,
-        constructor: &Phrase<Constructor<'a>>,
-        parameters: &FxHashSet<Term>,
-        ty: Term,
-    ) -> Checked<Term> {
-        let Some(argument) = constructor.kind.argument else { return Ok(ty) };
-        let terms = &mut self.recorder.terms;
-        if let Some(unbound) = argument.variables().into_iter().find(|variable| !parameters.contains(&variable.term)) {
-            let variable = terms.text_of(unbound.term);
-            let message = format!("the type variable `{variable}` is not a parameter of this type");
-            let note = format!("parameters stand before the name of the type, as in `type {variable} t = …`");
-            return Err(Diagnostic::type_error(unbound.span, message).note(note));
-        }
-        let argument = self.types.resolve(terms, argument, &QUANTIFIED)?;
-        Ok(arrow(terms, &[argument], ty))
     }
 
     fn declared_once(&self, what: &str, names: impl Iterator<Item = Name>) -> Checked<()> {

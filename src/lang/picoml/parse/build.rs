@@ -61,14 +61,4 @@ impl<'a> Parser<'_, 'a> {
         };
         self.arena.alloc(arms)
     }
-
-    /// The term for a type's name after its arguments: `t`, `'a t`, `('a, 'b) t`.
-    pub(super) fn applied(&mut self, arguments: &[Term], name: Term) -> Term {
-        let arguments = match arguments {
-            [] => return name,
-            [only] => *only,
-            _ => self.terms.make(&TUPLE, arguments),
-        };
-        self.terms.make(&APPLY, &[arguments, name])
-    }
 }

@@ -55,7 +55,7 @@ impl<'a> Parser<'_, 'a> {
             return Ok(self.leaf(ExprKind::Constant, literal, token.span));
         }
         self.cursor.advance();
-        match token.kind {
+        let atom = match token.kind {
             Kind::Fixed("true") => Ok(self.constant(&TRUE, token.span)),
             Kind::Fixed("false") => Ok(self.constant(&FALSE, token.span)),
             Kind::Fixed("(") => self.parenthesised(token),
@@ -66,7 +66,9 @@ impl<'a> Parser<'_, 'a> {
             Kind::Fixed("let") => self.definition().and_then(|definition| self.let_body(definition, token)),
             Kind::Fixed(word) if let Some(operator) = monop(word) => self.prefixed(word, operator, token),
             _ => Err(self.cursor.expected("an expression")),
-        }
+        };
+        self.note_ending(token);
+        atom
     }
 
     fn constant(&mut self, form: &'static Form, span: Span) -> &'a Expr<'a> {
@@ -89,7 +91,7 @@ impl<'a> Parser<'_, 'a> {
         if self.cursor.eat(")") {
             return Ok(self.constant(&UNIT, self.cursor.since(open.span)));
         }
-        let parts = self.separated(",", Self::expression)?;
+        let parts = self.separated(",", |parser| parser.expression().inspect(|_| parser.warn_of_separator(",")))?;
         self.cursor.close(")", open)?;
         let span = self.cursor.since(open.span);
         match parts[..] {
@@ -103,6 +105,7 @@ impl<'a> Parser<'_, 'a> {
         let mut elements = Vec::new();
         while !self.cursor.at("]") {
             elements.push((self.cursor.peek().span, self.expression()?));
+            self.warn_of_separator(";");
             if !self.cursor.eat(";") {
                 break;
             }
@@ -148,6 +151,9 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn definition(&mut self) -> Checked<&'a Definition<'a>> {
         let is_recursive = self.cursor.eat("rec");
         let name = self.variable("the name to define, starting with a small letter")?;
+        if is_recursive && self.cursor.at("=") {
+            return self.recursive_fun(name);
+        }
         let recursive =
             is_recursive.then(|| self.variable("a parameter, since `let rec` defines a function")).transpose()?;
         let parameters = self.parameters()?;
@@ -155,6 +161,14 @@ impl<'a> Parser<'_, 'a> {
         let body = self.expression()?;
         let body = self.curried(&parameters, body, self.cursor.since(body.span))?;
         Ok(self.arena.alloc(Definition { name, recursive, body }))
+    }
+
+    /// `= fun x -> e` after `let rec f`, which means the same as `x = e`.
+    fn recursive_fun(&mut self, name: Name) -> Checked<&'a Definition<'a>> {
+        let no_function = self.cursor.expected("a parameter or `= fun`, since `let rec` defines a function");
+        self.cursor.advance();
+        let ExprKind::Fun(parameter, body) = self.expression()?.kind else { return Err(no_function) };
+        Ok(self.arena.alloc(Definition { name, recursive: Some(parameter), body }))
     }
 
     pub(super) fn let_body(&mut self, definition: &'a Definition<'a>, keyword: Token) -> Checked<&'a Expr<'a>> {

@@ -1,16 +1,16 @@
-//! The parser: tokens and statements here, expressions and types beside it.
+//! The parser: tokens and statements here, expressions beside it.
 
 mod build;
 mod expression;
-mod types;
+mod ocaml;
 
 use bumpalo::Bump;
 
 use super::notation::{ALTERNATIVES, DECLARE, DEFINE, DEFINE_REC, OF};
-use super::syntax::{Constructor, Declaration, Definition, ExprKind, Name, Phrase, Statement, StatementKind, TypeExpr};
+use super::syntax::{Constructor, Declaration, Definition, ExprKind, Name, Phrase, Statement, StatementKind};
 use crate::derivation::Terms;
-use crate::lang::shared::{self, terms_of};
-use crate::source::{BlockComment, Checked, Diagnostic, Kind, Lexicon, Parse, Span, Strings, Verdict};
+use crate::lang::shared::{self, ml, terms_of};
+use crate::source::{BlockComment, Checked, Diagnostic, Kind, Lexicon, Parse, Span, Strings, Token, Verdict};
 
 #[rustfmt::skip]
 pub static LEXICON: Lexicon = Lexicon {
@@ -21,7 +21,7 @@ pub static LEXICON: Lexicon = Lexicon {
     ],
     symbols: &[
         ";;", ";", ",", "(", ")", "[", "]", "|", "->", "::", ":", "||", "&&", "=", "<>", "<", "<=", ">", ">=", "+",
-        "-", "^", "*", "/", "~", "+.", "-.", "*.", "/.", "**", "==", "!=", "=>", ".", "∀",
+        "-", "^", "*", "/", "~", "+.", "-.", "*.", "/.", "**", "==", "!=", "=>", ".", "∀", "{", "}",
     ],
     line_comment: Some("//"),
     block_comment: Some(BlockComment { open: "(*", close: "*)", nests: true }),
@@ -34,31 +34,25 @@ pub static LEXICON: Lexicon = Lexicon {
     special: |_| None,
 };
 
-/// `name : type`, as `--assume` gives it.
-pub type Assumption<'a> = (Name, &'a TypeExpr<'a>);
+pub use self::ocaml::in_ocaml;
 
-pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<Statement<'a>>> {
+/// The statements, and warnings where OCaml would read them otherwise.
+pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<(Vec<Statement<'a>>, Vec<Diagnostic>)> {
     let mut parser = Parser::new(text, &LEXICON, arena, terms);
-    let statements = parser.whole(|parser| parser.terminated(";;", Parser::statement), Parser::hint);
-    statements.map_err(|error| parser.unsupported().filter(|other| other.span == error.span).unwrap_or(error))
-}
-
-/// One or more assumptions, with `,` or `;` between them.
-pub fn assumptions<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<Assumption<'a>>> {
-    let mut parser = Parser::new(text, &LEXICON, arena, terms);
-    let groups = parser.terminated(";", |parser| parser.separated(",", Parser::assumption))?;
-    Ok(groups.concat())
-}
-
-/// `type = type` or `type ~ type`, with `;` between them.
-pub fn equations<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<[&'a TypeExpr<'a>; 2]>> {
-    Parser::new(text, &LEXICON, arena, terms).terminated(";", |parser| parser.equation(Parser::ty))
+    match parser.whole(|parser| parser.terminated(";;", Parser::statement), Parser::hint) {
+        Ok(statements) => Ok((statements, parser.grammar.own.warnings)),
+        Err(error) => Err(parser.unsupported().filter(|other| other.span == error.span).unwrap_or(error)),
+    }
 }
 
 #[derive(Default)]
-struct Grammar;
+struct Grammar {
+    warnings: Vec<Diagnostic>,
+    /// The keyword of the last `let`, `fun`, `match` or `if`, and where it ended.
+    open_ended: Option<(Token, u32)>,
+}
 
-type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar>;
+type Parser<'s, 'a> = shared::Parser<'s, 'a, ml::Grammar<Grammar>>;
 
 impl<'a> Parser<'_, 'a> {
     fn statement(&mut self) -> Checked<Statement<'a>> {
@@ -117,13 +111,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(self.phrase(kind, &OF, &[name.term, argument.term], self.cursor.since(name.span)))
     }
 
-    fn assumption(&mut self) -> Checked<Assumption<'a>> {
-        let kind = if self.cursor.peek().kind == Kind::Upper { Kind::Upper } else { Kind::Lower };
-        let name = self.name(kind, "a name, as in `f : int -> int`")?;
-        self.cursor.expect(":", "between the name and its type")?;
-        Ok((name, self.scheme()?))
-    }
-
     fn at_variable(&self) -> bool {
         self.cursor.peek().kind == Kind::Lower || self.cursor.at("_")
     }
@@ -146,6 +133,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn hint(&self) -> Option<&'static str> {
         Some(match self.cursor.peek().kind {
+            _ if self.at_lambda() => "a function is written `fun x -> e`",
             Kind::Fixed("==") => "equality is written `=`",
             Kind::Fixed("!=") => "inequality is written `<>`",
             Kind::Fixed("-") => "negation is written `~`, as in `~1`",

@@ -37,6 +37,10 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("T-Ident");
         let Some(scheme) = context.get(x.term) else {
             let error = undefined(&self.recorder.terms, "variable", x.term, x.span, context.names());
+            let error = match self.recorder.terms.text_of(x.term) {
+                "if" => error.note("this V has no `if`; write `match c with true -> a | false -> b`"),
+                _ => error,
+            };
             return self.recorder.refute(&LOOKUP, &[context.term(), x.term], error);
         };
         let ty = self.with_unknowns(x.term, |terms, _, fresh| {

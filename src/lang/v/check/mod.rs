@@ -17,6 +17,7 @@ pub type Checker<'r, 'a> = Collector<'r, errors::Demand<'a>, Types>;
 pub static THEORY: Theory = Theory {
     unknown: &UNKNOWN,
     equation: &EQUATION,
+    arrow: &FUNCTION,
     call: &UNIFY,
     orients: false,
     rule: |step| match step.effect {

@@ -38,12 +38,16 @@ const OPERATORS: &[&[&str]] = &[&["||"], &["&&"], &["<", "<=", ">", ">=", "=", "
 impl<'a> Parser<'_, 'a> {
     fn hint(&self) -> Option<&'static str> {
         Some(match self.cursor.peek().kind {
+            _ if self.at_lambda() => "a function is written `fn x => e`",
             Kind::Fixed("->") => "a function is written `fn x => e`; `->` belongs to the arms of a `match`",
             Kind::Fixed("=>") => "an arm is written `p -> e`; `=>` belongs to `fn`",
             Kind::Fixed("==") => "equality is written `=`",
             Kind::Fixed("<>") => "inequality is written `!=`",
             Kind::Fixed(".") => "a field is read with `get #label record`",
             Kind::Fixed("...") => "only a pattern can leave fields out, as in `{a: x, ...}`",
+            Kind::Upper if matches!(self.cursor.text(self.cursor.peek()), "True" | "False") => {
+                "this V writes `true` and `false`, with a small letter"
+            }
             Kind::Upper => "a name starts with a small letter",
             _ => return None,
         })

@@ -6,13 +6,12 @@ use rustc_hash::FxHashMap;
 use super::{Equalities, Occurrence, Turn};
 
 impl Equalities<'_> {
-    /// A type that contains itself, as steps that each go from an occurrence to an equal one and into a part of that.
-    pub fn cycle(&mut self) -> Option<Vec<(Occurrence, Occurrence)>> {
+    /// A type inside `start` that contains itself, as steps that each go from an occurrence to an equal one and into a
+    /// part of that.
+    pub(super) fn cycle(&mut self, start: Occurrence) -> Option<Vec<(Occurrence, Occurrence)>> {
         // For a class that is being searched, its index in `way`.
         let mut visited: FxHashMap<Id, Option<usize>> = FxHashMap::default();
-        let mut unknowns: Vec<Occurrence> = self.unknowns.values().copied().collect();
-        unknowns.sort_unstable_by_key(|unknown| std::cmp::Reverse(unknown.0));
-        let mut way = vec![(None, unknowns.into_iter().map(|unknown| (unknown, unknown)).collect::<Vec<_>>())];
+        let mut way = vec![(None, vec![(start, start)])];
         let mut steps: Vec<(Occurrence, Occurrence)> = Vec::new();
         while let Some((class, exits)) = way.last_mut().filter(|_| !self.is_exhausted()) {
             let Some((whole, part)) = exits.pop() else {

@@ -2,51 +2,63 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Equalities, Occurrence, Reason, Tag};
-use crate::derivation::{Role, Term};
+use super::{Equalities, Occurrence, Reason, Tag, Turn};
+use crate::derivation::Term;
 
-/// One stage on the way from an occurrence to an equal one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stage {
-    Constraint(Term),
-    /// The way passes this unknown, which is therefore equal to both ends.
-    Through(Term),
+/// Past this many crossings, why two types are equal is told only once.
+const TOLD_IN_FULL: usize = 2_000;
+
+/// A type passes through a constraint: from the part at `path` in one side to the same part in the other.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Crossing {
+    pub constraint: Term,
+    /// The left (0) or right (1) side.
+    pub from: usize,
+    pub path: Vec<Turn>,
+}
+
+impl Crossing {
+    pub fn reversed(self) -> Self {
+        Self { from: 1 - self.from, ..self }
+    }
 }
 
 impl Equalities<'_> {
-    /// Why two occurrences of one class are equal: the constraints on the way from one to the other.
-    pub fn explain(&mut self, from: Occurrence, to: Occurrence) -> Vec<Stage> {
+    /// Why two occurrences of one class are equal at `path`: the constraints on the way from one to the other.
+    pub fn explain(&mut self, from: Occurrence, to: Occurrence, path: &[Turn]) -> Vec<Crossing> {
         enum Task {
-            Explain(Occurrence, Occurrence),
-            Emit(Stage),
+            Explain(Occurrence, Occurrence, Vec<Turn>),
+            Cross(Crossing),
         }
-        let (mut stages, mut seen, mut waiting) = (Vec::new(), FxHashSet::default(), vec![Task::Explain(from, to)]);
+        let (mut crossings, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut waiting = vec![Task::Explain(from, to, path.to_vec())];
         while let Some(task) = waiting.pop().filter(|_| !self.is_exhausted()) {
-            let (start, end) = match task {
-                Task::Emit(stage) => {
-                    stages.push(stage);
+            let (start, end, path) = match task {
+                Task::Explain(start, end, path) => (start, end, path),
+                Task::Cross(crossing) => {
+                    crossings.push(crossing);
                     continue;
                 }
-                Task::Explain(start, end) if start == end || !seen.insert((start, end)) => continue,
-                Task::Explain(start, end) => (start, end),
             };
-            let (path, outermost) = (self.path(start, end), seen.len() == 1);
-            for pair in path.windows(2).rev() {
-                if outermost && pair[1] != to && self.terms.role(self.term(pair[1])) == Role::Unknown {
-                    waiting.push(Task::Emit(Stage::Through(self.term(pair[1]))));
-                }
-                waiting.extend(match (self.reasons.get(&(pair[0], pair[1])), self.reasons.get(&(pair[1], pair[0]))) {
-                    (Some(&Reason::Given(constraint)), _) | (_, Some(&Reason::Given(constraint))) => {
-                        Some(Task::Emit(Stage::Constraint(constraint)))
+            if start == end || (!seen.insert((start, end)) && crossings.len() > TOLD_IN_FULL) {
+                continue;
+            }
+            for pair in self.path(start, end).windows(2).rev() {
+                self.explained += path.len() / 16;
+                let forward = self.reasons.get(&(pair[0], pair[1])).map(|&reason| (reason, 0));
+                let Some((reason, from)) = forward.or_else(|| Some((*self.reasons.get(&(pair[1], pair[0]))?, 1)))
+                else {
+                    continue;
+                };
+                waiting.push(match reason {
+                    Reason::Given(constraint) => Task::Cross(Crossing { constraint, from, path: path.clone() }),
+                    Reason::Parts(wholes, turn) => {
+                        Task::Explain(wholes[from], wholes[1 - from], [&[turn], &path[..]].concat())
                     }
-                    (Some(&Reason::Parts(near, far)), _) | (_, Some(&Reason::Parts(far, near))) => {
-                        Some(Task::Explain(near, far))
-                    }
-                    (None, None) => None,
                 });
             }
         }
-        stages
+        crossings
     }
 
     /// egg's proof that the two are equal, as the occurrences that it passes.

@@ -10,7 +10,7 @@ mod explain;
 use egg::{EGraph, Id, define_language};
 use rustc_hash::FxHashMap;
 
-pub use self::explain::Stage;
+pub use self::explain::Crossing;
 use super::parts::{Turn, parts_of};
 use crate::derivation::{Role, Term, Terms};
 
@@ -49,7 +49,7 @@ struct Node {
 enum Reason {
     Given(Term),
     /// The two are corresponding parts of these, which are equal.
-    Parts(Occurrence, Occurrence),
+    Parts([Occurrence; 2], Turn),
 }
 
 /// What is known of a class of equal occurrences.
@@ -62,9 +62,19 @@ struct Class {
     required: indexmap::IndexMap<Term, Occurrence, rustc_hash::FxBuildHasher>,
 }
 
+/// Why the constraints have no solution.
+pub enum Contradiction {
+    Clash(Clash),
+    /// Making these two equal closes the `steps` of a cycle.
+    Cycle {
+        sides: [Occurrence; 2],
+        steps: Vec<(Occurrence, Occurrence)>,
+    },
+}
+
 /// Two occurrences that the constraints make equal, but that cannot be.
 #[derive(Clone, Copy)]
-pub struct Contradiction {
+pub struct Clash {
     pub first: Occurrence,
     pub second: Occurrence,
     /// If `first` is an unknown that requires a field which `second` lacks, its label.
@@ -82,7 +92,7 @@ pub struct Equalities<'t> {
 }
 
 impl<'t> Equalities<'t> {
-    /// Replays `constraints` in order, up to the first contradiction.
+    /// Replays `constraints` in order, up to the first contradiction. The solver got past all but the last.
     pub fn replay(terms: &'t Terms, constraints: &[Term]) -> (Self, Option<Contradiction>) {
         let graph = EGraph::default().with_explanations_enabled().without_explanation_length_optimization();
         let (unknowns, classes, reasons) = Default::default();
@@ -91,7 +101,7 @@ impl<'t> Equalities<'t> {
             let (left, right) = terms.pair(constraint)?;
             let (left, right) =
                 (this.add(left, Place::Side(constraint, 0)), this.add(right, Place::Side(constraint, 1)));
-            this.unify(left, right, Reason::Given(constraint))
+            this.unify(left, right, Reason::Given(constraint), Some(&constraint) == constraints.last())
         });
         (this, contradiction)
     }
@@ -165,7 +175,7 @@ impl<'t> Equalities<'t> {
     }
 
     /// Works depth first and from the left, as the solvers do, so that it meets the same contradiction.
-    fn unify(&mut self, left: Occurrence, right: Occurrence, reason: Reason) -> Option<Contradiction> {
+    fn unify(&mut self, left: Occurrence, right: Occurrence, reason: Reason, may_cycle: bool) -> Option<Contradiction> {
         let mut waiting = vec![(left, right, reason)];
         while let Some((left, right, reason)) = waiting.pop().filter(|_| !self.is_exhausted()) {
             if self.class(left) == self.class(right) {
@@ -178,6 +188,9 @@ impl<'t> Equalities<'t> {
             let [first, second] = if ours.size <= theirs.size { [left, right] } else { [right, left] };
             self.graph.union_trusted(self.node(first).id, self.node(second).id, "equal");
             let consequences = self.consequences(&ours, &theirs);
+            let bound =
+                [(&ours, [left, right]), (&theirs, [right, left])].into_iter().find(|side| side.0.head.is_none());
+            let bound = bound.map(|(_, sides)| sides).filter(|_| may_cycle);
             let (mut merged, other) =
                 if ours.required.len() >= theirs.required.len() { (ours, theirs) } else { (theirs, ours) };
             (merged.size, merged.head) = (merged.size + other.size, merged.head.or(other.head));
@@ -185,28 +198,27 @@ impl<'t> Equalities<'t> {
                 merged.required.entry(label).or_insert(owner);
             }
             self.classes.insert(self.class(left), merged);
+            if let Some(sides) = bound
+                && let Some(steps) = self.cycle(left)
+            {
+                return Some(Contradiction::Cycle { sides, steps });
+            }
             match consequences {
                 Ok(consequences) => waiting.extend(consequences.into_iter().rev()),
-                Err(contradiction) => return Some(contradiction),
+                Err(clash) => return Some(Contradiction::Clash(clash)),
             }
         }
         None
     }
 
     /// The parts that must be equal when the two classes become one.
-    fn consequences(
-        &mut self,
-        ours: &Class,
-        theirs: &Class,
-    ) -> Result<Vec<(Occurrence, Occurrence, Reason)>, Contradiction> {
+    fn consequences(&mut self, ours: &Class, theirs: &Class) -> Result<Vec<(Occurrence, Occurrence, Reason)>, Clash> {
         if let (Some(first), Some(second)) = (ours.head, theirs.head) {
-            self.terms.decompose(self.term(first), self.term(second)).ok_or(Contradiction {
-                first,
-                second,
-                label: None,
-            })?;
+            self.terms.decompose(self.term(first), self.term(second)).ok_or(Clash { first, second, label: None })?;
             let parts = self.parts(first).into_iter().zip(self.parts(second));
-            return Ok(parts.map(|((_, ours), (_, theirs))| (ours, theirs, Reason::Parts(first, second))).collect());
+            return Ok(parts
+                .map(|((turn, ours), (_, theirs))| (ours, theirs, Reason::Parts([first, second], turn)))
+                .collect());
         }
         let swapped = ours.head.is_some() || (theirs.head.is_none() && ours.required.len() > theirs.required.len());
         let (open, other) = if swapped { (theirs, ours) } else { (ours, theirs) };
@@ -214,8 +226,10 @@ impl<'t> Equalities<'t> {
         for (&label, &first) in &open.required {
             let Some(second) = other.head.or_else(|| other.required.get(&label).copied()) else { continue };
             match (self.part(first, Turn::Field(label)), self.part(second, Turn::Field(label))) {
-                (Some(wanted), Some(found)) => consequences.push((wanted, found, Reason::Parts(first, second))),
-                _ => return Err(Contradiction { first, second, label: Some(label) }),
+                (Some(wanted), Some(found)) => {
+                    consequences.push((wanted, found, Reason::Parts([first, second], Turn::Field(label))))
+                }
+                _ => return Err(Clash { first, second, label: Some(label) }),
             }
         }
         Ok(consequences)

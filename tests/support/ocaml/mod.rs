@@ -1,0 +1,3 @@
+//! Programs of the OCaml dialect.
+
+pub mod tables;

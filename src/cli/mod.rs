@@ -197,7 +197,12 @@ fn rules(
 /// The status for a recording, after showing its diagnostics if that is wanted.
 fn conclude(recording: &Recording, show_diagnostics: bool) -> Status {
     if show_diagnostics {
-        recording.diagnostics.iter().for_each(|diagnostic| report(&recording.source, diagnostic));
+        recording
+            .answer
+            .warnings
+            .iter()
+            .chain(&recording.diagnostics)
+            .for_each(|diagnostic| report(&recording.source, diagnostic));
     }
     match recording.verdict() {
         Verdict::Ok => Status::Fine,

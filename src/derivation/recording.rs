@@ -71,6 +71,8 @@ pub struct Answer {
     pub value: Option<Term>,
     /// What the program printed.
     pub output: String,
+    /// What is no fault in the program, but may not be what its author meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub struct Recording {

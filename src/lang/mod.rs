@@ -1,18 +1,25 @@
 //! The languages. Each is a parser and a checker that records, and knows no output format.
 
+mod diagnose;
 mod flang;
+mod listing;
+mod ocaml;
 mod picoml;
 mod sail;
 mod shared;
 mod simplescala;
 mod v;
 
+use std::cell::RefCell;
+
 use crate::derivation::{Calculus, Recorder, Recording};
+use crate::solve::Trial;
 use crate::source::limits::SOURCE_BYTES;
-use crate::source::{Checked, Diagnostic, Limit, Source, Span};
+use crate::source::{Checked, Diagnostic, Limit, Source, Span, Verdict};
 
 /// The registry: one line for each language.
-pub static LANGUAGES: &[&Language] = &[&picoml::PICOML, &simplescala::SIMPLESCALA, &v::V, &flang::FLANG, &sail::SAIL];
+pub static LANGUAGES: &[&Language] =
+    &[&picoml::PICOML, &simplescala::SIMPLESCALA, &v::V, &flang::FLANG, &sail::SAIL, &ocaml::OCAML];
 
 pub struct Language {
     pub calculus: Calculus,
@@ -51,6 +58,8 @@ struct Job<'a> {
     fuel: Option<u64>,
     /// Whether the typed syntax tree is wanted.
     elaborate: bool,
+    /// Set if the run only asks what a change to the program would do.
+    trial: Option<&'a RefCell<Trial>>,
 }
 
 impl Job<'_> {
@@ -93,8 +102,10 @@ impl Language {
     /// request that makes no sense.
     pub fn record(&'static self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
         let title = self.calculus.title;
+        let assumptions = &assumptions.iter().flat_map(|context| listing::assumptions(context)).collect::<Vec<_>>();
         let (mut recorder, text) = (Recorder::for_source(source.text().len()), source.text());
-        let job = Job { text, source: &source, assumptions, fuel: None, elaborate: task == Task::Elaborate };
+        let job =
+            Job { text, source: &source, assumptions, fuel: None, elaborate: task == Task::Elaborate, trial: None };
         let outcome = match (task, self.unify) {
             (Task::Evaluate { .. }, _) if !self.evaluates => {
                 return Err(format!(
@@ -103,7 +114,11 @@ impl Language {
             }
             (Task::Unify, None) => return Err(format!("{title} has no unification, so `--unify` does not apply")),
             _ if text.len() > SOURCE_BYTES => return Ok(self.too_large(source.name().to_owned())),
-            (Task::Unify, Some(unify)) => unify(&mut recorder, text).map_err(Stop::from),
+            (Task::Unify, Some(unify)) => match unify(&mut recorder, text) {
+                Err(error) if error.verdict == Verdict::SyntaxError => unify(&mut recorder, &listing::equations(text)),
+                outcome => outcome,
+            }
+            .map_err(Stop::from),
             (Task::Check | Task::Elaborate, _) => (self.check)(&mut recorder, job),
             (Task::Evaluate { fuel }, _) => (self.check)(&mut recorder, Job { fuel: Some(fuel), ..job }),
         };
@@ -115,10 +130,7 @@ impl Language {
             }
         };
         let mut recording = recorder.finish(outcome, &self.calculus, source);
-        let chain = crate::solve::why::of_failure(&recording).links;
-        if let Some(error) = recording.diagnostics.last_mut().filter(|_| !chain.is_empty()) {
-            error.chain = chain;
-        }
+        self.diagnose(&mut recording, assumptions);
         if task == Task::Elaborate && recording.diagnostics.is_empty() && recording.answer.syntax.is_none() {
             return Err(format!("the specification of {title} has no typed syntax tree, so `--ast` does not apply"));
         }

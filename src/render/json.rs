@@ -26,6 +26,8 @@ struct Summary<'r> {
     #[serde(flatten)]
     run: Option<Run<'r>>,
     diagnostics: Vec<Problem<'r>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<Remark<'r>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ast: Option<Box<serde_json::value::RawValue>>,
 }
@@ -52,6 +54,15 @@ struct Problem<'r> {
     rule: Option<&'static str>,
     notes: &'r [String],
     chain: Vec<Reason<'r>>,
+    suspect: Option<Remark<'r>>,
+}
+
+/// A sentence about a place.
+#[derive(Serialize)]
+struct Remark<'r> {
+    message: &'r str,
+    #[serde(flatten)]
+    place: Place,
 }
 
 #[derive(Serialize)]
@@ -241,12 +252,14 @@ impl<'r> Summary<'r> {
         let answer = &recording.answer;
         let binding =
             |&(name, ty): &(Term, Term)| Binding { name: recording.terms.text_of(name), ty: plain(recording, ty) };
+        let remark = |message: &'r str, span: Span| Remark { message, place: Place::new(recording, span) };
         let problems = recording.diagnostics.iter().map(|diagnostic| Problem {
             message: &diagnostic.message,
             place: Place::new(recording, diagnostic.span),
             rule: diagnostic.rule,
             notes: &diagnostic.notes,
             chain: reasons(recording, &diagnostic.chain),
+            suspect: diagnostic.suspect.as_ref().map(|suspect| remark(&suspect.sentence, suspect.span)),
         });
         Self {
             file: recording.source.name(),
@@ -256,6 +269,7 @@ impl<'r> Summary<'r> {
             bindings: answer.bindings.iter().map(binding).collect(),
             run: ran.then(|| Run { value: answer.value.map(|value| plain(recording, value)), output: &answer.output }),
             diagnostics: problems.collect(),
+            warnings: answer.warnings.iter().map(|warning| remark(&warning.message, warning.span)).collect(),
             ast: answer
                 .syntax
                 .and_then(|tree| serde_json::value::RawValue::from_string(super::syntax::json(recording, tree)).ok()),

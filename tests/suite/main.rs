@@ -16,6 +16,7 @@ mod lessons;
 mod limits;
 mod markdown;
 mod mutation;
+mod ocaml;
 mod picoml;
 mod sail;
 mod sail_views;

@@ -5,6 +5,7 @@
 
 pub mod flang;
 pub mod lambda;
+pub mod ocaml;
 pub mod picoml;
 pub mod v;
 

@@ -2,7 +2,7 @@
 
 mod replay;
 
-use super::book::RuleKind;
+use super::book::{Rule, RuleKind};
 use super::{Change, Instance, NodeId, Printer, Recording, Role, Status, Style, Term};
 
 /// Everything that is wrong with `recording`, one sentence each. Empty if it is sound.
@@ -70,7 +70,11 @@ fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
 /// The book gives a reason for each constraint that the node emits.
 fn reasons(recording: &Recording, node: NodeId, emitted: usize) -> Result<(), String> {
     let rule = recording.derivation[node].rule.and_then(|rule| recording.calculus.book().rule(rule));
-    if emitted <= rule.map_or(0, |rule| rule.reasons.len()) {
+    // The last reason of a rule with a repetition serves each round.
+    let repeats = |rule: &Rule| rule.schema.rows.iter().flatten().any(|formula| formula.line.text().contains('…'));
+    if emitted <= rule.map_or(0, |rule| rule.reasons.len())
+        || rule.is_some_and(|rule| repeats(rule) && !rule.reasons.is_empty())
+    {
         Ok(())
     } else {
         Err("the book has no reason for one of its constraints".to_owned())

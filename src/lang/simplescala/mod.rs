@@ -33,7 +33,7 @@ fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
         Ok(all)
     })?;
     let program = parse::program(job.text, &arena, &mut recorder.terms)?;
-    let mut checker = check::Checker::new(recorder, &program);
+    let mut checker = check::Checker::new(recorder, &program, job.trial);
     // An assumption may use the program's types, so it is given its meaning only now.
     let mut assumptions = assumptions.into_iter();
     let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, _| {

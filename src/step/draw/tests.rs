@@ -97,7 +97,7 @@ fn keys_toggle_list_and_complain() {
             && after("rT-If\n").contains("not used")
     );
     assert!(after(">").contains("step 33/33") && after("><").contains("step 1/33"));
-    assert!(after("g9\nw").contains("Why f has type α₄ -> α₄"));
+    assert!(after("g9\nw").contains("Why f has type 'a -> 'a"));
 }
 
 #[test]

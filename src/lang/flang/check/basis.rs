@@ -50,8 +50,15 @@ impl<'r> Checker<'r> {
             data.insert(label, Data { constructors, declared: None });
         }
         let unknown = terms.make(&MISSING, &[]);
-        let mut checker =
-            Self { recorder, labels, data, meanings: FxHashMap::default(), basis: basis.clone(), unknown };
+        let mut checker = Self {
+            recorder,
+            labels,
+            data,
+            meanings: FxHashMap::default(),
+            renamed: FxHashMap::default(),
+            basis: basis.clone(),
+            unknown,
+        };
         for declaration in FUNCTIONS {
             let (name, ty) = checker.declare(arena, declaration)?;
             basis.bind_unseen(name, ty);

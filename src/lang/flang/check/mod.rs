@@ -46,6 +46,8 @@ pub struct Checker<'r> {
     /// By label.
     data: FxHashMap<Term, Data>,
     meanings: Meanings,
+    /// The type variables that got a number because their name was taken, each as it was written.
+    renamed: FxHashMap<Term, Name>,
     /// The basis, which gives the types in assumptions their meaning.
     basis: Context,
     unknown: Term,
@@ -190,6 +192,16 @@ impl Checker<'_> {
                 }
                 None => error.note(format!("`{}` is the built-in type", self.text(label))),
             };
+        }
+        let variables: indexmap::IndexSet<Term> =
+            types.iter().flat_map(|&ty| self.recorder.terms.find(ty, Role::Quantified)).take(50).collect();
+        for (variable, name) in
+            variables.into_iter().filter_map(|variable| Some((variable, self.renamed.get(&variable)?)))
+        {
+            let (shown, written) = (self.text(variable), self.text(name.term));
+            error = error
+                .related(name.span, format!("this is `{shown}`"))
+                .note(format!("two type variables are called `{written}`, so the inner one is shown as `{shown}`"));
         }
         error
     }

@@ -104,6 +104,7 @@ impl Checker<'_> {
             };
             let text = if taken(&written) { numbered(&written, from, taken) } else { written };
             let variable = terms.variable(&VARIABLE, &text, None);
+            self.renamed.extend((text != terms.text_of(name.term)).then_some((variable, *name)));
             scope.bind_unseen(terms.text(&IN_SCOPE, &text), variable);
             pairs.push((name.term, variable));
         }

@@ -31,6 +31,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Constructor(name, argument) => self.constructor(context, name, argument),
             ExprKind::Match(scrutinee, cases) => self.matching(context, e, scrutinee, cases),
         })?;
+        let ty = self.trial.map_or(ty, |trial| trial.borrow_mut().typed(&self.recorder.terms, e.term, e.span, ty));
         self.recorder.conclude(&[ty, self.state.term]);
         Ok(ty)
     }

@@ -9,12 +9,14 @@ mod matching;
 mod unify;
 mod written;
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 use super::notation::*;
 use super::syntax::{Algebraic, Program};
 use crate::derivation::{Context, Recorder, Role, Substitution, Term, Terms};
-use crate::solve::OccursCheck;
+use crate::solve::{OccursCheck, Trial};
 
 /// `ς`: the constraint store, and the number of the next placeholder.
 struct State {
@@ -39,6 +41,8 @@ pub struct Checker<'r, 'a> {
     types: FxHashMap<Term, Algebraic<'a>>,
     constructors: FxHashMap<Term, (Algebraic<'a>, Signature)>,
     functions: FxHashMap<Term, Signature>,
+    /// If there is one, its solver takes the place of `unify`.
+    trial: Option<&'r RefCell<Trial>>,
 }
 
 impl State {
@@ -49,9 +53,10 @@ impl State {
 }
 
 impl<'r, 'a> Checker<'r, 'a> {
-    pub fn new(recorder: &'r mut Recorder, program: &Program<'a>) -> Self {
+    pub fn new(recorder: &'r mut Recorder, program: &Program<'a>, trial: Option<&'r RefCell<Trial>>) -> Self {
+        trial.inspect(|trial| trial.borrow_mut().begin(&mut recorder.terms, &PLACEHOLDER, &FUNCTION));
         let types = program.types.iter().rev().map(|declared| (declared.kind.name.term, declared.kind)).collect();
-        Self { types, ..Self::without_declarations(recorder) }
+        Self { types, trial, ..Self::without_declarations(recorder) }
     }
 
     pub fn without_declarations(recorder: &'r mut Recorder) -> Self {
@@ -62,6 +67,7 @@ impl<'r, 'a> Checker<'r, 'a> {
             types: FxHashMap::default(),
             constructors: FxHashMap::default(),
             functions: FxHashMap::default(),
+            trial: None,
         }
     }
 

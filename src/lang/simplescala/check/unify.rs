@@ -17,6 +17,10 @@ impl Checker<'_, '_> {
     ) -> Checked<()> {
         let (equation, rule) = (self.terms().make(&EQUATION, &[left, right]), self.recorder.current_rule());
         self.recorder.emit(equation);
+        if let Some(trial) = self.trial {
+            trial.borrow_mut().solver.take(&mut self.recorder.terms, equation);
+            return Ok(());
+        }
         self.unify(left, right, span).map_err(|mut error| {
             if error.verdict == Verdict::TypeError {
                 let message = complaint(&self.show(left), &self.show(right));

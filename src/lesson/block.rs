@@ -3,12 +3,13 @@
 use clap::Parser;
 
 use super::fault::{Fault, Reporter};
+use super::highlight;
 use super::markdown::Fence;
 use crate::derivation::book::Rule;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
 use crate::request::Request;
-use crate::source::{Source, Verdict, underline_diagnostic};
+use crate::source::{Lexicon, Source, Verdict, underline_diagnostic};
 use crate::view::Listing;
 
 /// The words after `explain`: each is a flag of the command line without its dashes.
@@ -43,7 +44,7 @@ pub enum Block {
 
 pub struct Code {
     text: String,
-    language: Option<&'static Language>,
+    lexicon: Option<&'static Lexicon>,
 }
 
 pub struct Example {
@@ -61,7 +62,6 @@ impl Block {
     /// With its caption.
     pub fn read(fence: Fence, line: usize, report: &mut Reporter<'_>) -> (Self, String) {
         let words: Vec<&str> = fence.words.iter().map(String::as_str).collect();
-        let language = words.first().and_then(|word| Language::named(word).ok().or(Language::with_extension(word)));
         match words[..] {
             [_, "explain", ..] => {
                 let example = Example::read(&fence).map_err(|why| report.fault(line, why)).ok();
@@ -76,7 +76,7 @@ impl Block {
                 }
             }
             ["rule", ..] => report.fault(line, "a rule is quoted as `rule LANG NAME`"),
-            [name, other, ..] if language.is_some() && is_attempt(other) => {
+            [name, other, ..] if Language::named(name).is_ok() && is_attempt(other) => {
                 report.warn(
                     line,
                     format!("`{name} {other}` is shown as plain code; for a figure, write `{name} explain`"),
@@ -84,8 +84,8 @@ impl Block {
             }
             _ => {}
         }
-        let caption = caption(&words);
-        (Self::Code(Code { text: fence.body, language }), caption)
+        let (caption, lexicon) = (caption(&words), words.first().and_then(|name| highlight::lexicon(name)));
+        (Self::Code(Code { text: fence.body, lexicon }), caption)
     }
 }
 
@@ -105,7 +105,7 @@ fn is_attempt(word: &str) -> bool {
 
 impl Code {
     pub fn listing(&self) -> Listing<'_> {
-        Listing::of_code(&self.text, self.language.map(|language| language.calculus.lexicon))
+        Listing::of_code(&self.text, self.lexicon)
     }
 }
 

@@ -13,7 +13,7 @@ use super::foreign::other_language;
 use super::left_out::{self, Reason};
 use super::markdown::Punctuation;
 use super::node::{Kind, Picture, descendants};
-use super::paths::{lesson_stem, natural_order, scheme, split_address};
+use super::paths::{file_name, folded, lesson_stem, natural_order, scheme, split_address};
 use super::settings::{SETTINGS, Settings};
 use crate::lang::Language;
 
@@ -66,6 +66,9 @@ impl Edition {
             rayon::ThreadPoolBuilder::new().num_threads(THREADS).build_global().ok();
         }
         let mut paths: Vec<String> = course.paths().map(str::to_owned).collect();
+        if !is_in_quarto(&course) {
+            paths.retain(|path| !folded(path).ends_with(".qmd"));
+        }
         paths.sort_by_cached_key(|path| natural_order(path));
         let (lessons, front, programs, left_out, linked) = Default::default();
         let mut edition = Self { course, settings, lessons, front, programs, left_out, linked };
@@ -78,6 +81,10 @@ impl Edition {
 
     pub fn title(&self) -> &str {
         self.settings.title.as_ref().unwrap_or(&self.course.name)
+    }
+
+    pub fn has_page(&self, path: &str) -> bool {
+        self.programs.contains_key(path) || self.lessons.iter().any(|lesson| lesson.path == path)
     }
 
     pub fn is_excluded(&self, path: &str) -> bool {
@@ -113,7 +120,7 @@ impl Edition {
         let file = Some(split_address(address).0).filter(|file| !file.is_empty() && scheme(address).is_none())?;
         let path = self.course.resolve(from, &file)?;
         let others = match path.strip_suffix(".html") {
-            Some(stem) => ["", ".md", ".markdown", ".MD"].map(|ending| format!("{stem}{ending}")),
+            Some(stem) => ["", ".md", ".markdown", ".qmd"].map(|ending| format!("{stem}{ending}")),
             None => ["index.md", "index.html", "README.md", "readme.md"].map(|name| format!("{path}/{name}")),
         };
         std::iter::once(path).chain(others).find(|path| self.course.has(path))
@@ -223,6 +230,12 @@ impl Edition {
     pub fn what_is_left_out(&self) -> Vec<String> {
         left_out::sentences(&self.left_out)
     }
+}
+
+/// Whether `.qmd` files are the lessons. Beside lessons in plain Markdown, they are rather slides or exams.
+fn is_in_quarto(course: &Course) -> bool {
+    let is_plain = |path: &str| !folded(path).ends_with(".qmd") && !folded(file_name(path)).starts_with("readme.");
+    course.has("_quarto.yml") || !course.paths().any(|path| lesson_stem(path).is_some() && is_plain(path))
 }
 
 impl Uses {

@@ -9,6 +9,7 @@ mod document;
 mod edition;
 mod fault;
 mod foreign;
+mod highlight;
 mod left_out;
 mod markdown;
 mod math;

@@ -4,7 +4,7 @@ use percent_encoding::percent_decode_str;
 use unicode_normalization::UnicodeNormalization;
 
 pub fn is_lesson(extension: &str) -> bool {
-    ["md", "markdown"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    ["md", "markdown", "qmd"].iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 /// The path without its extension, if it is that of a lesson.

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Files;
 use super::paths::{address_from, page_in};
-use crate::lesson::paths::{is_slip, lesson_stem, scheme, split_address};
+use crate::lesson::paths::{is_slip, scheme, split_address};
 use crate::lesson::{Course, Edition, Findings, Form, Kind, Link, Node, Reason, Reporter};
 
 /// A link to a place in the site.
@@ -57,7 +57,7 @@ pub fn follow(
         report.warn(line, format!("{path} is left out ({}), so the link to it is only text", reason.words()));
         return None;
     }
-    let has_page = edition.course.has(&path) && (lesson_stem(&path).is_some() || edition.programs.contains_key(&path));
+    let has_page = edition.has_page(&path);
     let is_attachment = edition.course.has(&path) && !has_page;
     let target = if has_page { page_in(edition, &path) } else { path };
     let address = if file.is_empty() { rest.to_owned() } else { address_from(lesson, &target) + rest };

@@ -127,6 +127,16 @@ fn a_program_includes_files_of_the_course_alone() {
 }
 
 #[test]
+fn quartos_files_are_lessons_only_in_a_course_written_for_it() {
+    let folder = folder_with(&[("README.md", "[one](one.qmd)"), ("one.qmd", "# One"), ("exam.qmd", "# Exam")]);
+    build(folder.path()).ok();
+    assert_eq!(published(folder.path()), ["README.html", "exam.html", "one.html"]);
+    fs::write(folder.path().join("a.md"), "").unwrap();
+    build(folder.path()).ok();
+    assert_eq!(published(folder.path()), ["README.html", "a.html", "one.qmd"]);
+}
+
+#[test]
 fn settings_give_the_language_and_are_checked() {
     let folder = folder_with(&[("site.toml", "lang = 'de-CH'"), ("a.md", "")]);
     build(folder.path()).ok();

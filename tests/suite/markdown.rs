@@ -154,12 +154,17 @@ fn a_fence_is_read_in_every_spelling() {
         ("```{picoml}\n#| fig-cap: Bad\n1 + true\n```", &["caption\">Bad<", "bar failed"], &["Figure 1.} Bad"]),
         ("```picoml explain caption=\"A, *b*\"\n1\n```", &["caption\">A, <em>b</em><"], &["Figure 1.} A, \\emph{b}"]),
         ("```picoml,ignore\nlet x\n```", &["<pre><code><span class=\"keyword\">let</span> x"], &["\\wtKey{let} x"]),
-        ("```{python}\nlet x\n```", &["<pre><code>let x"], &["& let x"]),
+        ("```{r}\nlet x\n```", &["<pre><code>let x"], &["& let x"]),
+        (
+            "```haskell\nf' = ∀ 0xF \"\\\"--\" where -- c\n```",
+            &["--&#34;</span> <span class=\"keyword\">where", "comment\">-- c"],
+            &["\\wtKey{where}"],
+        ),
         ("```picoml explian\nlet x\n```", &["\"keyword\">let<"], &["\\wtKey{let}"]),
     ]);
     assert_eq!(
         warnings,
-        "warning: 7.md:1: `picoml explian` is shown as plain code; for a figure, write `picoml explain`\n"
+        "warning: 8.md:1: `picoml explian` is shown as plain code; for a figure, write `picoml explain`\n"
     );
 }
 

@@ -73,6 +73,9 @@ pub enum Command {
         /// What to write
         #[arg(long, value_enum, default_value_t = ExplainFormat::Text)]
         format: ExplainFormat,
+        /// For svg: the widest that the picture may be, in pt, mm, cm or in [default: 540pt]
+        #[arg(long, value_name = "LENGTH", value_parser = latex::points)]
+        width: Option<f64>,
         #[command(flatten)]
         output: Destination,
         #[command(flatten)]
@@ -124,6 +127,9 @@ pub enum Command {
         /// What to write
         #[arg(long, value_enum, default_value_t = BookFormat::Text)]
         format: BookFormat,
+        /// Give the rules as the textbook tree of `explain --solved` uses them
+        #[arg(long)]
+        solved: bool,
         #[command(flatten)]
         output: Destination,
         #[command(flatten)]
@@ -203,6 +209,7 @@ pub struct Destination {
 pub enum ExplainFormat {
     Text,
     Html,
+    Svg,
     Json,
     Dot,
 }

@@ -7,11 +7,11 @@ use clap::Args;
 use super::arguments::{Destination, LanguageName};
 use super::input::Input;
 use super::output::Output;
-use super::{Outcome, Status, conclude};
-use crate::derivation::Calculus;
+use super::{Outcome, Status, conclude_view};
 use crate::derivation::book::Rule;
+use crate::derivation::{Calculus, Reading};
 use crate::lang::Language;
-use crate::render::latex::{self, Options, Package, Portion, Size, Wrapper};
+use crate::render::latex::{self, Options, Package, Size, Wrapper};
 use crate::request::Request;
 use crate::view::Scene;
 
@@ -31,9 +31,9 @@ pub struct Arguments {
     output: Destination,
     #[command(flatten)]
     page: Page,
-    /// Leave these out, as in source,legend
-    #[arg(long, value_name = "PARTS", value_enum, value_delimiter = ',')]
-    omit: Vec<Portion>,
+    /// On slides, take one rule and one step of the solver at a time
+    #[arg(long)]
+    every_step: bool,
     /// Print only the preamble that a fragment needs
     #[arg(long)]
     preamble: bool,
@@ -56,19 +56,20 @@ pub struct Page {
     /// The height of the text on a page [default: that of the class; 550pt for an article]
     #[arg(long, value_name = "LENGTH", value_parser = points)]
     height: Option<f64>,
-    /// The size of the document's type
-    #[arg(long = "font-size", value_name = "SIZE", value_enum, default_value_t)]
-    size: Size,
+    /// The size of the document's type [default: 10pt; for frames 11pt, as in beamer]
+    #[arg(long = "font-size", value_name = "SIZE", value_enum)]
+    size: Option<Size>,
 }
 
 impl Page {
     fn options(&self) -> Options {
         let Self { package, wrapper, width, height, size } = *self;
-        Options { package, wrapper: wrapper.unwrap_or_default(), size, width, height, omit: vec![], solution: false }
+        let size = size.unwrap_or(if wrapper == Some(Wrapper::Frames) { Size::Eleven } else { Size::Ten });
+        Options { package, wrapper: wrapper.unwrap_or_default(), size, width, height, ..Options::default() }
     }
 
-    pub fn book(&self, calculus: &'static Calculus) -> String {
-        latex::book(calculus, &self.options())
+    pub fn book(&self, calculus: &'static Calculus, reading: Reading) -> String {
+        latex::book(calculus, reading, &self.options())
     }
 
     pub fn rule(&self, rule: &'static Rule) -> String {
@@ -77,8 +78,12 @@ impl Page {
 }
 
 pub fn execute(arguments: Arguments) -> Outcome {
-    let Arguments { file, text, lang, output, page, omit, preamble, request } = arguments;
-    let options = Options { omit, solution: request.view.solution, ..page.options() };
+    let Arguments { file, text, lang, output, page, every_step, preamble, request } = arguments;
+    let options =
+        Options { every_step, omit: request.view.omit.clone(), solution: request.view.solution, ..page.options() };
+    if every_step && !options.is_slides() {
+        return Err("`--every-step` is for slides; add `--as beamer` or `--as frames`".to_owned().into());
+    }
     let input = file.map_or(Input::Text(text.unwrap_or_default()), Input::at);
     let output = Output::new(output.path, std::slice::from_ref(&input))?;
     match &input {
@@ -93,7 +98,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
         _ => {
             let recording = input.record(lang, request.task(), &request.assume)?;
             let written = Scene::new(&recording, &request.view).and_then(|scene| latex::explanation(&scene, &options));
-            let status = conclude(&recording, true);
+            let status = conclude_view(&recording, &request.view);
             output.write(&written?)?;
             return Ok(status);
         }
@@ -106,18 +111,18 @@ fn is_lesson(path: &Path) -> bool {
 }
 
 fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, super::Failure> {
-    let crate::view::Options { at, name, depth, solved, full, blank, .. } = &request.view;
+    let crate::view::Options { at, name, depth, solved, full, origins, blank, .. } = &request.view;
     let selects = at.is_some() || name.is_some() || depth.is_some() || !request.assume.is_empty();
-    if selects || *solved || *full || blank.is_some() || request.eval || request.unify {
+    if selects || *solved || *full || *origins || blank.is_some() || request.eval || request.unify {
         return Err("a lesson takes no view options; write them after `explain` in its blocks".to_owned().into());
-    } else if matches!(options.wrapper, Wrapper::Figure | Wrapper::Beamer) {
+    } else if options.wrapper == Wrapper::Figure || options.is_slides() {
         return Err("a lesson becomes lecture notes; use `--as article` or `--as fragment`".to_owned().into());
     }
     super::site::notes(path, output, options)
 }
 
 /// A TeX length in points. A bare number is in points already.
-fn points(length: &str) -> Result<f64, String> {
+pub fn points(length: &str) -> Result<f64, String> {
     let units = [("pt", 1.0), ("mm", 72.27 / 25.4), ("cm", 72.27 / 2.54), ("in", 72.27), ("", 1.0)];
     let parsed =
         units.iter().find_map(|(unit, size)| Some(length.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size));

@@ -8,7 +8,7 @@ mod serve;
 mod site;
 
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -16,14 +16,14 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Arguments, BookFormat, Command, ExplainFormat, Program};
 use self::input::Input;
 use self::output::{Output, complain, report};
-use crate::derivation::Recording;
+use crate::derivation::{Reading, Recording};
 use crate::lang::{Language, Task};
-use crate::render::{dot, html, json, text};
+use crate::render::{dot, html, json, svg, text};
 use crate::request::Request;
 use crate::solve::why::{expression_at, of_type};
 use crate::source::{Position, Verdict, visible};
 use crate::step::Stepper;
-use crate::view::{Refusal, Scene};
+use crate::view::{Options, Refusal, Scene};
 
 /// Of several statuses, the last in this order is the one reported.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,21 +66,14 @@ fn execute(command: Command) -> Outcome {
             output.write(&if json { json::summary(&recording, true) } else { text::value(&recording) })?;
             Ok(conclude(&recording, !json))
         }
-        Command::Explain { program, format, request, output } => {
-            explain(program, &request, output.path.as_deref(), |scene| match format {
-                ExplainFormat::Text => text::explanation(scene),
-                ExplainFormat::Html => html::explanation(&request.subject(scene.recording)),
-                ExplainFormat::Json => {
-                    request.view.refuse_gaps("JSON").and_then(|()| json::explanation(scene, request.eval))
-                }
-                ExplainFormat::Dot => request.view.refuse_gaps("DOT").and_then(|()| dot::explanation(scene)),
-            })
+        Command::Explain { program, format, width, request, output } => {
+            explain(program, &request, format, width, output.path)
         }
         Command::Latex(arguments) => latex::execute(arguments),
         Command::Step { program, plain, request } => step(program, &request, plain),
         Command::Why { program, at, json, assume, output } => why(program, at, json, &assume, output.path),
-        Command::Rules { language, rule, format, page, output } => {
-            Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, &page)?)?;
+        Command::Rules { language, rule, format, solved, page, output } => {
+            Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, solved, &page)?)?;
             Ok(Status::Fine)
         }
         Command::Site(site) => site.run(),
@@ -128,15 +121,28 @@ fn check(
 fn explain(
     program: Program,
     request: &Request,
-    path: Option<&Path>,
-    render: impl FnOnce(&Scene<'_>) -> Result<String, Refusal>,
+    format: ExplainFormat,
+    width: Option<f64>,
+    path: Option<PathBuf>,
 ) -> Outcome {
+    if width.is_some() && !matches!(format, ExplainFormat::Svg) {
+        return Err("`--width` is for `--format svg`".to_owned().into());
+    }
     let (input, language) = program.input();
-    let output = Output::new(path.map(Path::to_owned), std::slice::from_ref(&input))?;
+    let output = Output::new(path, std::slice::from_ref(&input))?;
     let recording = input.record(language, request.task(), &request.assume)?;
-    let rendered = Scene::new(&recording, &request.view).and_then(|scene| render(&scene));
+    let (scene, graph) = (|| Scene::new(&recording, &request.view), || Scene::graph(&recording, &request.view));
+    let rendered = match format {
+        ExplainFormat::Text => scene().and_then(|scene| text::explanation(&scene)),
+        ExplainFormat::Html => html::explanation(&request.subject(&recording)),
+        ExplainFormat::Svg => scene().and_then(|scene| svg::explanation(&scene, width)),
+        ExplainFormat::Json => {
+            request.view.refuse_gaps("JSON").and_then(|()| json::explanation(&graph()?, request.eval))
+        }
+        ExplainFormat::Dot => request.view.refuse_gaps("DOT").and_then(|()| dot::explanation(&graph()?)),
+    };
     let written = rendered.map_err(Failure::from).and_then(|explanation| Ok(output.write(&explanation)?));
-    let status = conclude(&recording, true);
+    let status = conclude_view(&recording, &request.view);
     written.map(|()| status)
 }
 
@@ -144,14 +150,17 @@ fn step(program: Program, request: &Request, plain: bool) -> Outcome {
     request.view.refuse_gaps("the stepper")?;
     let (input, language) = program.input();
     let recording = input.record(language, request.task(), &request.assume)?;
-    let Some(stepper) = Stepper::new(&recording, &request.view)? else { return Ok(conclude(&recording, true)) };
+    let Some(stepper) = Stepper::new(&recording, &request.view)? else {
+        Output::Standard.write("There is nothing to step through: no rule was applied to this program.\n")?;
+        return Ok(conclude(&recording, true));
+    };
     let on_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
     let can_draw = std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
     output::unless_closed(match on_terminal && can_draw && !plain {
         true => crate::step::screen::run(stepper),
         false => crate::step::plain::run(stepper, io::stdin().lock(), io::stdout().lock(), on_terminal),
     })?;
-    Ok(conclude(&recording, true))
+    Ok(conclude_view(&recording, &request.view))
 }
 
 /// An ill-typed program gets its diagnostic, which has the chain that matters.
@@ -176,17 +185,18 @@ fn rules(
     language: &'static Language,
     name: Option<&str>,
     format: BookFormat,
+    solved: bool,
     page: &latex::Page,
 ) -> Result<String, String> {
-    let calculus = &language.calculus;
+    let (calculus, reading) = (&language.calculus, if solved { Reading::Textbook } else { Reading::Full });
     let Some(name) = name else {
         return Ok(match format {
-            BookFormat::Text => text::book(calculus),
-            BookFormat::Html => html::book(calculus),
-            BookFormat::Latex => page.book(calculus),
+            BookFormat::Text => text::book(calculus, reading),
+            BookFormat::Html => html::book(calculus, reading),
+            BookFormat::Latex => page.book(calculus, reading),
         });
     };
-    let rule = calculus.rule(name)?;
+    let rule = calculus.rule(name)?.in_reading(reading);
     Ok(match format {
         BookFormat::Text => text::rule(rule),
         BookFormat::Html => html::rule(rule),
@@ -209,6 +219,21 @@ fn conclude(recording: &Recording, show_diagnostics: bool) -> Status {
         Verdict::SyntaxError | Verdict::TypeError | Verdict::RunError => Status::ProgramError,
         Verdict::Unsupported | Verdict::Limit => Status::Beyond,
     }
+}
+
+/// As [`conclude`]. Under `--name`, the errors in other definitions are only counted. They still set the status.
+fn conclude_view(recording: &Recording, options: &Options) -> Status {
+    if options.name.is_none() || recording.diagnostics.is_empty() {
+        return conclude(recording, true);
+    }
+    let Ok(scene) = Scene::new(recording, options) else { return conclude(recording, true) };
+    scene.errors().for_each(|error| report(&recording.source, error));
+    match recording.diagnostics.len() - scene.errors().count() {
+        0 => {}
+        1 => complain("the program has an error elsewhere, which `whytype check` shows"),
+        count => complain(&format!("the program has {count} errors elsewhere, which `whytype check` shows")),
+    }
+    conclude(recording, false)
 }
 
 impl Failure {

@@ -135,6 +135,8 @@ pub struct Form {
     entailment: bool,
     pub(super) chain: Option<&'static Form>,
     pub(super) entry: Option<&'static str>,
+    /// See [`Form::in_textbook`].
+    pub(super) textbook: Option<(&'static Form, &'static [usize])>,
 }
 
 /// The place of a result that was never reached, or that an error left open.
@@ -166,6 +168,7 @@ impl Form {
             entailment: false,
             chain: None,
             entry: None,
+            textbook: None,
         }
     }
 
@@ -262,6 +265,11 @@ impl Form {
     /// A condition that tells the reader nothing new. It is drawn only if it fails, or under `--full`.
     pub const fn routine(self) -> Self {
         Self { routine: true, ..self }
+    }
+
+    /// The textbook tree writes this judgment or side condition as `form`, with just these of its `arguments`.
+    pub const fn in_textbook(self, form: &'static Form, arguments: &'static [usize]) -> Self {
+        Self { textbook: Some((form, arguments)), ..self }
     }
 
     /// `[head, tail]` cells that are shown together as one `list`.

@@ -145,7 +145,11 @@ impl Line {
             self = self.with_gaps_within(width, &measure);
         }
         let (mut lines, mut start) = (Vec::new(), 0);
-        while let Some(space) = self.next_break(start, width, &measure) {
+        let width_of =
+            |from: usize, to: usize| (from..to).map(|at| measure(self.piece(at))).fold(0, u32::saturating_add);
+        let mut remaining = width_of(0, self.runs.len());
+        while let Some(space) = self.next_break(start, width, remaining, &measure) {
+            remaining = remaining.saturating_sub(width_of(start, space + 1));
             lines.push(self.slice(start, space));
             start = space + 1;
         }
@@ -172,13 +176,30 @@ impl Line {
         if self.gaps.is_empty() { 0 } else { self.runs[..index].iter().filter(|run| run.is_gap).count() }
     }
 
-    /// The shallowest space past the first quarter of the room, or else the last one that fits.
-    fn next_break(&self, start: usize, width: u32, measure: impl Fn(Piece<'_>) -> u32) -> Option<usize> {
+    /// The shallowest space past the first quarter of the room, or else the last one that fits. If it can be helped,
+    /// a line does not end in the sign before a type, and leaves more than a scrap of the `remaining` width for the next.
+    fn next_break(
+        &self,
+        start: usize,
+        width: u32,
+        remaining: u32,
+        measure: impl Fn(Piece<'_>) -> u32,
+    ) -> Option<usize> {
+        if remaining <= width {
+            return None;
+        }
         let (mut used, mut best) = (0u32, None);
         for index in start..self.runs.len() {
             let piece = self.piece(index);
             if piece.is_space() && index > start {
-                let cost = if used >= width / 4 { self.runs[index].depth } else { u8::MAX };
+                let before = self.piece(index - 1);
+                let dangles = before.style == Style::Math && matches!(before.text, ":" | "|" | "▸" | "⇐");
+                let is_scrap = remaining.saturating_sub(used) < width / 6;
+                let cost = if used >= width / 4 {
+                    (false, is_scrap, self.runs[index].depth, dangles)
+                } else {
+                    (true, true, 0, true)
+                };
                 if best.is_none_or(|(_, least)| cost <= least) {
                     best = Some((index, cost));
                 }
@@ -280,6 +301,14 @@ mod tests {
         let line = line.then(Style::Math, " ").and(&Line::of(Style::Math, "c d e f"));
         let lines = line.wrap(16, |piece| piece.text.len() as u32);
         assert_eq!(lines.iter().map(Line::text).collect::<Vec<_>>(), ["aaaa bbbb x", "c d e f"]);
+    }
+
+    #[test]
+    fn no_scrap_stands_alone_on_a_line() {
+        let line = Line::of(Style::Math, "Γ ⊢ ").and(&Line::of(Style::Code, "f x y z w v u")).then(Style::Math, " : ");
+        let line = line.and(&Line::of(Style::Type, "int list")).then(Style::Math, " | c");
+        let lines = line.wrap(30, |piece| piece.text.chars().count() as u32);
+        assert_eq!(lines.iter().map(Line::text).collect::<Vec<_>>(), ["Γ ⊢ f x y z w v u", ": int list | c"]);
     }
 
     #[test]

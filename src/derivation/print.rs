@@ -3,6 +3,8 @@
 mod allowance;
 mod gaps;
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
@@ -12,11 +14,13 @@ use self::gaps::Blanking;
 use super::form::Shape;
 use super::names::without_empty_extensions;
 use super::spell::{Part, Parts, is_word_character, list_parts, tokens};
-use super::{Form, Line, Names, Role, Style, Substitution, Term, Terms};
+use super::{Form, Line, Names, Role, Style, Substitution, Term, Terms, Textbook};
 use crate::source::deep;
 
 /// The characters that an expression or value may take before parts of it are elided.
-const CODE_ROOM: usize = 38;
+pub(super) const CODE_ROOM: usize = 38;
+/// Where expressions have names, one that they do not get down to size is still shown whole up to this length.
+const SPARE_CODE_ROOM: usize = 52;
 /// The same for a type. An elided type can hide the point, so it gets more.
 const TYPE_ROOM: usize = 120;
 /// A name, number or string is shown whole up to this length, and otherwise not at all.
@@ -43,14 +47,24 @@ pub struct Printer<'a> {
     terms: &'a Terms,
     names: Option<&'a Names>,
     substitution: Option<&'a Substitution>,
+    textbook: Option<&'a Textbook>,
     elides: bool,
+    is_generous: bool,
     allowance: Option<&'a Allowance>,
 }
 
 impl<'a> Printer<'a> {
     /// A printer that elides long terms and knows no names.
     pub fn new(terms: &'a Terms) -> Self {
-        Self { terms, names: None, substitution: None, elides: true, allowance: None }
+        Self {
+            terms,
+            names: None,
+            substitution: None,
+            textbook: None,
+            elides: true,
+            is_generous: false,
+            allowance: None,
+        }
     }
 
     pub fn naming(self, names: &'a Names) -> Self {
@@ -59,6 +73,16 @@ impl<'a> Printer<'a> {
 
     pub fn under(self, substitution: &'a Substitution) -> Self {
         Self { substitution: Some(substitution), ..self }
+    }
+
+    /// With the textbook's judgments, and its names for variables.
+    pub fn as_in(self, textbook: &'a Textbook) -> Self {
+        Self { textbook: Some(textbook), ..self }
+    }
+
+    /// With [`SPARE_CODE_ROOM`].
+    pub fn generous(self, is_generous: bool) -> Self {
+        Self { is_generous, ..self }
     }
 
     pub fn eliding(self, elides: bool) -> Self {
@@ -70,29 +94,48 @@ impl<'a> Printer<'a> {
         Self { allowance: Some(allowance), ..self }
     }
 
-    /// A term, or its name if it has one.
+    /// A term, or its name if it has one. An expression goes by its name only inside another.
     pub fn term(&self, term: Term) -> Line {
         let mut line = Line::roomy();
+        self.write_alone(&mut line, term, 0, self.room(term), 0);
+        self.counted(line)
+    }
+
+    /// The name of `term`, or else the term.
+    pub fn name_of(&self, term: Term) -> Line {
+        let mut line = Line::default();
         self.write(&mut line, term, 0, self.room(term), 0);
         self.counted(line)
     }
 
-    /// What the name of `term` stands for. A context is its parent and what it adds.
+    /// What the name of `term` stands for. A context is one that it extends, and what it adds to that.
     pub fn definition(&self, term: Term) -> Line {
-        self.definition_by(term, |entry| self.term(entry))
+        if let Some((base, entries)) = self.extension(term) {
+            return Line::joined(base.into_iter().chain(entries).map(|part| self.term(part)), ", ");
+        } else if self.terms.is_code(term) {
+            return self.term(term);
+        }
+        let mut line = Line::roomy();
+        self.write_parts(&mut line, &self.terms.parts(term), None, 0);
+        self.counted(line)
     }
 
-    /// As [`Printer::definition`], with each `entry` that a context adds written by the caller.
-    pub fn definition_by(&self, term: Term, entry: impl Fn(Term) -> Line) -> Line {
+    /// If `term` is a context: the nearest named or initial one that it extends, unless that is empty, and the
+    /// entries that it adds.
+    pub fn extension(&self, term: Term) -> Option<(Option<Term>, Vec<Term>)> {
         let terms = self.terms;
-        let Some((parent, bindings)) = terms.pair(term).filter(|_| terms.role(term) == Role::Context) else {
-            let mut line = Line::roomy();
-            self.write_parts(&mut line, &terms.parts(term), None, 0);
-            return self.counted(line);
-        };
-        let parent = without_empty_extensions(terms, parent);
-        let parent = (!self.is_empty_context(parent)).then(|| self.term(parent));
-        Line::joined(parent.into_iter().chain(terms.arguments(bindings).iter().copied().map(entry)), ", ")
+        let (mut base, added) = terms.pair(term).filter(|_| terms.role(term) == Role::Context)?;
+        let mut layers = vec![added];
+        while let Some((parent, added)) = terms.pair(base) {
+            let is_named = self.names.is_none_or(|names| names.has(base));
+            if is_named && !terms.arguments(added).is_empty() {
+                break;
+            }
+            layers.push(added);
+            base = parent;
+        }
+        let entries = layers.into_iter().rev().flat_map(|added| terms.arguments(added)).copied().collect();
+        Some(((!self.is_empty_context(base)).then_some(base), entries))
     }
 
     /// `X : {a: Int, ...}`, if `term` is an unknown that requires fields.
@@ -103,7 +146,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn judgment(&self, judgment: Term, showing: Showing<'_>) -> Line {
-        let (mut line, parts) = (Line::roomy(), self.terms.parts(judgment));
+        let (mut line, parts) = (Line::roomy(), self.terms.judgment_parts(judgment, self.textbook.is_some()));
         let is_set = |part: Option<&Part>| matches!(part, Some(&Part::Hole { term, output: true, .. }) if self.terms.role(term) == Role::Constraints);
         let is_missing = |part: &Part| match *part {
             Part::Hole { term, output, .. } => output && (showing.pending || self.terms.is(term, &super::MISSING)),
@@ -135,7 +178,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Constraints by name, a long run as its ends: `c₁, …, c₉`.
-    fn constraints(&self, constraints: &[Term]) -> Line {
+    pub fn constraints(&self, constraints: &[Term]) -> Line {
         let name = |&constraint: &Term| self.term(constraint);
         let run = |first: Term, last: Term| {
             self.names.is_some_and(|names| names.distance(first, last) == Some(constraints.len() - 1))
@@ -151,6 +194,9 @@ impl<'a> Printer<'a> {
         match form.style {
             _ if !self.elides => UNLIMITED,
             _ if self.terms.arguments(term).is_empty() => LONGEST_LEAF,
+            Style::Code if self.is_generous && self.width_written_out(term, 0, SPARE_CODE_ROOM) <= SPARE_CODE_ROOM => {
+                SPARE_CODE_ROOM
+            }
             Style::Code => CODE_ROOM,
             _ => TYPE_ROOM,
         }
@@ -166,19 +212,46 @@ impl<'a> Printer<'a> {
         self.names?.get(self.terms, term)
     }
 
+    /// The name that the textbook gives to an unknown or a variable.
+    fn variable(&self, term: Term) -> Option<&'a str> {
+        let is_variable = matches!(self.terms.role(term), Role::Unknown | Role::Quantified);
+        self.textbook.filter(|_| is_variable)?.variables.get(&term).map(String::as_str)
+    }
+
+    fn leaf(&self, term: Term) -> Option<Cow<'a, str>> {
+        self.variable(term).map(Cow::from).or_else(|| self.terms.leaf(term))
+    }
+
     fn parenthesised(&self, term: Term, level: u8) -> bool {
         self.terms.form(term).enclosed || self.terms.is_looser(term, level)
     }
 
-    /// Writes `term` in about `room` characters.
+    /// Writes `term` in about `room` characters, or its name.
     fn write(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) {
         let term = self.resolve(term);
-        let form = self.terms.form(term);
-        if self.allowance.is_some_and(|allowance| !allowance.has_room_for(line.text().len())) {
-            return line.push(Style::Math, "…", None);
+        match self.name(term) {
+            Some(name) if self.has_room_after(line) => line.push(Style::Name, &name, Some(term)),
+            _ => self.write_out(line, term, level, room, depth),
         }
-        if let Some(name) = self.name(term) {
-            return line.push(Style::Name, &name, Some(term));
+    }
+
+    /// As [`Printer::write`], for a term that is not inside an expression.
+    fn write_alone(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) {
+        if self.terms.is_code(term) && self.terms.form(term).letter.is_none() {
+            self.write_out(line, term, level, room, depth);
+        } else {
+            self.write(line, term, level, room, depth);
+        }
+    }
+
+    fn has_room_after(&self, line: &Line) -> bool {
+        self.allowance.is_none_or(|allowance| allowance.has_room_for(line.text().len()))
+    }
+
+    fn write_out(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) {
+        let form = self.terms.form(term);
+        if !self.has_room_after(line) {
+            return line.push(Style::Math, "…", None);
         }
         if form.role == Role::Constraints {
             return self.write_constraints(line, term, depth);
@@ -190,7 +263,7 @@ impl<'a> Printer<'a> {
             form.role,
             Role::Constraint | Role::Binding | Role::Requirement | Role::Judgment | Role::Condition
         );
-        let fits = room == UNLIMITED || apart || self.width(term, level, room) <= room;
+        let fits = room == UNLIMITED || apart || self.width_written_out(term, level, room) <= room;
         let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);
         if !fits && (is_leaf || room < LEAST_ROOM) {
             return line.push(form.style.of_ellipsis(), "…", None);
@@ -210,8 +283,9 @@ impl<'a> Printer<'a> {
         if parenthesised {
             line.push(bracket, "(", None);
         }
-        if let Some(text) = self.terms.leaf(term) {
-            line.push(form.style, &text, (form.role == Role::Unknown).then_some(term));
+        if let Some(text) = self.leaf(term) {
+            let style = if self.variable(term).is_some() { Style::Quantified } else { form.style };
+            line.push(style, &text, (form.role == Role::Unknown).then_some(term));
         } else {
             deep(|| self.write_parts(line, &parts, rooms.as_deref(), depth.saturating_add(1)));
         }
@@ -226,8 +300,9 @@ impl<'a> Printer<'a> {
             match (*part, rooms.map(|rooms| rooms[index])) {
                 (_, Some(0)) => {}
                 (Part::Text(style, text), _) => write_text(line, style, text, depth),
-                (Part::Hole { term, level, .. }, room) => {
-                    self.write(line, term, level, room.unwrap_or_else(|| self.room(self.resolve(term))), depth);
+                (Part::Hole { term, level, .. }, Some(room)) => self.write(line, term, level, room, depth),
+                (Part::Hole { term, level, .. }, None) => {
+                    self.write_alone(line, term, level, self.room(self.resolve(term)), depth);
                 }
             }
         }
@@ -256,10 +331,11 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// A context written out: its bindings that are not hidden, after the initial context if that has any.
+    /// A context written out: its bindings that are not hidden, after the initial or a named context that has more.
     fn context_parts(&self, mut context: Term) -> Parts {
         let (mut bindings, mut names) = (Vec::new(), FxHashSet::default());
-        while let Some((parent, added)) = self.terms.pair(context) {
+        let is_named = |context: Term| self.names.is_some_and(|names| names.has(context));
+        while let Some((parent, added)) = self.terms.pair(context).filter(|_| !is_named(context)) {
             let added = self.terms.arguments(added).iter().rev();
             bindings.extend(added.filter(|&&b| names.insert(self.terms.pair(b).map_or(b, |pair| pair.0))));
             context = parent;
@@ -277,17 +353,20 @@ impl<'a> Printer<'a> {
         matches!(self.terms.form(context).shape, Shape::List(_))
     }
 
-    /// The width of `term` written whole, or some number above `cap` if it is wider than that.
+    /// The width of the name of `term`, or else as [`Printer::width_written_out`].
     fn width(&self, term: Term, level: u8, cap: usize) -> usize {
         let term = self.resolve(term);
-        if let Some(length) = self.names.and_then(|names| names.length(self.terms, term)) {
-            return length;
-        }
+        let name = self.names.and_then(|names| names.length(self.terms, term));
+        name.unwrap_or_else(|| self.width_written_out(term, level, cap))
+    }
+
+    /// The width of `term` written whole, or some number above `cap` if it is wider than that.
+    pub(super) fn width_written_out(&self, term: Term, level: u8, cap: usize) -> usize {
         let brackets = 2 * usize::from(self.parenthesised(term, level));
         if self.terms.arguments(term).is_empty() && self.terms.size(term) > cap {
             return cap + 1;
         }
-        if let Some(text) = self.terms.leaf(term) {
+        if let Some(text) = self.leaf(term) {
             return brackets + text.chars().count();
         }
         let (_, parts) = self.parts(term, cap + 1);

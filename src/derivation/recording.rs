@@ -75,6 +75,14 @@ pub struct Answer {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// See [`super::Recorder::restate`].
+#[derive(Clone, Copy)]
+pub struct Restatement {
+    pub node: NodeId,
+    pub rule: &'static str,
+    pub judgment: Term,
+}
+
 pub struct Recording {
     pub calculus: &'static Calculus,
     pub source: Source,
@@ -84,6 +92,7 @@ pub struct Recording {
     pub steps: Vec<Step>,
     /// The names that the program defines, each with the node that derives its definition.
     pub definitions: Vec<(Term, NodeId)>,
+    pub restatements: Vec<Restatement>,
     /// What is wrong with the program.
     pub diagnostics: Vec<Diagnostic>,
     /// The reason for each failure in the trace, also of an attempt that was merely given up.
@@ -106,6 +115,19 @@ impl Recording {
             Event { node: failed, change: Change::Fail(fault) } if failed == node => self.faults.get(fault as usize),
             _ => None,
         }
+    }
+
+    /// Whether the checker got to the end of `node`. The solver may still have blamed it afterwards.
+    pub fn is_concluded(&self, node: NodeId) -> bool {
+        let last = self.events[self.derivation[node].closed as usize];
+        last.node == node && matches!(last.change, Change::Conclude | Change::Condition)
+    }
+
+    /// The error in the program that comes to light in the event `now`. An attempt that is given up is none.
+    pub fn error_at(&self, now: usize) -> Option<&Diagnostic> {
+        let Change::Fail(fault) = self.events.get(now)?.change else { return None };
+        let fault = &self.faults[fault as usize];
+        self.diagnostics.iter().find(|error| error.span == fault.span && error.message == fault.message)
     }
 
     /// The indices of the events of `node` and its subtree.

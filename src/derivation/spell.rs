@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::form::{List, Shape};
 use super::line::subscripted;
-use super::{ATOM, Form, MISSING, Style, Term, Terms};
+use super::{ATOM, Form, MISSING, Role, Style, Term, Terms};
 use crate::source::quote;
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,31 @@ impl Terms {
             Shape::Template(template) => template_parts(form, template, arguments),
             _ => list_parts(form, arguments),
         }
+    }
+
+    /// The parts of a judgment or side condition, in the notation of the `textbook` tree or of the specification.
+    pub(super) fn judgment_parts(&self, judgment: Term, textbook: bool) -> Parts {
+        match self.form(judgment).textbook.filter(|_| textbook) {
+            Some((form @ Form { shape: Shape::Template(template), .. }, kept)) => {
+                let arguments = kept.iter().filter_map(|&index| self.arguments(judgment).get(index).copied());
+                template_parts(form, template, &arguments.collect::<SmallVec<[Term; 8]>>())
+            }
+            _ => self.parts(judgment),
+        }
+    }
+
+    /// Whether `term` is program text, or a value that is written like it.
+    pub fn is_code(&self, term: Term) -> bool {
+        matches!(self.form(term).style, Style::Code | Style::Keyword | Style::Literal)
+    }
+
+    /// A quantifier starts with a list of variables. So does `('a, 'b) pair`, but that ends in a name.
+    pub(super) fn binders(&self, term: Term) -> &[Term] {
+        let [first, .., last] = *self.arguments(term) else { return &[] };
+        let binds = self.role(first) == Role::Part
+            && self.role(last) != Role::Label
+            && self.arguments(first).iter().all(|&variable| self.role(variable) == Role::Quantified);
+        if binds { self.arguments(first) } else { &[] }
     }
 }
 

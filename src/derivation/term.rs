@@ -58,6 +58,8 @@ pub struct Terms {
     /// Each with the first leaf that was interned for it, as with [`Entry::heir`].
     texts: IndexMap<Box<str>, Option<Term>, FxBuildHasher>,
     integers: IndexSet<BigInt, FxBuildHasher>,
+    /// See [`Terms::variable_for`].
+    generalized: Vec<(Term, Term)>,
     work: Cell<u64>,
 }
 
@@ -102,6 +104,18 @@ impl Terms {
     pub fn variable(&mut self, form: &'static Form, name: &str, fields: Option<Term>) -> Term {
         let index = self.text_index(name);
         self.push(form, fields.as_slice(), index, self.weight(form, index))
+    }
+
+    /// A new variable that stands for `unknown` in a scheme or an answer. The textbook tree gives the two one name.
+    pub fn variable_for(&mut self, unknown: Term, form: &'static Form, name: &str) -> Term {
+        let variable = self.variable(form, name, None);
+        self.generalized.push((unknown, variable));
+        variable
+    }
+
+    /// Each unknown with the variables that were made for it, oldest variable first.
+    pub(super) fn generalized(&self) -> &[(Term, Term)] {
+        &self.generalized
     }
 
     /// A term that no other equals, so that [`Terms::tie`] may change it.

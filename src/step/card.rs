@@ -8,6 +8,9 @@ use crate::derivation::{Change, Line, Style};
 use crate::render::text::{MEASURE, draw};
 use crate::view::{Measure, Scene, Tree};
 
+/// The values may take this many rows.
+const VALUE_ROWS: usize = 3;
+
 pub struct Card {
     pub title: String,
     schema: Vec<String>,
@@ -16,29 +19,36 @@ pub struct Card {
 }
 
 impl Card {
-    /// For the event `now`.
-    pub fn new(scene: &Scene<'_>, now: usize, width: u16) -> Self {
-        let (recording, focus) = (scene.recording, scene.focus(now));
-        let (name, values) = match recording.events[now].change {
+    /// For the event `now`, unless no rule is at work in it.
+    pub fn new(scene: &Scene<'_>, now: usize, width: u16) -> Option<Self> {
+        let recording = scene.recording;
+        let (rule, values) = match recording.events[now].change {
             Change::Unify(step) => {
-                let row = scene.row(&recording.solver_after(now - 1), &recording.steps[step as usize]);
-                let labelled = |label, line| Line::of(Style::Prose, label).and(line);
-                (Some(row.rule), vec![labelled("here ", &row.constraint), labelled("gives ", &row.result)])
+                let row = scene.row(now, &recording.solver_after(now - 1), &recording.steps[step as usize]);
+                let result = Line::of(Style::Prose, if row.failed { "has " } else { "gives " }).and(&row.result);
+                let result = result.then(Style::Math, if row.failed { " ✗" } else { "" });
+                (
+                    recording.calculus.book().rule(row.rule),
+                    vec![Line::of(Style::Prose, "here ").and(&row.constraint), result],
+                )
             }
+            _ if scene.is_solving(now) => return None,
             _ => {
-                let value =
-                    |(name, value): (String, Line)| Line::of(Style::Name, &name).then(Style::Math, " = ").and(&value);
-                (recording.derivation[focus].rule, scene.metavariables(focus, now).into_iter().map(value).collect())
+                let (focus, mut values) = (scene.focus(now)?, Vec::<Line>::new());
+                for (name, value) in scene.metavariables(focus, now) {
+                    values.last_mut().into_iter().for_each(|last| last.push(Style::Prose, ";", None));
+                    values.push(Line::of(Style::Name, &name).then(Style::Prose, " is ").and(&value));
+                }
+                (scene.abridgement.rule(focus), values)
             }
         };
-        let rule = name.and_then(|name| recording.calculus.book().rule(name));
-        let schema = rule.map(|rule| schema(rule, width)).unwrap_or_default();
-        Self { title: format!("Rule {}", name.unwrap_or("not chosen yet")), schema, values, width }
+        let title = format!("Rule {}", rule.map_or("not chosen yet", |rule| &rule.name));
+        Some(Self { title, schema: rule.map(|rule| schema(rule, width)).unwrap_or_default(), values, width })
     }
 
-    /// The rows that hold the whole schema and a row of values. It is the same at each step of one rule.
+    /// The rows that hold the whole schema and some values.
     pub fn height(&self) -> u16 {
-        u16::try_from(self.schema.len() + 1).unwrap_or(u16::MAX)
+        u16::try_from(self.schema.len() + flowed(&self.values, 0, self.width, VALUE_ROWS).len()).unwrap_or(u16::MAX)
     }
 
     pub fn rows(&self, height: usize) -> Vec<Row<'static>> {
@@ -53,7 +63,5 @@ impl Card {
 }
 
 pub fn schema(rule: &'static Rule, width: u16) -> Vec<String> {
-    let mut lines = draw(&Tree::of_rule(rule, &Measure { width: width.into(), ..MEASURE }));
-    lines.retain(|line| !line.is_empty());
-    lines
+    draw(&Tree::of_rule(rule, &Measure { width: width.into(), ..MEASURE }))
 }

@@ -1,20 +1,19 @@
 //! The screen of the stepper: what is in each pane.
 
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::{Color, Stylize};
 use ratatui::text::{Line as Row, Span as Cell};
 use ratatui::widgets::{Block, Borders, Clear, Paragraph, Wrap};
 
 use super::card::Card;
-use super::layout::{Panes, is_wide};
+use super::derivation;
+use super::layout::{Needs, Panes, Subject, is_wide};
 use super::machine::Why;
-use super::paint::{flowed, formula, source, wrapped};
+use super::paint::{flowed, source, wrapped};
 use super::screen::{KEYS, Mode, Screen};
-use crate::derivation::Status;
-use crate::render::text::{MEASURE, draw};
 use crate::source::{list_chain, visible};
-use crate::view::{Measure, Tree, message};
+use crate::view::{List, message};
 
 const SMALLEST: (u16, u16) = (40, 16);
 
@@ -26,22 +25,47 @@ impl Screen<'_> {
             return frame.render_widget(Paragraph::new(notice).wrap(Wrap { trim: true }), area);
         }
         let (scene, now) = (self.stepper.scene(), self.stepper.event());
-        let card = Card::new(scene, now, Panes::new(area, 0).rule.width);
-        let Panes { header, code, state, derivation, rule, narration, footer } = Panes::new(area, card.height());
+        let subject = match (self.stepper.is_last() && scene.focus(now).is_some(), scene.is_solving(now)) {
+            (true, _) => Subject::FinishedTree,
+            (_, true) => Subject::Solver,
+            _ => Subject::Rule,
+        };
+        let (widths, most) = (Panes::new(area, subject, Needs::default()), usize::from(area.height));
+        let card = Card::new(scene, now, widths.rule.width).filter(|_| subject != Subject::FinishedTree);
+        let state = scene.state(now, 4 * most);
+        let sentence = wrapped(scene.narration(now, || scene.recording.solver_after(now - 1)), area.width);
+        let titled = |rows: usize| rows.min(most) as u16 + 1;
+        let list_rows =
+            |index: usize| state.get(index).map_or(0, |list| titled(items(list, widths.lists[0].width, most).len()));
+        let needs = Needs {
+            source: titled(source(&scene.recording.source, scene.span_at(now), widths.code.width, most).len()),
+            lists: [list_rows(0), list_rows(1)],
+            rule: card.as_ref().map_or(0, |card| titled(card.height().into())),
+            narration: titled(sentence.len()),
+        };
+        let Panes { header, code, lists, derivation, rule, narration, footer } = Panes::new(area, subject, needs);
         frame.render_widget(Paragraph::new(self.header(area.width)).reversed(), header);
         self.draw_source(frame, code);
-        self.draw_state(frame, state);
-        self.draw_derivation(frame, derivation);
-        pane(frame, rule, &card.title, |inner| card.rows(inner.height.into()));
-        let sentence = scene.narration(now, || scene.recording.solver_after(now - 1));
-        pane(frame, narration, "", |inner| wrapped(sentence, inner.width));
-        frame.render_widget(self.footer(), footer);
+        for (list, area) in state.iter().zip(lists) {
+            let title = list.title[..1].to_uppercase() + &list.title[1..];
+            pane(frame, area, &title, |inner| items(list, inner.width, inner.height.into()));
+        }
+        let finished = subject == Subject::FinishedTree;
+        pane(frame, derivation, if finished { "Derivation" } else { "Derivation so far" }, |inner| {
+            derivation::rows(scene, now, finished, inner, &self.scroll)
+        });
+        if let Some(card) = card {
+            pane(frame, rule, &card.title, |inner| card.rows(inner.height.into()));
+        }
+        pane(frame, narration, "", |_| sentence);
+        frame.render_widget(self.footer(area.width), footer);
         match &self.mode {
             Mode::Help => pane(frame, code.union(narration), "Keys", |_| {
                 KEYS.iter().map(|(keys, what)| Row::from(vec![format!("{keys:20}").bold(), Cell::raw(*what)])).collect()
             }),
             Mode::Why(why, link) => {
-                self.draw_why(frame, derivation.union(if is_wide(area) { derivation } else { narration }), why, *link)
+                let below_source = Rect { y: code.bottom(), height: narration.bottom() - code.bottom(), ..area };
+                self.draw_why(frame, if is_wide(area) && !finished { derivation } else { below_source }, why, *link)
             }
             _ => {}
         }
@@ -64,15 +88,24 @@ impl Screen<'_> {
         format!("{:room$.room$} {right}", format!(" {} · {}", visible(name), recording.calculus.title))
     }
 
-    fn footer(&self) -> Row<'static> {
+    fn footer(&self, width: u16) -> Row<'static> {
         match (&self.mode, &self.notice) {
             (Mode::Number(typed), _) => Row::raw(format!("Go to step: {}▏", visible(typed))),
             (Mode::Name(typed), _) => Row::raw(format!("Next use of the rule: {}▏", visible(typed))),
             (_, Some(notice)) => Row::raw(visible(notice).into_owned()).fg(Color::Red),
             (Mode::Help, _) => Row::raw("any key goes back").dim(),
             (Mode::Why(..), _) => Row::raw("↑ ↓ mark each reason in the source · any other key goes back").dim(),
-            _ if self.stepper.is_at_failure() => Row::raw("w why it fails · ← back · ? keys · q quit").bold(),
-            _ => Row::raw("→ next · ← back · ↓ over · ↑ out · w why · ? keys · q quit").dim(),
+            _ if self.stepper.is_at_failure() && width >= 80 => {
+                Row::raw("w why it fails · ← back · u unification · s solved · f failure · ? keys · q quit").bold()
+            }
+            _ if width >= 100 => Row::raw(
+                "→ next · ← back · ↓ over · ↑ out · u unification · s solved · f failure · w why · ? keys · q quit",
+            )
+            .dim(),
+            _ if width >= 80 => {
+                Row::raw("→← step · ↓ over · u unify · s solved · f failure · w why · ? keys · q quit").dim()
+            }
+            _ => Row::raw("→ ← step · u s f w · ? keys · q quit").dim(),
         }
     }
 
@@ -82,58 +115,6 @@ impl Screen<'_> {
             if let Mode::Why(why, link) = &self.mode { why.links.get(*link).and_then(|link| link.span) } else { None };
         let marked = reason.unwrap_or_else(|| scene.span_at(self.stepper.event()));
         pane(frame, area, "Source", |inner| source(&scene.recording.source, marked, inner.width, inner.height.into()));
-    }
-
-    fn draw_state(&self, frame: &mut Frame<'_>, area: Rect) {
-        let lists = self.stepper.scene().state(self.stepper.event());
-        let first = lists
-            .first()
-            .map_or(1, |list| flowed(&list.items, list.others, area.width, area.height.into()).len().max(1));
-        let heights = [Constraint::Length((first as u16 + 1).min(area.height.div_ceil(2))), Constraint::Fill(1)];
-        for (list, area) in lists.iter().zip(Layout::vertical(heights).areas::<2>(area)) {
-            let title = list.title[..1].to_uppercase() + &list.title[1..];
-            let none = || vec![Row::raw("none").dim()];
-            pane(frame, area, &title, |inner| {
-                if list.items.is_empty() {
-                    none()
-                } else {
-                    flowed(&list.items, list.others, inner.width, inner.height.into())
-                }
-            });
-        }
-    }
-
-    /// A proof tree if one fits, and otherwise an outline.
-    fn draw_derivation(&self, frame: &mut Frame<'_>, area: Rect) {
-        let (scene, now) = (self.stepper.scene(), self.stepper.event());
-        pane(frame, area, "Derivation so far", |inner| {
-            let measure = Measure { width: inner.width.into(), height: inner.height.into(), ..MEASURE };
-            let fits = |tree: &Tree| tree.width <= measure.width && draw(tree).len() <= inner.height.into();
-            if let Some(tree) = scene.tree_so_far(now, &measure, fits) {
-                let (lines, margin) = (draw(&tree), " ".repeat((measure.width - tree.width) as usize / 2));
-                let blank = std::iter::repeat_n(Row::default(), usize::from(inner.height) - lines.len());
-                return blank
-                    .chain(lines.iter().map(|line| Row::raw(visible(&format!("{margin}{line}")).into_owned())))
-                    .collect();
-            }
-            let rows = scene.outline(now, inner.height.into()).into_iter().map(|row| {
-                let sign = match scene.status(row.node, now) {
-                    Status::Holds => "✓ ".fg(Color::Green),
-                    Status::Failed => "✗ ".fg(Color::Red),
-                    Status::NotReached if row.node == scene.focus(now) => "▶ ".bold(),
-                    Status::NotReached => "· ".into(),
-                };
-                let rule =
-                    scene.recording.derivation[row.node].rule.filter(|_| !scene.recording.is_condition(row.node));
-                let label = rule.map(|rule| format!("{rule}  ").dim());
-                [Cell::raw(" ".repeat(row.depth)), sign]
-                    .into_iter()
-                    .chain(label)
-                    .chain(formula(&row.judgment).spans)
-                    .collect()
-            });
-            rows.collect()
-        });
     }
 
     fn draw_why(&self, frame: &mut Frame<'_>, area: Rect, why: &Why, chosen: usize) {
@@ -154,8 +135,20 @@ impl Screen<'_> {
     }
 }
 
+fn items(list: &List, width: u16, height: usize) -> Vec<Row<'static>> {
+    if list.items.is_empty() {
+        return vec![Row::raw("none").dim()];
+    }
+    // One to a row reads best, if there are the rows for that.
+    let apart: Vec<_> = list.items.iter().flat_map(|item| wrapped(item.clone(), width)).collect();
+    if list.others == 0 && apart.len() <= height { apart } else { flowed(&list.items, list.others, width, height) }
+}
+
 /// A rule with a title across the top of `area`, and under it the rows that `content` makes for what is left.
 fn pane(frame: &mut Frame<'_>, area: Rect, title: &str, content: impl FnOnce(Rect) -> Vec<Row<'static>>) {
+    if area.is_empty() {
+        return;
+    }
     let title = if title.is_empty() { String::new() } else { format!("{title} ") };
     let block = Block::new().borders(Borders::TOP).border_style(Color::DarkGray).title(title.bold().fg(Color::Reset));
     let rows = content(block.inner(area));

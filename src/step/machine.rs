@@ -1,8 +1,6 @@
 //! Where the stepper is, and where each command takes it. All that it shows is rebuilt from that
 //! place, so it does not matter how the place was reached.
 
-use std::ops::Range;
-
 use crate::derivation::{Change, Event, Recording};
 use crate::solve::why;
 use crate::source::{Diagnostic, Link};
@@ -26,7 +24,7 @@ pub enum Command {
     Failure,
     /// To the next use of the rule with this name, starting over after the last.
     Rule(String),
-    /// From types as inferred to types as solved, and back.
+    /// From the inference to the textbook tree, and back.
     Toggle,
 }
 
@@ -39,9 +37,11 @@ pub struct Why {
 pub struct Stepper<'r> {
     /// As inferred, and solved.
     scenes: [Scene<'r>; 2],
+    /// The events that each of those has as steps.
+    steps: [Vec<usize>; 2],
     solved: bool,
-    events: Range<usize>,
-    now: usize,
+    /// An event that is a step of one of them. The other shows its last step up to there.
+    place: usize,
 }
 
 impl<'r> Stepper<'r> {
@@ -49,8 +49,10 @@ impl<'r> Stepper<'r> {
     pub fn new(recording: &'r Recording, options: &Options) -> Result<Option<Self>, Refusal> {
         let scene = |solved| Scene::new(recording, &Options { solved, ..options.clone() });
         let scenes = [scene(false)?, scene(true)?];
-        let events = scenes[0].timeline();
-        Ok((!events.is_empty()).then_some(Self { scenes, solved: options.solved, now: events.start, events }))
+        let steps = scenes.each_ref().map(|scene| scene.steps().collect::<Vec<_>>());
+        let first =
+            steps[usize::from(options.solved)].first().copied().filter(|_| steps.iter().all(|steps| !steps.is_empty()));
+        Ok(first.map(|place| Self { scenes, steps, solved: options.solved, place }))
     }
 
     pub fn scene(&self) -> &Scene<'r> {
@@ -61,96 +63,125 @@ impl<'r> Stepper<'r> {
         self.solved
     }
 
+    fn steps(&self) -> &[usize] {
+        &self.steps[usize::from(self.solved)]
+    }
+
+    /// Counted from 0.
+    pub fn index(&self) -> usize {
+        self.steps().partition_point(|&event| event <= self.place).saturating_sub(1)
+    }
+
     /// The index of the current event in the trace.
     pub fn event(&self) -> usize {
-        self.now
+        self.steps()[self.index()]
+    }
+
+    pub fn is_last(&self) -> bool {
+        self.index() + 1 == self.steps().len()
     }
 
     /// "step 3/40".
     pub fn heading(&self) -> String {
-        format!("step {}/{}", self.now - self.events.start + 1, self.events.len())
+        format!("step {}/{}", self.index() + 1, self.steps().len())
     }
 
     /// A step past either end stays at that end. The error says why there is nowhere to go.
     pub fn go(&mut self, command: &Command) -> Result<(), String> {
-        let recording = self.scene().recording;
-        let event = recording.events[self.now];
-        let end_of = |node| *recording.lifetime(node).end();
+        let (scene, now, index, count) = (self.scene(), self.event(), self.index(), self.steps().len());
+        let (recording, abridgement) = (scene.recording, &scene.abridgement);
+        let event = recording.events[now];
+        let end_of = |node| abridgement.node(node).closed as usize;
+        let step_at = |event: usize| self.steps().partition_point(|&step| step < event);
         let target = match *command {
-            Command::Over if matches!(event.change, Change::Enter) => end_of(event.node),
-            Command::Next | Command::Over => self.now + 1,
-            Command::Back => self.now.saturating_sub(1),
-            Command::Out if self.now < end_of(event.node) => end_of(event.node),
-            Command::Out => recording.derivation.parent(event.node).map_or(self.now + 1, end_of),
-            Command::Start => self.events.start,
-            Command::End => self.events.end,
-            Command::Go(number) if (1..=self.events.len()).contains(&number) => self.events.start + number - 1,
-            Command::Go(number) => {
-                return Err(format!("There is no step {number}; they go from 1 to {}.", self.events.len()));
+            Command::Over if matches!(event.change, Change::Enter) => step_at(end_of(event.node)),
+            Command::Next | Command::Over => index + 1,
+            Command::Back => index.saturating_sub(1),
+            Command::Out => {
+                abridgement.downwards(event.node).map(end_of).find(|&end| end > now).map_or(index + 1, step_at)
+            }
+            Command::Start => 0,
+            Command::End => count,
+            Command::Go(number) if (1..=count).contains(&number) => number - 1,
+            Command::Go(number) => return Err(format!("There is no step {number}; they go from 1 to {count}.")),
+            Command::Unification if scene.is_textbook() => {
+                return Err("The textbook tree has no unification; s shows the inference.".to_owned());
             }
             Command::Unification => {
-                let unifies = |event: &Event| matches!(event.change, Change::Unify(_) | Change::Bind(_));
-                self.next(unifies)
-                    .filter(|&found| found > self.now)
-                    .ok_or("No unification step comes after this one.")?
+                let unifies = |now: usize| matches!(recording.events[now].change, Change::Unify(_) | Change::Bind(_));
+                self.next(unifies).filter(|&found| found > index).ok_or("No unification step comes after this one.")?
             }
-            Command::Failure => self.next(|event| self.error_at(event).is_some()).ok_or("Nothing fails here.")?,
+            Command::Failure => {
+                let fails = |now: usize| {
+                    self.error_at(now).is_some() && (scene.is_textbook() || !self.is_dead_end(now.wrapping_sub(1)))
+                };
+                self.next(fails).ok_or("Nothing fails here.")?
+            }
             Command::Rule(ref name) => {
                 let rule = &recording.calculus.rule(name)?.name;
-                self.next(|event| rule_begun(recording, event) == Some(rule))
+                self.next(|now| self.rule_begun(now) == Some(rule))
                     .ok_or_else(|| format!("{rule} is not used here."))?
             }
             Command::Toggle => {
                 self.solved = !self.solved;
-                self.now
+                return Ok(());
             }
         };
-        self.now = target.clamp(self.events.start, self.events.end - 1);
+        self.place = self.steps()[target.min(count - 1)];
         Ok(())
     }
 
-    /// The next event that is `wanted`, going round after the last.
-    fn next(&self, wanted: impl Fn(&Event) -> bool) -> Option<usize> {
-        (self.now + 1..self.events.end)
-            .chain(self.events.start..=self.now)
-            .find(|&index| wanted(&self.scene().recording.events[index]))
+    /// The next step whose event is `wanted`, going round after the last.
+    fn next(&self, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+        (self.index() + 1..self.steps().len()).chain(0..=self.index()).find(|&index| wanted(self.steps()[index]))
     }
 
-    /// The error in the program that comes to light in `event`. An attempt that is given up is none.
-    fn error_at(&self, event: &Event) -> Option<&'r Diagnostic> {
-        let (recording, Change::Fail(fault)) = (self.scene().recording, event.change) else { return None };
-        let fault = &recording.faults[fault as usize];
-        recording.diagnostics.iter().find(|error| error.span == fault.span && error.message == fault.message)
+    /// Whether the event `now` is a step of the solver that finds no solution. The error is the next event.
+    fn is_dead_end(&self, now: usize) -> bool {
+        let Recording { events, steps, terms, .. } = self.scene().recording;
+        matches!(events.get(now), Some(&Event { change: Change::Unify(step), .. }) if steps[step as usize].failed(terms))
+    }
+
+    fn error_at(&self, now: usize) -> Option<&'r Diagnostic> {
+        self.scene().recording.error_at(now + usize::from(self.is_dead_end(now)))
     }
 
     pub fn is_at_failure(&self) -> bool {
-        self.error_at(&self.scene().recording.events[self.now]).is_some()
+        self.error_at(self.event()).is_some()
+    }
+
+    /// The rule whose use begins with the event `now`.
+    fn rule_begun(&self, now: usize) -> Option<&'static str> {
+        let (recording, event) = (self.scene().recording, self.scene().recording.events[now]);
+        match event.change {
+            Change::Enter | Change::Condition => self.scene().abridgement.node(event.node).rule,
+            Change::Unify(step) => Some(recording.steps[step as usize].rule),
+            _ => None,
+        }
     }
 
     /// At or after a step that has no solution this is about the error, and otherwise about the innermost expression.
     pub fn why(&self) -> Result<Why, String> {
         let recording = self.scene().recording;
-        let node = recording.events[self.now].node;
-        let ending = recording.events.last().filter(|last| last.node == node);
-        if let Some(error) = self.error_at(&recording.events[self.now]).or_else(|| self.error_at(ending?)) {
-            return Ok(Why { heading: format!("Why it fails: {}.", error.message), links: error.chain.clone() });
+        let node = recording.events[self.event()].node;
+        let ending = Some(recording.events.len() - 1).filter(|&last| recording.events[last].node == node);
+        if let Some(error) = self.error_at(self.event()).or_else(|| self.error_at(ending?)) {
+            let suspect = error.suspect.iter().map(|suspect| Link {
+                span: Some(suspect.span),
+                rule: None,
+                sentence: format!("Look here first. {}", suspect.sentence),
+            });
+            let links = suspect.chain(error.chain.iter().cloned()).collect();
+            return Ok(Why { heading: format!("Why it fails: {}.", error.message), links });
         }
         let mut downwards = std::iter::successors(Some(node), |&node| recording.derivation.parent(node));
         let found = downwards
             .find_map(|node| why::of_type(recording, node))
+            .or_else(|| why::of_type(recording, self.scene().focus(self.event())?))
             .ok_or("No expression is being typed in this step.")?;
         Ok(Why {
             heading: format!("Why `{}` has type `{}` in the end:", found.expression, found.ty),
             links: found.links,
         })
-    }
-}
-
-/// The rule whose use begins with `event`.
-fn rule_begun(recording: &Recording, event: &Event) -> Option<&'static str> {
-    match event.change {
-        Change::Enter | Change::Condition => recording.derivation[event.node].rule,
-        Change::Unify(step) => Some(recording.steps[step as usize].rule),
-        _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! The stepper: one state machine, driven by a full-screen program or by lines of commands.
 
 mod card;
+mod derivation;
 mod draw;
 mod layout;
 mod machine;

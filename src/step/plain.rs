@@ -11,7 +11,7 @@ Enter or n  next step            over    past the rule that starts here
 b           previous step        out     to the end of the current rule
 start, end  first, last step     g N     to step N
 u           next unification     r NAME  next use of a rule
-f           the failure          s       types as inferred or solved
+f           the failure          s       the inference or the textbook tree
 why         the reasons          q       quit
 ";
 
@@ -61,7 +61,7 @@ fn command(line: &str) -> Result<Command, String> {
 /// A step that fails comes with its chain.
 fn step(stepper: &Stepper<'_>) -> String {
     let heading = stepper.heading();
-    let step = text::moment(stepper.scene(), stepper.event(), &heading)
+    let step = text::moment(stepper.scene(), stepper.event(), stepper.is_last(), &heading)
         .unwrap_or_else(|refusal| format!("{heading}\n{refusal}\n"));
     match stepper.is_at_failure().then(|| stepper.why().ok()).flatten().filter(|why| !why.links.is_empty()) {
         Some(why) => format!("{step}\nwhy:\n{}", chain(stepper, &why.links)),

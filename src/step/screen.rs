@@ -1,5 +1,6 @@
 //! The full-screen stepper: the terminal, and what each key does.
 
+use std::cell::Cell;
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,8 +12,11 @@ use signal_hook::consts::TERM_SIGNALS;
 
 use super::machine::{Command, Stepper, Why};
 
+/// In rows: two rules.
+const SCROLL: isize = 4;
+
 /// Each key as `?` lists it.
-pub const KEYS: [(&str, &str); 14] = [
+pub const KEYS: [(&str, &str); 15] = [
     ("→  n  Space  Enter", "next step"),
     ("←  b  Backspace", "previous step"),
     ("↓  o", "step over the rule that starts here"),
@@ -23,7 +27,8 @@ pub const KEYS: [(&str, &str); 14] = [
     ("u", "next unification step"),
     ("f", "the failure"),
     ("r  /", "next use of a rule; Enter alone repeats the last"),
-    ("s", "types as inferred, or solved"),
+    ("s", "the inference, or the textbook tree"),
+    ("k  j", "scroll the derivation up, down"),
     ("w", "why this fails, or this expression has its type"),
     ("?", "this list"),
     ("q  Ctrl-C", "quit"),
@@ -45,6 +50,8 @@ pub struct Screen<'r> {
     /// Why the last key did nothing.
     pub notice: Option<String>,
     pub colour: bool,
+    /// By how many rows the derivation is moved from where the step puts it. Drawing keeps it within bounds.
+    pub scroll: Cell<isize>,
     last_rule: String,
 }
 
@@ -61,7 +68,7 @@ pub fn run(stepper: Stepper<'_>) -> io::Result<()> {
 
 impl<'r> Screen<'r> {
     pub fn new(stepper: Stepper<'r>, colour: bool) -> Self {
-        Self { stepper, mode: Mode::Stepping, notice: None, colour, last_rule: String::new() }
+        Self { stepper, mode: Mode::Stepping, notice: None, colour, scroll: Cell::new(0), last_rule: String::new() }
     }
 
     fn run(&mut self, terminal: &mut DefaultTerminal, ended: &AtomicBool) -> io::Result<()> {
@@ -84,7 +91,8 @@ impl<'r> Screen<'r> {
 
     /// Returns whether to go on.
     pub fn press(&mut self, key: KeyEvent) -> bool {
-        if key.modifiers.contains(KeyModifiers::CONTROL) {
+        // Windows reports AltGr, which many keyboards need for some signs, as Ctrl and Alt together.
+        if key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT) {
             return !matches!(key.code, KeyCode::Char('c' | 'd'));
         }
         self.notice = None;
@@ -116,12 +124,15 @@ impl<'r> Screen<'r> {
             KeyCode::Char('s') => Command::Toggle,
             _ => return self.open(code),
         };
+        self.scroll.set(0);
         self.notice = self.stepper.go(&command).err();
     }
 
     fn open(&mut self, code: KeyCode) {
         match code {
             KeyCode::Char('?' | 'h') => self.mode = Mode::Help,
+            KeyCode::Char('j') => self.scroll.set(self.scroll.get() + SCROLL),
+            KeyCode::Char('k') => self.scroll.set(self.scroll.get() - SCROLL),
             KeyCode::Char('g') => self.mode = Mode::Number(String::new()),
             KeyCode::Char('r' | '/') => self.mode = Mode::Name(String::new()),
             KeyCode::Char('w') => match self.stepper.why() {
@@ -144,6 +155,7 @@ impl<'r> Screen<'r> {
             _ if self.last_rule.is_empty() => Err("Type the name of a rule.".to_owned()),
             _ => Ok(Command::Rule(self.last_rule.clone())),
         };
+        self.scroll.set(0);
         self.notice = command.and_then(|command| self.stepper.go(&command)).err();
     }
 }

@@ -53,6 +53,7 @@ fn every_rule_of_a_book_is_used_by_an_example_and_no_other_rule_is() {
         let mut used = BTreeSet::new();
         for recording in examples(language) {
             used.extend(recording.derivation.nodes().filter_map(|node| recording.derivation[node].rule));
+            used.extend(recording.restatements.iter().map(|restated| restated.rule));
             used.extend(recording.steps.iter().map(|step| step.rule));
         }
         let names: Vec<&str> = language.calculus.book().rules().map(|rule| rule.name.as_str()).collect();

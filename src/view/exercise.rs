@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::solving::braced;
-use super::{Options, Refusal, Row, Scene};
+use super::{Options, Portion, Refusal, Row, Scene};
 use crate::derivation::book::{Rule, RuleKind};
 use crate::derivation::{
     Argument, Gap, Line, NodeId, Pattern, Printer, Recording, Role, SolverState, Step, Style, Term,
@@ -90,7 +90,7 @@ impl Scene<'_> {
 
     /// Whether the program's type, value or error may be told.
     pub fn tells_outcome(&self) -> bool {
-        !self.options.blanks_types() || self.options.solution
+        (!self.options.blanks_types() || self.options.solution) && self.options.shows(Portion::Verdict)
     }
 
     /// The reasons for an error name rules and types alike.
@@ -127,7 +127,7 @@ impl Scene<'_> {
         let items = if terms.role(term) == Role::Part { terms.arguments(term) } else { &[] };
         let tells = items.iter().chain([&term]).any(|term| self.exercise.results.contains(term))
             || terms.contains(term, Role::Unknown);
-        let is_asked = is_output || (tells && !printer.is_code(term));
+        let is_asked = is_output || (tells && !terms.is_code(term));
         is_asked.then(|| self.gap_for(printer, term, Some(node))).flatten()
     }
 
@@ -136,7 +136,7 @@ impl Scene<'_> {
         let terms = &self.recording.terms;
         let maker = self.emitter(term).or_else(|| self.exercise.makers.get(&term).copied());
         let blank = |argument: Argument| {
-            let is_name = !argument.follows_code && printer.is_code(argument.term);
+            let is_name = !argument.follows_code && terms.is_code(argument.term);
             (!is_name).then(|| self.gap_for(printer, argument.term, maker)).flatten()
         };
         match terms.role(term) {
@@ -147,7 +147,7 @@ impl Scene<'_> {
                 braced(terms.arguments(term).iter().map(|&entry| printer.with_gaps(entry, &blank)))
             }
             // A context may hold facts too, which are no types.
-            _ => printer.definition_by(term, |entry| {
+            _ => self.definition_by(printer, term, |entry| {
                 let has_types = terms.role(entry) == Role::Binding || terms.contains(entry, Role::Unknown);
                 if has_types { printer.with_gaps(entry, &blank) } else { printer.term(entry) }
             }),
@@ -192,7 +192,7 @@ impl Scene<'_> {
         let is_bookkeeping =
             matches!(self.recording.terms.role(term), Role::Context | Role::Constraints | Role::Solution);
         let answer = (!is_bookkeeping && !self.has_name(term)).then(|| printer.term(term)).filter(can_be_asked)?;
-        let hint = self.hint(node.and_then(|node| self.recording.derivation[node].rule));
+        let hint = self.hint(node.and_then(|node| self.abridgement.node(node).rule));
         Some(self.gap(answer, self.pattern(printer, term), hint))
     }
 
@@ -214,6 +214,7 @@ impl Scene<'_> {
         let Some(rule) = rule.and_then(|name| self.recording.calculus.book().rule(name)) else {
             return Line::of(Style::Prose, "Look at the rule that first needs this.");
         };
+        let rule = rule.in_reading(self.abridgement.reading);
         let subject = if self.options.blanks_rules() { "The rule" } else { &rule.name };
         schema_in_words(rule, subject).then(Style::Prose, ". In words: ").and(&rule.sentence)
     }

@@ -49,9 +49,14 @@ pub trait Setting {
         false
     }
 
-    /// Whether an entailment `Γ ⊨ C` has its proof above it, or stands like a side condition.
-    fn shows_proofs(&self) -> bool {
-        true
+    /// What the name of a part takes beside its tree, in a format that sets it there. Small parts then share a line.
+    fn beside_part(&self) -> Option<u32> {
+        None
+    }
+
+    /// Between two definitions on one line.
+    fn between_items(&self) -> u32 {
+        self.measure().gap * 4 / 3
     }
 }
 
@@ -65,17 +70,25 @@ impl Setting for Measure {
 pub enum EntryKind {
     Judgment,
     Condition,
-    /// The name of the part that derives the judgment below it.
+    /// The name of a part that is drawn by itself, perhaps over its judgment, or the names of several.
     Reference(usize),
-    /// Dots for a derivation that is folded or drawn elsewhere, or for premises that were not reached.
+    /// The number of a note under the tree.
+    Note,
+    /// Says that the judgment below it was derived earlier.
+    Repeated,
+    /// Dots for a derivation that is folded, or for premises that were not reached.
     Omission,
 }
 
 /// One line of text in a tree.
+#[derive(Clone)]
 pub struct Entry {
     pub kind: EntryKind,
+    /// The node whose judgment this is.
     pub node: Option<NodeId>,
     pub status: Status,
+    /// The event with which it joins the tree.
+    pub since: u32,
     pub line: Line,
 }
 
@@ -91,7 +104,7 @@ pub struct Bar {
 /// A conclusion under a bar under premises, or just some lines of text. No tree is taller than
 /// [`Measure::height`] and a little, so it is safe to recurse over one.
 pub struct Tree {
-    /// The premises, read row by row. Only the first row has trees with bars.
+    /// The premises. A derivation has one row of them at most, and a rule of the book the rows that it is printed in.
     pub rows: Vec<Vec<Tree>>,
     pub bar: Option<Bar>,
     /// Centred one above the other in `span`.
@@ -103,28 +116,40 @@ pub struct Tree {
     pub height: u32,
 }
 
-/// What a row of premises takes, and the stretch of it that the bar below must span.
-struct Extent {
-    width: u32,
-    span: Range<u32>,
-    height: u32,
+/// What a tree or a row of trees takes, and the stretch of it that the bar below must span.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extent {
+    pub width: u32,
+    pub start: u32,
+    pub end: u32,
+    pub height: u32,
 }
 
 impl Extent {
-    fn of(row: &[Tree], setting: &dyn Setting) -> Self {
-        let gap = setting.measure().gap;
-        let foot = |tree: &Tree| match &tree.bar {
-            Some(bar) if setting.has_wide_bars() => bar.span.clone(),
-            _ => tree.span.clone(),
-        };
-        let width = row.iter().map(|tree| tree.width + gap).sum::<u32>().saturating_sub(gap);
-        let (start, after) =
-            (row.first().map_or(0, |tree| foot(tree).start), row.last().map_or(0, |tree| tree.width - foot(tree).end));
-        Self { width, span: start..width - after, height: row.iter().map(|tree| tree.height).max().unwrap_or(0) }
+    pub fn of_text(width: u32, height: u32) -> Self {
+        Self { width, start: 0, end: width, height }
+    }
+
+    /// This row with `next` at its end.
+    pub fn and(self, next: Self, gap: u32) -> Self {
+        if self.height == 0 {
+            return next;
+        }
+        let offset = self.width + gap;
+        Self {
+            width: offset + next.width,
+            start: self.start,
+            end: offset + next.end,
+            height: self.height.max(next.height),
+        }
+    }
+
+    fn of_row(row: &[Tree], setting: &dyn Setting) -> Self {
+        row.iter().fold(Self::default(), |row, tree| row.and(tree.extent(setting), setting.measure().gap))
     }
 
     fn middle(&self) -> u32 {
-        (self.span.start + self.span.end) / 2
+        (self.start + self.end) / 2
     }
 }
 
@@ -133,27 +158,27 @@ pub(super) struct Plan {
     /// The middle of the bar, from the left edge.
     axis: u32,
     bar: u32,
-    pub width: u32,
-    pub height: u32,
+    conclusion: u32,
+    width: u32,
+    height: u32,
 }
 
 impl Plan {
-    pub fn new<'t>(
-        rows: impl Iterator<Item = &'t [Tree]>,
-        conclusion: &Tree,
-        label: u32,
-        setting: &dyn Setting,
-    ) -> Self {
-        let rows: Vec<Extent> = rows.map(|row| Extent::of(row, setting)).collect();
-        let bar = rows.iter().map(|row| row.span.end - row.span.start).fold(conclusion.width, u32::max);
+    pub fn new(rows: &[Extent], conclusion: Extent, label: u32) -> Self {
+        let bar = rows.iter().map(|row| row.end - row.start).fold(conclusion.width, u32::max);
         let axis = rows.iter().map(Extent::middle).fold(bar / 2, u32::max);
         let right = rows.iter().map(|row| row.width - row.middle()).fold(bar - bar / 2 + label, u32::max);
-        Self {
-            axis,
-            bar,
-            width: axis + right,
-            height: rows.iter().map(|row| row.height).sum::<u32>() + conclusion.height,
-        }
+        let height = rows.iter().map(|row| row.height).sum::<u32>() + conclusion.height;
+        Self { axis, bar, conclusion: conclusion.width, width: axis + right, height }
+    }
+
+    pub fn extent(&self, setting: &dyn Setting) -> Extent {
+        let Range { start, end } = self.centred(if setting.has_wide_bars() { self.bar } else { self.conclusion });
+        Extent { width: self.width, start, end, height: self.height }
+    }
+
+    fn centred(&self, width: u32) -> Range<u32> {
+        self.axis - width / 2..self.axis - width / 2 + width
     }
 }
 
@@ -161,7 +186,16 @@ impl Tree {
     /// Lines of text with no bar.
     pub(super) fn text(entries: Vec<Entry>, setting: &dyn Setting) -> Self {
         let width = entries.iter().map(|entry| setting.width_of(&entry.line)).max().unwrap_or(0);
+        Self::text_within(entries, width)
+    }
+
+    pub(super) fn text_within(entries: Vec<Entry>, width: u32) -> Self {
         Self { rows: vec![], bar: None, span: 0..width, offset: 0, width, height: entries.len() as u32, entries }
+    }
+
+    pub(super) fn extent(&self, setting: &dyn Setting) -> Extent {
+        let foot = self.bar.as_ref().filter(|_| setting.has_wide_bars()).map_or(&self.span, |bar| &bar.span);
+        Extent { width: self.width, start: foot.start, end: foot.end, height: self.height }
     }
 
     /// `conclusion`, which is text, under a bar under `rows`.
@@ -174,18 +208,18 @@ impl Tree {
     ) -> Self {
         let measure = setting.measure();
         let label_width = (measure.label)(label.unwrap_or_default(), status);
-        let Plan { axis, bar, width, height } =
-            Plan::new(rows.iter().map(Vec::as_slice), &conclusion, label_width, setting);
-        for row in &mut rows {
-            let mut offset = axis - Extent::of(row, setting).middle();
+        let extents: Vec<_> = rows.iter().map(|row| Extent::of_row(row, setting)).collect();
+        let plan = Plan::new(&extents, conclusion.extent(setting), label_width);
+        for (row, extent) in rows.iter_mut().zip(extents) {
+            let mut offset = plan.axis - extent.middle();
             for tree in row {
                 tree.offset = offset;
                 offset += tree.width + measure.gap;
             }
         }
-        let centred = |width: u32| axis - width / 2..axis - width / 2 + width;
-        let bar = Some(Bar { label, gap: None, status, span: centred(bar) });
-        Self { rows, bar, span: centred(conclusion.width), entries: conclusion.entries, offset: 0, width, height }
+        let (bar, span) =
+            (Some(Bar { label, gap: None, status, span: plan.centred(plan.bar) }), plan.centred(conclusion.width));
+        Self { rows, bar, span, entries: conclusion.entries, offset: 0, width: plan.width, height: plan.height }
     }
 
     /// A rule of the book, drawn like a node of a derivation.
@@ -193,7 +227,7 @@ impl Tree {
         let measure = setting.measure();
         let label = (measure.label)(&rule.name, Status::Holds);
         let text = |line: &Line| {
-            let entry = |line| Entry { kind: EntryKind::Judgment, node: None, status: Status::Holds, line };
+            let entry = |line| Entry { kind: EntryKind::Judgment, node: None, status: Status::Holds, since: 0, line };
             Self::text(setting.lines_of(line.clone(), label).into_iter().map(entry).collect(), setting)
         };
         let conclusion = text(&rule.schema.conclusion.line);
@@ -201,38 +235,30 @@ impl Tree {
             return conclusion;
         }
         let rows = rule.schema.rows.iter().flat_map(|row| {
-            let row: Vec<Tree> = row.iter().map(|formula| text(&formula.line)).collect();
-            let lengths = fill(&row, measure.width.saturating_sub(label), measure.gap);
-            into_rows(row, &lengths)
+            fill(row.iter().map(|formula| text(&formula.line)), measure.width.saturating_sub(label), measure.gap)
         });
         Self::inference(rows.collect(), Some(&rule.name), Status::Holds, conclusion, setting)
     }
 
     /// Calls `visit` on each entry, in reading order.
-    pub(super) fn visit(&mut self, visit: &mut impl FnMut(&mut Entry)) {
-        self.rows.iter_mut().flatten().for_each(|tree| tree.visit(visit));
-        self.entries.iter_mut().for_each(visit);
+    pub fn visit<'t>(&'t self, visit: &mut impl FnMut(&'t Entry)) {
+        self.rows.iter().flatten().for_each(|tree| tree.visit(visit));
+        self.entries.iter().for_each(visit);
     }
 }
 
-/// The lengths of rows that hold `trees` in order, each as full as `width` allows.
-pub(super) fn fill(trees: &[Tree], width: u32, gap: u32) -> Vec<usize> {
-    let (mut lengths, mut used) = (Vec::new(), 0);
+/// `trees` in order, in rows that are each as full as `width` allows.
+fn fill(trees: impl Iterator<Item = Tree>, width: u32, gap: u32) -> Vec<Vec<Tree>> {
+    let (mut rows, mut used) = (Vec::<Vec<Tree>>::new(), 0);
     for tree in trees {
-        match lengths.last_mut() {
-            Some(length) if used + gap + tree.width <= width => {
-                (*length, used) = (*length + 1, used + gap + tree.width)
-            }
+        used += gap + tree.width;
+        match rows.last_mut() {
+            Some(row) if used <= width => row.push(tree),
             _ => {
-                lengths.push(1);
                 used = tree.width;
+                rows.push(vec![tree]);
             }
         }
     }
-    lengths
-}
-
-pub(super) fn into_rows(trees: Vec<Tree>, lengths: &[usize]) -> Vec<Vec<Tree>> {
-    let mut trees = trees.into_iter();
-    lengths.iter().map(|&length| trees.by_ref().take(length).collect()).collect()
+    rows
 }

@@ -4,10 +4,14 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::Scene;
-use crate::derivation::{Line, NodeId, Role, Style, Subscripted, Term};
+use super::{Part, Scene, Setting};
+use crate::derivation::{Line, NodeId, Printer, Role, Style, Subscripted, Term};
+
+/// Of a selected part of a program, a context that adds more entries than this keeps only those that the part names.
+const FEW_ENTRIES: usize = 6;
 
 pub struct Definition {
+    pub term: Term,
     /// Empty if the meaning is a whole statement, such as which fields an unknown requires.
     pub name: Line,
     pub meaning: Line,
@@ -19,6 +23,53 @@ pub struct Legend {
     pub groups: Vec<Vec<Definition>>,
     /// For each unknown, which rule made it for which expression.
     pub unknowns: Vec<Definition>,
+}
+
+/// One of several short items that share a line, or one line of a long item.
+pub struct Cell {
+    /// Which of the items it is.
+    pub item: usize,
+    pub line: Line,
+    pub width: u32,
+    /// Whether it goes on with the line above.
+    pub continues: bool,
+}
+
+impl Legend {
+    pub fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.groups.iter().flatten()
+    }
+}
+
+/// `items` in order, as many to a line as fit. One that is too long gets lines of its own, all but the first of which
+/// leave room to be indented by a gap.
+pub fn flow(items: impl IntoIterator<Item = Line>, setting: &dyn Setting) -> Vec<Vec<Cell>> {
+    let (measure, mut rows, mut room) = (setting.measure(), Vec::<Vec<Cell>>::new(), 0u32);
+    for (item, line) in items.into_iter().enumerate() {
+        let width = setting.width_of(&line);
+        if width > measure.width {
+            let lines = setting.lines_of(line, measure.gap).into_iter().enumerate();
+            rows.extend(
+                lines.map(|(index, line)| {
+                    vec![Cell { item, width: setting.width_of(&line), line, continues: index > 0 }]
+                }),
+            );
+            room = 0;
+            continue;
+        }
+        let cell = Cell { item, line, width, continues: false };
+        match (rows.last_mut(), room.checked_sub(setting.between_items() + width)) {
+            (Some(row), Some(left)) => {
+                row.push(cell);
+                room = left;
+            }
+            _ => {
+                rows.push(vec![cell]);
+                room = measure.width - width;
+            }
+        }
+    }
+    rows
 }
 
 /// Gathers the names that lines mention. A name is defined once, in the first legend that needs it.
@@ -37,6 +88,26 @@ impl Mentions {
         names.filter_map(|piece| piece.term).for_each(|term| self.note_term(term));
     }
 
+    pub(super) fn note_parts(&mut self, parts: &[Part]) {
+        for part in parts {
+            part.tree.visit(&mut |entry| self.note(&entry.line));
+            part.notes.iter().for_each(|note| self.note(&note.line));
+        }
+    }
+
+    /// For a side condition that only cites constraints. Each is defined under the rule that emits it.
+    pub(super) fn note_all_but_constraints(&mut self, scene: &Scene<'_>, line: &Line) {
+        let is_constraint = |term: &Term| scene.recording.terms.role(*term) == Role::Constraint;
+        if line.pieces().filter_map(|piece| piece.term).any(|term| is_constraint(&term)) {
+            line.pieces()
+                .filter_map(|piece| piece.term)
+                .filter(|term| !is_constraint(term))
+                .for_each(|term| self.note_term(term));
+        } else {
+            self.note(line);
+        }
+    }
+
     pub fn note_term(&mut self, term: Term) {
         if self.seen.insert(term) {
             self.waiting.insert(term);
@@ -50,7 +121,7 @@ impl Mentions {
         let (mut defined, mut unknowns) = (Vec::new(), Vec::new());
         while let Some(term) = self.waiting.pop_last() {
             let role = terms.role(term);
-            let name = scene.as_inferred().term(term);
+            let name = scene.as_inferred().name_of(term);
             if role == Role::Unknown {
                 if let Some(requirement) =
                     scene.printer(top).requirement(term).or_else(|| scene.as_inferred().requirement(term))
@@ -60,28 +131,31 @@ impl Mentions {
                         true,
                         String::new(),
                         term,
-                        Definition { name: Line::default(), meaning: requirement },
+                        Definition { term, name: Line::default(), meaning: requirement },
                     ));
                 }
                 let provenance = scene.provenance(term).filter(|_| !scene.is_exercise());
-                unknowns.extend(provenance.map(|meaning| (term, Definition { name, meaning })));
+                unknowns.extend(provenance.map(|meaning| (term, Definition { term, name, meaning })));
             } else if role != Role::Solution && scene.has_name(term) {
                 // A solved constraint would only say that a type is itself.
                 let printer = if role == Role::Constraint { scene.as_inferred() } else { scene.printer(top) };
-                let meaning = match scene.options.blanks_types() {
-                    true => scene.definition_with_gaps(printer, term),
-                    false => printer.definition(term),
+                let meaning = if scene.options.blanks_types() {
+                    scene.definition_with_gaps(printer, term)
+                } else {
+                    scene.definition_by(printer, term, |entry| printer.term(entry))
                 };
                 self.note(&meaning);
                 defined.push((
                     role != Role::Context,
                     Subscripted::of(name.text()).base.to_owned(),
                     term,
-                    Definition { name, meaning },
+                    Definition { term, name, meaning },
                 ));
             }
         }
-        defined.sort_by(|a, b| (a.0, &a.1, a.2).cmp(&(b.0, &b.1, b.2)));
+        // A longer number is a later one.
+        let rank = |known: &Definition| (known.name.text().len(), known.name.text().to_owned());
+        defined.sort_by_cached_key(|(is_later, letter, term, known)| (*is_later, letter.clone(), rank(known), *term));
         unknowns.sort_by_key(|&(term, _)| term);
         let mut groups = indexmap::IndexMap::<String, Vec<Definition>>::new();
         for (_, letter, _, definition) in defined {
@@ -92,10 +166,32 @@ impl Mentions {
 }
 
 impl Scene<'_> {
+    /// What the name of `term` stands for, with each `entry` of a context written by the caller.
+    pub(super) fn definition_by(&self, printer: Printer<'_>, term: Term, entry: impl Fn(Term) -> Line) -> Line {
+        let Some((base, mut entries)) = printer.extension(term) else { return printer.definition(term) };
+        let (Self { recording, tops, .. }, count) = (self, entries.len());
+        if let ([top], true) =
+            (&tops[..], count > FEW_ENTRIES && !self.is_whole() && self.abridgement.reading.abridges())
+        {
+            let text = recording.source.slice(recording.derivation[*top].span);
+            let tokens = recording.calculus.lexicon.tokens(text).0;
+            let words: FxHashSet<&str> = tokens.iter().map(|token| &text[token.span.range()]).collect();
+            let name = |entry: Term| {
+                recording.terms.pair(entry).map(|(name, _)| name).filter(|&name| recording.terms.is_code(name))
+            };
+            entries.retain(|&entry| name(entry).is_none_or(|name| words.contains(recording.terms.text_of(name))));
+        }
+        let dots = (entries.len() < count).then(|| Line::of(Style::Math, "…"));
+        Line::joined(
+            base.map(|base| printer.term(base)).into_iter().chain(dots).chain(entries.into_iter().map(entry)),
+            ", ",
+        )
+    }
+
     /// "made by T-App for `f x`".
     pub fn provenance(&self, unknown: Term) -> Option<Line> {
         let (node, subject) = self.origin(unknown)?;
-        let rule = self.recording.derivation[node].rule.unwrap_or("a rule");
+        let rule = self.abridgement.node(node).rule.unwrap_or("a rule");
         Some(
             Line::of(Style::Prose, &format!("made by {rule} for "))
                 .and(&self.as_inferred().eliding(true).term(subject)),

@@ -1,7 +1,9 @@
 //! The source, line by line, in stretches that a format can colour.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
+use super::Scene;
 use crate::derivation::Recording;
 use crate::source::{Kind, Lexicon, Span, visible};
 
@@ -28,6 +30,21 @@ pub struct Listing<'r> {
 }
 
 impl<'r> Listing<'r> {
+    /// The lines to show before each section, counted from 0, or all if there are no sections. If the `whole` program
+    /// is listed, every line is shown once, a comment with the statement that follows it.
+    pub fn of_sections(&self, scene: &Scene<'_>, whole: bool) -> Vec<Range<usize>> {
+        let count = self.lines.len();
+        let line = |offset: u32| scene.recording.source.row(offset).min(count);
+        let mut done = 0;
+        let ranges = scene.tops.iter().enumerate().map(|(index, &top)| {
+            let span = scene.recording.derivation[top].span;
+            let start = if whole { done } else { line(span.start).saturating_sub(1) };
+            done = if whole && index + 1 == scene.tops.len() { count } else { line(span.end).max(start) };
+            start..done
+        });
+        ranges.chain(scene.tops.is_empty().then_some(0..count)).collect()
+    }
+
     pub fn new(recording: &'r Recording) -> Self {
         let fault = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span);
         Self::marked(recording.source.text(), Some(recording.calculus.lexicon), fault)

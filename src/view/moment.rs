@@ -2,17 +2,18 @@
 //! matter from which side a step is reached.
 
 use std::borrow::Borrow;
-use std::ops::Range;
 
 use super::solving::binding;
 use super::split::Splitter;
 use super::{Legend, List, Measure, Mentions, Part, Refusal, Scene, message};
 use crate::derivation::book::{Effect, RuleKind};
-use crate::derivation::{Change, Line, NodeId, Recording, Role, SolverState, Step, Style};
+use crate::derivation::{Change, Line, Node, Recording, Role, SolverState, Step, Style};
 use crate::source::Span;
 
+/// A finished tree with more events than this is not drawn whole at the last step.
+const LARGEST_TREE: usize = 5_000;
 /// Of a long list of constraints or bindings, this many are shown.
-const LISTED: usize = 8;
+pub(super) const LISTED: usize = 8;
 
 pub struct Moment {
     /// What happens in this step, in one sentence.
@@ -33,44 +34,29 @@ pub struct Solver {
 }
 
 impl Scene<'_> {
-    /// The indices of the events in the selected trees.
-    pub fn timeline(&self) -> Range<usize> {
-        let (Some(&first), Some(&last)) = (self.tops.first(), self.tops.last()) else { return 0..0 };
-        *self.recording.lifetime(first).start()..self.recording.lifetime(last).end() + 1
-    }
-
-    /// The node to draw for an event: its own, or for a side condition the rule that it belongs to.
-    pub fn focus(&self, now: usize) -> NodeId {
-        let node = self.recording.events[now].node;
-        self.recording.derivation.parent(node).filter(|_| self.recording.is_condition(node)).unwrap_or(node)
-    }
-
-    /// The state after the event `now`.
-    pub fn moment(&self, now: usize, measure: &Measure) -> Result<Moment, Refusal> {
-        let recording = self.recording;
-        let focus = self.focus(now);
+    /// The state after the event `now`. At the `last` step, the tree is whole.
+    pub fn moment(&self, now: usize, last: bool, measure: &Measure) -> Result<Moment, Refusal> {
+        let (recording, top) = (self.recording, self.top_at(now));
         let narration = self.narration(now, || recording.solver_after(now - 1));
-        let mut parts = match recording.is_condition(focus) {
-            true => vec![],
-            false => Splitter::new(self, measure, now).split(focus, Some(self.options.depth.unwrap_or(1))),
+        let is_whole = last && recording.lifetime(top).count() <= LARGEST_TREE;
+        let (feet, depth) = if is_whole {
+            (self.abridgement.feet(top), self.options.depth)
+        } else {
+            (Vec::from_iter(self.focus(now)), self.options.depth.or(Some(1)))
         };
+        let mut splitter = Splitter::new(self, measure, now);
+        let parts: Vec<_> = feet.into_iter().flat_map(|foot| splitter.split(foot, depth)).collect();
         let mut mentions = Mentions::default();
         mentions.note(&narration);
-        parts.iter_mut().for_each(|part| part.tree.visit(&mut |entry| mentions.note(&entry.line)));
-        let legend = mentions.legend(self, focus);
-        let mut rules = std::iter::successors(Some(focus), |&node| recording.derivation.parent(node));
+        mentions.note_parts(&parts);
+        let legend = mentions.legend(self, top);
+        let mut rules = std::iter::successors(self.focus(now), |&node| self.abridgement.parent(node));
         let mut path: Vec<_> =
-            rules.by_ref().take(6).map(|node| recording.derivation[node].rule.unwrap_or("?")).collect();
+            rules.by_ref().take(6).map(|node| self.abridgement.node(node).rule.unwrap_or("?")).collect();
         path.reverse();
         self.settle()?;
-        Ok(Moment {
-            narration,
-            span: self.span_at(now),
-            path: (path, rules.count()),
-            parts,
-            legend,
-            state: self.state(now),
-        })
+        let (span, state) = (self.span_at(now), self.state(now, LISTED));
+        Ok(Moment { narration, span, path: (path, rules.count()), parts, legend, state })
     }
 
     /// While the solver works on a constraint, the place is that of the rule that emitted it.
@@ -90,17 +76,18 @@ impl Scene<'_> {
         }
     }
 
-    pub(super) fn solver(&self, state: &SolverState) -> Solver {
+    /// With at most `listed` items in each list.
+    pub fn solver(&self, state: &SolverState, listed: usize) -> Solver {
         let printer = self.as_inferred().under(&state.substitution);
-        let constraints = state.left().take(LISTED).map(|constraint| match self.has_name(constraint) {
+        let constraints = state.left().take(listed).map(|constraint| match self.has_name(constraint) {
             true => printer.term(constraint).then(Style::Math, ": ").and(&printer.definition(constraint)),
             false => printer.definition(constraint),
         });
-        let earlier = state.substitution.domain().len().saturating_sub(LISTED);
+        let earlier = state.substitution.domain().len().saturating_sub(listed);
         let bindings =
             state.substitution.domain().skip(earlier).map(|unknown| binding(self.as_inferred(), state, unknown));
         Solver {
-            constraints: (constraints.collect(), state.left().len().saturating_sub(LISTED)),
+            constraints: (constraints.collect(), state.left().len().saturating_sub(listed)),
             substitution: (bindings.collect(), earlier),
         }
     }
@@ -109,11 +96,11 @@ impl Scene<'_> {
     pub fn narration<S: Borrow<SolverState>>(&self, now: usize, before: impl FnOnce() -> S) -> Line {
         let (recording, printer) = (self.recording, self.as_inferred());
         let node = recording.events[now].node;
-        let rule = recording.derivation[node].rule;
+        let Node { rule, closed, .. } = self.abridgement.node(node);
         let say = |text: &str| Line::of(Style::Prose, text);
-        let goal = || self.judgment(node, false, now.min(recording.lifetime(node).end().saturating_sub(1)));
+        let goal = || self.judgment(node, false, now.min((closed as usize).saturating_sub(1)));
         match recording.events[now].change {
-            Change::Enter if recording.is_condition(node) => {
+            Change::Enter if self.abridgement.is_side_condition(node) => {
                 say("Next comes the side condition ").and(&goal()).then(Style::Prose, ".")
             }
             Change::Enter => {

@@ -1,13 +1,11 @@
 //! What the stepper shows beside the current rule: the derivation so far, and the checker's state.
 
 use super::split::Splitter;
-use super::{Measure, Scene, Tree};
+use super::{Figure, Measure, Mentions, Scene};
 use crate::derivation::{Change, Line, NodeId, Role, Style, Term};
 
-/// Of a long list, this many items are shown.
-const LISTED: usize = 8;
-/// A tree with more events than this is not tried on a screen.
-const LARGEST_TREE: usize = 600;
+/// A tree with more events than this is not drawn whole on a screen.
+const LARGEST_TREE: usize = 2_000;
 
 /// Some items under a title, and how many more there are.
 pub struct List {
@@ -19,54 +17,55 @@ pub struct List {
 }
 
 impl List {
-    /// The first of `terms`.
-    fn of(title: &'static str, terms: impl Iterator<Item = Term>, show: impl Fn(Term) -> Line) -> Self {
+    /// The first `listed` of `terms`.
+    fn of(title: &'static str, listed: usize, terms: impl Iterator<Item = Term>, show: impl Fn(Term) -> Line) -> Self {
         let mut terms = terms.fuse();
         Self {
             title,
-            items: terms.by_ref().take(LISTED).map(show).collect(),
+            items: terms.by_ref().take(listed).map(show).collect(),
             others: terms.count(),
             repeats_judgment: false,
         }
     }
 }
 
-/// One judgment of an outline.
-pub struct OutlineRow {
-    pub node: NodeId,
-    pub depth: usize,
-    pub judgment: Line,
-}
-
 impl Scene<'_> {
+    /// Whether the event `now` is part of a run of the solver.
+    pub fn is_solving(&self, now: usize) -> bool {
+        let node = self.recording.events[now].node;
+        !self.is_textbook() && self.recording.solving(node).is_some() && now > *self.recording.lifetime(node).start()
+    }
+
     /// The state after the event `now`: the solver's while it runs, and otherwise whatever this kind
-    /// of checker has gathered, with what it assumes.
-    pub fn state(&self, now: usize) -> Vec<List> {
+    /// of checker has gathered, with what it assumes. Each list has at most `listed` items.
+    pub fn state(&self, now: usize, listed: usize) -> Vec<List> {
         let (recording, printer) = (self.recording, self.as_inferred());
-        let (node, focus) = (recording.events[now].node, self.focus(now));
-        let listed = |title, (items, others)| List { title, items, others, repeats_judgment: false };
-        if recording.solving(node).is_some() && now > *recording.lifetime(node).start() {
-            let solver = self.solver(&recording.solver_after(now));
-            return vec![listed("constraints left", solver.constraints), listed("substitution", solver.substitution)];
+        let titled = |title, (items, others)| List { title, items, others, repeats_judgment: false };
+        if self.is_solving(now) {
+            let solver = self.solver(&recording.solver_after(now), listed);
+            return vec![titled("constraints left", solver.constraints), titled("substitution", solver.substitution)];
         }
-        let so_far = &recording.events[*recording.lifetime(recording.derivation.root_of(node)).start()..=now];
+        let Some(focus) = self.focus(now) else { return vec![] };
+        let so_far = &recording.events[*recording.lifetime(self.top_at(now)).start()..=now];
+        let so_far = if self.is_textbook() { &[] } else { so_far };
         let emitted = so_far
             .iter()
             .rev()
             .filter_map(|event| if let Change::Emit(constraint) = event.change { Some(constraint) } else { None });
         let mut constraints = emitted.filter(|&constraint| self.has_name(constraint)).peekable();
         let first = if so_far.iter().any(|event| matches!(event.change, Change::Bind(_))) {
-            listed("constraint store", self.solver(&recording.solver_after(now)).substitution)
+            titled("constraint store", self.solver(&recording.solver_after(now), listed).substitution)
         } else if constraints.peek().is_some() {
-            List::of("constraints so far, latest first", constraints, |c| {
+            List::of("constraints so far, latest first", listed, constraints, |c| {
                 printer.term(c).then(Style::Math, ": ").and(&printer.definition(c))
             })
         } else {
-            let goal = now.min(recording.lifetime(focus).end().saturating_sub(1));
+            let goal = now.min((self.abridgement.node(focus).closed as usize).saturating_sub(1));
             List { title: "goal", items: vec![self.judgment(focus, false, goal)], others: 0, repeats_judgment: true }
         };
-        let assumptions =
-            List::of("assumptions, latest first", self.assumptions(focus), |entry| self.printer(focus).term(entry));
+        let assumptions = List::of("assumptions, latest first", listed, self.assumptions(focus), |entry| {
+            self.printer(focus).term(entry)
+        });
         vec![first, List { repeats_judgment: true, ..assumptions }]
     }
 
@@ -84,55 +83,24 @@ impl Scene<'_> {
         layers.flat_map(|(_, added)| terms.arguments(added).iter().rev().copied())
     }
 
-    /// The largest tree around the current rule that fits `measure` in one piece, and has more than that rule.
-    pub fn tree_so_far(&self, now: usize, measure: &Measure, fits: impl Fn(&Tree) -> bool) -> Option<Tree> {
-        let (recording, focus) = (self.recording, self.focus(now));
-        let below = std::iter::successors(Some(focus), |&node| {
-            recording.derivation.parent(node).filter(|_| !self.tops.contains(&node))
-        });
-        let small = below.take_while(|&node| {
-            now.min(*recording.lifetime(node).end()) - recording.lifetime(node).start() <= LARGEST_TREE
-        });
-        let mut splitter = Splitter::new(self, measure, now);
-        let whole = |node| {
-            Some(splitter.split(node, None)).filter(|parts| parts.len() == 1)?.pop().map(|part| (node, part.tree))
+    /// The derivation around the current rule as far as it has got, and the number of rules that lie below that.
+    /// `whole` starts at the foot in any case.
+    pub fn figure_so_far(&self, now: usize, whole: bool, measure: &Measure) -> Option<(Figure, usize)> {
+        let (recording, top) = (self.recording, self.top_at(now));
+        let below =
+            std::iter::successors(self.focus(now), |&node| self.abridgement.parent(node).filter(|&node| node >= top));
+        let below: Vec<NodeId> = below.collect();
+        let is_small =
+            |node: NodeId| now.min(*recording.lifetime(node).end()) - recording.lifetime(node).start() <= LARGEST_TREE;
+        let place = if whole {
+            below.len().checked_sub(1)?
+        } else {
+            below.iter().rposition(|&node| is_small(node)).unwrap_or(0)
         };
-        let (foot, tree) = small
-            .filter(|&node| !recording.is_condition(node))
-            .map(whole)
-            .map_while(|found| found.filter(|(_, tree)| fits(tree)))
-            .last()?;
-        (foot != focus || self.tops.contains(&foot)).then_some(tree)
-    }
-
-    /// The last `most` rows of the derivation so far, with every finished premise folded to its conclusion.
-    pub fn outline(&self, now: usize, most: usize) -> Vec<OutlineRow> {
-        let (derivation, focus) = (&self.recording.derivation, self.focus(now));
-        let shown = |node: NodeId| self.premises(node, now).into_iter().rev().map(|premise| premise.node);
-        // From the last row upwards, each with how many levels it lies below the premises of the current rule.
-        let mut rows: Vec<(NodeId, usize)> =
-            shown(focus).take(most.saturating_sub(1)).map(|premise| (premise, 0)).collect();
-        let mut node = focus;
-        for level in 1.. {
-            rows.push((node, level));
-            let Some(parent) = derivation.parent(node).filter(|_| rows.len() < most && !self.tops.contains(&node))
-            else {
-                break;
-            };
-            rows.extend(
-                shown(parent)
-                    .filter(|&earlier| earlier < node)
-                    .take(most - rows.len() - 1)
-                    .map(|earlier| (earlier, level)),
-            );
-            node = parent;
-        }
-        let lowest = rows.last().map_or(0, |row| row.1);
-        let row = |(node, level): (NodeId, usize)| OutlineRow {
-            node,
-            depth: lowest - level,
-            judgment: self.judgment(node, false, now),
-        };
-        rows.into_iter().rev().map(row).collect()
+        let foot = *below.get(place)?;
+        let parts = Splitter::new(self, measure, now).split(foot, (!is_small(foot)).then_some(3));
+        let mut mentions = Mentions::default();
+        mentions.note_parts(&parts);
+        Some((Figure { parts, legend: mentions.legend(self, top) }, below.len() - place - 1))
     }
 }

@@ -4,7 +4,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::moment::Solver;
+use super::moment::{LISTED, Solver};
 use super::{END, Row, Scene};
 use crate::derivation::{Change, Event, Line, NodeId, Printer, Role, SolverState, Status, Style, Term};
 use crate::source::Span;
@@ -64,7 +64,7 @@ impl Replay {
     /// Nothing if the run is too long, or its formulas too large.
     pub fn new(scene: &Scene<'_>) -> Option<Self> {
         let visible: FxHashMap<NodeId, bool> = scene.tops.iter().flat_map(|&top| scene.visible(top)).collect();
-        let shown = |&now: &usize| visible.contains_key(&scene.recording.events[now].node);
+        let shown = |&now: &usize| visible.contains_key(&scene.recording.events[now].node) && scene.is_step(now);
         if scene.timeline().filter(shown).count() > MOST_STEPS {
             return None;
         }
@@ -79,12 +79,9 @@ impl Replay {
 
     /// The frame in which the program's first error comes to light.
     pub fn failure(&self, scene: &Scene<'_>) -> Option<usize> {
-        let (recording, error) = (scene.recording, scene.recording.diagnostics.first()?);
-        self.frames.iter().position(|frame| {
-            let Change::Fail(fault) = recording.events[frame.event].change else { return false };
-            let fault = &recording.faults[fault as usize];
-            fault.span == error.span && fault.message == error.message
-        })
+        let first = scene.errors().next()?;
+        let is_first = |error: &_| std::ptr::eq(error, first);
+        self.frames.iter().position(|frame| scene.recording.error_at(frame.event).is_some_and(is_first))
     }
 
     fn find_nodes(&mut self, scene: &Scene<'_>, visible: &FxHashMap<NodeId, bool>) {
@@ -92,17 +89,29 @@ impl Replay {
         let mut moments: FxHashMap<NodeId, Vec<usize>> = FxHashMap::default();
         for now in scene.timeline() {
             let Event { node, change } = recording.events[now];
-            if visible.contains_key(&node) && !matches!(change, Change::Unify(_)) {
+            if visible.contains_key(&node) && scene.abridgement.is_drawn(node) && !matches!(change, Change::Unify(_)) {
                 let moments = moments.entry(node).or_default();
                 moments.extend((moments.len() < EARLY_PHASES).then_some(now));
             }
         }
         let mut waiting: Vec<NodeId> = scene.tops.iter().rev().copied().collect();
         while let Some(node) = waiting.pop() {
-            let (folded, shown) = (visible.get(&node) == Some(&true), &recording.derivation[node]);
+            let (folded, shown) = (visible.get(&node) == Some(&true), scene.abridgement.node(node));
+            if !scene.abridgement.is_drawn(node) {
+                // The steps of a statement itself belong to it, though it has no place in a tree.
+                let phase = Phase {
+                    from: shown.entered as usize,
+                    status: shown.status,
+                    judgment: Line::default(),
+                    metavariables: vec![],
+                };
+                self.nodes.insert(node, History { phases: vec![phase], sentence: None });
+                waiting.extend(scene.abridgement.feet(node).into_iter().rev());
+                continue;
+            }
             let mut moments = moments.remove(&node).unwrap_or_default();
             moments.push(shown.closed as usize);
-            moments.extend(shown.failed.map(|failed| failed.get() as usize));
+            moments.extend(scene.failure(node));
             moments.sort_unstable();
             moments.dedup();
             let phase = |now| Phase {
@@ -132,15 +141,15 @@ impl Replay {
             // A constraint that the solver made itself is a part of the last one that a rule emitted.
             emitter = step.and_then(|step| scene.emitter(step.taken).or(emitter));
             let before = shown(&now)
-                .then(|| (scene.narration(now, || &state), step.map(|step| (scene.row(&state, step), emitter))));
+                .then(|| (scene.narration(now, || &state), step.map(|step| (scene.row(now, &state, step), emitter))));
             if recording.derivation[recording.derivation.root_of(node)].entered as usize == now {
                 (state, has_store) = (SolverState::default(), false);
             }
             recording.replay(&mut state, &recording.events[now]);
-            has_store |= matches!(change, Change::Bind(_));
+            has_store |= matches!(change, Change::Bind(_)) && !scene.is_textbook();
             let Some((narration, row)) = before else { continue };
             let solving = matches!(change, Change::Solve(_) | Change::Unify(_));
-            let solver = (solving || has_store).then(|| scene.solver(&state));
+            let solver = (solving || has_store).then(|| scene.solver(&state, LISTED));
             if !scene.allowance.has_room_for(0) {
                 return None;
             }
@@ -184,18 +193,20 @@ impl Replay {
 }
 
 fn mentioned(line: &Line) -> impl Iterator<Item = Term> {
-    line.pieces().filter_map(|piece| piece.term)
+    // A variable of the textbook tree is no unknown any more.
+    line.pieces().filter(|piece| piece.style != Style::Quantified).filter_map(|piece| piece.term)
 }
 
 /// Describes `term`, which `node` is the first to mention: `directly`, or inside another name.
 fn name(scene: &Scene<'_>, term: Term, from: usize, node: NodeId, directly: bool) -> Name {
-    let (derivation, written) = (&scene.recording.derivation, scene.as_inferred().term(term));
+    let (derivation, written) = (&scene.recording.derivation, scene.as_inferred().name_of(term));
     let defined = |printer: Printer<'_>, origin: Option<NodeId>, verb: &str| {
         let credit = origin.and_then(|origin| {
-            let place = scene.recording.source.position(derivation[origin].span.start);
-            Some(format!(", {verb} by {} at {place}", derivation[origin].rule?))
+            let place = scene.recording.source.place(derivation[origin].span.start);
+            Some(format!(", {verb} by {} at {place}", scene.abridgement.node(origin).rule?))
         });
-        let equation = Line::of(Style::Math, " = ").and(&printer.definition(term));
+        let equation =
+            Line::of(Style::Math, " = ").and(&scene.definition_by(printer, term, |entry| printer.term(entry)));
         (Some(equation.then(Style::Prose, &credit.unwrap_or_default())), origin)
     };
     let (said, origin) = match scene.recording.terms.role(term) {
@@ -205,9 +216,10 @@ fn name(scene: &Scene<'_>, term: Term, from: usize, node: NodeId, directly: bool
         ),
         Role::Solution => (Some(Line::of(Style::Prose, " is the substitution that the solver found")), Some(node)),
         Role::Constraint => defined(scene.as_inferred(), scene.emitter(term), "demanded"),
+        _ if scene.recording.terms.is_code(term) => defined(scene.printer(node), None, ""),
         // What a judgment starts with was made by the rule that asked for it.
         _ if from == derivation[node].entered as usize => {
-            defined(scene.printer(node), derivation.parent(node).filter(|_| directly), "made")
+            defined(scene.printer(node), scene.abridgement.parent(node).filter(|_| directly), "made")
         }
         _ => defined(scene.printer(node), Some(node).filter(|_| directly), "made"),
     };

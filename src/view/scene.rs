@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::exercise::Exercise;
+use super::repeats::Repeats;
 use super::select::select;
-use super::{Options, Refusal};
+use super::{Options, Portion, Refusal};
 use crate::derivation::{
-    Allowance, Change, Event, Instance, Line, Names, NodeId, Premise, Printer, Recording, Role, Showing, Status,
-    Substitution, Term,
+    Abridgement, Allowance, Change, Instance, Line, Names, NodeId, Premise, Printer, Reading, Recording, Role, Showing,
+    Status, Term, Textbook, Treatment, subject,
 };
 use crate::source::limits::{FORMULAS_HELD, FULL_EXPLANATION};
 
@@ -18,71 +19,122 @@ pub const END: usize = usize::MAX;
 pub struct Scene<'r> {
     pub recording: &'r Recording,
     pub options: Options,
-    /// The nodes at the foot of the trees.
+    /// The statements to explain, or the one node that is selected.
     pub tops: Vec<NodeId>,
+    pub abridgement: Abridgement<'r>,
     names: Names,
+    pub(super) repeats: Repeats,
     pub(super) exercise: Exercise,
     /// The constraints that each node emits, each with the index of its event.
     emitted: FxHashMap<NodeId, SmallVec<[(Term, u32); 2]>>,
     /// The node that made each unknown, with what it is the type of, and the one that emitted each constraint.
     origins: FxHashMap<Term, (NodeId, Term)>,
-    /// Under `--solved`, the final substitution of each root.
-    solutions: FxHashMap<NodeId, Substitution>,
+    /// Empty except under `--solved`.
+    textbook: Textbook,
     /// For the formulas that are held together.
     pub(super) allowance: Allowance,
 }
 
 impl<'r> Scene<'r> {
+    /// For people to read.
     pub fn new(recording: &'r Recording, options: &Options) -> Result<Self, Refusal> {
-        let derivation = &recording.derivation;
-        let tops = select(recording, options).map_err(Refusal::Selection)?;
-        let (mut emitted, mut origins, mut solutions) =
-            (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
-        for &top in &tops {
-            let root = derivation.root_of(top);
-            for index in recording.lifetime(root) {
-                let event = recording.events[index];
-                match event.change {
-                    Change::Emit(constraint) => {
-                        emitted.entry(event.node).or_insert_with(SmallVec::new).push((constraint, index as u32));
-                        origins.insert(constraint, (event.node, constraint));
-                    }
-                    Change::Fresh { unknown, subject } => drop(origins.insert(unknown, (event.node, subject))),
-                    _ => {}
-                }
-            }
-            if options.solved {
-                solutions.insert(root, recording.solver_after(*recording.lifetime(root).end()).substitution);
-            }
+        let selected = select(recording, options).map_err(Refusal::Selection)?;
+        let abridgement = Abridgement::new(recording, options.reading());
+        let behind = selected.iter().map(|&node| abridgement.definition_behind(node).unwrap_or(node));
+        let tops: Vec<_> = behind.flat_map(|node| abridgement.statements(node)).collect();
+        // What is asked for by itself is shown, even if this reading would leave it out.
+        let is_left_out = |&top: &NodeId| {
+            let has_no_tree = abridgement.feet(top).is_empty() && abridgement.treatment(top) != Treatment::Statement;
+            (has_no_tree && !recording.is_condition(top)) || abridgement.treatment(top) == Treatment::Folded
+        };
+        if tops.iter().all(is_left_out) && !tops.is_empty() && !options.full {
+            return Self::graph(recording, options);
         }
-        let nodes = tops.iter().flat_map(|&top| derivation.subtree(top));
-        let mentioned = nodes.flat_map(|node| {
-            let own = emitted.get(&node).into_iter().flatten().map(|&(constraint, _)| constraint);
-            own.chain([derivation[node].conclusion])
-        });
-        let names = Names::within(&recording.terms, mentioned, options.full);
-        Ok(Self {
+        Self::of(abridgement, tops, options)
+    }
+
+    /// For programs to read: it has every rule application, whatever the options.
+    pub fn graph(recording: &'r Recording, options: &Options) -> Result<Self, Refusal> {
+        let tops = select(recording, options).map_err(Refusal::Selection)?;
+        Self::of(Abridgement::new(recording, if options.full { Reading::Full } else { Reading::Graph }), tops, options)
+    }
+
+    fn of(abridgement: Abridgement<'r>, tops: Vec<NodeId>, options: &Options) -> Result<Self, Refusal> {
+        let recording = abridgement.recording;
+        let mut roots: Vec<_> = tops.iter().map(|&top| recording.derivation.root_of(top)).collect();
+        roots.dedup();
+        let mut scene = Self {
             recording,
             options: options.clone(),
             exercise: Exercise::new(recording, &tops, options).map_err(Refusal::Selection)?,
+            textbook: Textbook::new(&abridgement, if options.solved { &roots } else { &[] }),
+            abridgement,
             tops,
-            names,
-            emitted,
-            origins,
-            solutions,
+            names: Names::default(),
+            repeats: Repeats::default(),
+            emitted: FxHashMap::default(),
+            origins: FxHashMap::default(),
             allowance: Allowance::new(if options.full { FULL_EXPLANATION } else { FORMULAS_HELD }),
-        })
+        };
+        for index in roots.iter().flat_map(|&root| recording.lifetime(root)) {
+            let event = recording.events[index];
+            match event.change {
+                Change::Emit(constraint) => {
+                    scene.emitted.entry(event.node).or_default().push((constraint, index as u32));
+                    scene.origins.insert(constraint, (event.node, constraint));
+                }
+                Change::Fresh { unknown, subject } => scene.origins.extend([(unknown, (event.node, subject))]),
+                _ => {}
+            }
+        }
+        let visible: Vec<_> = scene.tops.iter().flat_map(|&top| scene.visible(top)).map(|(node, _)| node).collect();
+        if !scene.is_textbook() {
+            scene.repeats = Repeats::among(&scene.abridgement, &visible);
+        }
+        scene.names = scene.choose_names(&visible);
+        Ok(scene)
+    }
+
+    fn choose_names(&self, visible: &[NodeId]) -> Names {
+        let (Recording { derivation, terms, .. }, abridgement) = (self.recording, &self.abridgement);
+        let recorded = self.tops.iter().flat_map(|&top| derivation.subtree(top)).flat_map(|node| {
+            let own = self.emitted.get(&node).into_iter().flatten().map(|&(constraint, _)| constraint);
+            own.chain([derivation[node].conclusion])
+        });
+        if !abridgement.reading.abridges() {
+            return Names::within(terms, recorded, self.options.full);
+        }
+        let drawn = visible.iter().filter(|&&node| abridgement.is_drawn(node) || self.shows_solver(node));
+        let judgments: Vec<Term> = drawn.map(|&node| abridgement.node(node).conclusion).collect();
+        // The sentence for a statement may speak of its value, but not of the contexts around it.
+        let told = self.tops.iter().flat_map(|&top| terms.arguments(derivation[top].conclusion)).copied();
+        let told = told.filter(|&term| terms.role(term) != Role::Context);
+        let mut names = Names::abridged(terms, recorded, judgments.iter().copied().chain(told));
+        let subjects: Vec<Term> = judgments.iter().filter_map(|&judgment| subject(terms, judgment)).collect();
+        names.name_expressions(terms, &subjects);
+        names
+    }
+
+    pub fn is_textbook(&self) -> bool {
+        self.abridgement.reading == Reading::Textbook
+    }
+
+    /// Whether the whole program is explained.
+    pub fn is_whole(&self) -> bool {
+        self.options.at.is_none() && self.options.name.is_none()
     }
 
     /// Prints terms as they were inferred.
     pub fn as_inferred(&self) -> Printer<'_> {
-        Printer::new(&self.recording.terms).naming(&self.names).eliding(!self.options.full).within(&self.allowance)
+        let printer = Printer::new(&self.recording.terms).naming(&self.names).within(&self.allowance);
+        printer.eliding(!self.options.full).generous(self.abridgement.reading.abridges())
     }
 
     /// Prints terms as the judgment of `node` shows them.
     pub fn printer(&self, node: NodeId) -> Printer<'_> {
-        let solution = self.solutions.get(&self.recording.derivation.root_of(node));
-        solution.map_or(self.as_inferred(), |solution| self.as_inferred().under(solution))
+        let solution = self.textbook.solution(self.recording, node);
+        let printer = solution.map_or(self.as_inferred(), |solution| self.as_inferred().under(solution));
+        if self.is_textbook() { printer.as_in(&self.textbook) } else { printer }
     }
 
     pub fn has_name(&self, term: Term) -> bool {
@@ -98,52 +150,51 @@ impl<'r> Scene<'r> {
         self.origin(constraint).map(|(node, _)| node)
     }
 
-    /// The premises to draw: all but the routine side conditions that hold.
+    /// The premises to draw.
     pub fn premises(&self, node: NodeId, now: usize) -> Vec<Premise> {
-        let Recording { derivation, terms, .. } = self.recording;
-        let mut premises = derivation.premises(node);
-        premises.retain(|premise| {
-            let shown = &derivation[premise.node];
-            let routine = terms.form(shown.conclusion).is_routine() && shown.status == Status::Holds;
-            premise.since as usize <= now && (self.options.full || !routine)
-        });
+        let mut premises = self.abridgement.premises(node);
+        premises.retain(|premise| premise.since as usize <= now && self.abridgement.is_drawn(premise.node));
         premises
     }
 
-    /// Whether the premises of a node that stands `depth` rules above the foot are folded away.
-    pub fn folds(&self, depth: usize) -> bool {
-        self.options.depth.is_some_and(|deepest| depth >= deepest)
-    }
-
-    /// The nodes of the tree on `top` that are not folded away, in order, each with whether it is folded.
+    /// The nodes of the derivation of `top` that `--depth` leaves, in order, each with whether it is folded.
     pub fn visible(&self, top: NodeId) -> Vec<(NodeId, bool)> {
         let (mut nodes, mut waiting) = (Vec::new(), vec![(top, 0)]);
         while let Some((node, depth)) = waiting.pop() {
-            let folded = self.folds(depth) && !self.premises(node, END).is_empty();
+            let counts = !matches!(self.abridgement.treatment(node), Treatment::Statement | Treatment::Relay);
+            let is_too_deep = counts && self.options.depth.is_some_and(|deepest| depth >= deepest);
+            let folded = is_too_deep && !self.premises(node, END).is_empty();
             nodes.push((node, folded));
             let premises = if folded { vec![] } else { self.recording.derivation.premises(node) };
-            waiting.extend(
-                premises.iter().rev().filter(|premise| !premise.reused).map(|premise| (premise.node, depth + 1)),
-            );
+            let own = premises.iter().rev().filter(|premise| !premise.reused);
+            waiting.extend(own.map(|premise| (premise.node, depth + usize::from(counts))));
         }
         nodes
     }
 
-    /// The events of the nodes that are [`Scene::visible`].
-    pub fn visible_events(&self, top: NodeId) -> impl Iterator<Item = Event> {
-        let (visible, events) = (self.visible(top), self.recording.events[self.recording.lifetime(top)].iter());
-        events.copied().filter(move |event| visible.binary_search_by_key(&event.node, |&(node, _)| node).is_ok())
+    /// The event with which `node` fails, if it does. One that stands for its derivation fails with that.
+    pub fn failure(&self, node: NodeId) -> Option<usize> {
+        let derivation = &self.recording.derivation;
+        let stands_for_more =
+            self.abridgement.treatment(node) == Treatment::Folded && derivation[node].status != Status::Holds;
+        let above = derivation.subtree(node).take(if stands_for_more { usize::MAX } else { 1 });
+        above.filter_map(|node| derivation[node].failed).max().map(|event| event.get() as usize)
     }
 
     /// A node that the solver blames has failed only from the moment the solver does.
     pub fn status(&self, node: NodeId, now: usize) -> Status {
-        let node = &self.recording.derivation[node];
-        match node.failed {
-            Some(failed) if failed.get() as usize <= now => Status::Failed,
-            _ if now < node.closed as usize => Status::NotReached,
+        let drawn = self.abridgement.node(node);
+        match self.failure(node) {
+            Some(failed) if failed <= now => Status::Failed,
+            _ if now < drawn.closed as usize || self.textbook.is_unsolved(node) => Status::NotReached,
             Some(_) => Status::Holds,
-            None => node.status,
+            None => drawn.status,
         }
+    }
+
+    /// Whether a failure is shown as one.
+    pub fn marks(&self) -> bool {
+        self.options.shows(Portion::Marks)
     }
 
     /// The constraints that the judgment of `node` lists: its own, or all below it if it is folded.
@@ -162,22 +213,20 @@ impl<'r> Scene<'r> {
     }
 
     pub fn judgment(&self, node: NodeId, folded: bool, now: usize) -> Line {
-        let shown = &self.recording.derivation[node];
+        let shown = self.abridgement.node(node);
         let constraints = self.constraints(node, folded, now);
         let constraints = (!self.options.full || self.options.solved).then_some(&constraints[..]);
         let blank = |argument| self.gap_in_judgment(node, argument);
         let blanking = self.options.blanks_types().then_some(&blank as _);
-        let showing = Showing { pending: now < shown.closed as usize, constraints, blanking };
+        let pending = now < shown.closed as usize || self.textbook.is_unsolved(node);
+        let showing = Showing { pending, constraints, blanking };
         self.write(|| self.printer(node).judgment(shown.conclusion, showing))
     }
 
     /// The sentence of the rule book for a node that has its conclusion.
     pub fn sentence(&self, node: NodeId) -> Option<Line> {
-        let shown = &self.recording.derivation[node];
-        let concluded =
-            matches!(self.recording.events[shown.closed as usize].change, Change::Conclude | Change::Condition);
-        let instance =
-            Instance::of(self.recording, node).filter(|_| concluded && self.recording.fault(node).is_none())?;
+        let stands = self.recording.is_concluded(node) && self.recording.fault(node).is_none();
+        let instance = self.instance(node, END).filter(|_| stands && !self.textbook.is_unsolved(node))?;
         let printer = self.printer(node);
         Some(instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value))))
     }
@@ -185,11 +234,15 @@ impl<'r> Scene<'r> {
     /// What each metavariable of the rule of `node` is. Sets of constraints grow with the tree, so
     /// they are given only under `--full`.
     pub fn metavariables(&self, node: NodeId, now: usize) -> Vec<(String, Line)> {
-        let Some(instance) = Instance::after(self.recording, node, now) else { return vec![] };
+        let Some(instance) = self.instance(node, now) else { return vec![] };
         let values = instance
             .values()
             .filter(|&(_, value)| self.options.full || self.recording.terms.role(value) != Role::Constraints);
         values.map(|(name, value)| (name.to_owned(), self.printer(node).term(value))).collect()
+    }
+
+    pub(super) fn instance(&self, node: NodeId, now: usize) -> Option<Instance<'r>> {
+        Instance::drawn(&self.abridgement, &self.textbook, node, now)
     }
 
     /// What the language adds to a node in the JSON export. It counts as a formula.

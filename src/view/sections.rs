@@ -1,25 +1,49 @@
-//! A whole explanation, fitted to a page: for each statement its trees, legend and unification.
+//! A whole explanation, fitted to a page: for each statement its trees with their legends, its unification, and what
+//! it comes to.
 
 use rustc_hash::FxHashMap;
 
 use super::split::Splitter;
-use super::{Budget, END, Legend, Mentions, Part, Refusal, Scene, Setting, Solving};
-use crate::derivation::{Line, NodeId, Term};
+use super::{
+    Budget, Definition, END, Entry, EntryKind, Legend, Mentions, Part, Portion, Refusal, Scene, Setting, Solving,
+};
+use crate::derivation::{Line, NodeId, Style};
 use crate::source::Span;
 
 pub struct Section {
     pub top: NodeId,
     /// The source that this section explains.
     pub span: Span,
-    /// Empty if there is nothing to derive, as under `--unify`.
+    pub figures: Vec<Figure>,
+    /// For each unknown, where it came from, if that is asked for.
+    pub origins: Vec<Line>,
+    pub solvings: Vec<Solving>,
+    /// What the statement comes to, if its rule is not drawn, and the names that only this sentence has.
+    pub closing: Option<(Line, Legend)>,
+}
+
+/// Trees side by side, and under them what the names stand for that they are the first to use. Equations that are
+/// only solved have a figure with no trees.
+pub struct Figure {
     pub parts: Vec<Part>,
     pub legend: Legend,
-    pub solvings: Vec<Solving>,
+}
+
+impl Figure {
+    pub fn notes(&self) -> impl Iterator<Item = &Entry> {
+        self.parts.iter().flat_map(|part| &part.notes)
+    }
+
+    /// What stands under the trees: the notes, then the definitions.
+    pub fn key(&self) -> impl Iterator<Item = Line> {
+        self.notes().map(|note| note.line.clone()).chain(self.legend.definitions().map(Definition::equation))
+    }
 }
 
 /// Makes one section at a time, so that a format can write it and let it go.
 pub struct Sections<'s, 'r> {
     scene: &'s Scene<'r>,
+    setting: &'s dyn Setting,
     tops: std::slice::Iter<'s, NodeId>,
     splitter: Splitter<'s, 'r>,
     mentions: Mentions,
@@ -29,7 +53,7 @@ pub struct Sections<'s, 'r> {
 impl<'s, 'r> Sections<'s, 'r> {
     pub fn new(scene: &'s Scene<'r>, setting: &'s dyn Setting) -> Result<Self, Refusal> {
         let (splitter, budget) = (Splitter::new(scene, setting, END), Budget::new(scene)?);
-        Ok(Self { scene, tops: scene.tops.iter(), splitter, mentions: Mentions::default(), budget })
+        Ok(Self { scene, setting, tops: scene.tops.iter(), splitter, mentions: Mentions::default(), budget })
     }
 
     /// For a format that keeps every section.
@@ -38,19 +62,56 @@ impl<'s, 'r> Sections<'s, 'r> {
     }
 
     fn section(&mut self, top: NodeId) -> Section {
-        let Self { scene, splitter, mentions, .. } = self;
-        let mut parts =
-            if scene.recording.is_condition(top) { vec![] } else { splitter.split(top, scene.options.depth) };
-        for part in &mut parts {
-            part.tree.visit(&mut |entry| mentions.note(&entry.line));
-        }
+        let (scene, mut origins) = (self.scene, Vec::new());
         let visible = scene.visible(top);
-        for &(node, folded) in &visible {
-            scene.constraints(node, folded, END).into_iter().for_each(|constraint| mentions.note_term(constraint));
+        let folded: FxHashMap<NodeId, bool> = visible.iter().copied().filter(|&(_, folded)| folded).collect();
+        let feet = if scene.options.shows(Portion::Trees) { scene.abridgement.feet(top) } else { vec![] };
+        let parts = feet.into_iter().flat_map(|foot| self.splitter.split(foot, scene.options.depth)).collect();
+        let mut figures = Vec::new();
+        for parts in side_by_side(parts, self.setting) {
+            let mut note = |entry: &Entry| self.note(entry, entry.node.is_some_and(|node| folded.contains_key(&node)));
+            parts.iter().for_each(|part| part.tree.visit(&mut note));
+            parts.iter().flat_map(|part| &part.notes).for_each(note);
+            figures.push(Figure { parts, legend: self.legend(top, &mut origins) });
         }
-        let solvings = solvings(scene, visible.into_iter().map(|(node, _)| node), mentions);
-        let legend = mentions.legend(scene, top);
-        Section { top, span: scene.recording.derivation[top].span, parts, legend, solvings }
+        // What no tree shows is defined before the solver takes it.
+        for &(node, folded) in &visible {
+            scene.constraints(node, folded, END).into_iter().for_each(|constraint| self.mentions.note_term(constraint));
+        }
+        let solves = |node: &NodeId| scene.shows_solver(*node) && scene.options.shows(Portion::Unification);
+        let runs = visible.iter().map(|&(node, _)| node).filter(solves);
+        let solvings: Vec<_> = runs.filter_map(|node| scene.solving(node)).collect();
+        for solving in &solvings {
+            solving.constraints.iter().for_each(|&constraint| self.mentions.note_term(constraint));
+            solving.rows.iter().for_each(|row| self.mentions.note(&row.constraint));
+        }
+        let legend = self.legend(top, &mut origins);
+        figures.extend((!legend.groups.is_empty()).then_some(Figure { parts: vec![], legend }));
+        let closing = scene.closing_sentence(top).map(|sentence| {
+            self.mentions.note(&sentence);
+            (sentence, self.legend(top, &mut origins))
+        });
+        origins.sort_by_cached_key(|origin| (origin.name.text().len(), origin.name.text().to_owned()));
+        let origins =
+            origins.into_iter().map(|origin| origin.name.then(Style::Prose, " ").and(&origin.meaning)).collect();
+        Section { top, span: scene.recording.derivation[top].span, figures, origins, solvings, closing }
+    }
+
+    fn note(&mut self, entry: &Entry, folded: bool) {
+        if entry.kind == EntryKind::Condition {
+            return self.mentions.note_all_but_constraints(self.scene, &entry.line);
+        }
+        self.mentions.note(&entry.line);
+        let constraints = entry.node.into_iter().flat_map(|node| self.scene.constraints(node, folded, END));
+        constraints.for_each(|constraint| self.mentions.note_term(constraint));
+    }
+
+    /// Defines what was mentioned since the last legend. Where its unknowns came from joins the `origins`.
+    fn legend(&mut self, top: NodeId, origins: &mut Vec<Definition>) -> Legend {
+        let (mut legend, options) = (self.mentions.legend(self.scene, top), &self.scene.options);
+        origins.extend(legend.unknowns.drain(..).filter(|_| options.shows_origins() && !self.scene.is_textbook()));
+        legend.groups.retain(|_| options.shows(Portion::Legend));
+        legend
     }
 }
 
@@ -63,21 +124,21 @@ impl Iterator for Sections<'_, '_> {
     }
 }
 
-/// The solver's runs among `nodes`. Solving the same constraints again takes the same steps, so they
-/// are shown once. Solving none takes no steps, and is not shown.
-fn solvings(scene: &Scene<'_>, nodes: impl Iterator<Item = NodeId>, mentions: &mut Mentions) -> Vec<Solving> {
-    let mut solved: FxHashMap<Vec<Term>, Line> = FxHashMap::default();
-    let mut solvings = Vec::new();
-    for node in nodes {
-        let constraints = scene.recording.solving(node).map(|(set, _)| scene.recording.terms.constraints(set));
-        let Some(constraints) = constraints.filter(|constraints| !constraints.is_empty()) else { continue };
-        let Some(solving) = scene.solving(node, solved.get(&constraints).cloned()) else { continue };
-        constraints.iter().for_each(|&constraint| mentions.note_term(constraint));
-        solving.rows.iter().for_each(|row| mentions.note(&row.constraint));
-        if let Some(name) = &solving.name {
-            solved.entry(constraints).or_insert_with(|| name.clone());
+/// The parts in order, with as many named ones together as the format has room for on a line.
+fn side_by_side(parts: Vec<Part>, setting: &dyn Setting) -> Vec<Vec<Part>> {
+    let (mut rows, mut room) = (Vec::<Vec<Part>>::new(), 0u32);
+    for part in parts {
+        let width = setting.beside_part().filter(|_| part.number.is_some()).map(|name| name + part.tree.width);
+        match (rows.last_mut(), width.and_then(|width| room.checked_sub(setting.between_items() + width))) {
+            (Some(row), Some(left)) => {
+                row.push(part);
+                room = left;
+            }
+            _ => {
+                rows.push(vec![part]);
+                room = width.map_or(0, |width| setting.measure().width.saturating_sub(width));
+            }
         }
-        solvings.push(solving);
     }
-    solvings
+    rows
 }

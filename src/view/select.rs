@@ -1,46 +1,13 @@
-//! The options that shape a view, and the nodes that they select.
+//! The nodes that `--at` and `--name` select.
 
-use super::Blank;
+use super::Options;
 use crate::derivation::{NodeId, Recording};
 use crate::source::{Position, Verdict};
 
 /// After a limit, a derivation up to this size is still worth showing: it shows how a loop begins.
 const LARGEST_CUT_SHORT: usize = 5_000;
 
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "cli", derive(clap::Args))]
-#[cfg_attr(feature = "cli", group(id = "view"))]
-pub struct Options {
-    /// Show only the sub-derivation of the innermost expression at this place
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LINE:COL", conflicts_with = "name"))]
-    pub at: Option<Position>,
-
-    /// Show only the definition of this name
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub name: Option<String>,
-
-    /// Fold the derivation below this many rules
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
-    pub depth: Option<usize>,
-
-    /// Show types under the final substitution, rather than as inferred
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub solved: bool,
-
-    /// Write everything out: no named contexts, elision or numbered constraints
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub full: bool,
-
-    /// Make an exercise, with gaps for these
-    #[cfg_attr(feature = "cli", arg(long, value_enum, value_name = "WHAT"))]
-    pub blank: Option<Blank>,
-
-    /// Fill in the gaps of an exercise, in the same layout
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub solution: bool,
-}
-
-/// The nodes at the foot of the trees to show.
+/// The nodes to explain.
 pub(super) fn select(recording: &Recording, options: &Options) -> Result<Vec<NodeId>, String> {
     let derivation = &recording.derivation;
     if recording.verdict() == Verdict::Limit && derivation.nodes().len() > LARGEST_CUT_SHORT {

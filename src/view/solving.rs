@@ -1,10 +1,16 @@
 //! One run of the solver as a table. A row shows the constraint it takes, as the solver sees it by
-//! then, and what becomes of it. Only `--full` repeats the constraints that are left.
+//! then, and what becomes of it. Only `--full` repeats the constraints that are left. Steps that an
+//! earlier run has shown are referred to in one row.
 
+use super::repeats::Repeat;
 use super::{END, Measure, Scene};
-use crate::derivation::{Gap, Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Term};
+use crate::derivation::{Change, Gap, Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Term};
 
 pub struct Row {
+    /// The event of the step, or the first of those that it refers to.
+    pub event: usize,
+    /// There is none for a row that only refers to earlier steps. All that it says is in `constraint`.
+    pub number: Option<usize>,
     pub rule: &'static str,
     /// In an exercise that asks for the rule. `rule` then only holds the place of its name.
     pub gap: Option<Gap>,
@@ -19,19 +25,17 @@ pub struct Row {
 
 pub struct Solving {
     pub node: NodeId,
-    /// `σ₁ = solve(c₁, c₂)`.
+    pub(super) constraints: Vec<Term>,
+    /// `σ₁ = solve(c₁, c₂)`. If no step is new, there are no rows, and this is a sentence that says so.
     pub heading: Line,
-    /// The earlier solution whose steps were the same. There are no rows then.
-    pub same_as: Option<Line>,
     pub rows: Vec<Row>,
-    /// `σ₁ = {α₁ ↦ int, …}`, if the solver succeeded.
+    /// `σ₁ = {α₁ ↦ int, …}`, if the solver succeeded. For a run that is in no tree, it is a sentence.
     pub solution: Option<Line>,
-    pub(super) name: Option<Line>,
 }
 
 impl Scene<'_> {
-    /// The row for `step`, taken from `state`.
-    pub fn row(&self, state: &SolverState, step: &Step) -> Row {
+    /// The row for the `step` of this `event`, taken from `state`.
+    pub fn row(&self, event: usize, state: &SolverState, step: &Step) -> Row {
         let (terms, printer) = (&self.recording.terms, self.as_inferred().under(&state.substitution));
         let failed = step.failed(terms);
         let written_out = |term: Term| printer.definition(term);
@@ -50,35 +54,88 @@ impl Scene<'_> {
             results => Line::joined(results.iter().copied().map(written_out), ", "),
         };
         let name = if self.has_name(step.taken) { printer.term(step.taken) } else { Line::default() };
-        self.row_with_gaps(Row { rule: step.rule, gap: None, failed, name, constraint, result }, state, step)
+        self.row_with_gaps(
+            Row { event, number: None, rule: step.rule, gap: None, failed, name, constraint, result },
+            state,
+            step,
+        )
     }
 
-    /// The table for `node`, if the solver ran there. It has no rows if it is the `same_as` another.
-    pub(super) fn solving(&self, node: NodeId, same_as: Option<Line>) -> Option<Solving> {
+    /// The table for `node`, if the solver ran there.
+    pub(super) fn solving(&self, node: NodeId) -> Option<Solving> {
         let (recording, terms) = (self.recording, &self.recording.terms);
-        let (constraints, steps) = recording.solving(node)?;
-        let mut state = SolverState::start(terms, constraints);
-        let mut rows = Vec::new();
-        for step in steps.filter(|_| same_as.is_none()) {
-            rows.push(self.row(&state, step));
+        let (set, steps) = recording.solving(node)?;
+        let (constraints, heading) = (terms.constraints(set), self.judgment(node, false, END));
+        if !self.repeats.has_new_steps(node) {
+            let earlier = self.repeats.of(node).iter().filter_map(|repeat| self.solution_name(repeat.earlier));
+            let heading = heading.then(Style::Prose, " takes the same steps as ").and(&listed(earlier.collect()));
+            return Some(Solving {
+                node,
+                constraints,
+                heading: heading.then(Style::Prose, "."),
+                rows: vec![],
+                solution: None,
+            });
+        }
+        let (mut state, mut rows, mut numbers) = (SolverState::start(terms, set), Vec::new(), 1..);
+        let events = recording.lifetime(node).filter(|&now| matches!(recording.events[now].change, Change::Unify(_)));
+        for (event, step) in events.zip(steps) {
+            match self.repeats.at(node, event) {
+                None => rows.push(Row { number: numbers.next(), ..self.row(event, &state, step) }),
+                Some(repeat) if repeat.events.start == event => rows.push(self.reference(repeat)),
+                Some(_) => {}
+            }
             state.take(terms, step);
         }
-        let mut arguments = terms.arguments(recording.derivation[node].conclusion).iter();
-        let name =
-            arguments.find(|&&term| terms.role(term) == Role::Solution).map(|&term| self.as_inferred().term(term));
-        let solved = self.status(node, END) == Status::Holds && same_as.is_none();
-        let solution = name.clone().filter(|_| solved).map(|name| {
-            let mut unknowns: Vec<Term> = state.substitution.domain().collect();
-            unknowns.sort_unstable();
-            let bindings = unknowns.iter().map(|&unknown| binding(self.as_inferred(), &state, unknown));
-            let mut bindings = Line::joined(bindings, ", ");
-            if self.options.blanks_types() {
-                bindings = self.solution_gap(bindings, &unknowns, &state);
-            }
-            name.then(Style::Math, " = ").and(&braced(std::iter::once(bindings)))
-        });
-        Some(Solving { node, heading: self.judgment(node, false, END), same_as, rows, solution, name })
+        let mut solution = self.solution(node, &state);
+        if !self.abridgement.is_drawn(node) {
+            let opening = Line::of(Style::Prose, "Solving ").and(&self.constraints_in_words(&constraints));
+            solution =
+                solution.map(|solution| opening.then(Style::Prose, " gives ").and(&solution).then(Style::Prose, "."));
+        }
+        Some(Solving { node, constraints, heading: heading.then(Style::Prose, ":"), rows, solution })
     }
+
+    fn reference(&self, repeat: &Repeat) -> Row {
+        let constraints = self.as_inferred().constraints(&repeat.constraints);
+        let constraint =
+            constraints.then(Style::Prose, " as for ").and(&self.solution_name(repeat.earlier).unwrap_or_default());
+        let (event, nothing) = (repeat.events.start, Line::default);
+        Row { event, number: None, rule: "", gap: None, failed: false, name: nothing(), constraint, result: nothing() }
+    }
+
+    /// "c₁ and c₂", or "c₁, …, c₉".
+    fn constraints_in_words(&self, constraints: &[Term]) -> Line {
+        match constraints {
+            [_, _, _, _, ..] => self.as_inferred().constraints(constraints),
+            _ => listed(constraints.iter().map(|&constraint| self.as_inferred().term(constraint)).collect()),
+        }
+    }
+
+    fn solution_name(&self, node: NodeId) -> Option<Line> {
+        let terms = &self.recording.terms;
+        let mut arguments = terms.arguments(self.recording.derivation[node].conclusion).iter();
+        arguments.find(|&&term| terms.role(term) == Role::Solution).map(|&term| self.as_inferred().term(term))
+    }
+
+    /// `σ₁ = {α₁ ↦ int, …}`, if the solver succeeded at `node` and ended in `state`.
+    fn solution(&self, node: NodeId, state: &SolverState) -> Option<Line> {
+        let name = self.solution_name(node).filter(|_| self.status(node, END) == Status::Holds)?;
+        let mut unknowns: Vec<Term> = state.substitution.domain().collect();
+        unknowns.sort_unstable();
+        let bindings = unknowns.iter().map(|&unknown| binding(self.as_inferred(), state, unknown));
+        let mut bindings = Line::joined(bindings, ", ");
+        if self.options.blanks_types() {
+            bindings = self.solution_gap(bindings, &unknowns, state);
+        }
+        Some(name.then(Style::Math, " = ").and(&braced(std::iter::once(bindings))))
+    }
+}
+
+/// "a, b and c".
+fn listed(mut items: Vec<Line>) -> Line {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { Line::joined(items, ", ").then(Style::Prose, " and ").and(&last) }
 }
 
 /// `α ↦ τ`, with everything that the solver knows by now put into `τ`.

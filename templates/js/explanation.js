@@ -106,13 +106,14 @@ class Explanation {
     if (view === this.#view) return;
     const old = one(this.#element, ".view");
     const sameRun = view.evaluation === this.#view.evaluation && old.matches(".stepping");
-    const step = sameRun ? this.stepper?.index : undefined;
+    const event = sameRun ? this.#view.steps[this.stepper?.index ?? 0]?.event : undefined;
     // A new element, so that the listeners of the old view go with it.
     const innerHTML = textOf(this.#data, view.markup) || this.#firstMarkup;
     old.replaceWith(Object.assign(document.createElement("div"), { className: "view", innerHTML }));
     this.#view = view;
     this.#mount();
-    if (step !== undefined) this.stepper?.show(step, true);
+    // The views share their events, but not their steps.
+    if (event !== undefined) this.stepper?.show(view.steps.findLastIndex((step) => step.event <= event), true);
     this.#check(view.evaluation ? "evaluation" : "typing");
     if (!view.evaluation) this.#check(view.solved ? "solved" : "inferred");
   }

@@ -4,8 +4,9 @@ import { NAMES } from "./data.js";
 import { Highlight, all, around, make, one, revealWithin } from "./dom.js";
 import { unfoldTo } from "./folding.js";
 
+const DEFINITIONS = ".legend li:not(.aside), .unknowns li";
 /** The up and down keys move within each of these, so that each takes one press of Tab. */
-const GROUPS = [".derivation [data-node]", ".legend li, .unknowns li", ".outcome [data-atoms]"];
+const GROUPS = [".derivation [data-node]", DEFINITIONS, ".outcome [data-atoms]"];
 
 export class Linking {
   #stage;
@@ -55,7 +56,7 @@ export class Linking {
 
   /** @param {EventTarget | null} target */
   #follow(target) {
-    const definition = target === around(target, ".legend li, .unknowns li") ? around(target, "li") : null;
+    const definition = target === around(target, DEFINITIONS) ? around(target, "li") : null;
     const name = definition ? all(definition, NAMES).at(0) : around(target, NAMES);
     const [statement, place] = [around(target, "[data-node]"), around(target, "[data-atoms]")];
     const row = around(target, ".solving tbody tr");

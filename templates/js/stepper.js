@@ -153,6 +153,6 @@ function timedElements({ root, nodes, names }) {
     ...timed("[data-from]", (element) => Number(element.dataset.from)),
     ...timed("[data-node]:not([data-from])", entered),
     ...timed(".part", (part) => entered(one(part, "[data-node]"))),
-    ...timed(".legend li, .unknowns li", (item) => names.get(item.querySelector(NAMES)?.textContent ?? "")?.from),
+    ...timed(".legend li:not(.aside), .unknowns li", (item) => names.get(item.querySelector(NAMES)?.textContent ?? "")?.from),
   ];
 }

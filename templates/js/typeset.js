@@ -1,7 +1,7 @@
 // Sets trees to the measured width of their text. A page comes with estimates, which serve without a
 // script; the geometry is that of `src/view/layout.rs`. All lengths are in ems.
 
-import { all } from "./dom.js";
+import { all, around } from "./dom.js";
 
 const PREMISE_GAP = 1.6;
 const LABEL_GAP = 0.35;
@@ -25,8 +25,17 @@ export function isOutline(element) {
 export function typeset(trees) {
   const feet = trees.filter((tree) => !isOutline(tree)).flatMap((tree) => all(tree, ":scope > ul > li"));
   const measured = feet.map((foot) => measure(foot, parseFloat(getComputedStyle(foot).fontSize)));
+  /** @type {Set<HTMLElement>} */
+  const derivations = new Set();
   for (const foot of measured.filter((foot) => foot.text > 0)) {
-    foot.item.parentElement?.style.setProperty("--fit", place(foot).width.toFixed(2));
+    const [width, derivation] = [place(foot).width, around(foot.item, ".derivation")];
+    if (derivation) derivations.add(derivation);
+    else foot.item.parentElement?.style.setProperty("--fit", width.toFixed(2));
+  }
+  // All trees of a derivation are set at one size, at which the widest fits.
+  for (const derivation of derivations) {
+    const widths = all(derivation, ".tree > ul > li").map((foot) => Number(foot.style.getPropertyValue("--w")));
+    setLength(derivation, "--fit", Math.max(...widths));
   }
 }
 

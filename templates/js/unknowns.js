@@ -13,6 +13,6 @@ export function listUnknowns(stage) {
     const list = make("details", "unknowns", make("summary", "", "Where the unknowns come from"), make("ul", ""));
     for (const item of items) list.lastElementChild?.append(item);
     list.dataset.from = String(unknowns[0].from);
-    section.insertBefore(list, section.querySelector(".solving"));
+    section.insertBefore(list, section.querySelector(".solving, .closing"));
   }
 }

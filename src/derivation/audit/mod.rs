@@ -1,5 +1,6 @@
 //! The audit: confirms that a recording says what the rule book says, in any language.
 
+mod readings;
 mod replay;
 
 use super::book::{Rule, RuleKind};
@@ -19,17 +20,20 @@ pub fn audit(recording: &Recording) -> Vec<String> {
             .and_then(|()| reasons(recording, node, emitted[node.index()].len()))
             .and_then(|()| emissions(recording, node, &emitted[node.index()]))
             .and_then(|()| replay::check(recording, node));
-        if let Err(finding) = checked {
-            let node = &recording.derivation[node];
-            let conclusion = Printer::new(&recording.terms).term(node.conclusion);
-            let at = recording.source.position(node.span.start);
-            findings.push(format!("{at}: {} `{conclusion}`: {finding}", node.rule.unwrap_or("no rule")));
-        }
+        findings.extend(checked.err().map(|finding| describe(recording, node, &finding)));
     }
+    findings.extend(readings::check(recording).iter().map(|(node, finding)| describe(recording, *node, finding)));
     for &root in recording.derivation.roots() {
         findings.extend(replay::check_statement(recording, root).err());
     }
     findings
+}
+
+fn describe(recording: &Recording, node: NodeId, finding: &str) -> String {
+    let node = &recording.derivation[node];
+    let conclusion = Printer::new(&recording.terms).term(node.conclusion);
+    let at = recording.source.position(node.span.start);
+    format!("{at}: {} `{conclusion}`: {finding}", node.rule.unwrap_or("no rule"))
 }
 
 /// The node is an instance of its rule, rests on premises that hold, and can be narrated.

@@ -9,7 +9,9 @@ mod schema;
 pub use schema::Schema;
 pub(super) use schema::{Item, Slot};
 
-use super::{Line, Style};
+use rustc_hash::FxHashMap;
+
+use super::{Line, Reading, Style, Treatment};
 
 pub struct Book {
     pub introduction: Vec<Line>,
@@ -18,6 +20,10 @@ pub struct Book {
     pub problems: Vec<String>,
     /// Those by which a judgment is told from a side condition.
     signs: Vec<String>,
+    /// The name of the first unknown that is left in a textbook tree, if no type gives it one.
+    pub(super) first_variable: Option<String>,
+    /// For each name, the section and the place in it.
+    places: FxHashMap<String, (usize, usize)>,
 }
 
 /// Letters that stand for one kind of thing.
@@ -43,6 +49,12 @@ pub struct Rule {
     pub sentence: Line,
     /// For each constraint that the rule emits, a sentence with holes that says why.
     pub reasons: Vec<Line>,
+    /// The rule as the textbook tree uses it, if that differs.
+    pub textbook: Option<Box<Rule>>,
+    /// What the inference, and what the textbook tree does with a use of it.
+    pub(super) treatments: [Treatment; 2],
+    /// Whether it types a definition as `let x = e in x`.
+    pub(super) types_as_let: bool,
 }
 
 pub struct Departure {
@@ -93,12 +105,35 @@ impl Book {
         self.sections.iter().flat_map(|section| &section.rules)
     }
 
+    /// Each section with its rules as `reading` has them, unless it leaves them all out.
+    pub fn sections_in(&self, reading: Reading) -> impl Iterator<Item = (&Section, Vec<&Rule>)> {
+        let sections = self.sections.iter().map(move |section| (section, section.rules_in(reading)));
+        sections.filter(|(section, rules)| section.rules.is_empty() || !rules.is_empty())
+    }
+
     pub fn rule(&self, name: &str) -> Option<&Rule> {
-        self.rules().find(|rule| rule.name == name)
+        self.places.get(name).map(|&(section, place)| &self.sections[section].rules[place])
+    }
+}
+
+impl Section {
+    /// Its rules in the forms that `reading` uses. The textbook has no use for those that are only bookkeeping.
+    fn rules_in(&self, reading: Reading) -> Vec<&Rule> {
+        let is_in_textbook = |rule: &Rule| {
+            rule.textbook.is_some()
+                || (rule.treatments[1] == Treatment::Drawn && !matches!(rule.kind, RuleKind::Step(_)))
+        };
+        let rules = self.rules.iter().filter(|rule| reading != Reading::Textbook || is_in_textbook(rule));
+        rules.map(|rule| rule.in_reading(reading)).collect()
     }
 }
 
 impl Rule {
+    /// The rule in the form that `reading` uses.
+    pub fn in_reading(&self, reading: Reading) -> &Rule {
+        self.textbook.as_deref().filter(|_| reading == Reading::Textbook).unwrap_or(self)
+    }
+
     /// The sentence with each hole filled by `value`. A hole without a value keeps its letter.
     pub fn narrate(&self, value: impl Fn(&str) -> Option<Line>) -> Line {
         Self::fill(&self.sentence, value)

@@ -4,7 +4,15 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, T
 
 use super::schema::Vocabulary;
 use super::{Book, Departure, Effect, Metavariables, Rule, RuleKind, Schema, Section};
-use crate::derivation::{Line, Style};
+use crate::derivation::{Line, Style, Treatment};
+
+/// The comments that list the entries which are not drawn in full.
+const TREATMENTS: [(&str, Treatment); 4] = [
+    ("statements:", Treatment::Statement),
+    ("relays:", Treatment::Relay),
+    ("folds:", Treatment::Folded),
+    ("omits:", Treatment::Routine),
+];
 
 /// A stretch of running text.
 enum Inline {
@@ -37,7 +45,15 @@ impl Book {
         let letters = metavariables.iter().flat_map(|row| row.letters.clone()).collect();
         let (vocabulary, signs) =
             (Vocabulary { letters, words: declared(&blocks, "words:") }, declared(&blocks, "judgments:"));
-        let mut book = Book { introduction: vec![], metavariables, sections: vec![], problems: vec![], signs };
+        let mut book = Book {
+            introduction: vec![],
+            metavariables,
+            sections: vec![],
+            problems: vec![],
+            signs,
+            first_variable: declared(&blocks, "variables:").pop(),
+            places: Default::default(),
+        };
         for chunk in blocks.chunk_by(|_, next| !matches!(next, Block::Heading(..))) {
             match chunk {
                 [Block::Heading(HeadingLevel::H2, title), rest @ ..] => {
@@ -45,7 +61,7 @@ impl Book {
                     book.sections.push(Section { title: title.clone(), introduction, rules: vec![] });
                 }
                 [Block::Heading(HeadingLevel::H3, name), rest @ ..] => {
-                    match (rule(name, rest, &vocabulary), book.sections.last_mut()) {
+                    match (entry(name, rest, &vocabulary), book.sections.last_mut()) {
                         (Ok(rule), Some(section)) => section.rules.push(rule),
                         (Ok(_), None) => book.problems.push(format!("{name} is in no section")),
                         (Err(problem), _) => book.problems.push(format!("{name} {problem}")),
@@ -54,8 +70,51 @@ impl Book {
                 _ => book.introduction.extend(paragraphs(chunk, &vocabulary)),
             }
         }
+        for (number, section) in book.sections.iter().enumerate() {
+            book.places
+                .extend(section.rules.iter().enumerate().map(|(place, rule)| (rule.name.clone(), (number, place))));
+        }
+        for (key, treatment) in TREATMENTS {
+            book.for_each_listed(&blocks, key, |rule| rule.treatments = [treatment; 2]);
+        }
+        for (key, treatment) in TREATMENTS {
+            book.for_each_listed(&blocks, &format!("textbook-{key}"), |rule| rule.treatments[1] = treatment);
+        }
+        book.for_each_listed(&blocks, "definitions:", |rule| rule.types_as_let = true);
         book
     }
+
+    fn for_each_listed(&mut self, blocks: &[Block], key: &str, change: impl Fn(&mut Rule)) {
+        for name in declared(blocks, key) {
+            match self.places.get(&name) {
+                Some(&(section, place)) => change(&mut self.sections[section].rules[place]),
+                None => self.problems.push(format!("`{key}` lists {name}, which is no entry")),
+            }
+        }
+    }
+}
+
+/// An entry, with its textbook form if a second fence gives one.
+fn entry(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, String> {
+    let second = blocks.iter().position(|block| matches!(block, Block::Fence { info, .. } if info == "textbook"));
+    let (own, textbook) = blocks.split_at(second.unwrap_or(blocks.len()));
+    let mut whole = rule(name, own, vocabulary)?;
+    if let [Block::Fence { text, .. }, rest @ ..] = textbook {
+        let mut plain = rule(name, own, vocabulary)?;
+        plain.schema = Schema::read(text, (plain.kind != RuleKind::Condition).then_some(name), vocabulary)?;
+        plain.departure = None;
+        let explanation = paragraphs(rest, vocabulary);
+        if !explanation.is_empty() {
+            plain.explanation = explanation;
+        }
+        for block in rest {
+            if let Block::Quotation(inlines) = block {
+                plain.sentence = prose(inlines, vocabulary);
+            }
+        }
+        whole.textbook = Some(Box::new(plain));
+    }
+    Ok(whole)
 }
 
 fn rule(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, String> {
@@ -96,15 +155,26 @@ fn rule(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, S
         return Err("has no explanation".to_owned());
     }
     let sentence = sentence.ok_or("has no sentence to narrate it")?;
-    Ok(Rule { name: name.to_owned(), kind, schema, explanation, departure, sentence, reasons })
+    Ok(Rule {
+        name: name.to_owned(),
+        kind,
+        schema,
+        explanation,
+        departure,
+        sentence,
+        reasons,
+        textbook: None,
+        treatments: [Treatment::Drawn; 2],
+        types_as_let: false,
+    })
 }
 
 fn declared(blocks: &[Block], key: &str) -> Vec<String> {
-    let found = blocks.iter().find_map(|block| match block {
+    let lists = blocks.iter().filter_map(|block| match block {
         Block::Declaration(words) => words.split_first().filter(|(first, _)| *first == key),
         _ => None,
     });
-    found.map_or_else(Vec::new, |(_, words)| words.to_vec())
+    lists.flat_map(|(_, words)| words.to_vec()).collect()
 }
 
 fn metavariables(letters: &str, meaning: &str) -> Metavariables {

@@ -3,7 +3,7 @@
 use super::{Printer, TYPE_ROOM};
 use crate::derivation::form::Shape;
 use crate::derivation::spell::Part;
-use crate::derivation::{Gap, Line, Pattern, Role, Style, Term};
+use crate::derivation::{Gap, Line, Pattern, Role, Term};
 
 /// An argument of a formula.
 #[derive(Clone, Copy)]
@@ -27,12 +27,8 @@ impl Printer<'_> {
     fn argument(&self, parts: &[Part], index: usize) -> Option<Argument> {
         let Part::Hole { term, output, .. } = parts[index] else { return None };
         let follows_code =
-            parts[..index].iter().any(|part| matches!(*part, Part::Hole { term, .. } if self.is_code(term)));
+            parts[..index].iter().any(|part| matches!(*part, Part::Hole { term, .. } if self.terms.is_code(term)));
         Some(Argument { term, is_output: output, follows_code })
-    }
-
-    pub fn is_code(&self, term: Term) -> bool {
-        matches!(self.terms.form(term).style, Style::Code | Style::Keyword | Style::Literal)
     }
 
     pub(super) fn write_or_blank(&self, line: &mut Line, parts: &[Part], index: usize, blanking: Option<Blanking<'_>>) {
@@ -59,7 +55,7 @@ impl Printer<'_> {
 
     fn pattern_at(&self, term: Term, level: u8, given: &dyn Fn(Term) -> bool, bound: &[Term]) -> Pattern {
         let term = self.resolve(term);
-        if let Some(name) = self.name(term) {
+        if let Some(name) = self.name(term).filter(|_| !self.terms.is_code(term)) {
             return Pattern::Text(name);
         }
         let (text, pattern) = (|text: &str| Pattern::Text(text.to_owned()), self.bare_pattern(term, given, bound));
@@ -71,11 +67,11 @@ impl Printer<'_> {
 
     fn bare_pattern(&self, term: Term, given: &dyn Fn(Term) -> bool, bound: &[Term]) -> Pattern {
         let form = self.terms.form(term);
-        let pattern = match (self.terms.leaf(term).map(String::from), form.role) {
+        let pattern = match (self.leaf(term).map(String::from), form.role) {
             (Some(name), Role::Quantified) if bound.contains(&term) => Pattern::Bound(name),
             (Some(name), Role::Unknown | Role::Quantified) if !given(term) => Pattern::Unknown(name),
             (Some(text), _) => Pattern::Text(text),
-            (None, _) => self.pattern_of_parts(term, given, &[bound, self.binders(term)].concat()),
+            (None, _) => self.pattern_of_parts(term, given, &[bound, self.terms.binders(term)].concat()),
         };
         if matches!(form.role, Role::Part | Role::Label) { pattern } else { Pattern::Term(Box::new(pattern)) }
     }
@@ -92,15 +88,5 @@ impl Printer<'_> {
             }
             parts => parts.iter().map(of_part).collect(),
         })
-    }
-
-    /// A quantifier starts with a list of variables. So does `('a, 'b) pair`, but that ends in a name.
-    fn binders(&self, term: Term) -> &[Term] {
-        let terms = self.terms;
-        let [first, .., last] = *terms.arguments(term) else { return &[] };
-        let binds = terms.role(first) == Role::Part
-            && terms.role(last) != Role::Label
-            && terms.arguments(first).iter().all(|&variable| terms.role(variable) == Role::Quantified);
-        if binds { terms.arguments(first) } else { &[] }
     }
 }

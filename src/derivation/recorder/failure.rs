@@ -74,6 +74,7 @@ impl Recorder {
         }
         while self.derivation.roots.pop_if(|root| root.index() >= mark.nodes).is_some() {}
         while self.definitions.pop_if(|(_, node)| node.index() >= mark.nodes).is_some() {}
+        self.restatements.retain(|restated| restated.node.index() < mark.nodes);
         self.diagnostics.drain(mark.errors..).next().map(Box::new)
     }
 

@@ -15,8 +15,8 @@ use smallvec::SmallVec;
 
 use self::failure::Mark;
 use super::{
-    Answer, Calculus, Change, Derivation, Event, Form, MISSING, Node, NodeId, Recording, Role, Status, Step, Term,
-    Terms,
+    Answer, Calculus, Change, Derivation, Event, Form, MISSING, Node, NodeId, Recording, Restatement, Role, Status,
+    Step, Term, Terms,
 };
 use crate::source::limits::{FUEL, NESTING, RECORDING, WORK};
 use crate::source::{Checked, Diagnostic, Limit, Source, Span};
@@ -37,6 +37,7 @@ pub struct Recorder {
     events: Vec<Event>,
     steps: Vec<Step>,
     definitions: Vec<(Term, NodeId)>,
+    restatements: Vec<Restatement>,
     diagnostics: Vec<Diagnostic>,
     faults: Vec<Diagnostic>,
     open: Vec<Open>,
@@ -66,6 +67,7 @@ impl Recorder {
             events: Vec::with_capacity(4 * room),
             steps: Vec::with_capacity(room),
             definitions: Vec::new(),
+            restatements: Vec::new(),
             diagnostics: Vec::new(),
             faults: Vec::new(),
             open: Vec::with_capacity(room.min(NESTING)),
@@ -166,6 +168,12 @@ impl Recorder {
         self.definitions.push((name, node));
     }
 
+    /// Records what the open `let` says of its definition alone: the `judgment` that `rule` concludes from the first
+    /// premise. The views show that for a `let` that only stands for a top-level definition.
+    pub fn restate(&mut self, rule: &'static str, judgment: Term) {
+        self.restatements.extend(self.open.last().map(|open| Restatement { node: open.node, rule, judgment }));
+    }
+
     /// Marks the node that emitted `constraint` as failed, and returns its rule.
     pub fn blame(&mut self, constraint: Term) -> Option<&'static str> {
         let emitted = |event: &&Event| matches!(event.change, Change::Emit(c) if c == constraint);
@@ -208,8 +216,21 @@ impl Recorder {
             self.answer = Answer::default();
             self.report(*Limit::Answer.at(Span::default()));
         }
-        let Self { terms, answer, derivation, events, steps, definitions, diagnostics, faults, .. } = self;
-        Recording { calculus, source, terms, derivation, events, steps, definitions, diagnostics, faults, answer }
+        let Self { terms, answer, derivation, events, steps, definitions, restatements, diagnostics, faults, .. } =
+            self;
+        Recording {
+            calculus,
+            source,
+            terms,
+            derivation,
+            events,
+            steps,
+            definitions,
+            restatements,
+            diagnostics,
+            faults,
+            answer,
+        }
     }
 
     /// More fuel than the default raises the other limits in proportion.

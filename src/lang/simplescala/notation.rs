@@ -42,23 +42,26 @@ pub static CONSTRUCTOR_MAP: Form = Form::set().named("m");
 pub static EQUATION: Form = Form::math("_ = _").role(Role::Constraint);
 
 // Judgments.
-pub static TYPE_OF: Form = Form::typing("_ · _ ⊢ _ : ? · ?");
-pub static UNIFY: Form = Form::judgment("unify(_, _, _) = ?");
+pub static TYPE_OF: Form = Form::typing("_ · _ ⊢ _ : ? · ?").in_textbook(&TYPED, &[1, 2, 3]);
+pub static UNIFY: Form = Form::judgment("unify(_, _, _) = ?").in_textbook(&EQUATION, &[1, 2]);
 pub static TYPE_OF_SEQ: Form = Form::judgment("typeofSeq(_, _, _) = ? · ?");
 pub static TYPE_OF_BLOCK: Form = Form::judgment("typeofBlock(_, _, _, _) = ? · ?");
-pub static TYPE_OF_VAL: Form = Form::judgment("_ · _ ⊢ _ ⇒ ? · ?");
+pub static TYPE_OF_VAL: Form = Form::judgment("_ · _ ⊢ _ ⇒ ? · ?").in_textbook(&EXTENDS, &[1, 2, 3]);
 pub static TYPE_OF_CASES: Form = Form::judgment("typeofCases(_, _, _, _, _) = ?");
-pub static TYPE_OF_CASE: Form = Form::judgment("_ · _ · _ ⊢ _ : _ · ?");
+pub static TYPE_OF_CASE: Form = Form::judgment("_ · _ · _ ⊢ _ : _ · ?").in_textbook(&CASE_TYPED, &[1, 2, 3, 4]);
 pub static DECLARATION: Form = Form::judgment("_ ⊢ _ ok");
 pub static MAIN: Form = Form::judgment("_ ⊢ _ ▷ ?");
 
 // Helpers that are side conditions.
 pub static BINOP_TYPES: Form = Form::condition("binopTypes", "binopTypes(_) = ? · ? · ?");
 pub static FRESH_PLACEHOLDER: Form = Form::condition("freshPlaceholder", "? · ? = freshPlaceholder(_)");
-pub static FRESHEN_FN: Form = Form::condition("freshenFn", "? · ? · ? = freshenFn(_, _)");
-pub static FRESHEN_CN: Form = Form::condition("freshenCn", "? · ? · ? = freshenCn(_, _)");
+pub static FRESHEN_FN: Form =
+    Form::condition("freshenFn", "? · ? · ? = freshenFn(_, _)").in_textbook(&SIGNATURE, &[4, 0, 1]);
+pub static FRESHEN_CN: Form =
+    Form::condition("freshenCn", "? · ? · ? = freshenCn(_, _)").in_textbook(&SIGNATURE, &[4, 1, 0]);
 pub static TUPLE_TEMPLATE: Form = Form::condition("tupleTemplate", "? · ? = tupleTemplate(_, _)");
-pub static USER_TYPE_TEMPLATE: Form = Form::condition("userTypeTemplate", "? · ? · ? = userTypeTemplate(_, _)");
+pub static USER_TYPE_TEMPLATE: Form =
+    Form::condition("userTypeTemplate", "? · ? · ? = userTypeTemplate(_, _)").in_textbook(&CONSTRUCTORS_OF, &[1, 0]);
 pub static MULTI_ADD_ENV: Form = Form::condition("multiAddEnv", "? = multiAddEnv(_, _, _)");
 pub static LOOKUP: Form = Form::condition("lookupTypeSingleLevel", "? = lookup(_, _)");
 /// A lookup that finds the type it was given.
@@ -66,3 +69,9 @@ pub static IDLE_LOOKUP: Form = Form::condition("lookupTypeSingleLevel", "? = loo
 pub static UNIFY_PLACEHOLDER: Form = Form::condition("unifyPlaceholderType", "? = unifyPlaceholderType(_, _, _)");
 pub static WELL_FORMED: Form = Form::condition("wellFormed", "? = wellFormed(_, _)").routine();
 pub static RESOLVE: Form = Form::condition("resolve", "? = resolve(_, _)");
+
+// The same without the states, for the textbook tree.
+static EXTENDS: Form = Form::math("_ ⊢ _ ⇒ ?");
+static CASE_TYPED: Form = Form::math("_ · _ ⊢ _ : _");
+static SIGNATURE: Form = Form::math("_ : ? ⇒ ?").level(0, &[0, 1, 0]);
+static CONSTRUCTORS_OF: Form = Form::math("? = constructors(?)");

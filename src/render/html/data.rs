@@ -172,7 +172,7 @@ impl Data {
     }
 
     fn node(&mut self, view: &View<'_>, node: NodeId, history: &History) -> Node {
-        let (recording, shown) = (view.scene.recording, &view.scene.recording.derivation[node]);
+        let (abridgement, shown) = (&view.scene.abridgement, view.scene.abridgement.node(node));
         // Only the rule card shows metavariables, and a figure has none.
         let has_card = view.placement.reference.is_none();
         let phases = history.phases.iter().map(|phase| Phase {
@@ -189,8 +189,8 @@ impl Data {
         Node {
             id: node.index(),
             phases: phases.collect(),
-            rule: shown.rule,
-            condition: recording.is_condition(node),
+            rule: shown.rule.filter(|_| abridgement.is_drawn(node)),
+            condition: abridgement.is_side_condition(node) || !abridgement.is_drawn(node),
             atoms: view.atoms.range(shown.span),
             closed: shown.closed,
             sentence: history.sentence.as_ref().map(|line| self.line(line)),

@@ -8,8 +8,8 @@ use super::data::{Data, Latex, Packed};
 use super::tree::RuleCard;
 use super::view::{Placement, View};
 use super::{Link, assets};
-use crate::derivation::Recording;
 use crate::derivation::book::Rule;
+use crate::derivation::{Abridgement, Change, Reading, Recording};
 use crate::render::{fill, latex};
 use crate::source::{Verdict, visible};
 use crate::view::{Options, Refusal, Scene};
@@ -84,13 +84,13 @@ impl Explanation {
             return Ok(page);
         }
         // The other views are extras: one that the options do not fit, or that is too large, is left out.
-        if !evaluation && binds_unknowns(recording) {
+        if !evaluation && has_two_readings(recording, options) {
             page.add(recording, &Options { solved: !options.solved, ..options.clone() }, false).ok();
         }
         page.is_cut_short |= counterpart.is_some() && page.view.len() > *BUDGET;
         if let Some(other) = counterpart.as_ref().filter(|_| !page.is_cut_short) {
             let without = (page.data.clone(), page.rules.len());
-            for solved in [false].into_iter().chain((evaluation && binds_unknowns(other)).then_some(true)) {
+            for solved in [false].into_iter().chain((evaluation && has_two_readings(other, options)).then_some(true)) {
                 page.add(other, &Options { solved, ..options.clone() }, !evaluation).ok();
             }
             page.packed = page.data.encode();
@@ -156,9 +156,13 @@ impl Explanation {
 }
 
 /// Whether the solved view would differ from the inferred one.
-fn binds_unknowns(recording: &Recording) -> bool {
-    let solution = |&root| recording.solver_after(*recording.lifetime(root).end()).substitution;
-    recording.derivation.roots().iter().any(|root| solution(root).domain().len() > 0)
+fn has_two_readings(recording: &Recording, options: &Options) -> bool {
+    let [inference, textbook] =
+        [Reading::Inference, Reading::Textbook].map(|reading| Abridgement::new(recording, reading));
+    let has_unknowns =
+        recording.events.iter().any(|event| matches!(event.change, Change::Fresh { .. } | Change::Emit(_)));
+    let differs = |node| !options.full && inference.treatment(node) != textbook.treatment(node);
+    has_unknowns || recording.derivation.nodes().any(differs)
 }
 
 #[derive(Template)]

@@ -14,7 +14,7 @@ use crate::view::Measure;
 /// makes a bar a little long or short until the script measures, and the gap between premises absorbs it.
 pub const MEASURE: Measure = Measure {
     width: 6000,
-    height: 14,
+    height: 16,
     gap: 160,
     piece: width,
     label: |name, status| 45 + 43 * name.len() as u32 + if status == Status::Failed { 90 } else { 0 },
@@ -60,8 +60,12 @@ pub(super) struct Run {
 
 impl Formula {
     pub fn new(line: &Line) -> Self {
+        Self::of(line.pieces())
+    }
+
+    pub(super) fn of<'l>(pieces: impl Iterator<Item = Piece<'l>>) -> Self {
         let mut runs: Vec<Run> = Vec::new();
-        for piece in line.pieces() {
+        for piece in pieces {
             if let Some(gap) = piece.gap {
                 runs.push(Run { tag: FIELD, text: fill(&Field::new(gap)), subscript: String::new() });
                 continue;

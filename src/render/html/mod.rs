@@ -19,7 +19,7 @@ pub use self::formula::Formula;
 pub use self::tree::RuleCard;
 use super::fill;
 use crate::derivation::book::{Book, Metavariables, Rule};
-use crate::derivation::{Calculus, Line, Style};
+use crate::derivation::{Calculus, Line, Reading, Style};
 use crate::view::Refusal;
 
 /// What surrounds the content of a page.
@@ -61,17 +61,19 @@ pub struct Link {
 pub struct Reference<'a> {
     title: &'static str,
     book: &'static Book,
+    reading: Reading,
     /// The examples that use a rule.
     uses: &'a dyn Fn(&str) -> Vec<Link>,
 }
 
 impl<'a> Reference<'a> {
     pub fn new(calculus: &'static Calculus, uses: &'a dyn Fn(&str) -> Vec<Link>) -> Self {
-        Self { title: calculus.title, book: calculus.book(), uses }
+        Self { title: calculus.title, book: calculus.book(), reading: Reading::Full, uses }
     }
 
     fn card(&self, rule: &'static Rule) -> RuleCard {
-        RuleCard { uses: (self.uses)(&rule.name), ..RuleCard::new(rule) }
+        let textbook = rule.textbook.as_deref().map(|textbook| RuleCard::new(textbook).tree);
+        RuleCard { uses: (self.uses)(&rule.name), textbook, ..RuleCard::new(rule) }
     }
 }
 
@@ -84,8 +86,9 @@ pub fn explanation(subject: &Subject<'_>) -> Result<String, Refusal> {
     Ok(alone(subject.recording.source.name(), &Explanation::new(subject)?))
 }
 
-pub fn book(calculus: &'static Calculus) -> String {
-    alone(&format!("The rules of {}", calculus.title), &Reference::new(calculus, &|_| vec![]))
+/// The rules in the forms that `reading` uses.
+pub fn book(calculus: &'static Calculus, reading: Reading) -> String {
+    alone(&format!("The rules of {}", calculus.title), &Reference { reading, ..Reference::new(calculus, &|_| vec![]) })
 }
 
 pub fn rule(rule: &'static Rule) -> String {

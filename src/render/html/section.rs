@@ -4,10 +4,12 @@ use askama::Template;
 
 use super::formula::Formula;
 use super::gap::Field;
-use super::tree::{Drawing, ems};
+use super::tree::Drawing;
 use super::view::View;
-use crate::derivation::{Change, NodeId};
-use crate::view::{Section, Solving, part_name};
+use crate::derivation::{NodeId, Status};
+use crate::view::{Entry, Section, part_name};
+
+const NO_NOTES: &[Entry] = &[];
 
 #[derive(Template)]
 #[template(path = "html/section.html")]
@@ -26,14 +28,16 @@ impl Statement<'_> {
         }
     }
 
-    /// The event of each row of a table.
-    fn events(&self, solving: &Solving) -> Vec<usize> {
-        let recording = self.view.scene.recording;
-        let is_step = |&now: &usize| matches!(recording.events[now].change, Change::Unify(_));
-        recording.lifetime(solving.node).filter(is_step).collect()
-    }
-
     fn lifetime(&self, node: &NodeId) -> (usize, usize) {
         self.view.scene.recording.lifetime(*node).into_inner()
     }
+}
+
+/// The first piece of a note is its number. It stays while the steps change the rest.
+fn number_of(note: &Entry) -> &str {
+    note.line.pieces().next().map_or("", |number| number.text)
+}
+
+fn claim_of(note: &Entry) -> Formula {
+    Formula::of(note.line.pieces().skip(2))
 }

@@ -8,8 +8,8 @@ use super::formula::{Formula, MEASURE};
 use super::gap::Field;
 use super::view::View;
 use crate::derivation::book::Rule;
-use crate::derivation::{NodeId, Status, Style};
-use crate::view::{END, Entry, EntryKind, Measure, Tree};
+use crate::derivation::{NodeId, Status};
+use crate::view::{Entry, EntryKind, Measure, Tree};
 
 /// The room for a rule in the card beside a derivation, and in running text.
 const CARD_WIDTH: u32 = 2700;
@@ -22,28 +22,20 @@ pub(super) struct Drawing<'t> {
     tree: &'t Tree,
     /// From the premise before it.
     left: u32,
-    /// The node that it is a premise of.
-    parent: Option<NodeId>,
     /// There is none for a rule of the book.
     view: Option<&'t View<'t>>,
 }
 
-/// The lines of one judgment or side condition, and what stands in the place of its derivation.
-struct Statement<'t> {
-    heading: Option<&'t Entry>,
-    lines: &'t [Entry],
-}
-
 impl<'t> Drawing<'t> {
     pub fn new(tree: &'t Tree, view: Option<&'t View<'t>>) -> Self {
-        Self { tree, left: 0, parent: None, view }
+        Self { tree, left: 0, view }
     }
 
     fn premises(&self, row: &'t [Tree]) -> impl Iterator<Item = Drawing<'t>> {
-        let (view, parent) = (self.view, self.tree.entries.last().and_then(|entry| entry.node));
+        let view = self.view;
         row.iter().scan(0, move |end, tree| {
             let left = tree.offset - std::mem::replace(end, tree.offset + tree.width);
-            Some(Drawing { tree, left, parent, view })
+            Some(Drawing { tree, left, view })
         })
     }
 
@@ -52,40 +44,29 @@ impl<'t> Drawing<'t> {
         self.tree.bar.as_ref().map_or(&self.tree.span, |bar| &bar.span)
     }
 
-    fn statements(&self) -> Vec<Statement<'t>> {
-        let (mut heading, entries) = match &self.tree.entries[..] {
-            [first, rest @ ..] if matches!(first.kind, EntryKind::Reference(_) | EntryKind::Omission) => {
-                (Some(first), rest)
-            }
-            entries => (None, entries),
-        };
-        let groups = entries.chunk_by(|a, b| a.node == b.node);
-        let statements: Vec<_> = groups.map(|lines| Statement { heading: heading.take(), lines }).collect();
-        if statements.is_empty() { vec![Statement { heading, lines: &[] }] } else { statements }
+    /// What stands in the place of a derivation, and the lines of the judgment or side condition.
+    fn lines(&self) -> (&'t [Entry], &'t [Entry]) {
+        let is_claim = |entry: &Entry| matches!(entry.kind, EntryKind::Judgment | EntryKind::Condition);
+        self.tree.entries.split_at(self.tree.entries.iter().position(is_claim).unwrap_or(self.tree.entries.len()))
     }
 
-    /// A premise that was derived earlier appears here only with the event that uses it again.
-    fn reused_at(&self, statement: &Statement<'_>) -> Option<u32> {
-        // Of the headings, only "(as before)" is in words.
-        statement.heading.filter(|heading| heading.line.pieces().any(|piece| piece.style == Style::Prose))?;
-        let premises = self.view?.scene.premises(self.parent?, END);
-        premises.iter().find(|premise| premise.reused && Some(premise.node) == statement.node()).map(|used| used.since)
+    fn node(&self) -> Option<NodeId> {
+        self.tree.entries.last()?.node
     }
 
-    fn classes(&self, statement: &Statement<'_>) -> String {
-        let status = match statement.lines.first().map_or(Status::Holds, |line| line.status) {
+    /// The event with which it appears, if that is not the one at which its node is entered.
+    fn since(&self) -> Option<u32> {
+        let first = self.tree.entries.first().filter(|_| self.view.is_some())?;
+        (first.kind == EntryKind::Repeated || self.node().is_none()).then_some(first.since)
+    }
+
+    fn classes(&self) -> String {
+        let status = match self.tree.entries.last().map_or(Status::Holds, |line| line.status) {
             Status::Holds => None,
             Status::Failed => Some("failed"),
             Status::NotReached => Some("not-reached"),
         };
-        let kind = if statement.lines.is_empty() { Some("gap") } else { self.tree.bar.as_ref().map(|_| "bar") };
-        kind.into_iter().chain(status).collect::<Vec<_>>().join(" ")
-    }
-}
-
-impl Statement<'_> {
-    fn node(&self) -> Option<NodeId> {
-        self.lines.first()?.node
+        self.tree.bar.as_ref().map(|_| "bar").into_iter().chain(status).collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -95,6 +76,8 @@ impl Statement<'_> {
 pub struct RuleCard {
     pub(super) rule: &'static Rule,
     pub(super) tree: Tree,
+    /// On the page of the rule book: its form in the textbook tree, if that differs.
+    pub(super) textbook: Option<Tree>,
     pub anchor: String,
     /// Where its name leads.
     pub address: Option<String>,
@@ -113,7 +96,7 @@ impl RuleCard {
 
     fn within(rule: &'static Rule, width: u32) -> Self {
         let tree = Tree::of_rule(rule, &Measure { width, ..MEASURE });
-        Self { rule, tree, anchor: rule.name.clone(), address: None, uses: vec![] }
+        Self { rule, tree, textbook: None, anchor: rule.name.clone(), address: None, uses: vec![] }
     }
 }
 

@@ -2,16 +2,17 @@
 //! verdict, the trees with their legends and tables, and the controls that step through them.
 
 use askama::Template;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::formula::{Formula, MEASURE};
 use super::section::Statement;
 use super::source::Atoms;
+use super::tree::ems;
 use crate::derivation::book::Rule;
-use crate::derivation::{Line, NodeId, Printer, Style};
-use crate::render::{fill, outcome};
+use crate::derivation::{Line, Printer, Style};
+use crate::render::fill;
 use crate::source::{Diagnostic, Link, Span};
-use crate::view::{END, Measure, Refusal, Replay, Scene, Sections, message};
+use crate::view::{Measure, Portion, Refusal, Replay, Scene, Sections, message};
 
 /// Of a program's errors and of its definitions, this many are listed.
 const LISTED: usize = 20;
@@ -44,6 +45,8 @@ pub(super) struct View<'a> {
     /// Markup.
     sections: String,
     parts: usize,
+    /// That of the widest tree. All are set at the size at which it fits.
+    width: u32,
 }
 
 impl<'a> View<'a> {
@@ -58,17 +61,29 @@ impl<'a> View<'a> {
             let nodes = replay.nodes.keys().map(|&node| recording.derivation[node].span);
             nodes.chain(replay.frames.iter().map(|frame| frame.span))
         });
-        let errors = || recording.diagnostics.iter().take(LISTED);
+        let suspects = scene.errors().take(LISTED).filter_map(|error| Some(scene.suspect(error)?.0));
+        let errors = || scene.errors().take(LISTED).filter(|_| scene.marks());
         let faults: Vec<_> = errors().map(|error| error.span).collect();
         let marked: Vec<_> = errors().flat_map(|error| reasons(scene, error)).map(|reason| reason.span).collect();
-        let atoms = Atoms::new(recording, spans, &faults, &marked);
+        let atoms = Atoms::new(recording, spans.chain(suspects), &faults, &marked);
         let rules = rules_used(scene);
-        let mut view =
-            Self { scene, placement, atoms, replay, rules, is_wide: false, sections: String::new(), parts: 0 };
+        let mut view = Self {
+            scene,
+            placement,
+            atoms,
+            replay,
+            rules,
+            is_wide: false,
+            sections: String::new(),
+            parts: 0,
+            width: 100,
+        };
         for section in sections {
             let section = section?;
-            view.is_wide |= section.parts.iter().any(|part| part.tree.width > PHONE_WIDTH);
-            view.parts += section.parts.len();
+            for part in section.figures.iter().flat_map(|figure| &figure.parts) {
+                (view.parts, view.width) = (view.parts + 1, view.width.max(part.tree.width));
+            }
+            view.is_wide = view.width > PHONE_WIDTH;
             let markup = fill(&Statement { view: &view, section: &section });
             view.sections.extend(["\n", &markup]);
         }
@@ -85,7 +100,7 @@ impl<'a> View<'a> {
 
     /// Each with its reasons, and the number of the first of those.
     fn errors(&self) -> impl Iterator<Item = (&Diagnostic, Vec<Link>, usize)> {
-        self.scene.recording.diagnostics.iter().take(LISTED).scan(1, |number, error| {
+        self.scene.errors().take(LISTED).scan(1, |number, error| {
             let reasons = reasons(self.scene, error);
             *number += reasons.len();
             let first = *number - reasons.len();
@@ -93,25 +108,20 @@ impl<'a> View<'a> {
         })
     }
 
-    /// "Type error at 3:14".
-    fn heading(&self, error: &Diagnostic) -> String {
-        let mut heading = error.verdict.heading().to_owned();
-        heading[..1].make_ascii_uppercase();
-        format!("{heading} at {}", self.scene.recording.source.position(error.span.start))
-    }
-
     /// The types of the program's definitions, then its own type or value.
     fn answers(&self) -> Vec<Line> {
         let recording = self.scene.recording;
         let (answer, printer) = (&recording.answer, Printer::new(&recording.terms));
-        if !recording.diagnostics.is_empty() {
+        if self.scene.errors().next().is_some() {
             return vec![];
+        } else if self.scene.options.name.is_some() {
+            return Vec::from_iter(self.scene.outcome());
         }
         let bindings = if answer.value.is_some() { &[] } else { &answer.bindings[..] };
         let typed = |&(name, ty): &_| printer.term(name).then(Style::Math, " : ").and(&printer.term(ty));
         let earlier = bindings.len().saturating_sub(LISTED);
         let gap = (earlier > 0).then(|| Line::of(Style::Math, "⋮"));
-        let last = outcome(recording).filter(|_| bindings.is_empty() || !answer.ends_in_binding);
+        let last = self.scene.outcome().filter(|_| bindings.is_empty() || !answer.ends_in_binding);
         gap.into_iter().chain(bindings[earlier..].iter().map(typed)).chain(last).collect()
     }
 
@@ -141,15 +151,17 @@ fn reasons(scene: &Scene<'_>, error: &Diagnostic) -> Vec<Link> {
 /// The rules that are drawn or that the solver takes, in the order of the book.
 fn rules_used(scene: &Scene<'_>) -> Vec<&'static Rule> {
     let (recording, mut used) = (scene.recording, FxHashSet::default());
-    let visible: FxHashMap<NodeId, bool> = scene.tops.iter().flat_map(|&top| scene.visible(top)).collect();
-    for (&node, &folded) in &visible {
-        let drawn = if folded { vec![] } else { scene.premises(node, END) };
-        used.extend(drawn.iter().filter_map(|premise| recording.derivation[premise.node].rule));
-        used.extend(recording.solving(node).into_iter().flat_map(|(_, steps)| steps).map(|step| step.rule));
+    for (node, _) in scene.tops.iter().flat_map(|&top| scene.visible(top)) {
+        used.extend(scene.abridgement.node(node).rule.filter(|_| scene.abridgement.is_drawn(node)));
+        let steps = recording.solving(node).into_iter().flat_map(|(_, steps)| steps).filter(|_| !scene.is_textbook());
+        used.extend(steps.map(|step| step.rule));
     }
-    used.extend(scene.tops.iter().filter_map(|&top| recording.derivation[top].rule));
     let is_used = |rule: &Rule| used.contains(rule.name.as_str());
     // To choose among rules, a reader needs the others of their sections too.
-    let sections = recording.calculus.book().sections.iter().filter(|section| section.rules.iter().any(is_used));
-    sections.flat_map(|section| &section.rules).filter(|rule| scene.options.blanks_rules() || is_used(rule)).collect()
+    let reading = scene.abridgement.reading;
+    if scene.options.blanks_rules() {
+        let sections = recording.calculus.book().sections_in(reading).map(|(_, rules)| rules);
+        return sections.filter(|rules| rules.iter().any(|rule| is_used(rule))).flatten().collect();
+    }
+    recording.calculus.book().rules().filter(|rule| is_used(rule)).map(|rule| rule.in_reading(reading)).collect()
 }

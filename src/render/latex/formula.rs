@@ -17,12 +17,12 @@ use crate::derivation::{Line, Piece, Status, Style, Subscripted, subscript};
 /// TeX's spaces in a formula.
 const THIN: u32 = 167;
 const MEDIUM: u32 = 223;
-pub const THICK: u32 = 278;
+const THICK: u32 = 278;
 const WORD: u32 = 334;
 const ITALIC_CORRECTION: u32 = 220;
 /// Between a bar and its label.
 const LABEL_GAP: u32 = 500;
-pub const FAILED: &str = "✗";
+const FAILED: &str = "✗";
 
 /// What TeX sets as one thing, or a space.
 enum Atom {

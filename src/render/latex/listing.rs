@@ -6,7 +6,7 @@ use super::block::{Environment, Row, Table};
 use super::metrics::Font;
 use super::paper::Paper;
 use super::text::{Pen, Typeset, text};
-use crate::view::{Class, Listing, Scene, Stretch};
+use crate::view::{Class, Listing, Stretch};
 
 /// The column of numbers: a digit, and the space before the code.
 const DIGIT: u32 = 400;
@@ -18,20 +18,6 @@ struct Glyph {
     c: char,
     class: Class,
     at_fault: bool,
-}
-
-/// The lines to show before each section, counted from 0. If the `whole` program is listed, every line is
-/// shown once, a comment with the statement that follows it.
-pub fn lines_of_sections(scene: &Scene<'_>, count: usize, whole: bool) -> Vec<Range<usize>> {
-    let line = |offset: u32| scene.recording.source.position(offset).line.min(count);
-    let mut done = 0;
-    let ranges = scene.tops.iter().enumerate().map(|(index, &top)| {
-        let span = scene.recording.derivation[top].span;
-        let start = if whole { done } else { line(span.start).saturating_sub(1) };
-        done = if whole && index + 1 == scene.tops.len() { count } else { line(span.end).max(start) };
-        start..done
-    });
-    ranges.collect()
 }
 
 pub fn source(listing: &Listing<'_>, lines: Range<usize>, marks: bool, paper: &Paper) -> Table {
@@ -87,7 +73,9 @@ fn fold(mut glyphs: &[Glyph], room: u32) -> Vec<&[Glyph]> {
             used > room
         };
         let Some(full) = glyphs.iter().position(overflows) else { break };
-        let space = glyphs[..=full].iter().rposition(|glyph| glyph.c == ' ').filter(|&space| space > full / 2);
+        // What goes on below is more than a word or two.
+        let last = full.min(glyphs.len().saturating_sub(full / 4 + 1));
+        let space = glyphs[..=last].iter().rposition(|glyph| glyph.c == ' ').filter(|&space| space > full / 2);
         let part;
         (part, glyphs) = glyphs.split_at(space.unwrap_or(full).max(1));
         parts.push(part);

@@ -4,11 +4,11 @@
 //! become `Block`s, and a wrapper puts the blocks on pages or slides.
 
 mod block;
-mod cues;
+mod display;
 mod explanation;
 mod formula;
 mod gap;
-mod legend;
+mod key;
 mod listing;
 mod metrics;
 mod needs;
@@ -28,13 +28,13 @@ use self::block::{Block, paginate};
 use self::explanation::Explanation;
 pub use self::formula::{character, prose};
 pub use self::metrics::Font;
-pub use self::options::{Options, Package, Portion, Size, Wrapper};
+pub use self::options::{Options, Package, Size, Wrapper};
 use self::paper::Paper;
 pub use self::paper::em;
 pub use self::text::text;
 use super::fill;
-use crate::derivation::Calculus;
 use crate::derivation::book::Rule;
+use crate::derivation::{Calculus, Reading};
 use crate::view::{Listing, Refusal, Scene};
 
 /// `standalone` fails on pages of some 8,000pt, so a figure taller than this takes several.
@@ -63,7 +63,8 @@ struct Figure {
 
 /// The packages and macros that a fragment needs.
 pub fn preamble(options: &Options) -> String {
-    fill(&Preamble { options }) + "\n"
+    let wrapper = if options.is_slides() { Wrapper::Beamer } else { options.wrapper };
+    fill(&Preamble { options: &Options { wrapper, ..options.clone() } }) + "\n"
 }
 
 pub fn explanation(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
@@ -73,26 +74,27 @@ pub fn explanation(scene: &Scene<'_>, options: &Options) -> Result<String, Refus
 /// An explanation without the [`file`] around it.
 pub fn body(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
     let explanation = Explanation::new(scene, options);
-    Ok(match options.wrapper {
-        Wrapper::Beamer => slides::render(&slides::deck(&explanation)?),
-        _ => pages(explanation.blocks()?, options),
-    })
+    if options.is_slides() {
+        return Ok(slides::render(&slides::deck(&explanation, options.every_step)?));
+    }
+    Ok(pages(explanation.blocks()?, options))
 }
 
-pub fn book(calculus: &'static Calculus, options: &Options) -> String {
-    let sections = calculus.book().sections.iter().filter(|section| !section.rules.is_empty());
-    figure_of_rules(sections.map(|section| (section.title.as_str(), &section.rules[..])).collect(), true, options)
+/// The rules in the forms that `reading` uses.
+pub fn book(calculus: &'static Calculus, reading: Reading, options: &Options) -> String {
+    let sections = calculus.book().sections_in(reading).map(|(section, rules)| (section.title.as_str(), rules));
+    figure_of_rules(sections.filter(|(_, rules)| !rules.is_empty()).collect(), true, options)
 }
 
 pub fn rule(rule: &'static Rule, options: &Options) -> String {
-    figure_of_rules(vec![(&rule.name, std::slice::from_ref(rule))], false, options)
+    figure_of_rules(vec![(&rule.name, vec![rule])], false, options)
 }
 
 /// A slide always has its title, and a page only if it is `headed`.
-fn figure_of_rules(sections: Vec<(&str, &'static [Rule])>, headed: bool, options: &Options) -> String {
+fn figure_of_rules(sections: Vec<(&str, Vec<&'static Rule>)>, headed: bool, options: &Options) -> String {
     let paper = Paper::new(options);
-    let sections = sections.into_iter().map(|(title, rules)| (title, rules::rows(rules, &paper)));
-    let body = if options.wrapper == Wrapper::Beamer {
+    let sections = sections.into_iter().map(|(title, rules)| (title, rules::rows(&rules, &paper)));
+    let body = if options.is_slides() {
         let frames =
             sections.flat_map(|(title, rows)| slides::frames(&text(title, Font::Roman).latex, rows, paper.height));
         slides::render(&frames.collect::<Vec<_>>())
@@ -118,13 +120,13 @@ pub fn embedded(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal>
 }
 
 pub fn embedded_rule(rule: &'static Rule, options: &Options) -> String {
-    joined(rules::rows(std::slice::from_ref(rule), &Paper::new(options)))
+    joined(rules::rows(&[rule], &Paper::new(options)))
 }
 
 /// Lines of code that are not explained.
 pub fn verbatim(code: &Listing<'_>, options: &Options) -> String {
     let paper = Paper::new(options);
-    joined(listing::verbatim(code, &paper).blocks(paper.height, false))
+    joined(listing::verbatim(code, &paper).blocks(paper.height))
 }
 
 fn pages(blocks: Vec<Block>, options: &Options) -> String {

@@ -1,5 +1,7 @@
 //! What kind of LaTeX to write, and for what page.
 
+use crate::view::Portion;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Package {
@@ -21,6 +23,8 @@ pub enum Wrapper {
     Figure,
     /// Slides that show one step after the other
     Beamer,
+    /// Just the frames of those slides, to \input into your own talk
+    Frames,
 }
 
 /// The size option of the document class.
@@ -34,29 +38,10 @@ pub enum Size {
     Eleven = 11,
     #[cfg_attr(feature = "cli", value(name = "12pt", alias = "12"))]
     Twelve = 12,
-}
-
-/// What can be left out of an explanation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum Portion {
-    /// The listing of the program
-    Source,
-    /// The derivations
-    #[cfg_attr(feature = "cli", value(alias = "tree"))]
-    Trees,
-    /// What the names of contexts, constraints and unknowns stand for
-    Legend,
-    /// Of the legend, where each unknown came from
-    Unknowns,
-    /// The solver's steps
-    Unification,
-    /// The proofs of arithmetic; what they prove stays
-    Proofs,
-    /// The crosses, dashed bars and underlining that show a failure
-    Marks,
-    /// The type or the value, or the errors with their reasons
-    Verdict,
+    #[cfg_attr(feature = "cli", value(name = "14pt", alias = "14"))]
+    Fourteen = 14,
+    #[cfg_attr(feature = "cli", value(name = "17pt", alias = "17"))]
+    Seventeen = 17,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -67,6 +52,9 @@ pub struct Options {
     /// In points, if not those of the document class.
     pub width: Option<f64>,
     pub height: Option<f64>,
+    /// Whether slides take one rule and one step of the solver at a time.
+    pub every_step: bool,
+    /// What the figures of a lesson leave out.
     pub omit: Vec<Portion>,
     /// Whether the exercises of a lesson are filled in.
     pub solution: bool,
@@ -83,6 +71,8 @@ impl Size {
             Self::Ten => (1.0, 1.0),
             Self::Eleven => (1.115, 1.14),
             Self::Twelve => (1.22, 1.22),
+            Self::Fourteen => (1.46, 1.46),
+            Self::Seventeen => (1.75, 1.84),
         }
     }
 }
@@ -92,23 +82,27 @@ impl Options {
     pub fn line_width(&self) -> f64 {
         self.width.unwrap_or(match (self.wrapper, self.size) {
             (Wrapper::Beamer, _) => 407.0,
+            (Wrapper::Frames, _) => 307.0,
             (_, Size::Ten) => 345.0,
             (_, Size::Eleven) => 360.0,
-            (_, Size::Twelve) => 390.0,
+            (_, Size::Twelve | Size::Fourteen | Size::Seventeen) => 390.0,
         })
     }
 
     /// In points: the text of a page, or what a slide has below its title.
     pub(super) fn page_height(&self) -> f64 {
         self.height.unwrap_or(match (self.wrapper, self.size) {
-            (Wrapper::Beamer, _) => 215.0,
+            (Wrapper::Beamer | Wrapper::Frames, Size::Fourteen) => 205.0,
+            (Wrapper::Beamer | Wrapper::Frames, Size::Seventeen) => 195.0,
+            (Wrapper::Beamer | Wrapper::Frames, _) => 215.0,
             (_, Size::Ten) => 550.0,
+            (_, Size::Fourteen | Size::Seventeen) => 510.0,
             _ => 541.0,
         })
     }
 
-    pub(super) fn shows(&self, portion: Portion) -> bool {
-        !self.omit.contains(&portion)
+    pub fn is_slides(&self) -> bool {
+        matches!(self.wrapper, Wrapper::Beamer | Wrapper::Frames)
     }
 }
 

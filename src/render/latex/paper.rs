@@ -1,7 +1,7 @@
 //! The room on a page or slide. Lengths are in hundredths of a point, as if the type were 10pt.
 
 use super::formula::{label_width, math, piece_width};
-use super::{Options, Package, Portion, Wrapper};
+use super::{Options, Package};
 use crate::derivation::{Line, Piece};
 use crate::view::{Measure, Setting};
 
@@ -10,7 +10,9 @@ pub const TREE_LINE: u32 = 1560;
 pub const TEXT_LINE: u32 = 1220;
 pub const SKIP: u32 = 1200;
 /// What a page with a tree keeps free, for the tree's name and some lines that belong with it.
-const BESIDE_TREE: u32 = 4500;
+const BESIDE_TREE: u32 = 7000;
+/// The name of a part, with its `=`.
+pub const PART_NAME: u32 = 3700;
 /// mathpartir nests a dozen TeX groups for each rule, and TeX has 255.
 const DEEPEST_FRACTION: u32 = 16;
 /// So that rounding never makes a box overfull.
@@ -20,26 +22,34 @@ pub struct Paper {
     measure: Measure,
     pub package: Package,
     pub height: u32,
-    shows_proofs: bool,
 }
 
 impl Paper {
     pub fn new(options: &Options) -> Self {
         let (across, down) = options.size.scale();
         let height = (options.page_height() * 100.0 / down) as u32;
-        let mut lines = (height.saturating_sub(BESIDE_TREE) / TREE_LINE).clamp(4, 100);
+        let mut lines =
+            (height.saturating_sub(BESIDE_TREE) / TREE_LINE).clamp(if options.is_slides() { 3 } else { 4 }, 100);
         if options.package == Package::Mathpartir {
-            lines = lines.min(DEEPEST_FRACTION - if options.wrapper == Wrapper::Beamer { 4 } else { 0 });
+            lines = lines.min(DEEPEST_FRACTION - if options.is_slides() { 4 } else { 0 });
         }
         let width = ((options.line_width() * 100.0 / across) as u32).saturating_sub(SLACK);
         let measure = Measure { width, height: lines, gap: 1500, piece: piece_width, label: label_width };
-        Self { measure, package: options.package, height, shows_proofs: options.shows(Portion::Proofs) }
+        Self { measure, package: options.package, height }
     }
 
     /// A line with a gap is half as tall again, to leave room for handwriting.
     pub fn for_worksheet(mut self) -> Self {
         self.measure.height = (self.measure.height * 2 / 3).max(4);
         self
+    }
+
+    /// One of two columns.
+    pub fn half(&self) -> Self {
+        Self {
+            measure: Measure { width: (self.width() / 2).saturating_sub(self.measure.gap), ..self.measure },
+            ..*self
+        }
     }
 
     pub fn width(&self) -> u32 {
@@ -60,8 +70,8 @@ impl Setting for Paper {
         wrap(line, self.width().saturating_sub(reserved))
     }
 
-    fn shows_proofs(&self) -> bool {
-        self.shows_proofs
+    fn beside_part(&self) -> Option<u32> {
+        Some(PART_NAME)
     }
 
     fn has_wide_bars(&self) -> bool {

@@ -3,17 +3,11 @@
 use crate::derivation::{Gap, NodeId, Status};
 use crate::view::{Entry, Tree};
 
-/// A bar may fall this much short of its premises.
-const UNNOTICED: u32 = 1000;
-
-/// Premises beyond the first row are the formulas of a proof with no bar, under the first row.
+/// A rule of the book may have several rows of premises. They are the formulas of one proof with no bar.
 pub struct Proof<'t> {
     pub premises: Vec<Proof<'t>>,
     pub bar: Option<Bar>,
     pub rows: Vec<Row<'t>>,
-    /// A bar reaches only as far as what stands right above it. This is the width to give `rows`
-    /// so that the bar below reaches under `premises` too.
-    pub spread: Option<u32>,
 }
 
 #[derive(Clone)]
@@ -39,15 +33,13 @@ pub struct Formula<'t> {
     /// All the lines, of which this is `part`.
     pub entries: &'t [Entry],
     pub part: std::ops::Range<usize>,
-    /// The node that has this as a premise.
-    pub below: Option<NodeId>,
 }
 
 impl<'t> Proof<'t> {
-    /// The tree as one proof. A single rule can be taller than `height` lines, though, if it has very many
-    /// premises or very long judgments. Then some of its lines go before and after it, where a page can break.
+    /// The tree as one proof. A single rule can be taller than `height` lines, though, if it has very
+    /// long judgments. Then some of its lines go before and after it, where a page can break.
     pub fn slices(tree: &'t Tree, height: u32) -> Vec<Self> {
-        let mut proof = Self::new(tree, None);
+        let mut proof = Self::new(tree);
         if tree.height <= height {
             return vec![proof];
         }
@@ -60,10 +52,6 @@ impl<'t> Proof<'t> {
             let fits = |row: &&Row<'_>| room.checked_sub(row.height()).map(|left| room = left).is_some();
             let kept = rows.iter().rev().take_while(fits).count().max(1);
             above.rows = rows.split_off(rows.len().saturating_sub(kept));
-            if !above.premises.is_empty() {
-                above.spread = None;
-                slices.push(Self { premises: std::mem::take(&mut above.premises), ..Self::text(vec![]) });
-            }
             slices.extend(Self::pages(rows, height));
         }
         slices.push(proof);
@@ -71,31 +59,24 @@ impl<'t> Proof<'t> {
         slices
     }
 
-    fn new(tree: &'t Tree, below: Option<NodeId>) -> Self {
-        let rows = vec![Row { formulas: vec![Formula::of(tree, below)], continues: false }];
+    fn new(tree: &'t Tree) -> Self {
+        let row = |trees: &'t [Tree]| Row { formulas: trees.iter().map(Formula::of).collect(), continues: false };
+        let rows = vec![row(std::slice::from_ref(tree))];
         let Some(bar) = &tree.bar else { return Self::text(rows) };
         let node = tree.entries.last().and_then(|entry| entry.node);
-        let first = tree.rows.first().filter(|row| tree.rows.len() == 1 || row.iter().any(|tree| tree.bar.is_some()));
-        let later = &tree.rows[usize::from(first.is_some())..];
-        let mut premises: Vec<Self> = first.into_iter().flatten().map(|premise| Self::new(premise, node)).collect();
-        if !later.is_empty() {
-            let width = |row: &Vec<Tree>| row.last().map_or(0, |last| last.offset + last.width - row[0].offset);
-            let reach = later.iter().map(width).fold(tree.span.len() as u32, u32::max);
-            let row = |row: &'t Vec<Tree>| Row {
-                formulas: row.iter().map(|tree| Formula::of(tree, node)).collect(),
-                continues: false,
-            };
-            let spread = Some(bar.span.len() as u32).filter(|&span| span > reach + UNNOTICED);
-            premises = vec![Self { premises, bar: None, rows: later.iter().map(row).collect(), spread }];
-        }
+        let premises = match &tree.rows[..] {
+            [] => vec![],
+            [only] => only.iter().map(Self::new).collect(),
+            several => vec![Self::text(several.iter().map(|trees| row(trees)).collect())],
+        };
         let overhang = tree.width - bar.span.end;
         let bar =
             Bar { node, label: bar.label.unwrap_or_default(), gap: bar.gap.clone(), status: bar.status, overhang };
-        Self { premises, bar: Some(bar), rows, spread: None }
+        Self { premises, bar: Some(bar), rows }
     }
 
     fn text(rows: Vec<Row<'t>>) -> Self {
-        Self { premises: vec![], bar: None, rows, spread: None }
+        Self { premises: vec![], bar: None, rows }
     }
 
     fn pages(rows: Vec<Row<'t>>, height: u32) -> Vec<Self> {
@@ -134,11 +115,11 @@ impl<'t> Formula<'t> {
     /// Whether a line goes on with a judgment that was too long for the line above.
     pub fn continues(&self, index: usize) -> bool {
         let of = |index: usize| (self.entries[index].kind, self.entries[index].node);
-        index > 0 && of(index) == of(index - 1)
+        index > 0 && of(index) == of(index - 1) && self.entries[index].node.is_some()
     }
 
-    fn of(tree: &'t Tree, below: Option<NodeId>) -> Self {
-        Self { entries: &tree.entries, part: 0..tree.entries.len(), below }
+    fn of(tree: &'t Tree) -> Self {
+        Self { entries: &tree.entries, part: 0..tree.entries.len() }
     }
 }
 

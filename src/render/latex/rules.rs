@@ -2,7 +2,8 @@
 
 use askama::Template;
 
-use super::block::{Block, Display};
+use super::block::Block;
+use super::display::Row;
 use super::formula::{label_width, rule_name};
 use super::metrics::Font;
 use super::paper::{Paper, SKIP, TEXT_LINE, TREE_LINE};
@@ -36,7 +37,7 @@ pub fn heading(title: &str) -> Block {
 }
 
 /// One block for each row of rules.
-pub fn rows(rules: &'static [Rule], paper: &Paper) -> Vec<Block> {
+pub fn rows(rules: &[&'static Rule], paper: &Paper) -> Vec<Block> {
     let mut rows: Vec<(Vec<String>, u32, u32)> = Vec::new();
     for Block { latex, width, height } in rules.iter().flat_map(|rule| drawings(rule, paper)) {
         match rows.last_mut() {
@@ -47,7 +48,7 @@ pub fn rows(rules: &'static [Rule], paper: &Paper) -> Vec<Block> {
             _ => rows.push((vec![latex], width, height)),
         }
     }
-    let block = |(trees, width, height)| Block { latex: fill(&Display { name: None, trees }), width, height };
+    let block = |(trees, width, height)| Block { latex: fill(&Row::unnamed(trees)), width, height };
     rows.into_iter().map(block).collect()
 }
 
@@ -56,7 +57,7 @@ fn drawings(rule: &'static Rule, paper: &Paper) -> Vec<Block> {
     let tree = Tree::of_rule(rule, paper);
     let slices = Proof::slices(&tree, paper.measure().height);
     let drawing = |proof: &Proof<'_>| {
-        let (mut latex, mut width) = (draw(proof, paper.package, &Whole { marks: true }), tree.width);
+        let (mut latex, mut width) = (draw(proof, paper.package, &Whole), tree.width);
         // A side condition has no bar to carry its name.
         if tree.bar.is_none() {
             latex = fill(&Condition { formula: latex, name: rule_name(&rule.name).latex });

@@ -18,17 +18,16 @@ const NARROWEST: u32 = 9000;
 
 /// The heading, the steps, and the solution if there is one.
 pub fn tables(solving: &Solving, marks: bool, paper: &Paper) -> Vec<Table> {
-    let heading = solving.heading.clone();
-    if let Some(earlier) = &solving.same_as {
-        let line = heading.then(Style::Prose, " takes the same steps as ").and(earlier).then(Style::Prose, ".");
-        return vec![Table::sentence(Environment::Text, line, paper)];
+    if solving.rows.is_empty() {
+        return vec![Table::sentence(Environment::Text, solving.heading.clone(), paper)];
     }
     let solution = solving.solution.clone().map(|solution| Table::sentence(Environment::Text, solution, paper));
-    let heading = Table::sentence(Environment::Caption, heading.then(Style::Prose, ":"), paper);
+    let heading = Table::sentence(Environment::Caption, solving.heading.clone(), paper);
     [heading, steps(solving, marks, paper)].into_iter().chain(solution).collect()
 }
 
-fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
+/// Each step starts a row that does not continue the one above.
+pub fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
     let result = |row: &view::Row| match row.failed && marks {
         true => row.result.clone().then(Style::Math, " ✗"),
         false => row.result.clone(),
@@ -54,7 +53,8 @@ fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
     };
     let one_below = |index: usize, row: &view::Row| {
         let result = Line::of(Style::Math, "⇒ ").and(&result(row));
-        let lines = [cells(&whole[index].0, &row.constraint, room), cells(&math(&result), &result, room)];
+        let result = if row.number.is_some() { cells(&math(&result), &result, room) } else { vec![] };
+        let lines = [cells(&whole[index].0, &row.constraint, room), result];
         lines.into_iter().flatten().map(|cell| vec![cell]).collect()
     };
     // Formulas that are whole read so much better that they are worth a few more lines.
@@ -75,9 +75,10 @@ fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
 /// `lines` gives the cells that follow the number, the rule and the name, line by line.
 fn rows(solving: &Solving, lines: impl Fn(usize, &view::Row) -> Vec<Vec<String>>) -> Vec<Row> {
     let mut rows = Vec::new();
-    for (number, row) in (1..).zip(&solving.rows) {
-        let mut start = [format!("{number}"), name_or_gap(row.rule, row.gap.as_ref()).latex, math(&row.name).latex];
-        for (index, line) in lines(number - 1, row).into_iter().enumerate() {
+    for (place, row) in solving.rows.iter().enumerate() {
+        let number = row.number.map_or_else(String::new, |number| number.to_string());
+        let mut start = [number, name_or_gap(row.rule, row.gap.as_ref()).latex, math(&row.name).latex];
+        for (index, line) in lines(place, row).into_iter().enumerate() {
             let cells = std::mem::take(&mut start).into_iter().chain(line).collect();
             rows.push(Row { cells, continues: index > 0 });
         }

@@ -3,21 +3,27 @@
 use askama::Template;
 
 use super::Package;
-use super::formula::{FAILED, formula, label_width};
+use super::formula::{label_width, math};
 use super::gap::name_or_gap;
 use super::paper::em;
 use super::proof::{Bar, Formula, Proof, Row};
-use crate::derivation::{Piece, Status};
+use crate::derivation::Status;
 use crate::render::fill;
-use crate::view::Entry;
 
 /// Decides how much of each formula and bar a reader sees, and when.
 pub trait Staging {
     /// One line of a formula, for math mode.
     fn line(&self, formula: &Formula<'_>, index: usize) -> String;
 
-    /// Whether failures are shown as such.
-    fn marks(&self) -> bool;
+    /// The name of the part that `proof` is, given its `latex`.
+    fn name(&self, _proof: &Proof<'_>, latex: String) -> String {
+        latex
+    }
+
+    /// Whether a rule that was not finished has a dashed bar.
+    fn dashes(&self) -> bool {
+        true
+    }
 
     /// The slides from which a bar and the mark of its failure show, if not from the start.
     fn cues(&self, _: &Bar) -> (Option<usize>, Option<usize>) {
@@ -26,27 +32,12 @@ pub trait Staging {
 }
 
 /// Shows everything at once.
-pub struct Whole {
-    pub marks: bool,
-}
+pub struct Whole;
 
 impl Staging for Whole {
     fn line(&self, formula: &Formula<'_>, index: usize) -> String {
-        self::formula(&pieces(&formula.entries[index], self.marks)).latex
+        math(&formula.entries[index].line).latex
     }
-
-    fn marks(&self) -> bool {
-        self.marks
-    }
-}
-
-/// The pieces of an entry, with or without the mark of its failure.
-pub fn pieces(entry: &Entry, marks: bool) -> Vec<Piece<'_>> {
-    let mut pieces: Vec<_> = entry.line.pieces().collect();
-    if !marks && entry.status == Status::Failed && pieces.pop_if(|last| last.text == FAILED).is_some() {
-        pieces.pop_if(|last| last.is_space());
-    }
-    pieces
 }
 
 #[derive(Template)]
@@ -97,7 +88,6 @@ struct Label {
 struct Formulas {
     /// For each row, whether it continues the one above, and the lines of each of its formulas.
     rows: Vec<(bool, Vec<Lines>)>,
-    spread: Option<String>,
     /// Ends a line of the source, and indents the next.
     newline: String,
 }
@@ -133,9 +123,8 @@ impl Drawing {
             formula.part.clone().map(|index| (formula.continues(index), staging.line(formula, index))).collect()
         };
         let row = |row: &Row<'_>| (row.continues, row.formulas.iter().map(lines).collect());
-        let spread = proof.spread.filter(|_| self.package != Package::Mathpartir).map(em);
         let newline = format!("\n{}", "  ".repeat(depth + 2));
-        let formulas = fill(&Formulas { rows: proof.rows.iter().map(row).collect(), spread, newline });
+        let formulas = fill(&Formulas { rows: proof.rows.iter().map(row).collect(), newline });
         self.statements.push(statement(Kind::Close, formulas));
     }
 }
@@ -148,11 +137,11 @@ impl Statement {
 }
 
 fn stroke(bar: &Bar, staging: &dyn Staging, hangs: bool) -> Stroke {
-    let status = if staging.marks() { bar.status } else { Status::Holds };
+    let status = bar.status;
     let (from, failed_from) = staging.cues(bar);
     let label =
         Label { name: name_or_gap(bar.label, bar.gap.as_ref()).latex, failed: status == Status::Failed, failed_from };
     let padding = bar.overhang.saturating_sub(label_width(bar.label, bar.status));
     let padding = Some(padding).filter(|&padding| !hangs && padding >= 10).map(em);
-    Stroke { label: fill(&label), dashed: status == Status::NotReached, from, hangs, padding }
+    Stroke { label: fill(&label), dashed: status == Status::NotReached && staging.dashes(), from, hangs, padding }
 }

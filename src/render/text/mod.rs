@@ -6,15 +6,17 @@ mod tree;
 
 pub use self::moment::moment;
 pub use self::rules::{book, rule};
-pub use self::tree::draw;
-use super::{outcome, plain};
+pub use self::tree::{Mark, draw, place};
+use super::plain;
 use crate::derivation::{Gap, Line, Recording, Style};
 use crate::source::{Link, Span, columns, list_chain, underline, visible};
-use crate::view::{Definition, Legend, Measure, Part, Refusal, Scene, Section, Sections, Solving, message, part_name};
+use crate::view::{
+    Definition, Measure, Part, Portion, Refusal, Row, Scene, Section, Sections, Solving, flow, message, part_name,
+};
 
 pub const MEASURE: Measure = Measure {
     width: 80,
-    height: 14,
+    height: 20,
     gap: 3,
     piece: |piece| columns(piece.text) as u32,
     label: |name, status| columns(&tree::label(name, status)) as u32,
@@ -65,10 +67,10 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
         if index > 0 {
             page.block(["═".repeat(MEASURE.width as usize)]);
         }
-        page.section(scene.recording, &section?);
+        page.section(scene, &section?);
     }
-    if let Some(outcome) = outcome(scene.recording).filter(|_| scene.tells_outcome()) {
-        page.block(if scene.recording.diagnostics.is_empty() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
+    if let Some(outcome) = scene.outcome().filter(|_| scene.tells_outcome()) {
+        page.block(if scene.errors().next().is_none() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
     }
     Ok(page.text)
 }
@@ -90,14 +92,20 @@ impl Page {
         }
     }
 
-    fn section(&mut self, recording: &Recording, section: &Section) {
-        self.block(quotation(recording, section.span));
-        self.parts(&section.parts);
-        self.legend(&section.legend);
-        self.block(in_columns(
-            section.legend.unknowns.iter().map(|u| u.name.clone().then(Style::Prose, " ").and(&u.meaning)),
-        ));
-        section.solvings.iter().for_each(|solving| self.solving(solving));
+    fn section(&mut self, scene: &Scene<'_>, section: &Section) {
+        if scene.options.shows(Portion::Source) {
+            self.block(quotation(scene.recording, section.span));
+        }
+        for figure in &section.figures {
+            self.parts(&figure.parts);
+            self.key(figure.key());
+        }
+        self.key(section.origins.iter().cloned());
+        section.solvings.iter().for_each(|solving| self.solving(solving, scene.marks()));
+        if let Some((sentence, legend)) = &section.closing {
+            self.block(paragraph(sentence.clone(), 0));
+            self.key(legend.definitions().map(Definition::equation));
+        }
     }
 
     fn parts(&mut self, parts: &[Part]) {
@@ -107,45 +115,33 @@ impl Page {
         }
     }
 
-    /// The groups side by side if they fit, and otherwise one under the other.
-    fn legend(&mut self, legend: &Legend) {
-        let column = |group: &Vec<Definition>| -> Vec<String> {
-            group.iter().flat_map(|definition| hanging(definition.equation(), definition.name.columns() + 3)).collect()
-        };
-        let groups: Vec<Vec<String>> = legend.groups.iter().map(column).collect();
-        let widths: Vec<usize> =
-            groups.iter().map(|lines| lines.iter().map(|line| columns(line)).max().unwrap_or(0) + 6).collect();
-        if widths.iter().sum::<usize>() > MEASURE.width as usize + 6 {
-            return groups.into_iter().for_each(|lines| self.block(lines));
-        }
-        let cell = |row: usize| {
-            groups
-                .iter()
-                .zip(&widths)
-                .map(move |(lines, &width)| padded(lines.get(row).map_or("", String::as_str), width))
-        };
-        self.block((0..groups.iter().map(Vec::len).max().unwrap_or(0)).map(|row| cell(row).collect()));
+    fn key(&mut self, items: impl Iterator<Item = Line>) {
+        self.block(flow(items, &MEASURE).into_iter().map(|row| {
+            let indent = if row[0].continues { "   " } else { "" };
+            indent.to_owned() + &row.iter().map(|cell| cell.line.text()).collect::<Vec<_>>().join("    ")
+        }));
     }
 
-    fn solving(&mut self, solving: &Solving) {
-        if let Some(earlier) = &solving.same_as {
-            let line = solving.heading.clone().then(Style::Prose, " takes the same steps as ").and(earlier);
-            return self.block(hanging(line.then(Style::Prose, "."), 4));
-        }
-        self.block(hanging(solving.heading.clone().then(Style::Prose, ":"), 4));
-        let widest = |cell: &dyn Fn(&crate::view::Row) -> usize| solving.rows.iter().map(cell).max().unwrap_or(0);
-        let (digits, rule_width) = (solving.rows.len().to_string().len(), widest(&|row| row.rule.len()));
+    fn solving(&mut self, solving: &Solving, marks: bool) {
+        self.block(hanging(solving.heading.clone(), 4));
+        let widest = |cell: &dyn Fn(&Row) -> usize| solving.rows.iter().map(cell).max().unwrap_or(0);
+        let (digits, rule_width) = (solving.rows.len().to_string().len() + 2, widest(&|row| row.rule.len()));
         let name_width =
             Some(widest(&|row| row.name.columns())).filter(|&width| width > 0).map_or(0, |width| width + 2);
-        let margin = 2 + digits + 2 + rule_width + 2 + name_width;
+        let margin = digits + 2 + rule_width + 2 + name_width;
         let (left, right) = solving.columns(&MEASURE, margin as u32 + 2);
-        self.block((1..).zip(&solving.rows).flat_map(|(number, row)| {
+        self.block(solving.rows.iter().flat_map(|row| {
+            let number = row.number.map_or_else(String::new, |number| format!("{number}."));
             let first = format!(
-                "  {number:>digits$}. {}{}",
+                " {number:>digits$} {}{}",
                 padded(&row.gap.as_ref().map_or_else(|| row.rule.to_owned(), Gap::text), rule_width + 2),
                 padded(row.name.text(), name_width)
             );
-            let sign = if row.failed { "  ✗" } else { "  ⇒" };
+            let sign = match row.number {
+                None => "",
+                Some(_) if row.failed && marks => "  ✗",
+                Some(_) => "  ⇒",
+            };
             row.wrapped(left, right, &MEASURE).into_iter().enumerate().map(move |(index, (constraint, result))| {
                 let (start, sign) = if index == 0 { (first.as_str(), sign) } else { ("", "") };
                 format!(
@@ -176,14 +172,6 @@ fn quotation(recording: &Recording, span: Span) -> Vec<String> {
     let mut lines: Vec<String> = quoted.by_ref().take(QUOTED_LINES).collect();
     lines.extend(quoted.next().map(|_| format!("{:digits$} │ …", "")));
     lines
-}
-
-/// Short lines in as many columns as fit, read downwards.
-fn in_columns(lines: impl Iterator<Item = Line>) -> Vec<String> {
-    let lines: Vec<String> = lines.flat_map(|line| hanging(line, 4)).collect();
-    let width = lines.iter().map(|line| columns(line)).max().unwrap_or(0) + 4;
-    let height = lines.len().div_ceil(((MEASURE.width as usize + 4) / width).max(1));
-    (0..height).map(|row| lines.iter().skip(row).step_by(height).map(|line| padded(line, width)).collect()).collect()
 }
 
 fn padded(text: &str, width: usize) -> String {

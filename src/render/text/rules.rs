@@ -4,10 +4,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{MEASURE, Page, padded, paragraph, tree};
 use crate::derivation::book::Rule;
-use crate::derivation::{Calculus, Line, Style};
+use crate::derivation::{Calculus, Line, Reading, Style};
 use crate::view::Tree;
 
-pub fn book(calculus: &'static Calculus) -> String {
+/// The rules in the forms that `reading` uses.
+pub fn book(calculus: &'static Calculus, reading: Reading) -> String {
     let (book, mut page) = (calculus.book(), Page::default());
     page.block(underlined(calculus.title, "═"));
     book.introduction.iter().for_each(|line| page.block(paragraph(line.clone(), 0)));
@@ -16,10 +17,10 @@ pub fn book(calculus: &'static Calculus) -> String {
         lines[0].replace_range(..12, &padded(&format!("  {} ", row.letters.join(", ")), 12));
         lines
     }));
-    for section in &book.sections {
+    for (section, rules) in book.sections_in(reading) {
         page.block(underlined(&section.title, "═"));
         section.introduction.iter().for_each(|line| page.block(paragraph(line.clone(), 0)));
-        section.rules.iter().for_each(|rule| write(&mut page, rule));
+        rules.into_iter().for_each(|rule| write(&mut page, rule));
     }
     page.text
 }

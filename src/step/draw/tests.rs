@@ -5,7 +5,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
-use ratatui::crossterm::event::KeyCode;
+use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::style::Modifier;
 
 use super::*;
@@ -69,9 +69,10 @@ fn a_tall_rule_takes_room_from_the_other_panes() {
 fn every_rule_is_whole_on_a_screen_of_24_rows() {
     for rule in LANGUAGES.iter().flat_map(|language| language.calculus.book().rules()) {
         for screen in [Rect::new(0, 0, 80, 24), Rect::new(0, 0, 160, 24)] {
-            let width = Panes::new(screen, 0).rule.width;
+            let pane = |rule| Panes::new(screen, Subject::Rule, Needs { rule, ..Needs::default() }).rule;
+            let width = pane(0).width;
             let schema = crate::step::card::schema(rule, width);
-            let rows = Panes::new(screen, schema.len() as u16).rule.height - 1;
+            let rows = pane(schema.len() as u16 + 1).height - 1;
             assert!(schema.len() <= rows.into(), "{} has {} rows", rule.name, schema.len());
             assert!(schema.iter().all(|line| Row::raw(line).width() <= width.into()), "{}", rule.name);
         }
@@ -88,7 +89,7 @@ fn a_long_line_of_source_breaks_between_words() {
 fn keys_toggle_list_and_complain() {
     let after = |keys| after("picoml", Task::Check, TWICE, keys);
     assert!(
-        after("g9\n").contains("f : α₁") && after("g9\ns").contains("f : α₄ → α₄") && after("g9\nss") == after("g9\n")
+        after("g9\n").contains("f : α₁") && after("g9\ns").contains("f : 'a → 'a") && after("g9\nss") == after("g9\n")
     );
     assert!(KEYS.iter().all(|(_, what)| after("?").contains(what)) && after("?x") == after(""));
     assert!(
@@ -96,8 +97,8 @@ fn keys_toggle_list_and_complain() {
             && after("g99\n").contains("no step 99")
             && after("rT-If\n").contains("not used")
     );
-    assert!(after(">").contains("step 33/33") && after("><").contains("step 1/33"));
-    assert!(after("g9\nw").contains("Why f has type 'a -> 'a"));
+    assert!(after(">").contains("step 30/30") && after("><").contains("step 1/30"));
+    assert!(after("rT-Var\nw").contains("Why f has type 'a -> 'a"));
 }
 
 #[test]
@@ -108,6 +109,53 @@ fn the_current_span_is_marked() {
     let backend = shown(&screen, 80, 24);
     let marked = backend.buffer().content[80..].iter().filter(|cell| cell.modifier.contains(Modifier::REVERSED));
     assert_eq!(marked.map(|cell| cell.symbol()).collect::<String>(), "é + 22");
+}
+
+const MAP: &str = "let rec map f l = match l with [] -> [] | x :: r -> f x :: map f r";
+
+fn map_after(keys: &str, width: u16, height: u16) -> String {
+    let recording = record("picoml", Task::Check, MAP);
+    let mut screen = screen(&recording);
+    press(&mut screen, keys);
+    shown(&screen, width, height).to_string()
+}
+
+#[test]
+fn the_last_step_shows_the_finished_tree() {
+    let screen = map_after(">", 160, 50);
+    assert_eq!([screen.matches("─ T-").count(), screen.matches("─ P-").count()], [16, 2], "{screen}");
+    assert!(!screen.contains("more row") && !screen.contains("in map"), "{screen}");
+}
+
+#[test]
+fn what_is_cut_off_is_marked_and_can_be_scrolled_to() {
+    let (top, bottom) = (map_after(">", 80, 24), map_after(&format!(">{}", "j".repeat(20)), 80, 24));
+    assert!(top.contains("T-Rec") && top.contains("more rows (j scrolls)") && !top.contains("k scrolls"), "{top}");
+    assert!(bottom.contains("more rows (k scrolls)") && !bottom.contains("j scrolls"), "{bottom}");
+    assert_eq!(map_after(">jk", 80, 24), top);
+}
+
+#[test]
+fn the_solver_has_room_for_all_its_constraints() {
+    let screen = map_after("u", 80, 24);
+    assert!(["c₂:", "c₅:", "c₈:"].iter().all(|name| screen.contains(name)), "{screen}");
+}
+
+#[test]
+fn f_goes_to_the_step_that_has_no_solution() {
+    let screen = after("picoml", Task::Check, "fun id -> (id 1, id true)", "f");
+    assert!(
+        screen.contains("Rule Clash") && screen.contains("no solution ✗") && screen.contains("w why it fails"),
+        "{screen}"
+    );
+}
+
+#[test]
+fn a_sign_that_is_typed_with_alt_gr_is_a_key_like_any_other() {
+    let recording = record("picoml", Task::Check, TWICE);
+    let mut screen = screen(&recording);
+    assert!(screen.press(KeyEvent::new(KeyCode::Char('>'), KeyModifiers::CONTROL | KeyModifiers::ALT)));
+    assert!(screen.stepper.is_last());
 }
 
 proptest! {
@@ -127,7 +175,7 @@ proptest! {
             shown(&wanderer, width, height);
         }
         press(&mut wanderer, "x");
-        let steps = wanderer.stepper.event() - direct.stepper.event();
+        let steps = wanderer.stepper.index();
         press(&mut direct, &"n".repeat(steps));
         prop_assert_eq!(shown(&wanderer, width, height), shown(&direct, width, height));
     }

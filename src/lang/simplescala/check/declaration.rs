@@ -106,8 +106,9 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.condition(&RESOLVE, &[resolved, self.state.term, ty]);
         self.recorder.conclude(&[resolved]);
         let mut numbers = 0..;
-        let renumber =
-            |terms: &mut Terms, _| terms.text(&NAMED_PLACEHOLDER, &format!("._{}", numbers.next().unwrap_or(0)));
+        let renumber = |terms: &mut Terms, placeholder| {
+            terms.variable_for(placeholder, &NAMED_PLACEHOLDER, &format!("._{}", numbers.next().unwrap_or(0)))
+        };
         self.recorder.answer.ty = Some(self.terms().replace(resolved, Role::Unknown, renumber));
         self.recorder.answer.derived = Some(resolved);
         Ok(())

@@ -84,7 +84,7 @@ pub fn generalize_but(
             if is_free || weak.contains(&unknown) {
                 unknown
             } else {
-                *variables.entry(unknown).or_insert_with(|| terms.text(&QUANTIFIED, &name(index)))
+                *variables.entry(unknown).or_insert_with(|| terms.variable_for(unknown, &QUANTIFIED, &name(index)))
             }
         })
     };

@@ -48,7 +48,10 @@ pub static CONSTRAINTS: Form = Form::set().role(Role::Constraints);
 pub static UNION: Form = Form::list(Style::Math, "", " ∪ ", "").role(Role::Constraints);
 /// What a context or an environment has for a name.
 pub static VALUE_OF: Form = Form::condition("lookup", "? = _(_)").routine();
-pub static TYPING: Form = Form::typing("_ ⊢ _ : ? | ?");
+pub static TYPING: Form = Form::typing("_ ⊢ _ : ? | ?").in_textbook(&TYPED, &[0, 1, 2]);
+/// The textbook's typing judgment, and its `generalize`, which has no substitution.
+pub static TYPED: Form = Form::math("_ ⊢ _ : ?");
+pub static GENERALIZED: Form = Form::math("? = generalize(_, _)");
 
 pub fn infix_form(operator: &str, level: u8) -> &'static Form {
     &(if operator == "::" { &INFIX_RIGHT } else { &INFIX })[usize::from(level - 1)]

@@ -31,16 +31,22 @@ pub static TRAITS: Form = Form::list(Style::Math, "{", ", ", ", ...}").role(Role
 // Typing judgments and their side conditions.
 pub static EQUATION: Form = Form::math("_ = _").role(Role::Constraint).named("c");
 pub static PROGRAM: Form = Form::judgment("_ ⊢ _ ▷ ?");
-pub static PATTERN_TYPING: Form = Form::judgment("match(_, _) = ? | ?");
-pub static ARM_TYPING: Form = Form::judgment("multiMatch(_, _, _, _) = ?");
+pub static PATTERN_TYPING: Form = Form::judgment("match(_, _) = ? | ?").in_textbook(&PATTERN_TYPED, &[0, 1, 2]);
+pub static ARM_TYPING: Form = Form::judgment("multiMatch(_, _, _, _) = ?").in_textbook(&ARM_TYPED, &[2, 3, 0, 1]);
 pub static UNIFY: Form = Form::condition("unify", "? = unify(_)");
 pub static APPLY_SOLUTION: Form = Form::condition("apply", "? = apply(_, _)");
-pub static GENERALIZE: Form = Form::condition("generalize", "? = generalize(_(_), _(_))");
+pub static GENERALIZE: Form =
+    Form::condition("generalize", "? = generalize(_(_), _(_))").in_textbook(&GENERALIZED, &[0, 2, 4]);
 pub static LOOKUP: Form = Form::condition("instantiate", "? = instantiate(_(_))").routine();
 pub static SIGNATURE: Form = Form::condition("signature", "? = signature(_)").routine();
-pub static HAS_TRAITS: Form = Form::condition("traits", "_ is new and has _");
+pub static HAS_TRAITS: Form = Form::condition("traits", "_ is new and has _").in_textbook(&HAS, &[0, 1]);
 pub static JOINED: Form = Form::condition("join", "? = _").routine();
 pub static JOIN: Form = Form::list(Style::Math, "", " ∪ ", "").or_empty("∅");
+
+// The same without the constraints, for the textbook tree.
+static PATTERN_TYPED: Form = Form::math("match(_, _) = ?");
+static ARM_TYPED: Form = Form::math("_ ⊢ _ : _ ⇒ _").level(0, &[0, 0, 1]);
+static HAS: Form = Form::math("_ has _");
 
 // Values that only evaluation makes: `[#l v]` and `[get v]`.
 pub static WAITING: Form = Form::code("[_ _]").level(ATOM, &[ATOM]).role(Role::Function);

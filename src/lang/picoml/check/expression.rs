@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::derivation::{Context, Term};
-use crate::lang::picoml::notation::{GENERALIZE, LOOKUP, MATCH, PRODUCT};
+use crate::lang::picoml::notation::{DEFINE_REC, GENERALIZE, LOOKUP, MATCH, PRODUCT, TYPING};
 use crate::lang::picoml::signatures::{of_binop, of_constant, of_monop};
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name};
 use crate::lang::shared::ml::{Demand, Expression, Types, arrow};
@@ -81,6 +81,9 @@ impl<'a> Checker<'_> {
         let body = self.infer(&recursive, definition.body)?;
         let added = self.demand([(result, body.ty, Demand::Result(definition.name.term, definition.body.span))]);
         let constraints = self.union(&[added, body.constraints]);
+        let alone = self.terms().make(&DEFINE_REC, &[definition.name.term, x.term, definition.body.term]);
+        let judgment = self.terms().make(&TYPING, &[context.term(), alone, ty, constraints]);
+        self.recorder.restate("T-Rec", judgment);
         self.recorder.define(definition.name.term, body.node);
         let scheme = self.scheme(context, definition.name, since, Typed { ty, constraints, ..body })?;
         let inner = self.extend(context, &[(definition.name.term, scheme)]);

@@ -43,5 +43,6 @@ pub static SOLVE: Form = Form::condition("solve", "? = solve(_)");
 pub static STATEMENT: Form = Form::judgment("_ ▷ _ → ?");
 pub static LOOKUP: Form = Form::condition("instantiate", "? = instantiate(_(_))").routine();
 pub static SIGNATURE: Form = Form::condition("signature", "? = instantiate(signature(_))").routine();
-pub static GENERALIZE: Form = Form::condition("generalize", "? = generalize(_(_), _(_))");
+pub static GENERALIZE: Form =
+    Form::condition("generalize", "? = generalize(_(_), _(_))").in_textbook(&GENERALIZED, &[0, 2, 4]);
 pub static SUBSTITUTE: Form = Form::condition("substitute", "? = _(_)");

@@ -10,12 +10,13 @@ const LONGEST_MARK: u32 = 2000;
 
 /// A diagnostic as a compiler prints it.
 pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
-    let level = Level::ERROR.with_name(diagnostic.verdict.heading());
+    let is_warning = diagnostic.verdict == Verdict::Ok;
+    let level = if is_warning { Level::WARNING } else { Level::ERROR.with_name(diagnostic.verdict.heading()) };
     let mut group = Group::with_title(level.primary_title(visible(&diagnostic.message)));
     let has_text = !source.text().trim().is_empty();
     if has_text && (diagnostic.verdict != Verdict::Limit || diagnostic.span != Span::default()) {
-        let related = diagnostic.related.iter().map(|(span, label)| (*span, label.as_str()));
-        let marks = std::iter::once((diagnostic.span, diagnostic.label.as_str())).chain(related);
+        let marks = marks(source, diagnostic);
+        let marks = marks.iter().map(|(span, label)| (*span, label.as_str()));
         let mut by_file = indexmap::IndexMap::<&str, Vec<_>>::new();
         marks.for_each(|mark| by_file.entry(&source.file(mark.0.start).name).or_default().push(mark));
         for (index, (name, marks)) in by_file.into_iter().enumerate() {
@@ -24,13 +25,43 @@ pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bo
     } else {
         group = group.element(annotate_snippets::Origin::path(visible(source.name())));
     }
+    if let Some(suspect) = &diagnostic.suspect {
+        let advice = format!("look first at {}. {}", source.place(suspect.span.start), suspect.sentence);
+        group = group.element(Level::HELP.message(visible(&advice).into_owned()));
+    }
     let rule = diagnostic.rule.map(|rule| format!("the rule that fails is {rule}"));
     for note in diagnostic.notes.iter().chain(&rule) {
         group = group.element(Level::NOTE.message(visible(note).into_owned()));
     }
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     let heading = if diagnostic.chain.is_empty() { "" } else { "\nwhy:\n" };
-    renderer.term_width(100).render(&[group]) + heading + &list_chain(source, &diagnostic.chain, 80).concat().join("\n")
+    let width = link_number(diagnostic.chain.len()).len();
+    let links = list_chain(source, &diagnostic.chain, 78 - width).into_iter().zip(1..).flat_map(|(lines, number)| {
+        let margins = std::iter::once(link_number(number)).chain(std::iter::repeat(String::new()));
+        lines.into_iter().zip(margins).map(move |(line, margin)| format!("  {margin:>width$}{line}"))
+    });
+    renderer.term_width(100).render(&[group]) + heading + &links.collect::<Vec<_>>().join("\n")
+}
+
+fn link_number(number: usize) -> String {
+    format!("({number})")
+}
+
+/// The places of a diagnostic, the main one first. Each has its words, and the numbers of the links that stand there.
+fn marks(source: &Source, diagnostic: &Diagnostic) -> Vec<(Span, String)> {
+    let links = diagnostic.chain.iter().zip(1..).filter_map(|(link, number)| Some((link.span?, link_number(number))));
+    let suspect = diagnostic.suspect.iter().map(|suspect| (suspect.span, "(look here first)".to_owned()));
+    let mut marks = vec![(diagnostic.span, diagnostic.label.clone())];
+    for (span, label) in diagnostic.related.iter().cloned().chain(links).chain(suspect) {
+        // Many marks that each run over several lines would hide the program.
+        let first_line = source.slice(span).lines().next().filter(|_| !diagnostic.chain.is_empty());
+        let short = first_line.map_or(span, |line| Span { start: span.start, end: span.start + line.len() as u32 });
+        match marks.iter_mut().find(|mark| mark.0 == span || mark.0 == short) {
+            Some((_, words)) => words.extend([if words.is_empty() { "" } else { " " }, &label]),
+            None => marks.push((short, label)),
+        }
+    }
+    marks
 }
 
 /// For each link of a chain, its place, its rule and its sentence in lines of about `width`.

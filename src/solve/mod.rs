@@ -15,8 +15,8 @@ pub use eager::Eager;
 pub use letters::{Letters, letter};
 pub use occurs::OccursCheck;
 pub use scheme::{
-    FORALL, Generalized, QUANTIFIED, WHERE, generalize, generalize_but, instantiate, instantiate_requiring,
-    within_limits,
+    FORALL, Generalized, QUANTIFIED, WHERE, generalizable, generalize, generalize_but, instantiate,
+    instantiate_requiring, within_limits,
 };
 pub use trial::Trial;
 pub use unify::{Solution, Theory, Unifier};

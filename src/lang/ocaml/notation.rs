@@ -93,11 +93,12 @@ pub static DECLARED_FIELD: Form = Form::code("_ : _").role(Role::Part);
 pub static MUTABLE_FIELD: Form = Form::code("mutable _ : _").role(Role::Part);
 
 // Judgments and their side conditions.
-pub static PATTERN_TYPING: Form = Form::typing("⊩ _ : ?, ? | ?");
-pub static ARM_TYPING: Form = Form::judgment("_ ⊢ _ : _ ⇒ _ | ?");
-pub static BODY_TYPING: Form = Form::judgment("_ ⊢ _ ⇒ _ | ?");
+pub static PATTERN_TYPING: Form = Form::typing("⊩ _ : ?, ? | ?").in_textbook(&PATTERN_TYPED, &[0, 1, 2]);
+pub static ARM_TYPING: Form = Form::judgment("_ ⊢ _ : _ ⇒ _ | ?").in_textbook(&ARM_TYPED, &[0, 1, 2, 3]);
+pub static BODY_TYPING: Form = Form::judgment("_ ⊢ _ ⇒ _ | ?").in_textbook(&BODY_TYPED, &[0, 1, 2]);
 /// As `GENERALIZE`, where the value restriction holds an unknown back.
-pub static RESTRICT: Form = Form::condition("restrict", "? = generalize(_(_), _(_))");
+pub static RESTRICT: Form =
+    Form::condition("restrict", "? = generalize(_(_), _(_))").in_textbook(&GENERALIZED, &[0, 2, 4]);
 pub static JOIN: Form = Form::condition("join", "? = _").routine();
 pub static JOINED: Form = Form::list(Style::Math, "", " ∪ ", "").role(Role::Part);
 pub static REORDER: Form = Form::condition("reorder", "? = reorder(_)").routine();
@@ -106,3 +107,8 @@ pub static WRITTEN: Form = Form::condition("annotation", "? = annotation(_)").ro
 pub static HAS_FIELDS: Form = Form::condition("fields", "? has _");
 pub static KEEPS: Form = Form::condition("keep", "? = keep(_)").routine();
 pub static DECLARED: Form = Form::condition("declare", "signature(_) = ?");
+
+// The judgments without their constraints, for the textbook tree.
+static PATTERN_TYPED: Form = Form::math("⊩ _ : ?, ?");
+static ARM_TYPED: Form = Form::math("_ ⊢ _ : _ ⇒ _");
+static BODY_TYPED: Form = Form::math("_ ⊢ _ ⇒ _");

@@ -88,7 +88,7 @@ const DEFINITIONS: Table = &[
     ("let rec f = if true then fun x -> f x else fun x -> x", "type-error: before `let rec`"),
     ("let rec (a, b) = (1, 2)", "type-error: only names"),
     ("let f (x : 'a) = x and g (y : 'a) = y + 1;; f", "int -> int"),
-    ("try assert (1 > 2); 1 with Failure s -> String.length s | _ -> assert false", "int"),
+    ("try assert (1 < 2); 1 with Failure s -> String.length s | _ -> assert false", "int"),
     ("try 1 with _ -> \"s\"", "type-error: a `try` and its arms"),
 ];
 
@@ -128,7 +128,7 @@ const RESTRICTION: Table = &[
     ("type 'a k = K of (('a -> int) -> int) let k = (fun x -> x) (K (fun _ -> 1))", "'a k"),
     ("type 'a s = S of ('a -> int) let s = (fun x -> x) (S (fun _ -> 1))", "'_weak1 s"),
     ("type 'a c = {mutable v : 'a} let c = {v = []}", "'_weak1 list c"),
-    ("let f = print_int 1; if read_int () > 0 then fun x -> x else raise Exit", "'a -> 'a"),
+    ("let f = print_int 1; if 1 > 0 then fun x -> x else raise Exit", "'a -> 'a"),
     ("let f = let r = ref 0 in fun x -> x", "'_weak1 -> '_weak1"),
     ("let make () = let r = ref [] in r", "unit -> 'a list ref"),
     ("let f = (fun x -> x) (fun x -> x) in f 1, f true", "type-error: expects `int`"),

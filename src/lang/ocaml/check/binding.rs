@@ -8,7 +8,7 @@ use crate::lang::ocaml::notation::{GENERALIZE, RESTRICT};
 use crate::lang::ocaml::syntax::{Binding, Definition, Expr, Name};
 use crate::lang::shared::ml::{Demand, Wanted};
 use crate::lang::shared::{Concluded, Typed, distinct};
-use crate::solve::{Solution, generalize_but, letter};
+use crate::solve::{Solution, generalizable, generalize_but, letter};
 use crate::source::{Checked, Diagnostic, Span};
 
 /// What the premises of a definition give, before their constraints are solved.
@@ -150,7 +150,7 @@ impl Checker<'_> {
     ) -> Checked<Term> {
         let span = self.recorder.span();
         let scheme = self.scheme(solution, since, weak, ty, span)?;
-        let held_back = !weak.is_empty() && scheme != self.scheme(solution, since, &FxHashSet::default(), ty, span)?;
+        let held_back = !weak.is_empty() && !generalizable(self.terms(), solution, since, ty).is_disjoint(weak);
         let form = if held_back { &RESTRICT } else { &GENERALIZE };
         self.recorder.condition(form, &[scheme, solution.term, context.term(), solution.term, ty]);
         Ok(scheme)

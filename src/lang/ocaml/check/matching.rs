@@ -6,6 +6,7 @@ use crate::lang::ocaml::notation::{ARM_TYPING, BODY_TYPING, base_type};
 use crate::lang::ocaml::syntax::{Arm, ArmKind, Expr, PatternKind};
 use crate::lang::shared::ml::{Demand, arrow};
 use crate::lang::shared::{Concluded, Typed};
+use crate::solve::generalizable;
 use crate::source::{Checked, Diagnostic, Span};
 
 /// The type that all arms must give, what they are called, and the first expression that has that type.
@@ -25,7 +26,7 @@ impl Checker<'_> {
         let since = self.terms().now();
         let scrutinee = self.infer(context, e)?;
         let outcome = Outcome { ty: self.fresh(whole), arms: "the arms of a `match`", first: arms[0].kind.body.span };
-        if self.is_polymorphic(context, e, scrutinee.ty, since)?
+        if self.is_polymorphic(context, e, scrutinee.ty, since)
             && arms.iter().any(|arm| !arm.kind.pattern.variables().is_empty())
         {
             return self.t_match_poly(context, (e, scrutinee, since), arms, outcome);
@@ -35,18 +36,13 @@ impl Checker<'_> {
     }
 
     /// Whether a `let` would generalise anything of `ty`, the type of `e`.
-    fn is_polymorphic(&mut self, context: &Context, e: &Expr<'_>, ty: Term, since: Term) -> Checked<bool> {
-        let is_new = |unknown: Term| unknown >= since;
-        if !self.recorder.terms.find(ty, Role::Unknown).into_iter().any(is_new) {
-            return Ok(false);
+    fn is_polymorphic(&mut self, context: &Context, e: &Expr<'_>, ty: Term, since: Term) -> bool {
+        if self.recorder.terms.find(ty, Role::Unknown).into_iter().all(|unknown| unknown < since) {
+            return false;
         }
         let solution = self.so_far();
-        if !solution.substitution.free(&self.recorder.terms, [ty]).into_iter().any(is_new) {
-            return Ok(false);
-        }
-        let weak = self.restricted(context, &solution, &[(e, ty)]);
-        let scheme = self.scheme(&solution, since, &weak, ty, e.span)?;
-        Ok(self.terms().contains(scheme, Role::Quantified))
+        let open = generalizable(self.terms(), &solution, since, ty);
+        !open.is_empty() && !open.is_subset(&self.restricted(context, &solution, &[(e, ty)]))
     }
 
     fn t_match_poly(

@@ -59,7 +59,7 @@ impl Checker<'_> {
         let known: FxHashMap<Term, usize> = heads.collect();
         let shown = terms.replace(body, Role::Unknown, |terms, unknown| {
             let index = known.get(&unknown).copied().unwrap_or_else(|| weak.shown.insert_full(unknown).0);
-            terms.text(&QUANTIFIED, &format!("'_weak{}", index + 1))
+            terms.variable_for(unknown, &QUANTIFIED, &format!("'_weak{}", index + 1))
         });
         within_limits(terms, shown, span).map(|shown| plainly_named(terms, shown))
     }

@@ -1,26 +1,24 @@
 //! OCaml judges the verdict, the principal type and the value of generated PicoML programs.
 
-use std::process::Command;
-
 use whytype::{Report, Verdict};
 
+use super::toplevel;
+use crate::support::canonical;
 use crate::support::picoml::{OCAML_PRELUDE, Program, program};
-use crate::support::{canonical, run};
 
 const PROGRAMS: u64 = 4000;
 const BETWEEN: &str = "@@@";
 
 /// What OCaml says to each program. It runs those that have a value in whytype.
 fn ask(programs: &[Program], reports: &[Report]) -> Vec<String> {
-    let mut script = format!("{OCAML_PRELUDE} #print_depth 1000;; #print_length 100000;;\n");
+    let mut script = format!("{OCAML_PRELUDE}\n");
     for (program, report) in programs.iter().zip(reports) {
         script += &format!("let it = print_endline \"{BETWEEN}\";;\ninclude struct {} end;;\n", program.ocaml);
         if report.verdict() == Verdict::Ok {
             script += "it ();;\n";
         }
     }
-    let flags = ["-noprompt", "-no-version", "-noinit", "-w", "-a", "-color", "never"];
-    run(Command::new("ocaml").args(flags), script.as_bytes()).ok().split(BETWEEN).skip(1).map(str::to_owned).collect()
+    toplevel(&script).split(BETWEEN).skip(1).map(str::to_owned).collect()
 }
 
 #[test]

@@ -185,6 +185,7 @@ impl<'a> Writer<'a> {
     fn example(&self, example: &Example, options: &Options) -> Result<String, Fault> {
         let recording = example.record(&|file| self.files.program(file))?;
         let mut view = example.options.request.view.clone();
+        view.omit.extend(&options.omit);
         view.solution |= options.solution && view.blank.is_some();
         Ok(latex::embedded(&Scene::new(&recording, &view)?, options)?)
     }

@@ -6,7 +6,7 @@ use super::fault::{Fault, Reporter};
 use super::highlight;
 use super::markdown::Fence;
 use crate::derivation::book::Rule;
-use crate::derivation::{Calculus, Recording};
+use crate::derivation::{Calculus, Reading, Recording};
 use crate::lang::Language;
 use crate::request::Request;
 use crate::source::{Lexicon, Source, Verdict, underline_diagnostic};
@@ -68,14 +68,19 @@ impl Block {
                 let caption = example.as_ref().and_then(|example| example.options.caption.clone());
                 return (Self::Figure { number: 0, example: example.map(Box::new) }, caption.unwrap_or_default());
             }
-            ["rule", language, name, ..] if words[3..].iter().all(|word| word.starts_with("caption=")) => {
+            ["rule", language, name, ..]
+                if words[3..].iter().all(|word| word.starts_with("caption=") || *word == "solved") =>
+            {
+                let reading = if words[3..].contains(&"solved") { Reading::Textbook } else { Reading::Full };
                 let calculus = Language::named(language).map(|language| &language.calculus);
-                match calculus.and_then(|calculus| Ok(Self::Rule(calculus, calculus.rule(name)?))) {
+                match calculus.and_then(|calculus| Ok(Self::Rule(calculus, calculus.rule(name)?.in_reading(reading)))) {
                     Ok(rule) => return (rule, caption(&words)),
                     Err(why) => report.fault(line, why),
                 }
             }
-            ["rule", ..] => report.fault(line, "a rule is quoted as `rule LANG NAME`"),
+            ["rule", ..] => {
+                report.fault(line, "a rule is quoted as `rule LANG NAME`, perhaps with `solved` or `caption=`")
+            }
             [name, other, ..] if Language::named(name).is_ok() && is_attempt(other) => {
                 report.warn(
                     line,

@@ -169,6 +169,32 @@ fn a_fence_is_read_in_every_spelling() {
 }
 
 #[test]
+fn a_block_leaves_out_parts_and_quotes_a_rule_in_either_form() {
+    let shown = |info: &str, options: &[&str]| {
+        let folder = folder_with(&[(
+            "a.md",
+            &format!("```{info}\n{}```", if info.starts_with("rule") { "" } else { "fun f -> f (f 1)\n" }),
+        )]);
+        build(folder.path()).ok();
+        [page(folder.path(), "a.html"), whytype_in(folder.path(), &[&["latex", "a.md"], options].concat(), b"").ok()]
+    };
+    let has = |outputs: &[String; 2], parts: [&str; 2]| [0, 1].map(|index| outputs[index].contains(parts[index]));
+    let (steps, source) = (["Eliminate"; 2], ["class=\"program\"", "wtSource"]);
+    let whole = shown("picoml explain", &[]);
+    assert_eq!([has(&whole, steps), has(&whole, source)], [[true; 2]; 2]);
+    let without = shown("picoml,explain,omit=unification,source,depth=9", &[]);
+    assert_eq!(
+        [has(&without, steps), has(&without, source), has(&without, ["T-App"; 2])],
+        [[false; 2], [false; 2], [true; 2]]
+    );
+    let mixed = shown("picoml explain omit=source", &["--omit", "unification"]);
+    assert_eq!([has(&mixed, steps), has(&mixed, source)], [[true, false], [false; 2]]);
+    let constraints = ["φ", "\\varphi"];
+    assert_eq!(has(&shown("rule picoml T-Fun", &[]), constraints), [true; 2]);
+    assert_eq!(has(&shown("rule picoml T-Fun solved", &[]), constraints), [false; 2]);
+}
+
+#[test]
 fn mathematics_is_read_between_all_usual_delimiters() {
     let warnings = assert_shown(&[
         (r"\(a_1 * b_1 *\) \[ x \]", &["<math><msub>", "\"block\"><mi>x</mi>"], &[r"\(a_1 * b_1 *\) \[ x \]"]),

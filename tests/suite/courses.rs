@@ -137,6 +137,19 @@ fn quartos_files_are_lessons_only_in_a_course_written_for_it() {
 }
 
 #[test]
+fn an_ocaml_file_is_a_program_only_if_a_figure_shows_it() {
+    let lesson = "[start](start.ml)\n\n```ocaml explain file=shown.ml\n```";
+    let folder = folder_with(&[
+        ("a.md", lesson),
+        ("start.ml", "let a = 1"),
+        ("shown.ml", "let b = 2"),
+        ("solution.ml", "let c = 3"),
+    ]);
+    build(folder.path()).ok();
+    assert_eq!(published(folder.path()), ["a/figure-1.html", "a.html", "shown.ml.html", "start.ml"]);
+}
+
+#[test]
 fn settings_give_the_language_and_are_checked() {
     let folder = folder_with(&[("site.toml", "lang = 'de-CH'"), ("a.md", "")]);
     build(folder.path()).ok();

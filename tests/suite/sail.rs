@@ -1,5 +1,6 @@
 //! Sail: which programs are accepted, and what is said about the others. Every recording is audited.
 
+mod files;
 mod generated;
 mod models;
 mod soundness;

@@ -108,6 +108,10 @@ fn both_sides_of_a_mapping_agree() {
         (&clause("code = backwards v => K(signed(v))"), "type-error: fails for"),
         (&clause("text = K(n) <-> flag(n)"), "type-error: cannot match"),
         ("mapping m : bit <-> {1, 2} = { bitone <-> 3 }", "type-error: needs 3 in {1, 2}"),
+        ("mapping m : bit <-> nat = { bitone <-> (-1 : int) }", "type-error: does not fit `nat`"),
+        ("val a : bit <-> int mapping m : nat <-> string = { a(bitone) <-> \"a\" }", "type-error: does not fit `nat`"),
+        ("mapping m : {'n, 'n < 3. (int('n), bit)} <-> bit = { (2, v) <-> v }", OK),
+        ("mapping m : {'n, 'n < 3. (int('n), bit)} <-> bit = { (3, v) <-> v }", "type-error: cannot match"),
         ("mapping m : nat <-> int = { (x : int) <-> x }", "type-error: `x` is a `nat` on the left"),
     ]);
 }

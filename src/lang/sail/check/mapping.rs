@@ -213,6 +213,14 @@ impl<'a> Checker<'_, 'a> {
         Ok(found)
     }
 
+    /// A side of `<->` is a result too, so a part of it that has the type `own` must be a value of type `ty`.
+    pub(super) fn serves_as_result(&mut self, env: &Env, pattern: &Pattern<'_>, [own, ty]: [Term; 2]) -> Checked<()> {
+        if self.side.is_none() || own == ty {
+            return Ok(());
+        }
+        self.on_trial(|this| this.coerce(env, pattern.term, pattern.span, own, ty), |_, _| false)
+    }
+
     fn bind_as_side(
         &mut self,
         env: &Env,

@@ -49,6 +49,7 @@ impl<'a> Checker<'_, 'a> {
                 Err(error) if is_type_error(&error) => continue,
                 outcome => outcome?,
             }
+            self.serves_as_result(env, pattern, [from, ty])?;
             self.prove(env, constraint, pattern.span).map_err(|error| {
                 led_by(
                     error,

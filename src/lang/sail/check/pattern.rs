@@ -10,6 +10,7 @@ use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Literal, Name, Pattern, PatternKind, Phrase, Written};
 use crate::lang::sail::types::{Shape, clash, equation, free_variables, is_existential};
+use crate::solve::arith::Op;
 use crate::source::{Checked, Diagnostic, deep};
 
 impl<'a> Checker<'_, 'a> {
@@ -87,7 +88,7 @@ impl<'a> Checker<'_, 'a> {
             }
             (PatternKind::Literal(literal @ Literal::Number), Some(Shape::Number))
             | (PatternKind::Literal(literal @ Literal::Bool(_)), Some(Shape::Boolean)) => {
-                Ok(self.p_value(env, pattern, literal, ty))
+                self.p_value(env, pattern, literal, ty)
             }
             (PatternKind::Name | PatternKind::Literal(_), _) => self.p_infer(env, pattern, ty),
             (PatternKind::As(inner, name), _) => {
@@ -190,18 +191,27 @@ impl<'a> Checker<'_, 'a> {
         Some(self.text(name).to_owned())
     }
 
-    fn p_value(&mut self, env: &Env, pattern: &Pattern<'_>, literal: Literal, ty: Term) -> Env {
+    fn p_value(&mut self, env: &Env, pattern: &Pattern<'_>, literal: Literal, ty: Term) -> Checked<Env> {
         self.recorder.rule(if literal == Literal::Number { "P-Number" } else { "P-Truth" });
         let own = self.literal_type(literal, pattern.term);
         let [index, value] = [ty, own].map(|ty| self.seen().arguments(ty)[0]);
         let fact = equation(self.terms(), index, value);
-        self.assume(env, fact, (pattern.span, "pattern"))
+        // A side of `<->` is a result too, so it may not be one that its type rules out.
+        let never = self.build(Op::Not, &[fact]);
+        if self.side.is_some() && self.holds(env, never, pattern.span)? {
+            return Err(self.cannot_match(pattern, ty));
+        }
+        Ok(self.assume(env, fact, (pattern.span, "pattern")))
     }
 
     fn p_infer(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.recorder.rule("P-Infer");
         let (inner, own) = self.infer_pattern(env, pattern)?;
-        self.may_meet(env, pattern, ty, own).map(|()| inner)
+        self.may_meet(env, pattern, ty, own)?;
+        if matches!(pattern.kind, PatternKind::Typed(..)) {
+            self.serves_as_result(env, pattern, [own, ty])?;
+        }
+        Ok(inner)
     }
 
     fn p_typed_variable(

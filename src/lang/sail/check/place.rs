@@ -21,10 +21,10 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Field(record, field) => {
                 self.recorder.rule("L-Field");
                 let ty = self.place(env, record)?;
-                match self.seen().is(ty, &EXISTS) {
-                    true => Err(self.is_not(record.term, record.span, ty, "a struct of one known type")),
-                    false => self.field_type(record.term, ty, field),
+                if self.seen().is(ty, &EXISTS) {
+                    return Err(self.is_not(record.term, record.span, ty, "a struct of one known type"));
                 }
+                self.field_type(record.term, ty, field)
             }
             ExprKind::Tuple(parts) => {
                 self.recorder.rule("L-Tuple");

@@ -196,10 +196,12 @@ impl Checker<'_, '_> {
     pub(super) fn cite(&mut self, Fact { formula, origin: (span, how), .. }: Fact) {
         let (line, is_outside) = (self.source.position(span.start).line, span == Span::default());
         let [file, here] = [span, self.recorder.span()].map(|span| self.source.file(span.start));
-        let source = self.words(&match () {
-            () if is_outside => "assumed".to_owned(),
-            () if file.span == here.span => format!("{how}, line {line}"),
-            () => format!("{how}, line {line} of {}", file.name.rsplit('/').next().unwrap_or_default()),
+        let source = self.words(&if is_outside {
+            "assumed".to_owned()
+        } else if file.span == here.span {
+            format!("{how}, line {line}")
+        } else {
+            format!("{how}, line {line} of {}", file.name.rsplit(['/', '\\']).next().unwrap_or_default())
         });
         self.recorder.condition_at(if is_outside { self.recorder.span() } else { span }, &ASSUMED, &[formula, source]);
     }

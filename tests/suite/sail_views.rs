@@ -12,8 +12,60 @@ fn a_failed_proof_shows_the_facts_and_a_counterexample() {
 }
 
 #[test]
-fn an_overload_shows_each_candidate_and_why_it_failed() {
-    insta::assert_snapshot!(whytype(&["explain", "examples/sail/overloading.sail"]).ok());
+fn an_overload_shows_the_candidates_that_were_rejected_only_on_request() {
+    let shown = |options: &[&str]| whytype(&[&["explain", "examples/sail/overloading.sail"], options].concat()).ok();
+    let (plain, full) = (shown(&[]), shown(&["--full"]));
+    assert!(plain.contains("from_large : σ") && !plain.contains('✗') && !plain.contains("≤ 255"), "{plain}");
+    assert!(full.contains("from_flag: 1000 is no bool ✗") && full.contains("0 ≤ 1000 ≤ 255"), "{full}");
+    assert!(!full.contains("What had to be proved"), "{full}");
+}
+
+#[test]
+fn an_explanation_begins_with_what_had_to_be_proved() {
+    let program = format!(
+        "{PRELUDE}function byte(v : bits(32), i : nat) -> bits(8) =\n  if i < 4 then v[8 * i + 7 .. 8 * i] else 0x00"
+    );
+    insta::assert_snapshot!(on("sail", "explain", &program, &[]).ok());
+    assert!(!on("sail", "explain", &program, &["--omit", "obligations"]).ok().contains("What had"));
+    assert!(!on("sail", "explain", &program, &["--blank", "types"]).ok().contains("What had"));
+    let page = on("sail", "explain", &program, &["--format", "html"]).ok();
+    let list = page.split("class=\"obligations\"").nth(1).unwrap();
+    let anchor = list.split("href=\"#").nth(1).unwrap().split('"').next().unwrap();
+    assert!(page.contains(&format!("id=\"{anchor}\"")));
+}
+
+#[test]
+fn a_branch_that_cannot_run_is_said_to_and_not_derived() {
+    let shown = whytype(&["explain", "examples/sail/dead_branch.sail"]).ok();
+    assert!(shown.contains("Unreachable") && shown.contains("never comes about") && !shown.contains('⊆'), "{shown}");
+}
+
+#[test]
+fn an_error_says_when_a_fact_is_lost_to_mutation() {
+    let after = |test: &str| {
+        let body = format!("{{ var y : int = x; var z : int = x; if {test} then y else 0 }}");
+        on("sail", "check", &format!("{PRELUDE}function f(x : int) -> nat = {body}"), &[])
+    };
+    after("y > 0").assert_fails(1, "this fact is lost: `y` is mutable");
+    assert!(!after("z > 0").err.contains("lost"));
+}
+
+#[test]
+fn a_name_selects_its_clauses_without_the_rest_of_the_model() {
+    let program = format!(
+        "{PRELUDE}let unused : range(0, 9) = 1\nlet limit : range(0, 3) = 2\nscattered union op\nval cost : op -> nat\n\
+         val code : op <-> bit\nunion clause op = A : unit\nfunction clause cost(A()) = limit\n\
+         mapping clause code = A() <-> bitone\nunion clause op = B : unit\nfunction clause cost(B()) = -1"
+    );
+    let lines = |name: &str| {
+        let ran = on("sail", "explain", &program, &["--name", name]);
+        let quoted = ran.out.lines().filter_map(|line| line.split_once(" │ ")?.0.trim().parse::<u32>().ok());
+        assert!(!ran.out.contains("unused"), "{}", ran.out);
+        (quoted.collect::<Vec<_>>(), (ran.out.clone() + &ran.err).contains("does not fit"))
+    };
+    assert_eq!(lines("cost"), (vec![9, 12], true));
+    assert_eq!(lines("A"), (vec![9, 10], false));
+    assert_eq!(lines("cost.A"), (vec![9], false));
 }
 
 #[test]

@@ -152,7 +152,7 @@ pub static PLAINLY_JOINED: Form = Form::judgment("join(_) = ?").routine();
 pub static WELL_FORMED: Form = Form::judgment("_ ⊢ _ ≡ ?").routine();
 pub static ENTAILS: Form = Form::judgment("_ ⊨ _").entailment();
 pub static PLAINLY_ENTAILS: Form = Form::judgment("_ ⊨ _").routine();
-pub static DOES_NOT_ENTAIL: Form = Form::judgment("_ ⊭ _").entailment();
+pub static DOES_NOT_ENTAIL: Form = Form::judgment("_ ⊭ _");
 
 // Side conditions, and what they are made of.
 pub static WORDS: Form = Form::text(Style::Prose);
@@ -173,7 +173,7 @@ pub static WITNESS: Form = Form::condition("witness", "choose ?");
 pub static SIMPLIFIED: Form = Form::condition("SimplifyExist", "SimplifyExist(_) = ?");
 pub static SIMPLE_ALREADY: Form = Form::condition("SimplifyExist", "SimplifyExist(_) = ?").routine();
 pub static REJECTED: Form = Form::condition("rejected", "_: _");
-pub static ASSUMED: Form = Form::condition("known", "_ (_)");
+pub static ASSUMED: Form = Form::condition("known", "_ (_)").entailment();
 pub static MEANING: Form = Form::condition("properties", "properties of _");
 pub static REWRITTEN: Form = Form::condition("rewrite", "= _ (_)");
 pub static COUNTEREXAMPLE: Form = Form::condition("counterexample", "fails for _");

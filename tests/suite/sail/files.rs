@@ -58,3 +58,17 @@ fn endless_inclusion_is_a_limit() {
     files.extend([("model/main.sail", "$include \"0.sail\""), ("model/60.sail", "")]);
     model(&files, &["check"]).assert_fails(3, "8 MB");
 }
+
+#[test]
+fn every_format_names_the_file_and_counts_its_own_lines() {
+    let shown = |arguments: &[&str]| model(&[], &[arguments, &["--name", "run.Add"]].concat()).ok();
+    assert!(shown(&["explain"]).starts_with("model/parts/run.sail:\n3 │ function clause run(Add(n))"));
+    let page = shown(&["explain", "--format", "html"]);
+    assert!(
+        page.contains("<b class=\"file\">model/parts/run.sail")
+            && !page.contains("<b class=\"file\">model/parts/types.sail")
+    );
+    assert!(shown(&["latex"]).contains("run.sail"));
+    let root = &model(&[], &["explain", "--format", "json"]).json()["nodes"][0];
+    assert_eq!((root["file"].as_str(), root["line"].as_u64()), (Some("model/parts/run.sail"), Some(3)));
+}

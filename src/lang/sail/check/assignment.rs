@@ -11,6 +11,19 @@ use crate::lang::sail::types::free_variables;
 use crate::source::{Cause, Checked, Diagnostic, Span};
 
 impl<'a> Checker<'_, 'a> {
+    /// Assign and Store.
+    pub(super) fn last_assignment(&mut self, env: &Env, e: &Expr<'a>, assignment: Assignment<'a>) -> Checked<()> {
+        let Assignment { target, value, declares } = assignment;
+        let is_place =
+            !matches!(target.kind, ExprKind::Call(Call { spelling: Spelling::Named, .. }) | ExprKind::Annotated(..));
+        if is_place && matches!(self.is_declaration(env, target, declares), Ok(false)) {
+            self.recorder.rule("Store");
+            return self.store(env, target, value);
+        }
+        self.recorder.rule("Assign");
+        self.bind_assignment(env, e, assignment).map(drop)
+    }
+
     pub(super) fn bind_assignment(&mut self, env: &Env, e: &Expr<'a>, assignment: Assignment<'a>) -> Checked<Env> {
         let Assignment { target, value, declares } = assignment;
         self.recorder.enter(&ASSIGNMENT, e.span, &[env.term, e.term])?;
@@ -20,7 +33,10 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Annotated(variable @ Expr { kind: ExprKind::Name, .. }, written) => {
                 self.a_narrow(env, variable, written, value)?
             }
-            _ => self.a_update(env, target, value)?,
+            _ => {
+                self.recorder.rule("A-Update");
+                self.store(env, target, value).map(|()| env.clone())?
+            }
         };
         self.recorder.conclude(&[inner.term]);
         Ok(inner)
@@ -137,8 +153,8 @@ impl<'a> Checker<'_, 'a> {
         Ok(name.map_or_else(|| env.clone(), |name| self.bind_variable(env, name, new, true)))
     }
 
-    fn a_update(&mut self, env: &Env, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Checked<Env> {
-        self.recorder.rule("A-Update");
+    /// The premises of A-Update and Store.
+    fn store(&mut self, env: &Env, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Checked<()> {
         let mut inner = env.clone();
         let ty = self.place(&mut inner, target)?;
         // The value may be computed before the indices, so it learns from them only if its type mentions them.
@@ -149,7 +165,7 @@ impl<'a> Checker<'_, 'a> {
             Some(variable) => (variable.span, "the declaration of this variable"),
             None => (target.span, "the type of this place"),
         };
-        self.check(&inner, value, ty).map(|()| env.clone()).map_err(|error| self.because(error, ty, place, reason))
+        self.check(&inner, value, ty).map_err(|error| self.because(error, ty, place, reason))
     }
 }
 

@@ -128,11 +128,22 @@ impl<'a> Checker<'_, 'a> {
         })
     }
 
-    /// Arm and Arm-Guard, for a value of type `subject`.
     pub(super) fn arm(&mut self, env: &Env, subject: Term, arm: &Arm<'a>, expected: Expected) -> Checked<Term> {
+        self.case("Arm", env, subject, arm, expected)
+    }
+
+    /// Arm-Guard, or else `rule`, for a value of type `subject`.
+    pub(super) fn case(
+        &mut self,
+        rule: &'static str,
+        env: &Env,
+        subject: Term,
+        arm: &Arm<'a>,
+        expected: Expected,
+    ) -> Checked<Term> {
         let ArmKind { pattern, guard, body } = arm.kind;
         self.enter_directed(&CASE, arm.span, &[env.term, subject, arm.term], expected)?;
-        self.recorder.rule(if guard.is_some() { "Arm-Guard" } else { "Arm" });
+        self.recorder.rule(if guard.is_some() { "Arm-Guard" } else { rule });
         let mut inner = self.bind_pattern(env, pattern, subject)?;
         if let Some(guard) = guard {
             let test = self.test(&inner, guard)?;

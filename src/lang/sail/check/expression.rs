@@ -167,10 +167,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Field(record, field) => self.field(env, record, field),
             ExprKind::Block(first, rest) => self.block(env, first, rest, expected),
             ExprKind::Let(pattern, value, body) => self.let_in(env, pattern, value, body, expected),
-            ExprKind::Assign(assignment) => {
-                self.recorder.rule("Assign");
-                self.bind_assignment(env, e, assignment).map(|_| unit)
-            }
+            ExprKind::Assign(assignment) => self.last_assignment(env, e, assignment).map(|()| unit),
             ExprKind::Assert(condition, message) => {
                 self.recorder.rule(if message.is_some() { "Assert" } else { "Assert-Bare" });
                 self.assertion(env, condition, message).map(|_| unit)

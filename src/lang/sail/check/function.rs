@@ -123,7 +123,8 @@ impl<'a> Checker<'_, 'a> {
             })?;
         }
         let checked = function.clauses.iter().try_for_each(|clause| {
-            let (node, checked) = (self.recorder.next_node(), self.arm(&inner, parameters, clause, Some(result)));
+            let (node, checked) =
+                (self.recorder.next_node(), self.case("Clause", &inner, parameters, clause, Some(result)));
             if function.clauses.len() > 1 {
                 self.name_clause(function.name, clause.kind.pattern, node);
             }

@@ -253,6 +253,7 @@ impl Form {
     }
 
     /// A judgment whose derivation is a proof of arithmetic, which a reader may want left out.
+    /// As a side condition, a fact that such a proof cites.
     pub const fn entailment(self) -> Self {
         Self { entailment: true, ..self }
     }

@@ -86,6 +86,9 @@ struct Why<'r> {
 /// The end is the position just after the last character.
 #[derive(Serialize)]
 struct Place {
+    /// Only for a place in an included file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
     line: usize,
     column: usize,
     end_line: usize,
@@ -304,7 +307,8 @@ impl Node {
 impl Place {
     fn new(recording: &Recording, span: Span) -> Self {
         let (start, end) = (recording.source.position(span.start), recording.source.position(span.end));
-        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+        let file = recording.source.included_name(span.start).map(str::to_owned);
+        Self { file, line: start.line, column: start.column, end_line: end.line, end_column: end.column }
     }
 }
 

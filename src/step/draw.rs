@@ -84,7 +84,9 @@ impl Screen<'_> {
             self.stepper.heading()
         );
         let room = usize::from(width).saturating_sub(right.chars().count() + 1);
-        let name = recording.source.name().rsplit(['/', '\\']).next().unwrap_or_default();
+        let node = recording.events.get(self.stepper.event()).map(|event| event.node);
+        let file = recording.source.file(node.map_or(0, |node| recording.derivation[node].span.start));
+        let name = file.name.rsplit(['/', '\\']).next().unwrap_or_default();
         format!("{:room$.room$} {right}", format!(" {} · {}", visible(name), recording.calculus.title))
     }
 

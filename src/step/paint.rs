@@ -46,12 +46,15 @@ pub fn flowed(items: &[Line], others: usize, width: u16, height: usize) -> Vec<R
 
 /// The `height` rows of the source around `marked`, with long lines broken.
 pub fn source(source: &Source, marked: Span, width: u16, height: usize) -> Vec<Row<'static>> {
-    let first = source.position(marked.start).line;
-    let numbers = first.saturating_sub(height).max(1)..first + height;
+    let (first, file) = (source.row(marked.start), source.file(marked.start));
+    let numbers = first.saturating_sub(height).max(file.rows_before + 1)..first + height;
     let digits = numbers.end.to_string().len();
     let room = usize::from(width).saturating_sub(digits + 1).max(1);
     let (mut rows, mut marked_rows) = (Vec::new(), None::<(usize, usize)>);
-    for (number, line) in numbers.filter_map(|number| Some((number, source.line(number)?))) {
+    for (number, line) in numbers.filter_map(|number| Some((number - file.rows_before, source.line(number)?))) {
+        if line.start > file.span.end {
+            break;
+        }
         // Of a very long line, only what lies near the mark can come into view.
         let reach = (4 * room * height) as u32;
         let near = marked.start.clamp(line.start, line.end);
@@ -78,7 +81,7 @@ pub fn source(source: &Source, marked: Span, width: u16, height: usize) -> Vec<R
             row.push_span(Cell::styled(text, if is_marked { Modifier::REVERSED } else { Modifier::empty() }));
             used += columns;
         }
-        rows.extend((line.start as usize != source.text().len()).then_some(row));
+        rows.extend((line.start != file.span.end).then_some(row));
     }
     let (top, bottom) = marked_rows.unwrap_or((rows.len(), rows.len()));
     let start = top.saturating_sub(height.saturating_sub(bottom - top + 1) / 2).min(rows.len().saturating_sub(height));

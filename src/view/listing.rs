@@ -27,13 +27,17 @@ pub struct Stretch<'r> {
 
 pub struct Listing<'r> {
     pub lines: Vec<Vec<Stretch<'r>>>,
+    /// Each included file: the index of its first line, and its name.
+    files: Vec<(usize, [Stretch<'r>; 1])>,
 }
 
 impl<'r> Listing<'r> {
     /// The lines to show before each section, counted from 0, or all if there are no sections. If the `whole` program
     /// is listed, every line is shown once, a comment with the statement that follows it.
     pub fn of_sections(&self, scene: &Scene<'_>, whole: bool) -> Vec<Range<usize>> {
-        let count = self.lines.len();
+        // The statements of several files are not in the order of the lines.
+        let (count, whole) = (self.lines.len(), whole && self.files.is_empty());
+        let own = self.files.first().map_or(count, |file| file.0.min(count));
         let line = |offset: u32| scene.recording.source.row(offset).min(count);
         let mut done = 0;
         let ranges = scene.tops.iter().enumerate().map(|(index, &top)| {
@@ -42,12 +46,24 @@ impl<'r> Listing<'r> {
             done = if whole && index + 1 == scene.tops.len() { count } else { line(span.end).max(start) };
             start..done
         });
-        ranges.chain(scene.tops.is_empty().then_some(0..count)).collect()
+        ranges.chain(scene.tops.is_empty().then_some(0..own)).collect()
+    }
+
+    /// The lines from the first that is not blank, each with its number in its file. An included file is named first.
+    pub fn numbered(&self, lines: Range<usize>) -> impl Iterator<Item = (String, &[Stretch<'r>])> {
+        let file = self.files[..self.files.partition_point(|file| file.0 <= lines.start)].last();
+        let first = file.map_or(0, |file| file.0);
+        let is_blank = |&index: &usize| self.lines[index].iter().all(|stretch| stretch.text.trim().is_empty());
+        let numbered =
+            lines.skip_while(is_blank).map(move |index| ((index - first + 1).to_string(), &self.lines[index][..]));
+        file.map(|file| (String::new(), &file.1[..])).into_iter().chain(numbered)
     }
 
     pub fn new(recording: &'r Recording) -> Self {
         let fault = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span);
-        Self::marked(recording.source.text(), Some(recording.calculus.lexicon), fault)
+        let name = |name: &'r str| [Stretch { class: Class::Comment, at_fault: false, text: visible(name) }];
+        let files = recording.source.files()[1..].iter().map(|file| (file.rows_before, name(&file.name))).collect();
+        Self { files, ..Self::marked(recording.source.text(), Some(recording.calculus.lexicon), fault) }
     }
 
     /// Code that is not checked. Without a `lexicon` it is all plain.
@@ -87,6 +103,6 @@ impl<'r> Listing<'r> {
             add(class, token.span.start as usize, done);
         }
         add(Class::Plain, done, text.len());
-        Self { lines }
+        Self { lines, files: vec![] }
     }
 }

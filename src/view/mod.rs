@@ -9,6 +9,7 @@ mod layout;
 mod legend;
 mod listing;
 mod moment;
+pub mod obligations;
 mod options;
 mod outcome;
 mod panes;

@@ -51,6 +51,8 @@ pub struct Options {
 pub enum Portion {
     /// The listing of the program
     Source,
+    /// The list of what had to be proved
+    Obligations,
     /// The derivations
     #[cfg_attr(feature = "cli", value(alias = "tree"))]
     Trees,

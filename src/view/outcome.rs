@@ -7,10 +7,13 @@ use crate::source::{Diagnostic, Span, Verdict};
 impl<'r> Scene<'r> {
     /// The errors that concern this view.
     pub fn errors(&self) -> impl Iterator<Item = &'r Diagnostic> + use<'r> {
-        let (recording, named) = (self.recording, self.named().map(|(_, top)| self.recording.derivation[top].span));
+        let (recording, named) = (self.recording, self.named().is_some());
+        let spans: Vec<Span> = self.tops.iter().filter(|_| named).map(|&top| recording.derivation[top].span).collect();
+        let spans = Some(spans).filter(|spans| !spans.is_empty());
         let lies_within = |error: &Diagnostic, span: Span| span.start <= error.span.start && error.span.end <= span.end;
         let concerns = move |error: &&Diagnostic| {
-            error.verdict == Verdict::Limit || named.is_none_or(|span| lies_within(error, span))
+            error.verdict == Verdict::Limit
+                || spans.as_ref().is_none_or(|spans| spans.iter().any(|&span| lies_within(error, span)))
         };
         recording.diagnostics.iter().filter(concerns)
     }

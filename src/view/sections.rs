@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::obligations::Obligation;
 use super::split::Splitter;
 use super::{
     Budget, Definition, END, Entry, EntryKind, Legend, Mentions, Part, Portion, Refusal, Scene, Setting, Solving,
@@ -14,6 +15,7 @@ pub struct Section {
     pub top: NodeId,
     /// The source that this section explains.
     pub span: Span,
+    pub obligations: Vec<Obligation>,
     pub figures: Vec<Figure>,
     /// For each unknown, where it came from, if that is asked for.
     pub origins: Vec<Line>,
@@ -94,7 +96,15 @@ impl<'s, 'r> Sections<'s, 'r> {
         origins.sort_by_cached_key(|origin| (origin.name.text().len(), origin.name.text().to_owned()));
         let origins =
             origins.into_iter().map(|origin| origin.name.then(Style::Prose, " ").and(&origin.meaning)).collect();
-        Section { top, span: scene.recording.derivation[top].span, figures, origins, solvings, closing }
+        Section {
+            top,
+            span: scene.recording.derivation[top].span,
+            obligations: scene.obligations(top, &figures),
+            figures,
+            origins,
+            solvings,
+            closing,
+        }
     }
 
     fn note(&mut self, entry: &Entry, folded: bool) {

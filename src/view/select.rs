@@ -1,7 +1,7 @@
 //! The nodes that `--at` and `--name` select.
 
 use super::Options;
-use crate::derivation::{NodeId, Recording};
+use crate::derivation::{NodeId, Recording, Role};
 use crate::source::{Position, Verdict};
 
 /// After a limit, a derivation up to this size is still worth showing: it shows how a loop begins.
@@ -14,6 +14,7 @@ pub(super) fn select(recording: &Recording, options: &Options) -> Result<Vec<Nod
         return Ok(vec![]);
     }
     let chosen = match (&options.name, options.at) {
+        (Some(name), _) if !parts(recording, name).is_empty() => return Ok(parts(recording, name)),
         (Some(name), _) => named(recording, name),
         (None, Some(position)) => {
             let is_expression = |node| recording.typing(node).is_some();
@@ -27,9 +28,19 @@ pub(super) fn select(recording: &Recording, options: &Options) -> Result<Vec<Nod
     match chosen {
         Ok(node) => Ok(vec![node]),
         // The run may have stopped before it got there, and then the error is what needs explaining.
+        Err(why) if recording.verdict() == Verdict::Unsupported && !derivation.roots().is_empty() => {
+            Err(why + ", and some of it was skipped")
+        }
         Err(_) if recording.verdict() != Verdict::Ok => Ok(derivation.roots().last().copied().into_iter().collect()),
         Err(why) => Err(why),
     }
+}
+
+/// The clauses that are called `name`, which belong together wherever they stand.
+fn parts(recording: &Recording, name: &str) -> Vec<NodeId> {
+    let terms = &recording.terms;
+    let is_wanted = |&&(part, _): &&(_, NodeId)| terms.role(part) == Role::Part && terms.text_of(part) == name;
+    recording.definitions.iter().filter(is_wanted).map(|&(_, node)| node).collect()
 }
 
 /// The last top-level definition of `name`, or else the first local one.

@@ -7,6 +7,8 @@ use super::gap::Field;
 use super::tree::Drawing;
 use super::view::View;
 use crate::derivation::{NodeId, Status};
+use crate::source::visible;
+use crate::view::obligations::{self, Drawn};
 use crate::view::{Entry, Section, part_name};
 
 const NO_NOTES: &[Entry] = &[];
@@ -21,10 +23,13 @@ pub(super) struct Statement<'a> {
 impl Statement<'_> {
     /// "Line 3" or "Lines 3–5".
     fn lines(&self) -> String {
-        let line = |offset| self.view.scene.recording.source.position(offset).line;
+        let source = &self.view.scene.recording.source;
+        let line = |offset| source.position(offset).line;
+        let file = source.included_name(self.section.span.start).map(|name| format!(" of {}", visible(name)));
+        let file = file.unwrap_or_default();
         match (line(self.section.span.start), line(self.section.span.end)) {
-            (first, last) if first == last => format!("Line {first}"),
-            (first, last) => format!("Lines {first}–{last}"),
+            (first, last) if first == last => format!("Line {first}{file}"),
+            (first, last) => format!("Lines {first}–{last}{file}"),
         }
     }
 

@@ -4,10 +4,13 @@
 use std::collections::BTreeSet;
 
 use askama::Template;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::derivation::Recording;
-use crate::source::Span;
-use crate::view::{Class, Listing};
+use crate::source::{Span, visible};
+use crate::view::{Class, Listing, Scene};
+
+/// A program of up to this many lines is listed whole, even if one definition is explained.
+const SHORT: usize = 20;
 
 #[derive(Template)]
 #[template(path = "html/source.html")]
@@ -15,6 +18,14 @@ pub(super) struct Atoms {
     atoms: Vec<Atom>,
     /// The index of the first atom of each line, and the number of atoms.
     lines: Vec<usize>,
+    /// By its index here, each line that does not follow the one before it in the same file.
+    jumps: FxHashMap<usize, Jump>,
+}
+
+struct Jump {
+    /// In a program of several files, the name of the file if that changes.
+    file: Option<String>,
+    lines_before: usize,
 }
 
 struct Atom {
@@ -31,13 +42,13 @@ struct Atom {
 impl Atoms {
     /// The `reasons` are marked with their numbers, counted from 1. The `faults` are marked as errors.
     pub fn new(
-        recording: &Recording,
+        scene: &Scene<'_>,
         spans: impl Iterator<Item = Span>,
         faults: &[Span],
         reasons: &[Option<Span>],
     ) -> Self {
         let spans = spans.chain(faults.iter().chain(reasons.iter().flatten()).copied());
-        let mut atoms = Self::cut(recording, &spans.flat_map(|span| [span.start, span.end]).collect());
+        let mut atoms = Self::cut(scene, &spans.flat_map(|span| [span.start, span.end]).collect());
         for &span in faults {
             atoms.within(span).iter_mut().for_each(|atom| atom.at_fault = true);
         }
@@ -49,11 +60,37 @@ impl Atoms {
         atoms
     }
 
-    fn cut(recording: &Recording, cuts: &BTreeSet<u32>) -> Self {
+    fn cut(scene: &Scene<'_>, cuts: &BTreeSet<u32>) -> Self {
+        let recording = scene.recording;
         // A listing has one character for each of the source, but not always the same one.
         let mut offsets = recording.source.text().char_indices().map(|(offset, _)| offset as u32);
         let (mut atoms, mut lines) = (Vec::<Atom>::new(), vec![0]);
-        for line in Listing::new(recording).lines {
+        let (source, mut jumps, mut last) = (&recording.source, FxHashMap::default(), None);
+        let listing = Listing::new(recording).lines;
+        let is_excerpt = scene.options.name.is_some() && listing.len() > SHORT;
+        let tops: Vec<Span> =
+            scene.tops.iter().filter(|_| is_excerpt).map(|&top| recording.derivation[top].span).collect();
+        let rows: FxHashSet<usize> = tops.iter().flat_map(|top| source.row(top.start)..=source.row(top.end)).collect();
+        for (line, row) in listing.into_iter().zip(1..) {
+            let whole = source.line(row).unwrap_or_default();
+            let (file, has_cut) =
+                (source.file(whole.start), |span: Span| cuts.range(span.start..=span.end).next().is_some());
+            // Of a long program, only the lines or the files are listed that the view has something in.
+            let is_listed = if is_excerpt {
+                rows.contains(&row) || has_cut(whole)
+            } else {
+                source.files().len() == 1 || has_cut(file.span)
+            };
+            if !is_listed {
+                offsets.nth(line.iter().map(|stretch| stretch.text.chars().count()).sum());
+                continue;
+            }
+            let before = last.replace((file.span, row));
+            let is_named = source.files().len() > 1 && before.is_none_or(|(span, _)| span != file.span);
+            if is_named || before.map_or(0, |(_, row)| row) + 1 != row {
+                let name = is_named.then(|| visible(&file.name).into_owned());
+                jumps.insert(lines.len() - 1, Jump { file: name, lines_before: row - 1 - file.rows_before });
+            }
             for stretch in line {
                 for (index, (character, offset)) in stretch.text.chars().zip(&mut offsets).enumerate() {
                     match atoms.last_mut() {
@@ -72,7 +109,7 @@ impl Atoms {
             lines.push(atoms.len());
             offsets.next();
         }
-        Self { atoms, lines }
+        Self { atoms, lines, jumps }
     }
 
     /// The index of the first atom of `span`, and of the one after its last.

@@ -65,7 +65,8 @@ impl<'a> View<'a> {
         let errors = || scene.errors().take(LISTED).filter(|_| scene.marks());
         let faults: Vec<_> = errors().map(|error| error.span).collect();
         let marked: Vec<_> = errors().flat_map(|error| reasons(scene, error)).map(|reason| reason.span).collect();
-        let atoms = Atoms::new(recording, spans.chain(suspects), &faults, &marked);
+        let tops = scene.tops.iter().map(|&top| recording.derivation[top].span);
+        let atoms = Atoms::new(scene, spans.chain(suspects).chain(tops), &faults, &marked);
         let rules = rules_used(scene);
         let mut view = Self {
             scene,
@@ -126,7 +127,7 @@ impl<'a> View<'a> {
     }
 
     /// For the script: the atoms of `span`.
-    fn place(&self, span: &Span) -> String {
+    pub fn place(&self, span: &Span) -> String {
         let [start, end] = self.atoms.range(*span);
         format!("{start} {end}")
     }

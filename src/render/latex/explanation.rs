@@ -5,8 +5,8 @@ use super::display::Display;
 use super::paper::Paper;
 use super::tree::Whole;
 use super::{Options, key, listing, steps};
-use crate::derivation::Line;
-use crate::view::{Definition, Listing, Portion, Refusal, Scene, Section, Sections};
+use crate::derivation::{Line, Style};
+use crate::view::{Definition, Listing, Portion, Refusal, Scene, Section, Sections, obligations};
 
 /// TeX holds a table in its memory all at once, so a very long one is cut into several of this height.
 const TALLEST_TABLE: u32 = 400_000;
@@ -39,6 +39,14 @@ impl<'a> Explanation<'a> {
         Table::sentence(Environment::Text, line, &self.paper)
     }
 
+    /// What had to be proved, under its heading.
+    pub fn obligations(&self, section: &Section) -> Table {
+        let heading =
+            section.obligations.first().map(|_| Line::of(Style::Prose, &format!("{}:", obligations::HEADING)));
+        let items = section.obligations.iter().map(|obligation| Line::of(Style::Math, "• ").and(&obligation.line()));
+        key::table(heading.into_iter().chain(items), &self.paper)
+    }
+
     /// What the statement of `section` comes to.
     pub fn closing(&self, section: &Section) -> Vec<Table> {
         let Some((sentence, legend)) = &section.closing else { return vec![] };
@@ -55,7 +63,7 @@ impl<'a> Explanation<'a> {
         for section in Sections::new(self.scene, paper)? {
             let section = &section?;
             blocks.extend((!blocks.is_empty()).then(Block::divider));
-            blocks.extend(sources.next().into_iter().flat_map(whole));
+            blocks.extend(sources.next().into_iter().chain([self.obligations(section)]).flat_map(whole));
             for figure in &section.figures {
                 let (displays, key) = (Display::of(figure, paper), key::table(figure.key(), paper));
                 for (index, display) in displays.iter().enumerate() {

@@ -21,8 +21,7 @@ struct Glyph {
 }
 
 pub fn source(listing: &Listing<'_>, lines: Range<usize>, marks: bool, paper: &Paper) -> Table {
-    let numbered = lines.clone().map(|index| ((index + 1).to_string(), glyphs(&listing.lines[index], marks)));
-    let numbered = numbered.skip_while(|(_, glyphs)| glyphs.is_empty());
+    let numbered = listing.numbered(lines.clone()).map(|(number, line)| (number, glyphs(line, marks)));
     table(numbered, lines.end.to_string().len() as u32 * DIGIT + GUTTER, paper)
 }
 

@@ -48,10 +48,7 @@ pub fn explanation(scene: &Scene<'_>, width: Option<f64>) -> Result<String, Refu
     let mut sources = ranges.into_iter().filter(|_| scene.options.shows(Portion::Source));
     let mut list = |sheet: &mut Sheet| {
         let Some(lines) = sources.next() else { return };
-        sheet.source(
-            lines.map(|index| (index + 1, &listing.lines[index])).skip_while(|(_, line)| line.is_empty()),
-            scene.marks(),
-        );
+        sheet.source(listing.numbered(lines), scene.marks());
     };
     for section in Sections::new(scene, &measure)? {
         list(&mut sheet);

@@ -43,6 +43,10 @@ impl Sheet {
     }
 
     pub fn section(&mut self, section: &Section, marks: bool) {
+        if !section.obligations.is_empty() {
+            self.sentence(Line::of(Style::Prose, &format!("{}:", crate::view::obligations::HEADING)));
+            section.obligations.iter().for_each(|obligation| self.sentence(obligation.line()));
+        }
         section.figures.iter().for_each(|figure| self.figure(figure));
         self.key(section.origins.iter().cloned());
         section.solvings.iter().for_each(|solving| self.solving(solving, marks));
@@ -53,12 +57,12 @@ impl Sheet {
     }
 
     /// Each line with its number. One that is too long goes on below.
-    pub fn source<'s>(&mut self, lines: impl Iterator<Item = (usize, &'s Vec<Stretch<'s>>)>, marks: bool) {
+    pub fn source<'s>(&mut self, lines: impl Iterator<Item = (String, &'s [Stretch<'s>])>, marks: bool) {
         const MARGIN: u32 = 180;
         self.skip();
         for (number, stretches) in lines {
             let (mut x, mut y) = (MARGIN, self.next_line());
-            self.canvas.text(&number.to_string(), Font::Roman, (0, y), 70, FAINT);
+            self.canvas.text(&number, Font::Roman, (0, y), 70, FAINT);
             for stretch in stretches {
                 let colour = match stretch.class {
                     _ if stretch.at_fault && marks => FAULT,

@@ -11,7 +11,8 @@ use super::plain;
 use crate::derivation::{Gap, Line, Recording, Style};
 use crate::source::{Link, Span, columns, list_chain, underline, visible};
 use crate::view::{
-    Definition, Measure, Part, Portion, Refusal, Row, Scene, Section, Sections, Solving, flow, message, part_name,
+    Definition, Measure, Part, Portion, Refusal, Row, Scene, Section, Sections, Solving, flow, message, obligations,
+    part_name,
 };
 
 pub const MEASURE: Measure = Measure {
@@ -96,6 +97,13 @@ impl Page {
         if scene.options.shows(Portion::Source) {
             self.block(quotation(scene.recording, section.span));
         }
+        if !section.obligations.is_empty() {
+            let items = section.obligations.iter().flat_map(|obligation| {
+                let lines = paragraph(obligation.line(), 2).into_iter().enumerate();
+                lines.map(|(index, line)| if index == 0 { line.replacen(' ', "•", 1) } else { line })
+            });
+            self.block(std::iter::once(format!("{}:", obligations::HEADING)).chain(items));
+        }
         for figure in &section.figures {
             self.parts(&figure.parts);
             self.key(figure.key());
@@ -169,7 +177,8 @@ fn quotation(recording: &Recording, span: Span) -> Vec<String> {
         let margin = move |index: usize| if index == 0 { number.to_string() } else { String::new() };
         lines.into_iter().enumerate().map(move |(index, line)| format!("{:>digits$} │ {line}", margin(index)))
     });
-    let mut lines: Vec<String> = quoted.by_ref().take(QUOTED_LINES).collect();
+    let file = recording.source.included_name(span.start).map(|name| format!("{name}:"));
+    let mut lines: Vec<String> = file.into_iter().chain(quoted.by_ref().take(QUOTED_LINES)).collect();
     lines.extend(quoted.next().map(|_| format!("{:digits$} │ …", "")));
     lines
 }

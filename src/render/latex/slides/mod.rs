@@ -109,6 +109,7 @@ impl<'a> Talk<'a> {
             return false;
         }
         self.deck.extend(tabled("The program", opening, paper.height));
+        self.deck.extend(tabled("The obligations", [explanation.obligations(section)], paper.height));
 
         // The last word is said under the finished tree, if there is room for it.
         let closing =

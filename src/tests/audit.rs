@@ -121,3 +121,12 @@ fn a_statement_shares_the_steps_of_its_definition() {
     assert!(!f.is_empty() && f == statement);
     assert!(!h.is_empty() && g.starts_with(h) && g.len() > h.len());
 }
+
+#[test]
+fn a_textbook_tree_that_is_no_derivation_is_caught() {
+    // Without its last binding, the substitution leaves the two types of `f` different.
+    let mut recording = sound("fun f -> fun x -> f (f x)");
+    let last = recording.events.iter_mut().rfind(|event| matches!(event.change, Change::Unify(_))).unwrap();
+    last.change = Change::Enter;
+    assert_caught(&recording, "in the textbook tree, premise 1 does not fit");
+}

@@ -76,8 +76,9 @@ impl<'r> Scene<'r> {
         let others = self.errors().skip(1).map(|other| say(format!("Also at {}: ", place(other.span)), &other.message));
         let warnings = self.recording.answer.warnings.iter().filter(|_| self.is_whole());
         let warnings = warnings.map(|warning| say(format!("Warning at {}: ", place(warning.span)), &warning.message));
+        let letters = self.errors().take(1).filter_map(|error| self.letters(error));
         let suspect = self.errors().take(1).filter_map(|error| self.suspect(error)).map(|(_, sentence)| sentence);
-        self.outcome().into_iter().chain(suspect).chain(reasons).chain(others).chain(warnings).collect()
+        self.outcome().into_iter().chain(suspect).chain(reasons).chain(letters).chain(others).chain(warnings).collect()
     }
 
     /// The expression that is most likely the mistake behind `error`, and a sentence about it.
@@ -85,6 +86,17 @@ impl<'r> Scene<'r> {
         let suspect = error.suspect.as_ref().filter(|_| self.tells_reasons())?;
         let opening = format!("Look first at {}. ", self.recording.source.place(suspect.span.start));
         Some((suspect.span, Line::of(Style::Prose, &opening).and(&message(&suspect.sentence))))
+    }
+
+    /// An error calls unknowns `'a`, `'b` and so on, as the textbook tree does. This says which they are in the others.
+    pub fn letters(&self, error: &Diagnostic) -> Option<Line> {
+        let pairs = ('a'..='z').zip(&error.unknowns).map(|(letter, unknown)| {
+            Line::of(Style::Code, &format!("'{letter}")).then(Style::Prose, " is ").then(Style::Unknown, unknown)
+        });
+        let is_needed = !error.unknowns.is_empty() && !self.is_textbook() && !self.is_exercise();
+        is_needed.then(|| {
+            Line::of(Style::Prose, "In the derivation, ").and(&Line::joined(pairs, ", ")).then(Style::Prose, ".")
+        })
     }
 
     /// What stands under the tree in place of a rule that only wraps the statement `top`, unless the outcome says it.

@@ -154,21 +154,17 @@ impl Replay {
                 return None;
             }
             let span = emitter.map_or_else(|| scene.span_at(now), |emitter| recording.derivation[emitter].span);
-            self.frames.push(Frame {
-                event: now,
-                node: self.nearest_drawn(scene, node)?,
-                span,
-                narration,
-                solver,
-                row,
-            });
+            self.frames.push(Frame { event: now, node: self.nearest_drawn(scene, now)?, span, narration, solver, row });
         }
         Some(())
     }
 
-    fn nearest_drawn(&self, scene: &Scene<'_>, node: NodeId) -> Option<NodeId> {
-        let mut downwards = std::iter::successors(Some(node), |&node| scene.recording.derivation.parent(node));
-        downwards.find(|node| self.nodes.contains_key(node))
+    /// What a statement does itself is shown with the foot of its tree.
+    fn nearest_drawn(&self, scene: &Scene<'_>, now: usize) -> Option<NodeId> {
+        let nearest =
+            scene.abridgement.downwards(scene.recording.events[now].node).find(|node| self.nodes.contains_key(node))?;
+        let foot = || scene.focus(now).filter(|foot| self.nodes.contains_key(foot));
+        Some(if scene.abridgement.is_drawn(nearest) { nearest } else { foot().unwrap_or(nearest) })
     }
 
     fn find_names(&mut self, scene: &Scene<'_>) {

@@ -4,7 +4,9 @@
 
 use super::repeats::Repeat;
 use super::{END, Measure, Scene};
-use crate::derivation::{Change, Gap, Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Term};
+use crate::derivation::{
+    Change, Gap, Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Substitution, Term,
+};
 
 pub struct Row {
     /// The event of the step, or the first of those that it refers to.
@@ -78,6 +80,7 @@ impl Scene<'_> {
             });
         }
         let (mut state, mut rows, mut numbers) = (SolverState::start(terms, set), Vec::new(), 1..);
+        let mut extended = None;
         let events = recording.lifetime(node).filter(|&now| matches!(recording.events[now].change, Change::Unify(_)));
         for (event, step) in events.zip(steps) {
             match self.repeats.at(node, event) {
@@ -86,8 +89,13 @@ impl Scene<'_> {
                 Some(_) => {}
             }
             state.take(terms, step);
+            let opening =
+                self.repeats.of(node).first().filter(|repeat| rows.len() == 1 && repeat.events.end == event + 1);
+            if let Some(repeat) = opening.filter(|repeat| self.is_all_of_its_run(repeat)) {
+                extended = Some((repeat.earlier, state.substitution.clone()));
+            }
         }
-        let mut solution = self.solution(node, &state);
+        let mut solution = self.solution(node, &state, extended);
         if !self.abridgement.is_drawn(node) {
             let opening = Line::of(Style::Prose, "Solving ").and(&self.constraints_in_words(&constraints));
             solution =
@@ -118,17 +126,33 @@ impl Scene<'_> {
         arguments.find(|&&term| terms.role(term) == Role::Solution).map(|&term| self.as_inferred().term(term))
     }
 
-    /// `σ₁ = {α₁ ↦ int, …}`, if the solver succeeded at `node` and ended in `state`.
-    fn solution(&self, node: NodeId, state: &SolverState) -> Option<Line> {
-        let name = self.solution_name(node).filter(|_| self.status(node, END) == Status::Holds)?;
-        let mut unknowns: Vec<Term> = state.substitution.domain().collect();
+    fn is_all_of_its_run(&self, repeat: &Repeat) -> bool {
+        let earlier = self.recording.solving(repeat.earlier);
+        earlier.is_some_and(|(set, _)| self.recording.terms.constraints(set) == repeat.constraints)
+    }
+
+    /// `σ₁ = {α₁ ↦ int, …}`, if the solver succeeded at `node` and ended in `state`. If it `extended` an earlier solution
+    /// and changed nothing in that, only the rest is listed: `σ₂ = σ₁ ∪ {…}`.
+    fn solution(&self, node: NodeId, state: &SolverState, extended: Option<(NodeId, Substitution)>) -> Option<Line> {
+        let (terms, name) =
+            (&self.recording.terms, self.solution_name(node).filter(|_| self.status(node, END) == Status::Holds)?);
+        let is_unchanged = |earlier: &Substitution| {
+            let open = earlier.free(terms, earlier.domain());
+            !self.is_exercise()
+                && earlier.domain().len() > 0
+                && state.substitution.domain().all(|unknown| !open.contains(&unknown))
+        };
+        let earlier = extended.filter(|(_, earlier)| is_unchanged(earlier));
+        let known = earlier.as_ref().map_or(0, |(_, earlier)| earlier.domain().len());
+        let base = earlier.and_then(|(node, _)| self.solution_name(node)).map(|base| base.then(Style::Math, " ∪ "));
+        let mut unknowns: Vec<Term> = state.substitution.domain().skip(known).collect();
         unknowns.sort_unstable();
         let bindings = unknowns.iter().map(|&unknown| binding(self.as_inferred(), state, unknown));
         let mut bindings = Line::joined(bindings, ", ");
         if self.options.blanks_types() {
             bindings = self.solution_gap(bindings, &unknowns, state);
         }
-        Some(name.then(Style::Math, " = ").and(&braced(std::iter::once(bindings))))
+        Some(name.then(Style::Math, " = ").and(&base.unwrap_or_default()).and(&braced(std::iter::once(bindings))))
     }
 }
 

@@ -22,7 +22,7 @@ test("the tree grows, and a step looks the same from either side", () =>
       assert.deepEqual(await layoutFaults(page), []);
       await page.keyboard.press("ArrowRight");
     }
-    assert.deepEqual(states[1][0], [`${TWICE} ⊳ ∅ → ?`, `∅ ⊢ ${TWICE} : ?`]);
+    assert.deepEqual(states[0][0], [`∅ ⊢ ${TWICE} : ?`]);
     assert.ok(states.at(-1)[0].includes("Γ₂ ⊢ f x : α₃ | c₁"));
     while (states.length > 0) {
       assert.deepEqual(await state(), states.pop());
@@ -45,12 +45,12 @@ test("the address holds the step and the view", () =>
     assert.equal(await page.locator("[type=range]").inputValue(), "5");
     await page.locator("[type=range]").fill("12");
     await page.check("[value=solved]");
-    assert.equal(new URL(await addressOf(page)).hash, "#step=12&types=solved");
+    assert.equal(new URL(await addressOf(page)).hash, "#step=7&types=solved");
     await reopen(page);
     await started(page);
-    assert.equal(await page.locator("[type=range]").inputValue(), "12");
+    assert.equal(await page.locator("[type=range]").inputValue(), "7");
     await page.click("[name=last]");
-    assert.ok((await shown(page)).includes("Γ₂ ⊢ f x : α₄"));
+    assert.ok((await shown(page)).includes("Γ₂ ⊢ f x : 'a"));
     await page.check("[value=inferred]");
     assert.ok((await shown(page)).includes("Γ₂ ⊢ f x : α₃ | c₁"));
   }));
@@ -70,7 +70,7 @@ test("the source and the tree are linked both ways, by mouse", () =>
 test("the source and the tree are linked both ways, by keyboard", () =>
   visit(twice, async (page) => {
     while (!(await page.locator(".source:focus").count())) await page.keyboard.press("Tab");
-    for (let press = 0; press < 3; press++) await page.keyboard.press("ArrowDown");
+    for (let press = 0; press < 2; press++) await page.keyboard.press("ArrowDown");
     assert.equal(await textOf(page, "p.lit .claim"), "Γ₂ ⊢ f (f x) : α₄ | c₂");
     await page.keyboard.press("Enter");
     await page.keyboard.press("ArrowDown");
@@ -154,10 +154,10 @@ test("markup in a program is text at every step", () =>
 
 test("without a script the tree is whole, and the outline still works", () =>
   visit(twice, async (page) => {
-    assert.equal((await shown(page)).length, 10);
+    assert.equal((await shown(page)).length, 7);
     assert.ok(await page.locator(".dock").isHidden());
     await page.check("[value=outline]");
-    const [foot, premise] = [await judgment(page, "⊳").boundingBox(), await judgment(page, "⊢").boundingBox()];
+    const [foot, premise] = [await judgment(page, "∅ ⊢").boundingBox(), await judgment(page, "Γ₁ ⊢").boundingBox()];
     assert.ok(foot.y < premise.y);
   }, { javaScriptEnabled: false }));
 
@@ -181,6 +181,23 @@ test("an explanation that is inserted later can be started, even twice at once",
       await Promise.all([window.whytype.start(main), window.whytype.start(main)]);
     }, other);
     await page.click("[name=first]");
-    assert.deepEqual(await shown(page), [`${TWICE} ⊳ ∅ → ?`]);
+    assert.deepEqual(await shown(page), [`∅ ⊢ ${TWICE} : ?`]);
     assert.equal(await page.locator(".tip").count(), 1);
+  }));
+
+test("all parts of a derivation are set at one size", () => {
+  const program = "let rec each fs v = match fs with [] -> [] | g :: gs -> g v :: each gs v";
+  const use = async (page) => {
+    const sizes = await page.locator(".part .tree > ul").evaluateAll((trees) => trees.map((tree) => getComputedStyle(tree).fontSize));
+    assert.ok(sizes.length > 1 && new Set(sizes).size === 1, String(sizes));
+  };
+  return visit(explain(program), use, { viewport: { width: 1150, height: 900 } });
+});
+
+test("a note keeps its number while its side condition is worked out", () =>
+  visit(explain("let twice = fun f -> fun x -> f (f x) in twice"), async (page) => {
+    await page.click("[name=first]");
+    const note = page.locator(".aside p").first();
+    while (await note.isHidden()) await page.click("[name=next]");
+    assert.match(await note.innerText(), /^\(1\) /);
   }));

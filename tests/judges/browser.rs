@@ -30,3 +30,8 @@ fn a_course_has_figures_search_and_themes() {
 fn exercises_accept_right_answers_and_refuse_wrong_ones() {
     in_browser("exercise");
 }
+
+#[test]
+fn a_picture_needs_no_font_and_looks_the_same_everywhere() {
+    in_browser("picture");
+}

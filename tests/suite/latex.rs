@@ -23,6 +23,13 @@ fn slides() {
 }
 
 #[test]
+fn a_talk_takes_a_step_at_a_time_only_on_request() {
+    let frames = |options: &[&str]| latex("fun f -> fun x -> f (f x)", options).matches("{Unification}").count();
+    assert_eq!([frames(&["--as", "frames"]), frames(&["--as", "frames", "--every-step"])], [2, 4]);
+    on("picoml", "latex", "1", &["--every-step"]).assert_fails(2, "is for slides");
+}
+
+#[test]
 fn a_fragment_names_the_command_that_prints_its_preamble() {
     for package in ["ebproof", "bussproofs", "mathpartir"] {
         let fragment = latex("1", &["--package", package]);
@@ -39,14 +46,14 @@ fn each_part_can_be_left_out() {
     let parts = [
         ("source", "\\begin{wtSource}"),
         ("trees", "\\begin{prooftree}"),
-        ("legend", "\\begin{wtLegend}"),
+        ("legend", "\\begin{wtWhere}"),
         ("unknowns", "made by"),
         ("unification", "\\begin{wtSteps}"),
         ("marks", "\\wtFailed"),
         ("verdict", "Type error"),
     ];
     for (omitted, _) in parts {
-        let fragment = latex("fun f -> f 1 + true", &["--omit", omitted]);
+        let fragment = latex("fun f -> f 1 + true", &["--origins", "--omit", omitted]);
         for (part, sign) in parts {
             let is_gone = part == omitted || (omitted, part) == ("legend", "unknowns");
             assert_eq!(fragment.contains(sign), !is_gone, "{part} without {omitted}");

@@ -51,7 +51,8 @@ fn figure(info: &str, program: &str) -> Option<String> {
     let words: Vec<&str> = info.split(' ').collect();
     let [language, "explain", options @ ..] = &words[..] else { return None };
     let is_view_option = |option: &&&str| !["error", "half"].contains(option) && !option.starts_with("blank=");
-    let flags: Vec<String> = options.iter().filter(is_view_option).map(|option| format!("--{option}")).collect();
+    let flags: Vec<String> =
+        options.iter().filter(is_view_option).chain(&["origins"]).map(|option| format!("--{option}")).collect();
     Some(on(language, "explain", program, &flags.iter().map(String::as_str).collect::<Vec<_>>()).out)
 }
 

@@ -25,6 +25,8 @@ mod simplescala;
 mod site;
 mod stepper;
 mod surroundings;
+mod svg;
+mod textbook;
 mod v;
 mod views;
 mod why;

@@ -15,15 +15,15 @@ fn numbers(commands: &str) -> Vec<usize> {
 
 #[test]
 fn commands_move_as_they_say() {
-    assert_eq!(numbers("\nn\nb\nb\nb\nend\nn\ng 5\nq\nn\n"), [1, 2, 3, 2, 1, 1, 20, 20, 5]);
-    // T-App is entered at 4 and concluded at 13, and its first premise takes 5 to 7.
-    assert_eq!(numbers("g 4\nover\ng 5\nover\nout\n"), [1, 4, 13, 5, 7, 13]);
+    assert_eq!(numbers("\nn\nb\nb\nb\nend\nn\ng 5\nq\nn\n"), [1, 2, 3, 2, 1, 1, 17, 17, 5]);
+    // T-App is entered at 3 and concluded at 12, and its first premise takes 4 to 6.
+    assert_eq!(numbers("g 3\nover\ng 4\nover\nout\n"), [1, 3, 12, 4, 6, 12]);
     assert_eq!(numbers("g 0\ng 99\njump\n"), [1]);
 }
 
 #[test]
 fn a_unification_step() {
-    insta::assert_snapshot!(steps(&["examples/picoml/twice.pml"], "g 28\n")[1]);
+    insta::assert_snapshot!(steps(&["examples/picoml/twice.pml"], "g 26\n")[1]);
 }
 
 #[test]
@@ -40,7 +40,22 @@ fn a_step_looks_the_same_going_back_as_going_forward() {
 
 #[test]
 fn the_failure_shows_only_when_it_is_reached() {
-    let shown = steps(&["examples/picoml/error_occurs.pml"], &"n\n".repeat(17));
-    assert!(!shown[..17].iter().any(|step| step.contains('✗')));
-    assert!(shown.last().unwrap().contains("Here it stops"), "{shown:#?}");
+    let failing = &steps(&["examples/picoml/error_occurs.pml"], "f\n")[1];
+    assert!(failing.contains("Occurs: ") && failing.contains("why:"), "{failing}");
+    let number: usize = failing.split('/').next().unwrap().parse().unwrap();
+    let shown = steps(&["examples/picoml/error_occurs.pml"], &"n\n".repeat(number));
+    assert!(!shown[..number].iter().any(|step| step.contains('✗')));
+    assert!(shown[number].contains("Here it stops") && shown[number].contains('✗'), "{shown:#?}");
+}
+
+#[test]
+fn the_last_step_has_the_whole_tree() {
+    let last = &steps(&["examples/picoml/twice.pml", "--solved"], "end\n")[1];
+    assert!(last.matches("─ T-").count() == 7 && !last.contains('α'), "{last}");
+}
+
+#[test]
+fn a_program_with_no_steps_says_so() {
+    let out = whytype_in(root(), &["step", "-l", "sail", "-e", "default Order dec"], b"").ok();
+    assert!(out.contains("nothing to step through"), "{out}");
 }

@@ -45,9 +45,45 @@ fn a_stuck_evaluation() {
 fn name_selects_the_last_top_level_definition_or_a_local_one() {
     let program = "let f = 1;; let f = true;; let g = let h = \"s\" in h";
     let top_level = explain(program, &["--name", "f"]);
-    assert!(top_level.contains("let f = true ▷") && !top_level.contains("let f = 1") && !top_level.contains("let g"));
+    assert!(top_level.contains("⊢ true : bool") && top_level.ends_with("The type of f: bool\n"), "{top_level}");
+    assert!(!top_level.contains("let f = 1") && !top_level.contains("let g"));
     let local = explain(program, &["--name", "h"]);
     assert!(local.contains("⊢ \"s\" : string") && !local.contains("T-Let"));
+    assert!(local.ends_with("The type of h: string\n"), "{local}");
+    let recursive = explain("let rec down n = down (n - 1) in 0", &["--name", "down"]);
+    assert!(recursive.ends_with("The type of down: ∀'a. int → 'a\n"), "{recursive}");
+}
+
+#[test]
+fn name_leaves_out_the_errors_and_the_context_of_other_definitions() {
+    let others: String = (1..=9).map(|n| format!("let v{n} = {n};\n")).collect();
+    let ran = on("flang", "explain", &format!("{others}let bad = 1 + True;\nlet good = v7;\n0"), &["--name", "good"]);
+    assert!(ran.out.contains("E₀, …, v7 ↦ Integer") && ran.out.ends_with("The type of good: Integer\n"), "{}", ran.out);
+    assert!(!ran.out.contains("error") && !ran.err.contains("True"), "{}{}", ran.out, ran.err);
+    ran.assert_fails(1, "an error elsewhere");
+}
+
+#[test]
+fn a_definition_ends_in_its_own_judgment() {
+    insta::assert_snapshot!(explain("let one = 1;; let rec loop n = loop one", &[]));
+}
+
+#[test]
+fn steps_of_the_solver_are_shown_once() {
+    insta::assert_snapshot!(explain("let b = not true in b && b", &["--omit", "trees"]));
+}
+
+#[test]
+fn long_parts_of_an_expression_get_names() {
+    let explained = explain("fun width -> if width > 1000000 then width * width * width else width + 1000000", &[]);
+    assert!(explained.contains("⊢ fun width -> e₁ :") && explained.contains("e₁ = if "), "{explained}");
+    assert!(!explained.contains(" … ") && explained.contains("= width * width * width"), "{explained}");
+}
+
+#[test]
+fn where_unknowns_came_from_is_there_on_request() {
+    assert!(!explain(TWICE, &[]).contains("made by"));
+    assert!(explain(TWICE, &["--origins"]).contains("α₃ made by T-App for f x"));
 }
 
 #[test]
@@ -85,7 +121,7 @@ fn generated_programs_fit_and_define_every_name_that_they_use() {
     for text in (0..400).map(|seed| program(seed).picoml) {
         let explained = whytype::check("picoml", &text).unwrap().explain().unwrap();
         assert!(explained.lines().all(|line| line.width() <= 80), "{explained}");
-        for (letter, follows) in [('𝒟', ":\n"), ('Γ', " = "), ('c', " = "), ('α', " made by")] {
+        for (letter, follows) in [('𝒟', ":\n"), ('Γ', " = "), ('c', " = "), ('e', " = ")] {
             for number in numbers(&explained, letter) {
                 assert!(explained.contains(&format!("{letter}{number}{follows}")), "{letter}{number} in\n{explained}");
             }
@@ -95,9 +131,9 @@ fn generated_programs_fit_and_define_every_name_that_they_use() {
 
 #[test]
 fn splitting_loses_no_rule_and_repeats_none() {
-    let explained = explain(&format!("({})", ["1 + 2 * 3"; 12].join(", ")), &[]);
-    let count = |rule: &str| {
-        explained.matches(&format!("─ {rule}")).count() + explained.matches(&format!("(by {rule})")).count()
-    };
-    assert_eq!([count("T-Const"), count("T-Binop"), count("T-Tuple")], [36, 24, 1]);
+    let sums: Vec<_> = (1..=40).map(|n| format!("{n} + 100{n} * 200{n}")).collect();
+    let explained = explain(&format!("({})", sums.join(", ")), &[]);
+    let count = |rule: &str| explained.matches(&format!("─ {rule}")).count();
+    assert_eq!([count("T-Const"), count("T-Binop"), count("T-Tuple")], [120, 80, 1]);
+    assert!(explained.contains("𝒟₁ ⋯ 𝒟₄₀"), "{explained}");
 }

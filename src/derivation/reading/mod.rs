@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::textbook::Textbook;
 use super::book::Rule;
-use super::{Node, NodeId, Premise, Recording, Restatement, Status};
+use super::{Node, NodeId, Premise, Recording, Restatement, Role, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
@@ -215,10 +215,14 @@ impl<'r> Abridgement<'r> {
         is_hidden.then_some(Treatment::Hidden)
     }
 
-    /// A side condition such as `Int ≡ Int`.
+    /// A side condition such as `Int ≡ Int`, or a rule that unifies a type with itself.
     fn is_tautology(&self, node: NodeId) -> bool {
-        let sides = self.recording.terms.pair(self.recording.derivation[node].conclusion);
-        self.recording.is_condition(node) && sides.is_some_and(|(left, right)| left == right)
+        let (terms, conclusion) = (&self.recording.terms, self.recording.derivation[node].conclusion);
+        let arguments = terms.arguments(conclusion);
+        match terms.form(conclusion).textbook {
+            Some((form, &[left, right])) if form.role == Role::Constraint => arguments[left] == arguments[right],
+            _ => self.recording.is_condition(node) && matches!(arguments, [left, right] if left == right),
+        }
     }
 
     /// Whether the failure of `node` would not show in any tree above it. The solver's shows at the node it blames.

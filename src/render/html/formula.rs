@@ -13,7 +13,7 @@ use crate::view::Measure;
 /// In hundredths of an em. The widths are those of the embedded fonts, rounded up by kind. An error
 /// makes a bar a little long or short until the script measures, and the gap between premises absorbs it.
 pub const MEASURE: Measure = Measure {
-    width: 6000,
+    width: 5500,
     height: 16,
     gap: 160,
     piece: width,

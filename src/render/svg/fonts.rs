@@ -84,6 +84,7 @@ pub fn glyphs_of(piece: Piece<'_>) -> Vec<Glyph> {
         (Style::Code | Style::Keyword | Style::Literal, text) => glyphs(text, Font::Code),
         (Style::Name | Style::Unknown | Style::Quantified, text) => glyphs(text, Font::Italic),
         (Style::Math, "~") => glyphs("∼", Font::Signs),
+        (Style::Math, "*") => glyphs("∗", Font::Signs),
         (Style::Math, "✗") => glyphs("×", Font::Roman),
         (Style::Math | Style::Type | Style::Word | Style::Prose, text) => glyphs(text, Font::Roman),
     }

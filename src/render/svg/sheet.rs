@@ -93,7 +93,7 @@ impl Sheet {
 
     fn figure(&mut self, figure: &Figure) {
         for part in &figure.parts {
-            self.skip();
+            self.bottom += 2 * SKIP;
             let name = part.number.map(|number| part_name(number).then(Style::Math, " =  ")).unwrap_or_default();
             let (mut left, height) = (self.measure.line(&name), part.tree.height * TREE_LINE);
             if left + part.tree.width > self.measure.width && !name.is_empty() {

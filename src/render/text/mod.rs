@@ -72,6 +72,7 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
     }
     if let Some(outcome) = scene.outcome().filter(|_| scene.tells_outcome()) {
         page.block(if scene.errors().next().is_none() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
+        page.block(scene.errors().take(1).filter_map(|error| scene.letters(error)).flat_map(|line| paragraph(line, 0)));
     }
     Ok(page.text)
 }

@@ -111,10 +111,10 @@ fn the_current_span_is_marked() {
     assert_eq!(marked.map(|cell| cell.symbol()).collect::<String>(), "é + 22");
 }
 
-const MAP: &str = "let rec map f l = match l with [] -> [] | x :: r -> f x :: map f r";
+const EACH: &str = "let rec each fs v = match fs with [] -> [] | g :: gs -> g v :: each gs v";
 
-fn map_after(keys: &str, width: u16, height: u16) -> String {
-    let recording = record("picoml", Task::Check, MAP);
+fn each_after(keys: &str, width: u16, height: u16) -> String {
+    let recording = record("picoml", Task::Check, EACH);
     let mut screen = screen(&recording);
     press(&mut screen, keys);
     shown(&screen, width, height).to_string()
@@ -122,28 +122,28 @@ fn map_after(keys: &str, width: u16, height: u16) -> String {
 
 #[test]
 fn the_last_step_shows_the_finished_tree() {
-    let screen = map_after(">", 160, 50);
+    let screen = each_after(">", 160, 50);
     assert_eq!([screen.matches("─ T-").count(), screen.matches("─ P-").count()], [16, 2], "{screen}");
-    assert!(!screen.contains("more row") && !screen.contains("in map"), "{screen}");
+    assert!(!screen.contains("more row") && !screen.contains("in each"), "{screen}");
 }
 
 #[test]
 fn what_is_cut_off_is_marked_and_can_be_scrolled_to() {
-    let (top, bottom) = (map_after(">", 80, 24), map_after(&format!(">{}", "j".repeat(20)), 80, 24));
+    let (top, bottom) = (each_after(">", 80, 24), each_after(&format!(">{}", "j".repeat(20)), 80, 24));
     assert!(top.contains("T-Rec") && top.contains("more rows (j scrolls)") && !top.contains("k scrolls"), "{top}");
     assert!(bottom.contains("more rows (k scrolls)") && !bottom.contains("j scrolls"), "{bottom}");
-    assert_eq!(map_after(">jk", 80, 24), top);
+    assert_eq!(each_after(">jk", 80, 24), top);
 }
 
 #[test]
 fn the_solver_has_room_for_all_its_constraints() {
-    let screen = map_after("u", 80, 24);
+    let screen = each_after("u", 80, 24);
     assert!(["c₂:", "c₅:", "c₈:"].iter().all(|name| screen.contains(name)), "{screen}");
 }
 
 #[test]
 fn f_goes_to_the_step_that_has_no_solution() {
-    let screen = after("picoml", Task::Check, "fun id -> (id 1, id true)", "f");
+    let screen = after("picoml", Task::Check, "fun pick -> (pick \"s\", pick ())", "f");
     assert!(
         screen.contains("Rule Clash") && screen.contains("no solution ✗") && screen.contains("w why it fails"),
         "{screen}"

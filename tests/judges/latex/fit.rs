@@ -7,6 +7,8 @@ use crate::support::{examples, files_under, root, whytype};
 /// The line of a two-column `article`.
 const COLUMN: &str = "229.5pt";
 
+pub const EACH: &str = "let rec each fs v = match fs with [] -> [] | g :: gs -> g v :: each gs v";
+
 /// Every example of every language. One that cannot be shown in this way, as under `--eval`, adds nothing.
 fn all_examples(options: &[&str]) -> String {
     let fragment = |example: &String| {
@@ -56,6 +58,27 @@ fn larger_type_fits() {
     for size in ["11pt", "12pt"] {
         compile(&notes(size, "ebproof", &all_examples(&["--font-size", size])));
     }
+}
+
+#[test]
+fn the_largest_type_fits() {
+    for (size, form) in [("14pt", "article"), ("17pt", "article"), ("17pt", "figure")] {
+        compile(&latex(EACH, &["--font-size", size, "--as", form]));
+    }
+}
+
+#[test]
+fn a_recursive_function_on_lists_takes_one_page_or_two() {
+    let pages = |view: &[&str]| compile(&latex(EACH, &[&["--as", "article"], view].concat())).pages().len();
+    assert_eq!([pages(&["--solved"]), pages(&[])], [1, 2]);
+}
+
+#[test]
+fn a_table_repeats_its_header_on_each_page() {
+    let options = ["--as", "article", "--height", "200pt", "--omit", "trees,legend"];
+    let text = compile(&latex(&tuple(6), &options)).text();
+    let pages: Vec<&str> = text.split('\u{c}').filter(|page| page.contains("Eliminate")).collect();
+    assert!(pages.len() > 2 && pages.iter().all(|page| page.matches("Constraint").count() == 1), "{text}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ const ONLY_TREES: &str = "source,legend,unification,verdict";
 #[test]
 fn rules_appear_in_the_order_the_checker_enters_them_and_stay_in_place() {
     for package in PACKAGES {
-        let options = ["--as", "beamer", "--package", package, "--omit", ONLY_TREES, "--at", "1:1"];
+        let options = ["--as", "beamer", "--every-step", "--package", package, "--omit", ONLY_TREES, "--at", "1:1"];
         let pdf = compile(&latex("fun f -> f 1 + 2", &options));
         let is_label = |word: &Word| word.text.starts_with("T-");
         let pages: Vec<Vec<Word>> =
@@ -50,21 +50,58 @@ fn bars(width: usize, pixels: &[u8]) -> usize {
 #[test]
 fn the_talk_visits_a_part_that_was_cut_out_and_comes_back() {
     let program = "(fun first -> fun second -> first second) (fun third -> third + third * third)";
-    let pdf = compile(&latex(program, &["--as", "beamer", "--omit", ONLY_TREES]));
+    let pdf = compile(&latex(program, &["--as", "beamer", "--height", "150pt", "--omit", ONLY_TREES]));
     let text = pdf.text();
     let mut titles: Vec<String> =
         text.split('\u{c}').filter_map(|page| Some(page.lines().next()?.replace(' ', ""))).collect();
     titles.dedup();
-    assert!(titles.len() >= 3 && titles[1] == "DerivationD1", "{titles:?}");
+    assert!(titles.len() >= 3 && titles[1].contains("D1"), "{titles:?}");
     assert_eq!([&titles[0], &titles[titles.len() - 1]], ["Derivation"; 2]);
 }
 
+fn slides(program: &str, options: &[&str]) -> Vec<String> {
+    let text = compile(&latex(program, &[&["--as", "beamer"], options].concat())).text();
+    text.split_terminator('\u{c}').map(|page| page.replace(' ', "")).collect()
+}
+
 #[test]
-fn the_unification_follows_a_step_at_a_time() {
-    let text = compile(&latex("fun f -> f (f 1)", &["--as", "beamer"])).text();
-    let steps = |page: &str| ["Eliminate", "Decompose", "Orient"].iter().map(|rule| page.matches(rule).count()).sum();
-    let steps: Vec<usize> = text.split('\u{c}').map(steps).skip_while(|&steps| steps == 0).collect();
-    assert_eq!(steps[..5], [1, 2, 3, 4, 5]);
+fn a_scheme_comes_after_the_unification_that_finds_it() {
+    let slides = slides("let next = fun n -> n + 1 in next", &[]);
+    let first = |words: &str| slides.iter().position(|slide| slide.contains(words)).unwrap();
+    let solved = slides.iter().rposition(|slide| slide.starts_with("Unification")).unwrap();
+    assert!(solved < first("generalize") && solved < first("next:int"), "{slides:#?}");
+    assert!(slides[solved].contains("Constraintsleft") && slides[solved].contains("Substitutionsofar"));
+}
+
+#[test]
+fn nothing_is_marked_before_the_failure() {
+    let program = "let bad = 1 + true in bad";
+    let deck = latex(program, &["--as", "beamer"]);
+    let before_result = deck.split_once("\\begin{document}").unwrap().1.split_once("{The result}").unwrap().0;
+    assert!(!before_result.contains("wtFault") && !before_result.contains("dashed"), "{before_result}");
+    let slides = slides(program, &[]);
+    let first = |words: &str| slides.iter().position(|slide| slide.contains(words)).unwrap();
+    assert_eq!(first("×"), first("Clash"), "{slides:#?}");
+}
+
+#[test]
+fn a_recursive_function_on_lists_takes_few_slides() {
+    assert!(slides(super::fit::EACH, &[]).len() <= 30);
+}
+
+#[test]
+fn larger_type_fits_its_slides() {
+    for size in ["14pt", "17pt"] {
+        slides(super::fit::EACH, &["--font-size", size]);
+    }
+}
+
+#[test]
+fn frames_of_several_programs_go_into_one_talk() {
+    let preamble = whytype(&["latex", "--preamble", "--as", "frames"]).ok();
+    let frames = [super::fit::EACH, "if 0 then 1 else 2"].map(|program| latex(program, &["--as", "frames"])).concat();
+    let talk = format!("\\documentclass{{beamer}}\n{preamble}\\begin{{document}}\n{frames}\\end{{document}}");
+    compile(&talk).assert_has(&["T-Rec", "Type error"]);
 }
 
 /// Slides are slow to compile, so this takes every fourth example, in the packages by turns.
@@ -72,14 +109,10 @@ fn the_unification_follows_a_step_at_a_time() {
 fn examples_fit_their_slides() {
     for (start, package) in PACKAGES.into_iter().enumerate() {
         let (mut preamble, mut frames) = (String::new(), String::new());
-        for (number, example) in examples().iter().enumerate().skip(4 * start).step_by(12) {
+        for example in examples().iter().skip(4 * start).step_by(12) {
             let deck = whytype(&["latex", example, "--as", "beamer", "--package", package]).out;
             let (head, body) = deck.split_once("\\begin{document}").unwrap();
-            let own = |before: &str| format!("{before}example{number}-");
-            frames += &body
-                .replace("\\end{document}", "")
-                .replace("label=", &own("label="))
-                .replace(">{tree", &(own(">{") + "tree"));
+            frames += &body.replace("\\end{document}", "");
             preamble = head.to_owned();
         }
         compile(&format!("{preamble}\\begin{{document}}{frames}\\end{{document}}"));

@@ -43,9 +43,10 @@ impl<'r> Scene<'r> {
         let behind = selected.iter().map(|&node| abridgement.definition_behind(node).unwrap_or(node));
         let tops: Vec<_> = behind.flat_map(|node| abridgement.statements(node)).collect();
         // What is asked for by itself is shown, even if this reading would leave it out.
-        let is_left_out = |&top: &NodeId| {
-            let has_no_tree = abridgement.feet(top).is_empty() && abridgement.treatment(top) != Treatment::Statement;
-            (has_no_tree && !recording.is_condition(top)) || abridgement.treatment(top) == Treatment::Folded
+        let is_left_out = |&top: &NodeId| match abridgement.treatment(top) {
+            Treatment::Drawn | Treatment::Statement => false,
+            Treatment::Relay => abridgement.feet(top).is_empty(),
+            Treatment::Folded | Treatment::Routine | Treatment::Hidden => true,
         };
         if tops.iter().all(is_left_out) && !tops.is_empty() && !options.full {
             return Self::graph(recording, options);

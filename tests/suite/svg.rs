@@ -1,6 +1,6 @@
 //! `explain --format svg`. A browser test compares how it is drawn.
 
-use crate::support::{examples, on, whytype};
+use crate::support::{examples, on, root, whytype};
 
 fn width(picture: &str) -> f64 {
     picture.split_once(" width=\"").unwrap().1.split_once("pt").unwrap().0.parse().unwrap()
@@ -32,4 +32,12 @@ fn a_picture_is_cropped_and_keeps_to_its_width_at_full_size() {
 fn an_exercise_tells_nothing_in_its_description() {
     let sheet = on("picoml", "explain", "1 < 2", &["--format", "svg", "--blank", "all"]).ok();
     assert!(sheet.contains("[____") && !sheet.contains("bool") && !sheet.contains("T-"), "{sheet}");
+}
+
+#[test]
+fn the_readme_shows_what_whytype_writes() {
+    let read = |path: &str| std::fs::read_to_string(root().join(path)).unwrap();
+    let command = ["explain", "-l", "picoml", "-e", "fun f -> fun x -> f (f x)", "--solved", "--format", "svg"];
+    assert!(whytype(&command).ok() == read("docs/twice.svg"), "make docs/twice.svg again with {command:?}");
+    assert!(read("README.md").contains(&on("picoml", "explain", "fun f -> f 1", &["--solved"]).ok()));
 }

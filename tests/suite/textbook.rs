@@ -90,3 +90,10 @@ fn json_dot_and_full_keep_every_node() {
         assert!(["S-Let", "T-Let", "solve(", "in f"].iter().all(|part| text.contains(part)), "{text}");
     }
 }
+
+#[test]
+fn what_is_asked_for_by_itself_is_shown() {
+    assert!(on("picoml", "explain", "'a = int", &["--unify", "--solved"]).ok().contains("Eliminate"));
+    assert!(on("simplescala", "explain", "Int = Int", &["--unify"]).ok().contains("unifyCS-Same"));
+    assert!(on("flang", "explain", "let n : Integer = 1; n", &["--solved", "--at", "1:10"]).ok().contains("Ty-Con"));
+}

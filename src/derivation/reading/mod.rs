@@ -186,7 +186,7 @@ impl<'r> Abridgement<'r> {
         let listed = match self.implicit.get(&node) {
             Some(Some(_)) => Treatment::Drawn,
             Some(None) => Treatment::Statement,
-            None if is_routine || self.is_tautology(node) => Treatment::Routine,
+            None if is_routine || (self.is_tautology(node) && derivation.parent(node).is_some()) => Treatment::Routine,
             None => self.entry(node).map_or(Treatment::Drawn, |rule| rule.treatments[usize::from(is_textbook)]),
         };
         match listed {

@@ -80,7 +80,7 @@ fn successor(name: &str) -> String {
         return format!("{stem}{}", number + 1);
     }
     match name.as_bytes() {
-        [.., letter @ (b'a'..b'z' | b'A'..b'W')] => format!("{}{}", &name[..name.len() - 1], char::from(letter + 1)),
+        [.., letter @ (b'a'..=b'y' | b'A'..=b'V')] => format!("{}{}", &name[..name.len() - 1], char::from(letter + 1)),
         _ => format!("{name}1"),
     }
 }

@@ -82,6 +82,11 @@ impl Table {
         self.height_of(self.rows.len())
     }
 
+    /// The most that can come before the first place where a page may break, with a divider above the table.
+    pub fn unbroken_height(&self) -> u32 {
+        self.height_of(self.rows.len().min(2 * KEPT_TOGETHER)) + Block::divider().height
+    }
+
     pub fn height_of(&self, rows: usize) -> u32 {
         let header = if self.header.is_empty() { 0 } else { 2 * TEXT_LINE };
         (rows as u32).saturating_mul(TEXT_LINE).saturating_add(header + SKIP)

@@ -69,7 +69,7 @@ impl<'a> Explanation<'a> {
                 for (index, display) in displays.iter().enumerate() {
                     let stays = index + 1 == displays.len()
                         && !key.rows.is_empty()
-                        && display.height + key.height().min(9000) <= paper.height;
+                        && display.height + key.unbroken_height() <= paper.height;
                     blocks.push(display.block(stays, paper, &Whole));
                 }
                 blocks.extend(whole(key));

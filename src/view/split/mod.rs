@@ -18,9 +18,9 @@ use crate::source::deep;
 
 /// What a part costs besides its lines: the space around it, and the reader's search for it.
 const PART: u32 = 22;
-/// The same again for a part that is no definition, arm or other scope, and for one that is a single axiom.
-const ODD_PLACE: u32 = 6;
-const SCRAP: u32 = 8;
+/// What it costs more for a part that is no definition, arm or other scope, and for one that is a single axiom.
+const ODD_PLACE: u32 = 9;
+const SCRAP: u32 = 20;
 /// A name without its judgment saves a line, but hides the premise from the rule that needs it.
 const BARE_NAME: u32 = 16;
 const NOTE: u32 = 12;

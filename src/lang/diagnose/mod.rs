@@ -13,7 +13,7 @@ use crate::derivation::{Recorder, Recording, Terms};
 use crate::solve::{Trial, why};
 use crate::source::{Cause, Span};
 
-/// The trials for one error stop once they have made this many terms.
+/// The trials for one error stop once they have made this many terms, or done as much other work.
 const BUDGET: u64 = if cfg!(target_family = "wasm") { 1_000_000 } else { 3_000_000 };
 
 impl Language {
@@ -58,7 +58,7 @@ impl Bench<'_> {
         let stopped = (self.language.check)(&mut recorder, job).err().map(|stop| match stop {
             super::Stop::Program(error) | super::Stop::Assumption(_, error) => error.span,
         });
-        self.left.set(self.left.get().saturating_sub(recorder.terms.count() as u64 + recorder.terms.work() / 16));
+        self.left.set(self.left.get().saturating_sub(recorder.terms.count() as u64 + recorder.terms.work() / 4));
         let trial = trial.into_inner();
         trial.wanted.is_some().then_some(Outcome { trial, terms: recorder.terms, stopped })
     }

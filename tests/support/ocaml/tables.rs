@@ -76,6 +76,7 @@ const PATTERNS: Table = &[
 const DEFINITIONS: Table = &[
     ("let f, g = (fun x -> x), fun y -> [y] in f 1, f 'c', g ()", "int * char * unit list"),
     ("let x = 1 in let x = true and y = x in y", "int"),
+    ("let a = 0 and b = [true] in try [a; a] with _ -> []", "int list"),
     ("let a = 1 and a = 2", "type-error: twice"),
     ("let (a, b) = 1", "type-error: the pattern matches"),
     ("let rec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1)", "int -> bool"),

@@ -49,7 +49,7 @@ impl Checker<'_> {
         let schemes = self.schemes(context, &solution, since, &bound)?;
         let inner = self.extend(context, &schemes);
         let scope = self.infer(&inner, e)?;
-        Ok((scope.ty, self.union(&[bound.constraints, scope.constraints])))
+        Ok((scope.ty, self.union_with(bound.constraints, scope.constraints)))
     }
 
     /// The premises before `σ = solve(φ)`.
@@ -76,8 +76,9 @@ impl Checker<'_> {
         }
         let (parts, sets): (Vec<_>, Vec<_>) = matched.iter().map(|one| (one.bindings, one.constraints)).unzip();
         self.disjoint(&patterns, &parts)?;
-        let (of_patterns, of_bodies) = (self.union(&sets), self.all_fitted(&premises));
-        Ok(Bound { variables, bodies, constraints: self.union(&[of_patterns, of_bodies]), is_recursive: false })
+        let (of_bodies, added): (Vec<Term>, Vec<Term>) = premises.into_iter().unzip();
+        let all = [self.union(&sets), self.union(&of_bodies), self.set(&added)];
+        Ok(Bound { variables, bodies, constraints: self.union(&all), is_recursive: false })
     }
 
     fn recursive<'a>(&mut self, context: &Context, bindings: &[Binding<'a>]) -> Checked<Bound<'a, 'a>> {

@@ -70,6 +70,12 @@ impl Checker<'_> {
         self.union(&[sets, added])
     }
 
+    /// `φ₁ ∪ … ∪ φₙ ∪ φ` as one union, where the others are the parts of `union`.
+    pub(super) fn union_with(&mut self, union: Term, last: Term) -> Term {
+        let parts = [self.recorder.terms.arguments(union), &[last]].concat();
+        self.union(&parts)
+    }
+
     fn t_var(&mut self, context: &Context, x: Term, span: Span) -> Concluded {
         self.recorder.rule("T-Var");
         match self.value(context, x, span) {

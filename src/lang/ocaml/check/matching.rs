@@ -60,8 +60,9 @@ impl Checker<'_> {
             premises.push((matched.constraints, fits));
             bindings.push(matched.bindings);
         }
-        let patterns = self.all_fitted(&premises);
-        let matching = self.union(&[scrutinee.constraints, patterns]);
+        let (of_patterns, added): (Vec<Term>, Vec<Term>) = premises.into_iter().unzip();
+        let all = [scrutinee.constraints, self.union(&of_patterns), self.set(&added)];
+        let matching = self.union(&all);
         let solution = self.solve(matching)?;
         let weak = self.restricted(context, &solution, &[(e, scrutinee.ty)]);
         for bindings in &mut bindings {
@@ -73,7 +74,7 @@ impl Checker<'_> {
             sets.push(self.a_body(&inner, arm, outcome)?);
         }
         let bodies = self.union(&sets);
-        Ok((outcome.ty, self.union(&[matching, bodies])))
+        Ok((outcome.ty, self.union_with(matching, bodies)))
     }
 
     pub(super) fn t_function(&mut self, context: &Context, whole: Term, arms: &[Arm<'_>]) -> Concluded {

@@ -248,3 +248,10 @@ fn a_separator_that_ocaml_reads_otherwise_gets_a_warning() {
 fn let_rec_takes_a_fun() {
     assert_values("picoml", &[("let rec pow = fun b n -> if n = 0 then 1 else b * pow b (n - 1) in pow 2 5", "32")]);
 }
+
+#[test]
+fn a_definition_makes_one_context_for_its_own_use_and_for_later_statements() {
+    let export = on("picoml", "explain", "let same x = x;; same", &["--format", "json"]).json();
+    let with_scheme = |entry: &&serde_json::Value| entry["meaning"].as_str().unwrap().contains('∀');
+    assert_eq!(export["legend"].as_array().unwrap().iter().filter(with_scheme).count(), 1, "{}", export["legend"]);
+}

@@ -96,6 +96,7 @@ pub static MUTABLE_FIELD: Form = Form::code("mutable _ : _").role(Role::Part);
 pub static PATTERN_TYPING: Form = Form::typing("⊩ _ : ?, ? | ?").in_textbook(&PATTERN_TYPED, &[0, 1, 2]);
 pub static ARM_TYPING: Form = Form::judgment("_ ⊢ _ : _ ⇒ _ | ?").in_textbook(&ARM_TYPED, &[0, 1, 2, 3]);
 pub static BODY_TYPING: Form = Form::judgment("_ ⊢ _ ⇒ _ | ?").in_textbook(&BODY_TYPED, &[0, 1, 2]);
+pub static RECURSION: Form = Form::judgment("_ ⊢ _ : _ | ?").in_textbook(&TYPED, &[0, 1, 2]);
 /// As `GENERALIZE`, where the value restriction holds an unknown back.
 pub static RESTRICT: Form =
     Form::condition("restrict", "? = generalize(_(_), _(_))").in_textbook(&GENERALIZED, &[0, 2, 4]);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Checker, recursion};
 use crate::derivation::{Context, NodeId, Term};
-use crate::lang::ocaml::notation::{GENERALIZE, RESTRICT};
+use crate::lang::ocaml::notation::{BINDING, GENERALIZE, RECURSION, RESTRICT};
 use crate::lang::ocaml::syntax::{Binding, Definition, Expr, Name};
 use crate::lang::shared::ml::{Demand, Wanted};
 use crate::lang::shared::{Concluded, Typed, distinct};
@@ -49,6 +49,9 @@ impl Checker<'_> {
         let schemes = self.schemes(context, &solution, since, &bound)?;
         let inner = self.extend(context, &schemes);
         let scope = self.infer(&inner, e)?;
+        if definition.recursive {
+            return Ok((scope.ty, self.union(&[bound.constraints, scope.constraints])));
+        }
         Ok((scope.ty, self.union_with(bound.constraints, scope.constraints)))
     }
 
@@ -89,14 +92,25 @@ impl Checker<'_> {
         distinct(&self.recorder.terms, names.iter().copied(), |name| format!("this defines {name} twice"))?;
         let assumed: Vec<_> = names.iter().map(|f| (f.term, self.fresh(f.term))).collect();
         let inner = self.extend(context, &assumed);
-        let (mut variables, mut bodies, mut premises) = (Vec::new(), Vec::new(), Vec::new());
-        for (&(p, b), &(f, ty)) in bindings.iter().zip(&assumed) {
-            let body = self.infer(&inner, b)?;
-            premises.push((body.constraints, self.emit((ty, body.ty, Demand::Recursion(f, p.span)))));
-            variables.push((f, ty, body.node));
-            bodies.push((b, body.ty));
+        let (mut variables, mut bodies, mut sets) = (Vec::new(), Vec::new(), Vec::new());
+        for ((&f, &(_, b)), &(_, ty)) in names.iter().zip(bindings).zip(&assumed) {
+            variables.push((f.term, ty, self.recorder.next_node()));
+            sets.push(self.t_rec(&inner, f, b, ty)?);
+            bodies.push((b, ty));
         }
-        Ok(Bound { variables, bodies, constraints: self.all_fitted(&premises), is_recursive: true })
+        Ok(Bound { variables, bodies, constraints: self.union(&sets), is_recursive: true })
+    }
+
+    /// `Γ ⊢ f = b : τ | φ`, where Γ gives `f` the type `ty`.
+    fn t_rec(&mut self, context: &Context, f: Name, b: &Expr<'_>, ty: Term) -> Checked<Term> {
+        let binding = self.terms().make(&BINDING, &[f.term, b.term]);
+        self.recorder.enter(&RECURSION, f.span.to(b.span), &[context.term(), binding, ty])?;
+        self.recorder.rule("T-Rec");
+        let body = self.infer(context, b)?;
+        let added = self.demand([(ty, body.ty, Demand::Recursion(f.term, f.span))]);
+        let constraints = self.union(&[body.constraints, added]);
+        self.recorder.conclude(&[constraints]);
+        Ok(constraints)
     }
 
     /// The side conditions `S = generalize(σ(Γ), σ(τ))`, one for each variable.

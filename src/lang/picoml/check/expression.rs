@@ -31,12 +31,7 @@ impl Expression<Types> for ExprKind<'_> {
             ExprKind::Tuple(components) => this.t_tuple(context, components),
             ExprKind::Fun(parameter, body) => this.t_fun(context, parameter, body),
             ExprKind::Apply(function, argument) => this.t_app(context, e.term, [function, argument]),
-            ExprKind::Let(&Definition { name, recursive: None, body }, scope) => {
-                this.t_let(context, name, [body, scope], |this, since, bound| this.scheme(context, name, since, bound))
-            }
-            ExprKind::Let(definition @ &Definition { recursive: Some(parameter), .. }, scope) => {
-                this.t_letrec(context, definition, parameter, scope)
-            }
+            ExprKind::Let(definition, scope) => this.local(context, definition, scope, &mut None),
             ExprKind::Match(scrutinee, arms) => this.t_match(context, scrutinee, None, arms),
         }
     }
@@ -72,7 +67,30 @@ impl<'a> Checker<'_> {
         Ok((ty, self.nothing))
     }
 
-    fn t_letrec(&mut self, context: &Context, definition: &'a Definition<'a>, x: Name, e: &'a Expr<'a>) -> Concluded {
+    /// T-Let and T-Letrec. The scheme that the name gets is kept in `made`.
+    pub(super) fn local(
+        &mut self,
+        context: &Context,
+        definition: &'a Definition<'a>,
+        e: &'a Expr<'a>,
+        made: &mut Option<Term>,
+    ) -> Concluded {
+        let Definition { name, recursive, body } = *definition;
+        let bind = |this: &mut Self, since, bound| Ok(*made.insert(this.scheme(context, name, since, bound)?));
+        match recursive {
+            None => self.t_let(context, name, [body, e], bind),
+            Some(parameter) => self.t_letrec(context, definition, parameter, e, bind),
+        }
+    }
+
+    fn t_letrec(
+        &mut self,
+        context: &Context,
+        definition: &'a Definition<'a>,
+        x: Name,
+        e: &'a Expr<'a>,
+        bind: impl FnOnce(&mut Self, Term, Typed) -> Checked<Term>,
+    ) -> Concluded {
         self.recorder.rule("T-Letrec");
         let since = self.terms().now();
         let (parameter, result) = (self.fresh(x.term), self.fresh(definition.body.term));
@@ -85,7 +103,7 @@ impl<'a> Checker<'_> {
         let judgment = self.terms().make(&TYPING, &[context.term(), alone, ty, constraints]);
         self.recorder.restate("T-Rec", judgment);
         self.recorder.define(definition.name.term, body.node);
-        let scheme = self.scheme(context, definition.name, since, Typed { ty, constraints, ..body })?;
+        let scheme = bind(self, since, Typed { ty, constraints, ..body })?;
         let inner = self.extend(context, &[(definition.name.term, scheme)]);
         let scope = self.infer(&inner, e)?;
         Ok((scope.ty, self.union(&[added, body.constraints, scope.constraints])))

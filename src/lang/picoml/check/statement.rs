@@ -3,10 +3,10 @@
 use super::Checker;
 use crate::derivation::{Context, Term};
 use crate::lang::picoml::notation::{CONSTRUCTOR, QUANTIFY, STATEMENT, SUBSTITUTE};
-use crate::lang::picoml::syntax::{Declaration, Definition, Expr, Name, Statement, StatementKind};
+use crate::lang::picoml::syntax::{Declaration, Definition, Expr, ExprKind, Name, Statement, StatementKind};
 use crate::lang::shared::ml::{Assumption, arrow, named};
 use crate::lang::shared::{distinct, plainly_named};
-use crate::solve::{Generalized, QUANTIFIED, generalize, letter};
+use crate::solve::{FORALL, Generalized, QUANTIFIED, generalize, letter};
 use crate::source::Checked;
 
 impl<'a> Checker<'_> {
@@ -54,12 +54,16 @@ impl<'a> Checker<'_> {
     }
 
     /// S-Let and S-LetRec, which differ only in the `let … in name` that they type.
-    fn s_let(&mut self, context: &Context, definition: &Definition<'a>, e: &'a Expr<'a>) -> Checked<Context> {
+    fn s_let(&mut self, context: &Context, definition: &'a Definition<'a>, e: &'a Expr<'a>) -> Checked<Context> {
         self.recorder.rule(if definition.recursive.is_some() { "S-LetRec" } else { "S-Let" });
-        let (name, since) = (definition.name, self.terms().now());
-        let typed = self.infer(context, e)?;
+        let (name, mut made) = (definition.name, None);
+        let ExprKind::Let(_, variable) = e.kind else { return Ok(context.clone()) };
+        let typed =
+            self.derive(context, e.term, e.span, |this| this.local(context, definition, variable, &mut made))?;
         let solution = self.solve(typed.constraints)?;
-        let Generalized { scheme, body } = generalize(self.terms(), &solution, since, typed.ty, name.span, letter)?;
+        // The context has no unknowns, so quantifying over an instance of the inner scheme gives that scheme again.
+        let scheme = made.unwrap_or(typed.ty);
+        let body = self.terms().split(scheme, &FORALL).map_or(scheme, |[_, body]| body);
         self.recorder.condition(&QUANTIFY, &[scheme, solution.term, typed.ty]);
         let answer = plainly_named(self.terms(), body);
         self.recorder.answer.ty = Some(answer);

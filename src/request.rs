@@ -24,11 +24,11 @@ pub struct Request {
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", requires = "eval"))]
     pub fuel: Option<u64>,
 
-    /// Read the input as type equations, separated by ';', and show only their solution
+    /// Read the input as type equations, as in "{s = t, u = v}", and show only their solution
     #[cfg_attr(feature = "cli", arg(long, conflicts_with_all = ["eval", "assume", "at", "name"]))]
     pub unify: bool,
 
-    /// Start from this context, as in "f : int -> int" (repeatable)
+    /// Start from this context, as in "f : int -> int" or "{n : int, b : bool}" (repeatable)
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME : TYPE"))]
     pub assume: Vec<String>,
 

@@ -10,7 +10,7 @@ use super::card::Card;
 use super::derivation;
 use super::layout::{Needs, Panes, Subject, is_wide};
 use super::machine::Why;
-use super::paint::{flowed, source, wrapped};
+use super::paint::{flowed, hanging, source, wrapped};
 use super::screen::{KEYS, Mode, Screen};
 use crate::source::{list_chain, visible};
 use crate::view::{List, message};
@@ -142,7 +142,7 @@ fn items(list: &List, width: u16, height: usize) -> Vec<Row<'static>> {
         return vec![Row::raw("none").dim()];
     }
     // One to a row reads best, if there are the rows for that.
-    let apart: Vec<_> = list.items.iter().flat_map(|item| wrapped(item.clone(), width)).collect();
+    let apart: Vec<_> = list.items.iter().flat_map(|item| hanging(item, width)).collect();
     if list.others == 0 && apart.len() <= height { apart } else { flowed(&list.items, list.others, width, height) }
 }
 

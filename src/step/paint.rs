@@ -24,11 +24,21 @@ pub fn wrapped(line: Line, width: u16) -> Vec<Row<'static>> {
     line.wrap(width.into(), MEASURE.piece).iter().map(formula).collect()
 }
 
+/// An item of a list, with all but its first row indented.
+pub fn hanging(item: &Line, width: u16) -> Vec<Row<'static>> {
+    if item.columns() <= width.into() {
+        return vec![formula(item)];
+    }
+    let mut rows = wrapped(item.clone(), width.saturating_sub(2));
+    rows.iter_mut().skip(1).for_each(|row| row.spans.insert(0, Cell::raw("  ")));
+    rows
+}
+
 /// `items` in at most `height` rows, as many to a row as fit. `others` more are only counted.
 pub fn flowed(items: &[Line], others: usize, width: u16, height: usize) -> Vec<Row<'static>> {
     let mut rows: Vec<Row<'static>> = Vec::new();
     for (index, item) in items.iter().enumerate() {
-        let (lines, left) = (wrapped(item.clone(), width), items.len() - index + others);
+        let (lines, left) = (hanging(item, width), items.len() - index + others);
         let beside =
             rows.last_mut().filter(|row| lines.len() == 1 && row.width() + 3 + lines[0].width() <= width.into());
         if let Some(row) = beside {

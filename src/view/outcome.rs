@@ -101,11 +101,14 @@ impl<'r> Scene<'r> {
 
     /// What stands under the tree in place of a rule that only wraps the statement `top`, unless the outcome says it.
     pub(super) fn closing_sentence(&self, top: NodeId) -> Option<Line> {
-        let is_told = self.tops.last() == Some(&top)
-            && self.options.at.is_none()
-            && self.errors().next().is_none()
-            && self.outcome().is_some();
-        let is_wanted = !is_told && !self.is_exercise() && self.options.shows(Portion::Verdict);
+        let derivation = &self.recording.derivation;
+        let ends_program = derivation.roots().last() == Some(&derivation.root_of(top));
+        let is_told =
+            self.tops.last() == Some(&top) && (self.options.at.is_none() || ends_program) && self.outcome().is_some();
+        let is_wanted = !is_told
+            && derivation[top].status == Status::Holds
+            && !self.is_exercise()
+            && self.options.shows(Portion::Verdict);
         self.sentence(top).filter(|_| is_wanted && self.abridgement.treatment(top) == Treatment::Statement)
     }
 

@@ -34,6 +34,10 @@ fn an_ill_typed_program_keeps_its_failure_and_its_reasons() {
     insta::assert_snapshot!(ran.out);
     assert!(solved("simplescala", "1 + true").contains("Int = Boolean ✗"));
     assert!(solved("flang", "1 + True").contains("Bool ≡ Integer ✗"));
+    assert!(!solved("flang", "let x : Nope = 1; x").contains("The program has type"));
+    let records = solved("v", "let f = fn r => get #a r in f {b: true}");
+    let field = records.split_once("expects `{a: ").unwrap().1.split_once(',').unwrap().0;
+    assert!(records.split_once("Type error").unwrap().0.contains(&format!("{{a: {field}, ...}}")), "{records}");
     // The solver never runs here.
     assert!(solved("picoml", "1 + 2 + nothing").contains("⊢ 1 + 2 : int"));
 }

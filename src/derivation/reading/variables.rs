@@ -15,6 +15,21 @@ const FIRST_LETTER: &str = "'a";
 
 type Variables = SmallVec<[Term; 2]>;
 
+/// An unknown that is left, together with all that were made equal to it.
+#[derive(Default)]
+struct Leftover<'e> {
+    /// Those that schemes and answers have for it.
+    variables: Variables,
+    /// What the error calls it.
+    letter: Option<&'e String>,
+}
+
+impl Leftover<'_> {
+    fn first(&self) -> Option<Term> {
+        self.variables.iter().min().copied()
+    }
+}
+
 pub(super) fn name_variables<'s>(
     abridgement: &Abridgement<'_>,
     statements: impl Iterator<Item = (NodeId, &'s Substitution)>,
@@ -27,50 +42,60 @@ pub(super) fn name_variables<'s>(
     }
     for (root, solution) in statements {
         let error = recording.error_at(*recording.lifetime(root).end());
-        let told = error.map_or(&[][..], |error| &error.unknowns);
         let letters = std::iter::successors(Some(FIRST_LETTER.to_owned()), |letter| Some(successor(letter)));
-        let told: FxHashMap<&str, String> = told.iter().map(String::as_str).zip(letters).collect();
-        let mut in_error = FxHashMap::<Term, &str>::default();
-        // Each unknown that is left, with the variables of all that were made equal to it.
-        let mut left = IndexMap::<Term, Variables>::new();
+        let told: FxHashMap<&str, String> =
+            error.iter().flat_map(|error| &error.unknowns).map(String::as_str).zip(letters).collect();
+        let mut left = IndexMap::<Term, Leftover<'_>>::new();
         for event in &recording.events[recording.lifetime(root)] {
             let Change::Fresh { unknown, .. } = event.change else { continue };
             let head = solution.head(terms, unknown);
             if terms.role(head) == Role::Unknown && abridgement.treatment(event.node) != Treatment::Hidden {
-                in_error.extend(
-                    terms.leaf(unknown).and_then(|name| told.get(&*name)).map(|letter| (head, letter.as_str())),
-                );
-                left.entry(head).or_default().extend(made_for.get(&unknown).into_iter().flatten().copied());
+                let leftover = left.entry(head).or_default();
+                leftover.variables.extend(made_for.get(&unknown).into_iter().flatten().copied());
+                leftover.letter = leftover.letter.or(terms.leaf(unknown).and_then(|name| told.get(&*name)));
             }
         }
-        let feet = abridgement.feet(root).into_iter().map(|foot| abridgement.node(foot).conclusion);
-        let types = feet.flat_map(|judgment| terms.arguments(judgment).iter().copied());
-        let reported = solution.free(terms, types.filter(|&ty| terms.role(ty) != Role::Constraints));
-        left.sort_by_cached_key(|unknown, variables| {
-            (
-                !in_error.contains_key(unknown),
-                !reported.contains(unknown),
-                variables.is_empty(),
-                variables.iter().min().copied(),
-            )
+        let reported = reported(abridgement, root, solution);
+        left.sort_by_cached_key(|unknown, leftover| {
+            (leftover.letter.is_none(), !reported.contains(unknown), leftover.variables.is_empty(), leftover.first())
         });
-        // `latest` has, for each name that is wanted, the last one that was given in its place.
-        let (mut taken, mut latest) = (FxHashSet::default(), FxHashMap::<&str, String>::default());
-        for (unknown, variables) in left {
-            let own = variables.iter().min().map(|&variable| terms.text_of(variable));
-            let wanted = in_error.get(&unknown).copied().or(own).unwrap_or(if told.is_empty() {
-                first_name
-            } else {
-                FIRST_LETTER
-            });
-            let name = latest.entry(wanted).or_insert_with(|| wanted.to_owned());
-            while !taken.insert(name.clone()) {
-                *name = successor(name);
-            }
-            names.extend(variables.into_iter().chain([unknown]).map(|term| (term, name.clone())));
+        // In a language that does not write `'a`, an error calls the unknowns as the inference does.
+        let keeps_names = error.is_some() && told.is_empty() && first_name != FIRST_LETTER;
+        left.retain(|_, leftover| !(keeps_names && leftover.variables.is_empty()));
+        let mut supply = Supply::default();
+        for (unknown, leftover) in left {
+            let own = leftover.letter.map(String::as_str).or(leftover.first().map(|variable| terms.text_of(variable)));
+            let name = supply.take(own.unwrap_or(if told.is_empty() { first_name } else { FIRST_LETTER }));
+            names.extend(leftover.variables.into_iter().chain([unknown]).map(|term| (term, name.clone())));
         }
     }
     names
+}
+
+/// The unknowns at the feet of the statement `root`.
+fn reported(abridgement: &Abridgement<'_>, root: NodeId, solution: &Substitution) -> FxHashSet<Term> {
+    let terms = &abridgement.recording.terms;
+    let feet = abridgement.feet(root).into_iter().map(|foot| abridgement.node(foot).conclusion);
+    let parts = feet.flat_map(|judgment| terms.arguments(judgment).iter().copied());
+    solution.free(terms, parts.filter(|&part| terms.role(part) != Role::Constraints))
+}
+
+/// Gives each name once.
+#[derive(Default)]
+struct Supply<'n> {
+    taken: FxHashSet<String>,
+    /// For each name that was wanted, the last one that was given in its place.
+    latest: FxHashMap<&'n str, String>,
+}
+
+impl<'n> Supply<'n> {
+    fn take(&mut self, wanted: &'n str) -> String {
+        let name = self.latest.entry(wanted).or_insert_with(|| wanted.to_owned());
+        while !self.taken.insert(name.clone()) {
+            *name = successor(name);
+        }
+        name.clone()
+    }
 }
 
 /// `'b` after `'a`, `'z1` after `'z`, and `X3` after `X2`.

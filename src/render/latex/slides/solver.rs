@@ -93,5 +93,6 @@ fn column(items: &[Line], others: usize, room: usize, paper: &Paper) -> Vec<Stri
             Some(items.len() - count + others).filter(|&more| more > 0).map(|more| note(&format!("and {more} more")));
         lines(&items[..count]).chain(more).collect::<Vec<_>>()
     };
-    (0..=items.len()).rev().map(column).find(|lines| lines.len() <= room).unwrap_or_default()
+    let counts: Vec<usize> = (1..=items.len()).collect();
+    column(counts.partition_point(|&count| column(count).len() <= room))
 }

@@ -230,6 +230,7 @@ fn patterns_bind_and_must_fit() {
         (&arm("bits(8)", "0b1 @ rest => { let _ : bits(7) = rest }"), OK),
         (&arm("bits(8)", "(a : bits(2) @ 0b11) as b @ _ : bits(4) => ()"), "syntax-error: expected `=>`"),
         (&arm("bits(8)", "((a : bits(2) @ 0b11) as b) @ _ => { let _ : bits(4) = b }"), OK),
+        (&arm("bits(8)", "a : bits(k) @ b => ()"), "type-error: `k` is not defined"),
         (&arm("bits(8)", "a @ b => ()"), "type-error: only one part"),
         (&arm("bits(8)", "0xF @ 0b1 => ()"), "type-error: needs 4 + 1 == 8"),
         (&arm("bits(8)", "0xF => ()"), "type-error: needs 8 == 4"),

@@ -118,6 +118,17 @@ fn each_wrong_function_is_reported() {
     assert_eq!(lines, [1, 3]);
 }
 
+#[test]
+fn what_a_rejected_overload_derived_first_is_still_shown() {
+    let program = format!(
+        "{PRELUDE}val a : forall 'n, 'n < 0. int('n) -> int('n) val b : forall 'n. int('n) -> int('n) overload f = {{a, b}}
+         let x = f(f(unsigned(0xAB[3 .. 0])))"
+    );
+    let shown = on("sail", "explain", &program, &[]).ok();
+    assert!(shown.contains("⊨ 0 ≤ 0 ≤ 3 & 3 < 8") && !shown.contains('✗'), "{shown}");
+    assert_eq!(whytype::check("sail", &program).unwrap().audit(), Vec::<String>::new());
+}
+
 /// Each level has two candidates that fit by shape, and only the second is well-typed.
 #[test]
 fn nested_overloads_are_not_derived_again() {
@@ -132,7 +143,7 @@ fn nested_overloads_are_not_derived_again() {
         assert_eq!(ran.status, status);
         ran.json()["nodes"].as_array().unwrap().len()
     };
-    assert!(nodes(60, "1", 0) < 60 * 20);
+    assert!(nodes(60, "1", 0) < 60 * 30);
     assert!(nodes(60, "undefined", 1) < 60 * 20);
 }
 

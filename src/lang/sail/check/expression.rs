@@ -82,6 +82,7 @@ impl<'a> Checker<'_, 'a> {
         let (question, memory) = ((address(e), env.term, expected), &self.memory);
         if let Some(&(node, ty)) = memory.derived.get(&question) {
             self.recorder.reuse(node);
+            self.memory.reuses += 1;
             return Ok(ty);
         } else if let Some(error) = memory.failed.get(&question) {
             return Err(error.clone());

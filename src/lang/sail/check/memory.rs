@@ -19,6 +19,10 @@ pub struct Memory {
     /// How many overloads are being tried.
     pub attempts: usize,
     pub derived: IndexMap<Question, (NodeId, Term), FxBuildHasher>,
+    /// How often one of those has served again.
+    pub reuses: usize,
+    /// For an overloaded call that has a winner: why each candidate before it is rejected.
+    pub rejections: FxHashMap<Question, Vec<Option<String>>>,
     pub failed: FxHashMap<Question, Box<Diagnostic>>,
     /// Why inferring the type of an expression failed, which does not depend on the names in the context.
     pub not_inferred: FxHashMap<usize, Box<Diagnostic>>,

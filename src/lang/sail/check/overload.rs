@@ -13,7 +13,7 @@ use super::{Checker, Expected};
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
 use crate::lang::sail::syntax::{Call, Expr, ExprKind};
-use crate::source::{Cause, Checked, Diagnostic};
+use crate::source::{Cause, Checked, Diagnostic, Span};
 
 /// An error lists this many candidates at most.
 const LISTED: usize = 20;
@@ -76,33 +76,65 @@ impl<'a> Checker<'_, 'a> {
 
     fn overload(&mut self, env: &Env, site: Site<'_, 'a>, candidates: &[Candidate]) -> Checked<Term> {
         self.recorder.rule("Overload");
-        let mut reasons = vec![String::new(); candidates.len()];
-        for (&(function, unfit), reason) in candidates.iter().zip(&mut reasons) {
-            let Some(unfit) = unfit else { continue };
-            *reason = self.reason(unfit, site);
-            let (mark, words) = (self.recorder.mark(), self.words(reason));
-            self.recorder.enter(&REJECTED, site.e.span, &[function, words])?;
-            self.recorder
-                .abandon(mark, *Diagnostic::type_error(site.e.span, format!("`{}`: {reason}", self.text(function))));
+        let question = (address(site.e), env.term, site.expected);
+        let at_a_glance = || candidates.iter().map(|it| it.1.map(|unfit| self.reason(unfit, site))).collect();
+        let mut reasons: Vec<Option<String>> =
+            self.memory.rejections.get(&question).cloned().unwrap_or_else(at_a_glance);
+        for (&(function, _), reason) in candidates.iter().zip(&reasons) {
+            reason.as_ref().map_or(Ok(()), |reason| self.reject(function, reason, site.e.span))?;
         }
-        let (is_choice, mut errors) = (candidates.iter().filter(|it| it.1.is_none()).count() > 1, Vec::new());
-        for (&(function, _), reason) in candidates.iter().zip(&mut reasons).filter(|(it, _)| it.1.is_none()) {
-            let mark = self.recorder.mark();
-            self.memory.attempts += usize::from(is_choice);
-            let outcome = self.attempt(env, Site { function, ..site });
-            self.memory.attempts -= usize::from(is_choice);
-            match outcome {
-                Err(error) if is_choice && is_type_error(&error) && !self.is_fault_of_argument(site, &error) => {
+        let open = Vec::from_iter((0..candidates.len()).filter(|&index| reasons[index].is_none()));
+        let mut errors = Vec::new();
+        for &index in &open {
+            let (mark, site) = (self.recorder.mark(), Site { function: candidates[index].0, ..site });
+            if open.len() == 1 || self.memory.rejections.contains_key(&question) {
+                return self.attempt(env, site);
+            }
+            match self.one_of_several(env, site) {
+                Err(error) if is_type_error(&error) && !self.is_fault_of_argument(site, &error) => {
                     self.recorder.abandon(mark, (*error).clone());
-                    *reason = if error.label.is_empty() { error.message.clone() } else { error.label.replace('`', "") };
+                    reasons[index] =
+                        Some(if error.label.is_empty() { error.message.clone() } else { error.label.replace('`', "") });
                     errors.push(error);
                 }
-                outcome => return outcome,
+                outcome => {
+                    self.memory
+                        .rejections
+                        .extend((outcome.is_ok() && !errors.is_empty()).then_some((question, reasons)));
+                    return outcome;
+                }
             }
         }
         let best = errors.iter().position(|error| is_needs_type(error)).unwrap_or(0);
         let error = errors.into_iter().nth(best).unwrap_or_else(|| self.no_overload(site));
-        Err(self.with_reasons(error, candidates, &reasons))
+        Err(self.with_reasons(error, candidates, &Vec::from_iter(reasons.into_iter().flatten())))
+    }
+
+    /// `f: w`.
+    fn reject(&mut self, function: Term, reason: &str, span: Span) -> Checked<()> {
+        let (mark, words) = (self.recorder.mark(), self.words(reason));
+        self.recorder.enter(&REJECTED, span, &[function, words])?;
+        self.recorder.abandon(mark, *Diagnostic::type_error(span, format!("`{}`: {reason}", self.text(function))));
+        Ok(())
+    }
+
+    /// As [`Checker::attempt`], sharing the derivations of the arguments with the other candidates. Views leave out the
+    /// attempts that fail, so the outermost winner is derived once more if it refers to any.
+    fn one_of_several(&mut self, env: &Env, site: Site<'_, 'a>) -> Checked<Term> {
+        let (reuses, names, mut is_whole) = (self.memory.reuses, self.names.clone_local(), true);
+        self.memory.attempts += 1;
+        let is_kept = |this: &mut Self, outcome: &Checked<Term>| {
+            is_whole = outcome.is_err() || this.memory.attempts > 1 || this.memory.reuses == reuses;
+            is_whole
+        };
+        let outcome = self.on_trial(|this| this.attempt(env, site), is_kept);
+        self.memory.attempts -= 1;
+        if is_whole {
+            return outcome;
+        }
+        self.memory.derived.clear();
+        self.names.restore(names);
+        self.attempt(env, site)
     }
 
     /// Derives the call as one of the candidate that `site` names.

@@ -3,7 +3,6 @@
 use super::Checker;
 use super::context::Env;
 use super::errors::led_by;
-use super::kinds::Kind;
 use super::memory::address;
 use crate::derivation::Term;
 use crate::lang::sail::notation::BITS;
@@ -135,9 +134,7 @@ impl<'a> Checker<'_, 'a> {
             }
             PatternKind::Typed(_, written) => {
                 // P-Typed will record that the type is well-formed.
-                let mark = self.recorder.mark();
-                let ty = self.well_formed(env, written, Kind::Type)?;
-                self.recorder.retract(mark);
+                let ty = self.on_trial(|this| this.resolve_type(env, written), |_, _| false)?;
                 self.length_of_type(env, pattern, ty)?
             }
             PatternKind::Constructor(name, inner) => return deep(|| self.length_through(env, name, inner)),

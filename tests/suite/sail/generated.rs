@@ -25,8 +25,10 @@ enum Jump {
 /// The register `r`, and the variables from the outermost on.
 type Store = Vec<i64>;
 
+type Meaning<T> = dyn Fn(&mut Store) -> Result<T, Jump>;
+
 /// A phrase as Sail writes it, and what it does.
-struct Code<T>(String, Rc<dyn Fn(&mut Store) -> Result<T, Jump>>);
+struct Code<T>(String, Rc<Meaning<T>>);
 
 fn code<T>(text: String, run: impl Fn(&mut Store) -> Result<T, Jump> + 'static) -> Code<T> {
     Code(text, Rc::new(run))

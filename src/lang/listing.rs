@@ -3,13 +3,14 @@
 
 use std::ops::Range;
 
-/// The signs that courses put between the sides of an equation, the longest first.
-const EQUALS: [&str; 10] = ["=^?", "=?=", "=?", "?=", "=.", "==", "≐", "≟", "≡", "≈"];
+/// The signs that courses put between the sides of an equation, the longest first. The lexer knows `≐` and its like.
+const EQUALS: [&str; 6] = ["=^?", "=?=", "=?", "?=", "=.", "=="];
+const SIGNS: [char; 6] = ['=', '~', '∼', '≐', '≟', '≡'];
 
 /// The assumptions in a context such as `Γ = {x : int, f : int -> int}`.
 pub fn assumptions(context: &str) -> Vec<String> {
     let context = context.replace('↦', ":");
-    let inside = unwrapped(&context, ':');
+    let inside = unwrapped(&context, &[':']);
     if matches!(context[inside.clone()].trim(), "" | "∅") && !context.trim().is_empty() {
         return vec![];
     }
@@ -31,12 +32,12 @@ pub fn equations(problem: &str) -> String {
     for sign in EQUALS {
         text = text.replace(sign, &format!("{:1$}", "=", sign.len()));
     }
-    let inside = unwrapped(&text, '=');
+    let inside = unwrapped(&text, &SIGNS);
     let is_whole = |item: &str| has_sign(item) || pair(item).is_some();
     let found = items(&text, inside.clone(), |so_far, next| is_whole(so_far) && is_whole(next));
     let mut plain = " ".repeat(text.len());
     for (index, item) in found.iter().enumerate() {
-        let written = text[item.clone()].trim_end_matches([',', ';', ' ', '\t', '\n']);
+        let written = text[item.clone()].trim_end_matches(|c: char| c.is_whitespace() || ",;".contains(c));
         plain.replace_range(item.start..item.start + written.len(), &equation(written));
         if index > 0 {
             plain.replace_range(item.start - 1..item.start, ";");
@@ -64,7 +65,7 @@ fn equation(written: &str) -> String {
 }
 
 fn has_sign(item: &str) -> bool {
-    item.replace("=>", "").contains(['=', '~', '∼'])
+    item.replace("=>", "").contains(SIGNS)
 }
 
 /// The offset of the comma, if `item` is `(s, t)`.
@@ -90,8 +91,8 @@ fn enclosed(text: &str, openers: &[char]) -> Option<Range<usize>> {
     (openers.contains(&opener) && ")]}".contains(closer) && marks.next().is_none()).then_some(open + 1..close)
 }
 
-/// What is inside `{…}` or `[…]`, if that holds a `sign` or a pair. A name may come first, as in `S = {…}` or `Unify {…}`.
-fn unwrapped(text: &str, sign: char) -> Range<usize> {
+/// What is inside `{…}` or `[…]`, if that holds one of the `signs` or a pair. A name may come first, as in `S = {…}` or `Unify {…}`.
+fn unwrapped(text: &str, signs: &[char]) -> Range<usize> {
     let after_name = text.trim_start().trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
     let rest = after_name.trim_start().trim_start_matches('=');
     let start = text.len() - rest.len();
@@ -99,7 +100,7 @@ fn unwrapped(text: &str, sign: char) -> Range<usize> {
         .map(|inside| start + inside.start..start + inside.end);
     let is_list = |inside: &Range<usize>| {
         let content = text[inside.clone()].trim();
-        content.is_empty() || content.starts_with('(') || content.contains([sign, '~', '∼'])
+        content.is_empty() || content.starts_with('(') || content.contains(signs)
     };
     inside.filter(is_list).unwrap_or(0..text.len())
 }

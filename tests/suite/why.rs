@@ -189,6 +189,8 @@ fn problems_and_contexts_are_read_as_courses_print_them() {
         ("picoml", "'a = int\nbool = 'b\n", "'b ↦ bool"),
         ("picoml", "'a = int\n  list; 'b = 'a", "'b ↦ int list"),
         ("picoml", "{('x = pair(N, 'y)), ('y = N)}", "'x ↦ pair(N, N)"),
+        ("picoml", "{('a = int)\u{a0}, ('b ≡ 'a)\u{a0}}", "'b ↦ int"),
+        ("simplescala", "{(._1, Int), (._2, ._1)}", "._2"),
         ("picoml", "S = {(α, f(β)); (β, c)}", "α ↦ f(c)"),
         ("picoml", "Unify{α ≐ β → Nat, β ≐ Bool}", "α ↦ Bool → Nat"),
         ("picoml", "1. 'a =? List 'b\n2. List[Int] =? 'a", "'b ↦ Int"),

@@ -129,6 +129,18 @@ fn what_a_rejected_overload_derived_first_is_still_shown() {
     assert_eq!(whytype::check("sail", &program).unwrap().audit(), Vec::<String>::new());
 }
 
+#[test]
+fn a_script_has_the_top_level_facts_that_its_proof_needs_and_no_others() {
+    let program = format!(
+        "{PRELUDE}let 'size : range(4, 9) = 5 let other : range(70, 77) = 70 struct s = {{ v : bits('size) }}
+         val get : unit -> s function f() -> bit = get().v[3]"
+    );
+    let export = on("sail", "explain", &program, &["--format", "json", "--name", "f"]).json();
+    let proof = export["nodes"].as_array().unwrap().iter().find(|node| node["rule"] == "Linear").unwrap();
+    let script = proof["smt"].as_str().unwrap();
+    assert!(script.contains("(assert (<= 4 |'size| 9))") && !script.contains("77"), "{script}");
+}
+
 /// Each level has two candidates that fit by shape, and only the second is well-typed.
 #[test]
 fn nested_overloads_are_not_derived_again() {

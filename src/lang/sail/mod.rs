@@ -12,13 +12,13 @@ mod types;
 mod unify;
 
 use bumpalo::Bump;
-use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
-use self::notation::{DEFINITION, DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
+use self::notation::{ASSUMED, DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
 use self::syntax::Program;
 use super::{Job, Language, Stop};
 use crate::derivation::{Calculus, NodeId, Recorder, Recording, Term, Terms};
-use crate::solve::arith;
+use crate::solve::arith::{self, Op};
 use crate::source::{Diagnostic, Span, Verdict};
 
 pub static SAIL: Language = Language {
@@ -48,17 +48,22 @@ fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     Ok(())
 }
 
-/// The obligation of a proof's node as an SMT-LIB script, with every fact that holds there.
+/// The obligation of a proof's node as an SMT-LIB script, with every fact of its context.
 fn smt(recording: &Recording, node: NodeId) -> Option<(&'static str, String)> {
     let (terms, conclusion) = (&recording.terms, recording.derivation[node].conclusion);
     let [context, goal] =
         [&ENTAILS, &PLAINLY_ENTAILS, &DOES_NOT_ENTAIL].iter().find_map(|form| terms.split(conclusion, form))?;
-    // A context lists only some of the facts that the definitions before it have added.
-    let earlier = recording.derivation.roots().iter().take_while(|&&root| root < node);
-    let added = earlier.filter_map(|&root| terms.split(recording.derivation[root].conclusion, &DEFINITION));
-    let contexts = added.filter(|[before, _, after]| before != after).map(|[_, _, after]| after).chain([context]);
-    let facts: IndexSet<Term> = contexts.flat_map(|context| facts_of(terms, context)).collect();
-    Some(("smt", arith::script(terms, &Vec::from_iter(facts), goal)))
+    let mut facts = facts_of(terms, context);
+    // A context lists only the top-level facts that its definition mentions, and the proof may cite others.
+    // What one case of the proof assumes is no fact here.
+    let conclusion_of = |node: NodeId| recording.derivation[node].conclusion;
+    let cases =
+        recording.derivation.subtree(node).skip(1).filter_map(|case| terms.split(conclusion_of(case), &ENTAILS));
+    let listed = cases.flat_map(|[context, _]| facts_of(terms, context)).chain(facts.clone());
+    let mut seen: FxHashSet<Term> = listed.flat_map(|fact| arith::operands(terms, Op::And, fact)).collect();
+    let cited = recording.derivation.subtree(node).filter_map(|above| terms.split(conclusion_of(above), &ASSUMED));
+    facts.extend(cited.map(|[fact, _]| fact).filter(|&fact| seen.insert(fact)));
+    Some(("smt", arith::script(terms, &facts, goal)))
 }
 
 /// The oldest first.

@@ -149,10 +149,12 @@ function timedElements({ root, nodes, names }) {
   /** @type {(selector: string, eventOf: (element: HTMLElement) => number | undefined) => Timed[]} */
   const timed = (selector, eventOf) =>
     all(root, selector).map((element) => ({ element, from: eventOf(element) ?? 0, ahead: false }));
+  /** @param {Element} item */
+  const named = (item) => names.get(item.querySelector(NAMES)?.textContent ?? "")?.from;
   return [
     ...timed("[data-from]", (element) => Number(element.dataset.from)),
     ...timed("[data-node]:not([data-from])", entered),
     ...timed(".part", (part) => entered(one(part, "[data-node]"))),
-    ...timed(".legend li:not(.aside), .unknowns li", (item) => names.get(item.querySelector(NAMES)?.textContent ?? "")?.from),
+    ...timed(".legend li:not(.aside), .unknowns li", named),
   ];
 }

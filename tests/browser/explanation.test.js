@@ -188,7 +188,8 @@ test("an explanation that is inserted later can be started, even twice at once",
 test("all parts of a derivation are set at one size", () => {
   const program = "let rec each fs v = match fs with [] -> [] | g :: gs -> g v :: each gs v";
   const use = async (page) => {
-    const sizes = await page.locator(".part .tree > ul").evaluateAll((trees) => trees.map((tree) => getComputedStyle(tree).fontSize));
+    const trees = page.locator(".part .tree > ul");
+    const sizes = await trees.evaluateAll((all) => all.map((tree) => getComputedStyle(tree).fontSize));
     assert.ok(sizes.length > 1 && new Set(sizes).size === 1, String(sizes));
   };
   return visit(explain(program), use, { viewport: { width: 1150, height: 900 } });

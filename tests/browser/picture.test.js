@@ -28,7 +28,8 @@ for (const example of ["picoml/twice.pml", "picoml/error_occurs.pml", "sail/divi
   test(`${example} looks the same in both`, () =>
     visit(explain("1"), async (page) => {
       const picture = whytype(["explain", `examples/${example}`, "--format", "svg"]);
-      const [, width, height] = picture.match(/viewBox="0 0 (\d+) (\d+)"/).map((units) => String(Math.round(units / 3)));
+      const [, ...box] = picture.match(/viewBox="0 0 (\d+) (\d+)"/);
+      const [width, height] = box.map((units) => String(Math.round(units / 3)));
       const env = { ...process.env, FONTCONFIG_FILE: noFonts };
       const png = execFileSync("rsvg-convert", ["-w", width, "-h", height], { input: picture, env, maxBuffer: 1e8 });
       const address = (type, bytes) => `data:image/${type};base64,${Buffer.from(bytes).toString("base64")}`;

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::support::picoml::program;
-use crate::support::{examples, on, whytype};
+use crate::support::{examples, folder_with, on, whytype, whytype_in};
 
 const TWICE: &str = "fun f -> fun x -> f (f x)";
 
@@ -136,4 +136,18 @@ fn splitting_loses_no_rule_and_repeats_none() {
     let count = |rule: &str| explained.matches(&format!("─ {rule}")).count();
     assert_eq!([count("T-Const"), count("T-Binop"), count("T-Tuple")], [120, 80, 1]);
     assert!(explained.contains("𝒟₁ ⋯ 𝒟₄₀"), "{explained}");
+}
+
+#[test]
+fn every_letter_of_an_error_is_matched_with_its_unknown() {
+    let shown = on("picoml", "explain", "fun f -> (f 1, f true)", &[]);
+    assert!(shown.err.contains("`bool -> 'b`"), "{}", shown.err);
+    assert!(shown.out.contains("In the derivation, `'a` is α₂, `'b` is α₃."), "{}", shown.out);
+}
+
+#[test]
+fn a_page_does_not_tell_where_its_program_is_kept() {
+    let folder = folder_with(&[("marking/one.pml", "1")]);
+    let page = whytype_in(folder.path(), &["explain", "marking/one.pml", "--format", "html"], b"").ok();
+    assert!(page.contains("<title>one.pml") && !page.contains("marking"));
 }

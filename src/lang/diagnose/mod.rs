@@ -27,7 +27,7 @@ impl Language {
             error.notes.splice(..0, missing_rec.or(found.as_mut().and_then(|found| found.hint.take())));
             found.into_iter().for_each(|found| error.suspect(found.span, found.sentence));
             if !chain.links.is_empty() {
-                error.chain = chain.links;
+                (error.unknowns, error.chain) = (chain.letters.named(), chain.links);
             }
         }
     }

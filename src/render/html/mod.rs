@@ -81,9 +81,11 @@ fn letters(row: &Metavariables) -> Formula {
     Formula::new(&Line::joined(row.letters.iter().map(|letter| Line::of(Style::Name, letter)), ", "))
 }
 
-/// One page that needs no other file.
+/// One page that needs no other file. It is made to be passed on, so it does not tell which folder the program is in.
 pub fn explanation(subject: &Subject<'_>) -> Result<String, Refusal> {
-    Ok(alone(subject.recording.source.name(), &Explanation::new(subject)?))
+    let mut page = Explanation::new(subject)?;
+    page.title.drain(..page.title.rfind(std::path::is_separator).map_or(0, |separator| separator + 1));
+    Ok(alone(&page.title, &page))
 }
 
 /// The rules in the forms that `reading` uses.

@@ -2,6 +2,7 @@
 
 use super::{Portion, Scene, message};
 use crate::derivation::{Line, NodeId, Printer, Recording, Role, Status, Style, Term, Treatment};
+use crate::solve::letter;
 use crate::source::{Diagnostic, Span, Verdict};
 
 impl<'r> Scene<'r> {
@@ -90,13 +91,13 @@ impl<'r> Scene<'r> {
 
     /// An error calls unknowns `'a`, `'b` and so on, as the textbook tree does. This says which they are in the others.
     pub fn letters(&self, error: &Diagnostic) -> Option<Line> {
-        let pairs = ('a'..='z').zip(&error.unknowns).map(|(letter, unknown)| {
-            Line::of(Style::Code, &format!("'{letter}")).then(Style::Prose, " is ").then(Style::Unknown, unknown)
-        });
+        let pair = |line: Line, (index, unknown): (usize, &String)| {
+            let line = line.then(Style::Prose, ", ").then(Style::Code, &letter(index));
+            line.then(Style::Prose, " is ").then(Style::Unknown, unknown)
+        };
         let is_needed = !error.unknowns.is_empty() && !self.is_textbook() && !self.is_exercise();
-        is_needed.then(|| {
-            Line::of(Style::Prose, "In the derivation, ").and(&Line::joined(pairs, ", ")).then(Style::Prose, ".")
-        })
+        let opening = Line::of(Style::Prose, "In the derivation");
+        is_needed.then(|| error.unknowns.iter().enumerate().fold(opening, pair).then(Style::Prose, "."))
     }
 
     /// What stands under the tree in place of a rule that only wraps the statement `top`, unless the outcome says it.

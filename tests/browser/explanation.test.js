@@ -44,11 +44,13 @@ test("the address holds the step and the view", () =>
   visit(`${twice}#step=5`, async (page) => {
     assert.equal(await page.locator("[type=range]").inputValue(), "5");
     await page.locator("[type=range]").fill("12");
+    const rule = await textOf(page, ".card .rubric");
     await page.check("[value=solved]");
-    assert.equal(new URL(await addressOf(page)).hash, "#step=7&types=solved");
+    assert.equal(await textOf(page, ".card .rubric"), rule);
+    assert.equal(new URL(await addressOf(page)).hash, "#step=8&types=solved");
     await reopen(page);
     await started(page);
-    assert.equal(await page.locator("[type=range]").inputValue(), "7");
+    assert.equal(await page.locator("[type=range]").inputValue(), "8");
     await page.click("[name=last]");
     assert.ok((await shown(page)).includes("Γ₂ ⊢ f x : 'a"));
     await page.check("[value=inferred]");

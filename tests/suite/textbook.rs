@@ -47,7 +47,7 @@ fn no_example_shows_the_checker_at_work() {
     for example in examples().iter().filter(|example| !example.ends_with(".sail")) {
         let text = whytype(&["explain", example, "--solved"]).out;
         let tree: String = text.lines().filter(|line| !line.contains('│')).collect();
-        let mut signs = vec!["α", "ς", "σ", "| c", " ~ ", "unify", "solve(", "Ty-Con", "Scope-Exp", "Prog-"];
+        let mut signs = vec!["α", "ς", "σ", "| c", "c₁", "unify", "solve(", "Ty-Con", "Scope-Exp", "Prog-"];
         // A statement is drawn if it is what fails.
         signs.extend(["▷", "─ S-"].iter().filter(|_| !example.contains("error_")));
         assert!(!signs.iter().any(|sign| tree.contains(sign)), "{example}:\n{text}");

@@ -37,6 +37,7 @@ fn syntax_errors_say_what_was_probably_meant() {
     for (program, words) in [
         ("List.map fun x -> x", "a `fun` needs parentheses"),
         ("Some succ 1", "`Some (f x)`"),
+        ("type t = Pair of int * int let f = function Pair a b -> a", "`C (a, b)`"),
         ("if true then print_int 1; print_int 2 else ()", "needs `begin … end`"),
         ("let a = 1\nlet b = 2 in b", "put `;;` before it"),
         ("let f x = print_int x;\nlet g = 1", "a stray `;`"),
@@ -48,6 +49,11 @@ fn syntax_errors_say_what_was_probably_meant() {
     ] {
         on("ocaml", "check", program, &[]).assert_fails(1, words);
     }
+}
+
+#[test]
+fn a_file_of_comments_is_a_program() {
+    assert_eq!(on("ocaml", "check", "(* Your answer goes here. *)", &[]).ok(), "");
 }
 
 #[test]

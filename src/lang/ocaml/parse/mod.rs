@@ -21,6 +21,9 @@ use crate::source::{Checked, Diagnostic, Kind, Parse, Span, Token};
 pub fn program<'a>(text: &str, arena: &'a Bump, terms: &mut Terms) -> Checked<Vec<Statement<'a>>> {
     let mut parser = Parser::new(text, &LEXICON, arena, terms);
     parser.grammar.wildcards = true;
+    if parser.cursor.at_end() {
+        return Ok(vec![]);
+    }
     let statements = parser.whole(Parser::statements, Parser::hint);
     statements.map_err(
         |error| if error.span == parser.cursor.peek().span { parser.refusal().unwrap_or(error) } else { error },

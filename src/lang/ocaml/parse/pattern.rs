@@ -66,6 +66,10 @@ impl<'a> Parser<'_, 'a> {
             return Ok(pattern);
         }
         let argument = self.nested(Self::constructor_pattern)?;
+        if self.at_simple_pattern() {
+            let note = "a constructor takes its arguments in parentheses, with commas: `C (a, b)`";
+            return Err(self.cursor.expected("the end of the pattern").note(note));
+        }
         self.node(PatternKind::Construct(name, Some(argument)), &CONSTRUCT, &[name.term, argument.term], name.span)
     }
 

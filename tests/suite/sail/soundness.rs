@@ -51,6 +51,7 @@ fn a_function_keeps_the_type_that_its_body_was_checked_with() {
     with_prelude(&[
         ("val f : int -> int function f(x) = x val f : int -> nat let y : nat = f(-1)", "type-error: does not fit"),
         ("val f : int -> int val f : int -> int let y = f(-1)", "int"),
+        ("val f : int -> int let y = 1 val f : int -> nat", "int -> int"),
         ("function add_int(x : nat, y : nat) -> nat = x", "type-error: the `val` says"),
         ("enum e = {A} val num_of_e : e -> bit let y = num_of_e(A)", "bit"),
     ]);

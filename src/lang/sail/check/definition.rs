@@ -53,9 +53,10 @@ impl<'a> Checker<'_, 'a> {
             DefinitionKind::Val(name, quantifiers, ty) => {
                 let signature = self.declared_signature(env, quantifiers, ty)?;
                 // A second `val` must not change what earlier code has relied on, so Sail ignores it.
-                if self.settled_signature(name.term).is_none() {
-                    self.declare_function(env, name, signature)?;
-                }
+                let Some(settled) = self.settled_signature(name.term) else {
+                    return self.declare_function(env, name, signature).map(drop);
+                };
+                self.answer(name.term, settled.shown);
                 Ok(())
             }
             DefinitionKind::Overload(name, members) => self.declare_overload(name, members),

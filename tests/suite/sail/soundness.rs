@@ -1,6 +1,7 @@
 //! Programs that would go wrong if they were accepted, each beside a near one that is sound.
 
 use super::{OK, with_prelude};
+use crate::support::on;
 
 #[test]
 fn undefined_proves_nothing() {
@@ -51,10 +52,11 @@ fn a_function_keeps_the_type_that_its_body_was_checked_with() {
     with_prelude(&[
         ("val f : int -> int function f(x) = x val f : int -> nat let y : nat = f(-1)", "type-error: does not fit"),
         ("val f : int -> int val f : int -> int let y = f(-1)", "int"),
-        ("val f : int -> int let y = 1 val f : int -> nat", "int -> int"),
         ("function add_int(x : nat, y : nat) -> nat = x", "type-error: the `val` says"),
         ("enum e = {A} val num_of_e : e -> bit let y = num_of_e(A)", "bit"),
     ]);
+    let repeated = on("sail", "check", "$include <arith.sail>\nval lt_int : (int, int) -> int", &[]).ok();
+    assert!(repeated.starts_with("lt_int : ") && repeated.contains("-> bool"), "{repeated}");
 }
 
 #[test]

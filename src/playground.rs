@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::derivation::Recording;
-use crate::lang::Language;
+use crate::lang::Registry;
 use crate::render::html::Explanation;
 use crate::render::{fill, json};
 use crate::request::Request;
@@ -68,7 +68,8 @@ fn explain(question: &str) -> Result<Answer, String> {
     if code.len() + assume.iter().map(String::len).sum::<usize>() > PROGRAM_BYTES {
         return Err(format!("the program is larger than the playground's limit of {} kB", PROGRAM_BYTES >> 10));
     }
-    let language = Language::named(&lang)?;
+    let registry = Registry::standard();
+    let language = registry.named(&lang)?;
     let mut request = Request { assume, view: Options { full, ..Options::default() }, ..Request::default() };
     (request.eval, request.unify, request.fuel) = (mode == Mode::Eval, mode == Mode::Unify, Some(FUEL));
     let source = Source::new(format!("program.{}", language.extension), &code);
@@ -76,7 +77,7 @@ fn explain(question: &str) -> Result<Answer, String> {
     reword_fuel(&mut recording);
 
     let summary = RawValue::from_string(json::summary(&recording, request.eval).trim_end().to_owned()).ok();
-    let (markup, error) = match Explanation::new(&request.subject(&recording)) {
+    let (markup, error) = match Explanation::new(&request.subject(language, &recording)) {
         Ok(explanation) => (Some(fill(&explanation)), None),
         Err(Refusal::TooLarge) => (None, Some("the explanation is past the playground's limit of size".to_owned())),
         Err(refusal) => (None, Some(refusal.to_string())),

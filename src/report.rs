@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::derivation::{Recording, audit};
-use crate::lang::{Language, Task};
+use crate::lang::{Registry, Task};
 use crate::render::{self, plain};
 use crate::source::{Source, Verdict};
 use crate::view::{Options, Scene};
@@ -21,8 +21,9 @@ pub fn run(language: &str, program: &str, fuel: u64) -> Result<Report, Error> {
 }
 
 fn record(language: &str, program: &str, task: Task) -> Result<Report, Error> {
-    let recording =
-        Language::named(language).and_then(|language| language.record(Source::new("program", program), task, &[]));
+    let recording = Registry::standard()
+        .named(language)
+        .and_then(|language| language.record(Source::new("program", program), task, &[]));
     recording.map(Report).map_err(Error)
 }
 

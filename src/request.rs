@@ -47,14 +47,13 @@ impl Request {
 
     /// What the page for `recording` shows, which was made for this request: that, and for a well-typed
     /// program that can be run, the other of its typing and its evaluation.
-    pub fn subject<'a>(&'a self, recording: &'a Recording) -> Subject<'a> {
+    pub fn subject<'a>(&'a self, language: &Language, recording: &'a Recording) -> Subject<'a> {
         let stopped = matches!(recording.verdict(), Verdict::RunError | Verdict::Limit);
         let is_typed = !self.unify && (recording.verdict() == Verdict::Ok || (self.eval && stopped));
         let task = if self.eval { Task::Check } else { Task::Evaluate { fuel: OFFERED_FUEL } };
         // What is only assumed has no value.
         let is_offered = is_typed && self.assume.is_empty() && recording.source.text().len() <= OFFERED_BYTES;
-        let language = Language::named(recording.calculus.name).ok().filter(|_| is_offered);
-        let counterpart = language.and_then(|language| language.record(recording.source.clone(), task, &[]).ok());
+        let counterpart = if is_offered { language.record(recording.source.clone(), task, &[]).ok() } else { None };
         Subject { recording, options: &self.view, evaluation: self.eval && is_typed, counterpart }
     }
 }

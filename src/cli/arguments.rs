@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::input::Input;
 use super::latex;
-use crate::lang::{LANGUAGES, Language};
+use crate::lang::{Language, Registry};
 use crate::request::Request;
 use crate::source::Position;
 use crate::source::limits::FUEL;
@@ -36,7 +36,7 @@ pub enum Command {
         text: Option<String>,
         /// The language, if a file's extension does not tell it
         #[arg(short, long, value_parser = LanguageName)]
-        lang: Option<&'static Language>,
+        lang: Option<Language>,
         /// Print one JSON object for each program, one a line
         #[arg(long)]
         json: bool,
@@ -121,7 +121,7 @@ pub enum Command {
     Rules {
         /// The language
         #[arg(value_name = "LANG", value_parser = LanguageName)]
-        language: &'static Language,
+        language: Language,
         /// One rule, in place of all
         rule: Option<String>,
         /// What to write
@@ -168,21 +168,21 @@ pub struct Program {
     text: Option<String>,
     /// The language, if the file's extension does not tell it
     #[arg(short, long, value_parser = LanguageName)]
-    lang: Option<&'static Language>,
+    lang: Option<Language>,
 }
 
 impl Program {
-    pub fn input(self) -> (Input, Option<&'static Language>) {
+    pub fn input(self) -> (Input, Option<Language>) {
         (self.file.map_or(Input::Text(self.text.unwrap_or_default()), Input::at), self.lang)
     }
 }
 
-/// [`Language::named`], with the names for `--help` and the completions to list.
+/// [`Registry::named`], with the names for `--help` and the completions to list.
 #[derive(Clone)]
 pub struct LanguageName;
 
 impl TypedValueParser for LanguageName {
-    type Value = &'static Language;
+    type Value = Language;
 
     fn parse_ref(
         &self,
@@ -190,11 +190,11 @@ impl TypedValueParser for LanguageName {
         flag: Option<&clap::Arg>,
         name: &OsStr,
     ) -> Result<Self::Value, clap::Error> {
-        Language::named.parse_ref(command, flag, name)
+        (|name: &str| Registry::standard().named(name).cloned()).parse_ref(command, flag, name)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(LANGUAGES.iter().map(|language| PossibleValue::new(language.calculus.name))))
+        Some(Box::new(Registry::standard().names().into_iter().map(PossibleValue::new)))
     }
 }
 

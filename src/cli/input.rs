@@ -8,7 +8,7 @@ use super::Failure;
 use super::output::warn;
 use crate::derivation::Recording;
 use crate::disk::{self, Unreadable};
-use crate::lang::{LANGUAGES, Language, Task};
+use crate::lang::{Language, Registry, Task};
 use crate::lesson::is_lesson;
 use crate::source::{Decoded, Source};
 
@@ -39,10 +39,20 @@ impl Input {
 
     pub(super) fn record(
         &self,
-        language: Option<&'static Language>,
+        language: Option<&Language>,
         task: Task,
         assumptions: &[String],
     ) -> Result<Recording, Failure> {
+        Ok(self.record_with_language(language, task, assumptions)?.1)
+    }
+
+    /// Without a `language`, the extension of the file tells it.
+    pub(super) fn record_with_language(
+        &self,
+        language: Option<&Language>,
+        task: Task,
+        assumptions: &[String],
+    ) -> Result<(Language, Recording), Failure> {
         let name = match self {
             Self::File(path) => path.display().to_string(),
             Self::Standard => "<stdin>".to_owned(),
@@ -50,9 +60,9 @@ impl Input {
         };
         let unreadable = |why: Unreadable| format!("cannot read {name}: {why}");
         let reader = self.open().map_err(unreadable)?;
-        let language = language.map_or_else(|| self.language(), Ok)?;
+        let language = language.cloned().map_or_else(|| self.language(Registry::standard()), Ok)?;
         let Decoded { text, guess } = match disk::text(reader) {
-            Err(Unreadable::TooLarge) => return Ok(language.too_large(name)),
+            Err(Unreadable::TooLarge) => return Ok((language.clone(), language.too_large(name))),
             text => text.map_err(unreadable)?,
         };
         guess.into_iter().for_each(|guess| warn(&format!("{name}: {guess}")));
@@ -62,7 +72,8 @@ impl Input {
             guess.into_iter().for_each(|guess| warn(&format!("{path}: {guess}")));
             Ok(text)
         });
-        Ok(language.record(source, task, assumptions)?)
+        let recording = language.record(source, task, assumptions)?;
+        Ok((language, recording))
     }
 
     /// Whether the program is a file that includes the one at `path`, in whichever language it is read.
@@ -70,7 +81,7 @@ impl Input {
         let Some(own) = self.file().filter(|own| own.is_file() && path.is_file()) else { return false };
         let Ok(Decoded { text, .. }) = disk::open(own).and_then(disk::text) else { return false };
         let mut source = Source::new(own.display().to_string(), &text);
-        for language in LANGUAGES {
+        for language in Registry::standard().built_in() {
             (language.calculus.gather)(&mut source, &|path| Ok(self.included(path)?.text));
         }
         source.files().iter().any(|file| Self::File(PathBuf::from(&file.name)).comes_from(path))
@@ -98,11 +109,8 @@ impl Input {
         })
     }
 
-    fn language(&self) -> Result<&'static Language, String> {
-        let listed = |item: fn(&Language) -> String| {
-            LANGUAGES.iter().map(|language| item(language)).collect::<Vec<_>>().join(", ")
-        };
-        let names = listed(|language| language.calculus.name.to_owned());
+    fn language(&self, registry: &Registry) -> Result<Language, String> {
+        let names = registry.names().join(", ");
         let Self::File(path) = self else {
             return Err(format!("say which language the program is in, with `--lang` ({names})"));
         };
@@ -113,8 +121,8 @@ impl Input {
                 path.display()
             ));
         }
-        Language::with_extension(&extension).ok_or_else(|| {
-            let extensions = listed(|language| format!(".{}", language.extension));
+        registry.with_extension(&extension).cloned().ok_or_else(|| {
+            let extensions = format!(".{}", registry.extensions().join(", ."));
             format!(
                 "cannot tell the language of {}: its extension is none of {extensions}; use `--lang` ({names})",
                 path.display()

@@ -26,7 +26,7 @@ pub struct Arguments {
     text: Option<String>,
     /// The language, if the file's extension does not tell it
     #[arg(short, long, value_parser = LanguageName)]
-    lang: Option<&'static Language>,
+    lang: Option<Language>,
     #[command(flatten)]
     output: Destination,
     #[command(flatten)]
@@ -68,11 +68,11 @@ impl Page {
         Options { package, wrapper: wrapper.unwrap_or_default(), size, width, height, ..Options::default() }
     }
 
-    pub fn book(&self, calculus: &'static Calculus, reading: Reading) -> String {
+    pub fn book(&self, calculus: &Calculus, reading: Reading) -> String {
         latex::book(calculus, reading, &self.options())
     }
 
-    pub fn rule(&self, rule: &'static Rule) -> String {
+    pub fn rule(&self, rule: &Rule) -> String {
         latex::rule(rule, &self.options())
     }
 }
@@ -96,7 +96,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
             output.write(&lesson(path, &output, &request, &options)?)?;
         }
         _ => {
-            let recording = input.record(lang, request.task(), &request.assume)?;
+            let recording = input.record(lang.as_ref(), request.task(), &request.assume)?;
             let written = Scene::new(&recording, &request.view).and_then(|scene| latex::explanation(&scene, &options));
             let status = conclude_view(&recording, &request.view);
             output.write(&written?)?;

@@ -57,12 +57,12 @@ fn execute(command: Command) -> Outcome {
         Command::Check { files, text, lang, json, ast, assume, output } => {
             let inputs = Input::several(files, text);
             let task = if ast { Task::Elaborate } else { Task::Check };
-            check(&inputs, lang, task, json, &assume, &Output::new(output.path, &inputs)?)
+            check(&inputs, lang.as_ref(), task, json, &assume, &Output::new(output.path, &inputs)?)
         }
         Command::Run { program, json, fuel, output } => {
             let (input, language) = program.input();
             let output = Output::new(output.path, std::slice::from_ref(&input))?;
-            let recording = input.record(language, Task::Evaluate { fuel }, &[])?;
+            let recording = input.record(language.as_ref(), Task::Evaluate { fuel }, &[])?;
             output.write(&if json { json::summary(&recording, true) } else { text::value(&recording) })?;
             Ok(conclude(&recording, !json))
         }
@@ -73,7 +73,7 @@ fn execute(command: Command) -> Outcome {
         Command::Step { program, plain, request } => step(program, &request, plain),
         Command::Why { program, at, json, assume, output } => why(program, at, json, &assume, output.path),
         Command::Rules { language, rule, format, solved, page, output } => {
-            Output::new(output.path, &[])?.write(&rules(language, rule.as_deref(), format, solved, &page)?)?;
+            Output::new(output.path, &[])?.write(&rules(&language, rule.as_deref(), format, solved, &page)?)?;
             Ok(Status::Fine)
         }
         Command::Site(site) => site.run(),
@@ -91,7 +91,7 @@ fn execute(command: Command) -> Outcome {
 /// A file that cannot be read does not stop the others.
 fn check(
     inputs: &[Input],
-    language: Option<&'static Language>,
+    language: Option<&Language>,
     task: Task,
     json: bool,
     assumptions: &[String],
@@ -130,11 +130,11 @@ fn explain(
     }
     let (input, language) = program.input();
     let output = Output::new(path, std::slice::from_ref(&input))?;
-    let recording = input.record(language, request.task(), &request.assume)?;
+    let (language, recording) = input.record_with_language(language.as_ref(), request.task(), &request.assume)?;
     let (scene, graph) = (|| Scene::new(&recording, &request.view), || Scene::graph(&recording, &request.view));
     let rendered = match format {
         ExplainFormat::Text => scene().and_then(|scene| text::explanation(&scene)),
-        ExplainFormat::Html => html::explanation(&request.subject(&recording)),
+        ExplainFormat::Html => html::explanation(&request.subject(&language, &recording)),
         ExplainFormat::Svg => scene().and_then(|scene| svg::explanation(&scene, width)),
         ExplainFormat::Json => {
             request.view.refuse_gaps("JSON").and_then(|()| json::explanation(&graph()?, request.eval))
@@ -149,7 +149,7 @@ fn explain(
 fn step(program: Program, request: &Request, plain: bool) -> Outcome {
     request.view.refuse_gaps("the stepper")?;
     let (input, language) = program.input();
-    let recording = input.record(language, request.task(), &request.assume)?;
+    let recording = input.record(language.as_ref(), request.task(), &request.assume)?;
     let Some(stepper) = Stepper::new(&recording, &request.view)? else {
         Output::Standard.write("There is nothing to step through: no rule was applied to this program.\n")?;
         return Ok(conclude(&recording, true));
@@ -167,7 +167,7 @@ fn step(program: Program, request: &Request, plain: bool) -> Outcome {
 fn why(program: Program, at: Position, json: bool, assumptions: &[String], path: Option<PathBuf>) -> Outcome {
     let (input, language) = program.input();
     let output = Output::new(path, std::slice::from_ref(&input))?;
-    let recording = input.record(language, Task::Check, assumptions)?;
+    let recording = input.record(language.as_ref(), Task::Check, assumptions)?;
     if recording.verdict() != Verdict::Ok {
         json.then(|| output.write(&json::summary(&recording, false))).transpose()?;
         return Ok(conclude(&recording, !json));
@@ -182,7 +182,7 @@ fn why(program: Program, at: Position, json: bool, assumptions: &[String], path:
 }
 
 fn rules(
-    language: &'static Language,
+    language: &Language,
     name: Option<&str>,
     format: BookFormat,
     solved: bool,

@@ -1,7 +1,7 @@
 //! Everything that one run leaves behind.
 
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::book::{Book, Rule};
 use super::{Change, Derivation, Event, NodeId, Role, SolverState, Step, Term, Terms};
@@ -13,9 +13,9 @@ pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, String>;
 /// What a view may know about a language: its names, its tokens and its rule book.
 pub struct Calculus {
     /// As given to `--lang`.
-    pub name: &'static str,
+    pub name: String,
     /// As written in prose.
-    pub title: &'static str,
+    pub title: String,
     pub lexicon: &'static Lexicon,
     /// A further field for a node in the JSON export, by its key.
     pub annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>,
@@ -26,16 +26,23 @@ pub struct Calculus {
 }
 
 impl Calculus {
-    pub const fn new(name: &'static str, title: &'static str, lexicon: &'static Lexicon, book: &'static str) -> Self {
+    pub fn new(name: &str, title: &str, lexicon: &'static Lexicon, book: &'static str) -> Self {
+        let (name, title) = (name.to_owned(), title.to_owned());
         Self { name, title, lexicon, annotate: |_, _| None, gather: |_, _| (), markdown: book, book: OnceLock::new() }
     }
 
-    pub const fn annotating(mut self, annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>) -> Self {
+    /// For a rule book that has been read already.
+    #[allow(dead_code)]
+    pub fn of_book(name: &str, title: &str, lexicon: &'static Lexicon, book: Book) -> Self {
+        Self { book: book.into(), ..Self::new(name, title, lexicon, "") }
+    }
+
+    pub fn annotating(mut self, annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>) -> Self {
         self.annotate = annotate;
         self
     }
 
-    pub const fn gathering(mut self, gather: fn(&mut Source, ReadFile<'_>)) -> Self {
+    pub fn gathering(mut self, gather: fn(&mut Source, ReadFile<'_>)) -> Self {
         self.gather = gather;
         self
     }
@@ -84,7 +91,7 @@ pub struct Restatement {
 }
 
 pub struct Recording {
-    pub calculus: &'static Calculus,
+    pub calculus: Arc<Calculus>,
     pub source: Source,
     pub terms: Terms,
     pub derivation: Derivation,

@@ -15,6 +15,7 @@ use rayon::prelude::*;
 use self::element::{Kind, element};
 use self::files::Files;
 use self::writer::Writer;
+use crate::lang::Registry;
 use crate::lesson::{Audience, Course, Document, Edition, Findings, Punctuation};
 use crate::render::latex::{self, Font, Options};
 
@@ -36,7 +37,7 @@ fn lesson(path: &Path, output: Option<&Path>, options: &Options, findings: &mut 
     let (name, files) = (path.display().to_string(), Files::around(path, output));
     let text = findings.keep(files.read(path))?;
     let macros = findings.keep(files.settings())?.macros;
-    let document = Document::read(&name, &text, &macros, Punctuation::ForPrint, findings);
+    let document = Document::read(&name, &text, &macros, Registry::standard(), Punctuation::ForPrint, findings);
     let latex = Writer::new(&document, &files, options, findings).lesson(false);
     files.report_guesses(findings);
     Some(Notes { latex, left_out: vec![] })

@@ -169,8 +169,9 @@ impl<'a> Writer<'a> {
         };
         let figure = match block {
             Block::Code(code) => captioned(None, latex::verbatim(&code.listing(), &options)),
-            Block::Rule(_, rule) => {
-                captioned(None, element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options)))
+            Block::Rule(quotation) => {
+                let drawn = |rule| element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options));
+                captioned(None, quotation.rules().map(drawn).collect())
             }
             Block::Figure { number, example } => {
                 let drawn = example.as_ref().map(|example| self.example(example, &options)).transpose();

@@ -5,32 +5,46 @@ mod flang;
 mod listing;
 mod ocaml;
 mod picoml;
+mod registry;
 mod sail;
 mod shared;
 mod simplescala;
 mod v;
 
 use std::cell::RefCell;
+use std::sync::Arc;
 
+pub use self::registry::Registry;
 use crate::derivation::{Calculus, Recorder, Recording};
 use crate::solve::Trial;
 use crate::source::limits::SOURCE_BYTES;
 use crate::source::{Checked, Diagnostic, Limit, Source, Span, Verdict};
 
-/// The registry: one line for each language.
-pub static LANGUAGES: &[&Language] =
-    &[&picoml::PICOML, &simplescala::SIMPLESCALA, &v::V, &flang::FLANG, &sail::SAIL, &ocaml::OCAML];
-
+/// A copy shares its calculus and its checker with the original.
+#[derive(Clone)]
 pub struct Language {
-    pub calculus: Calculus,
+    pub calculus: Arc<Calculus>,
     /// Without its dot.
-    pub extension: &'static str,
-    /// Checks a program, and evaluates it too if the job has fuel.
-    check: fn(&mut Recorder, Job<'_>) -> Result<(), Stop>,
+    pub extension: String,
+    check: Check,
     /// Whether the specification defines evaluation.
     evaluates: bool,
     /// Solves a list of type equations.
     unify: Option<fn(&mut Recorder, &str) -> Checked<()>>,
+}
+
+/// Checks a program, and evaluates it too if the job has fuel.
+#[derive(Clone)]
+enum Check {
+    BuiltIn(fn(&mut Recorder, Job<'_>) -> Result<(), Stop>),
+}
+
+impl Check {
+    fn run(&self, recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+        match self {
+            Self::BuiltIn(check) => check(recorder, job),
+        }
+    }
 }
 
 /// What to record.
@@ -86,22 +100,10 @@ impl From<Box<Diagnostic>> for Stop {
 }
 
 impl Language {
-    pub fn named(name: &str) -> Result<&'static Self, String> {
-        let found = LANGUAGES.iter().find(|language| language.calculus.name.eq_ignore_ascii_case(name));
-        found.copied().ok_or_else(|| {
-            let names: Vec<_> = LANGUAGES.iter().map(|language| language.calculus.name).collect();
-            format!("there is no language `{name}`; the languages are {}", names.join(", "))
-        })
-    }
-
-    pub fn with_extension(extension: &str) -> Option<&'static Self> {
-        LANGUAGES.iter().copied().find(|language| language.extension.eq_ignore_ascii_case(extension))
-    }
-
     /// Runs the checker. A fault in the program is part of the recording; the error is for a
     /// request that makes no sense.
-    pub fn record(&'static self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
-        let title = self.calculus.title;
+    pub fn record(&self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
+        let title = &self.calculus.title;
         let assumptions = &assumptions.iter().flat_map(|context| listing::assumptions(context)).collect::<Vec<_>>();
         let (mut recorder, text) = (Recorder::for_source(source.text().len()), source.text());
         let job =
@@ -119,8 +121,8 @@ impl Language {
                 outcome => outcome,
             }
             .map_err(Stop::from),
-            (Task::Check | Task::Elaborate, _) => (self.check)(&mut recorder, job),
-            (Task::Evaluate { fuel }, _) => (self.check)(&mut recorder, Job { fuel: Some(fuel), ..job }),
+            (Task::Check | Task::Elaborate, _) => self.check.run(&mut recorder, job),
+            (Task::Evaluate { fuel }, _) => self.check.run(&mut recorder, Job { fuel: Some(fuel), ..job }),
         };
         let outcome = match outcome {
             Ok(()) => Ok(()),
@@ -129,7 +131,7 @@ impl Language {
                 return Err(format!("cannot assume `{}`: {}", assumptions[index], fault.message));
             }
         };
-        let mut recording = recorder.finish(outcome, &self.calculus, source);
+        let mut recording = recorder.finish(outcome, self.calculus.clone(), source);
         self.diagnose(&mut recording, assumptions);
         if task == Task::Elaborate && recording.diagnostics.is_empty() && recording.answer.syntax.is_none() {
             return Err(format!("the specification of {title} has no typed syntax tree, so `--ast` does not apply"));
@@ -138,8 +140,12 @@ impl Language {
     }
 
     /// The recording for a file that is too large to be read at all.
-    pub fn too_large(&'static self, name: String) -> Recording {
-        Recorder::default().finish(Err(Limit::SourceBytes.at(Span::default())), &self.calculus, Source::new(name, ""))
+    pub fn too_large(&self, name: String) -> Recording {
+        Recorder::default().finish(
+            Err(Limit::SourceBytes.at(Span::default())),
+            self.calculus.clone(),
+            Source::new(name, ""),
+        )
     }
 }
 

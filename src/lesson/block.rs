@@ -1,5 +1,7 @@
 //! The fenced blocks of a lesson: `LANG explain OPTIONS`, `rule LANG NAME`, and plain code.
 
+use std::sync::Arc;
+
 use clap::Parser;
 
 use super::fault::{Fault, Reporter};
@@ -7,7 +9,7 @@ use super::highlight;
 use super::markdown::Fence;
 use crate::derivation::book::Rule;
 use crate::derivation::{Calculus, Reading, Recording};
-use crate::lang::Language;
+use crate::lang::{Language, Registry};
 use crate::request::Request;
 use crate::source::{Lexicon, Source, Verdict, underline_diagnostic};
 use crate::view::Listing;
@@ -34,12 +36,20 @@ pub struct Options {
 
 pub enum Block {
     Code(Code),
-    Rule(&'static Calculus, &'static Rule),
+    Rule(Quotation),
     /// Figures are counted from 1 in each lesson. One with a fault in its options has a number, and no example.
     Figure {
         number: usize,
         example: Option<Box<Example>>,
     },
+}
+
+/// A rule that a lesson quotes.
+pub struct Quotation {
+    pub calculus: Arc<Calculus>,
+    /// As the rule book spells it.
+    pub name: String,
+    reading: Reading,
 }
 
 pub struct Code {
@@ -48,7 +58,7 @@ pub struct Code {
 }
 
 pub struct Example {
-    language: &'static Language,
+    pub language: Language,
     program: String,
     /// Whether it is shown as it ends, be that well or not.
     may_fail: bool,
@@ -60,11 +70,11 @@ pub type Load<'a> = &'a dyn Fn(&str) -> Result<(String, String), Fault>;
 
 impl Block {
     /// With its caption.
-    pub fn read(fence: Fence, line: usize, report: &mut Reporter<'_>) -> (Self, String) {
+    pub fn read(fence: Fence, line: usize, registry: &Registry, report: &mut Reporter<'_>) -> (Self, String) {
         let words: Vec<&str> = fence.words.iter().map(String::as_str).collect();
         match words[..] {
             [_, "explain", ..] => {
-                let example = Example::read(&fence).map_err(|why| report.fault(line, why)).ok();
+                let example = Example::read(&fence, registry).map_err(|why| report.fault(line, why)).ok();
                 let caption = example.as_ref().and_then(|example| example.options.caption.clone());
                 return (Self::Figure { number: 0, example: example.map(Box::new) }, caption.unwrap_or_default());
             }
@@ -72,16 +82,15 @@ impl Block {
                 if words[3..].iter().all(|word| word.starts_with("caption=") || *word == "solved") =>
             {
                 let reading = if words[3..].contains(&"solved") { Reading::Textbook } else { Reading::Full };
-                let calculus = Language::named(language).map(|language| &language.calculus);
-                match calculus.and_then(|calculus| Ok(Self::Rule(calculus, calculus.rule(name)?.in_reading(reading)))) {
-                    Ok(rule) => return (rule, caption(&words)),
+                match registry.named(language).and_then(|language| Quotation::new(&language.calculus, name, reading)) {
+                    Ok(quotation) => return (Self::Rule(quotation), caption(&words)),
                     Err(why) => report.fault(line, why),
                 }
             }
             ["rule", ..] => {
                 report.fault(line, "a rule is quoted as `rule LANG NAME`, perhaps with `solved` or `caption=`")
             }
-            [name, other, ..] if Language::named(name).is_ok() && is_attempt(other) => {
+            [name, other, ..] if registry.named(name).is_ok() && is_attempt(other) => {
                 report.warn(
                     line,
                     format!("`{name} {other}` is shown as plain code; for a figure, write `{name} explain`"),
@@ -89,7 +98,7 @@ impl Block {
             }
             _ => {}
         }
-        let (caption, lexicon) = (caption(&words), words.first().and_then(|name| highlight::lexicon(name)));
+        let (caption, lexicon) = (caption(&words), words.first().and_then(|name| highlight::lexicon(name, registry)));
         (Self::Code(Code { text: fence.body, lexicon }), caption)
     }
 }
@@ -108,6 +117,18 @@ fn is_attempt(word: &str) -> bool {
         || strsim::damerau_levenshtein(&word.to_lowercase(), "explain") <= 3
 }
 
+impl Quotation {
+    fn new(calculus: &Arc<Calculus>, name: &str, reading: Reading) -> Result<Self, String> {
+        Ok(Self { name: calculus.rule(name)?.name.clone(), calculus: calculus.clone(), reading })
+    }
+
+    /// All that have the name.
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        let named = self.calculus.book().rules().filter(|rule| rule.name == self.name);
+        named.map(|rule| rule.in_reading(self.reading))
+    }
+}
+
 impl Code {
     pub fn listing(&self) -> Listing<'_> {
         Listing::of_code(&self.text, self.lexicon)
@@ -115,8 +136,8 @@ impl Code {
 }
 
 impl Example {
-    fn read(fence: &Fence) -> Result<Self, String> {
-        let language = Language::named(&fence.words[0])?;
+    fn read(fence: &Fence, registry: &Registry) -> Result<Self, String> {
+        let language = registry.named(&fence.words[0])?.clone();
         if fence.has_open_quote {
             return Err("a quote in the block's options is never closed".to_owned());
         }
@@ -137,8 +158,8 @@ impl Example {
     pub fn record(&self, load: Load<'_>) -> Result<Recording, Fault> {
         let Options { file, error: meant_to_fail, request, .. } = &self.options;
         let source = match file {
-            Some(file) => program(self.language, file, load)?,
-            None => gathered(self.language, Source::new("the example", &self.program), "", load),
+            Some(file) => program(&self.language, file, load)?,
+            None => gathered(&self.language, Source::new("the example", &self.program), "", load),
         };
         let recording = self.language.record(source, request.task(), &request.assume)?;
         match recording.diagnostics.first() {

@@ -7,6 +7,7 @@ use super::markdown::{Passage, Punctuation, Reader, front, polish};
 use super::math::{self, Macros};
 use super::node::{Heading, Kind, Node, descendants};
 use super::paths::file_name;
+use crate::lang::Registry;
 use crate::source::visible;
 
 pub struct Document {
@@ -19,11 +20,18 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn read(path: &str, text: &str, macros: &Macros, punctuation: Punctuation, findings: &mut Findings) -> Self {
+    pub fn read(
+        path: &str,
+        text: &str,
+        macros: &Macros,
+        registry: &Registry,
+        punctuation: Punctuation,
+        findings: &mut Findings,
+    ) -> Self {
         let (text, report) = (plain(text), &mut findings.about(path));
         let front = front::read(&text, report);
         let first_line = 1 + text[..front.length].matches('\n').count();
-        let mut reader = Reader::new(punctuation, report);
+        let mut reader = Reader::new(punctuation, registry, report);
         if let Some(title) = &front.title {
             let heading = Heading { level: HeadingLevel::H1, id: None, typed: String::new() };
             reader.line(Kind::Heading(heading), title, 1);

@@ -15,7 +15,7 @@ use super::markdown::Punctuation;
 use super::node::{Kind, Picture, descendants};
 use super::paths::{file_name, folded, lesson_stem, natural_order, scheme, split_address};
 use super::settings::{SETTINGS, Settings};
-use crate::lang::Language;
+use crate::lang::{Language, Registry};
 
 /// Courses keep solutions and tools in such files, so one is an example only if a block names it.
 const WORKING_FILES: [&str; 1] = ["ml"];
@@ -33,12 +33,13 @@ pub enum Audience {
 pub struct Edition {
     pub course: Course,
     pub settings: Settings,
+    pub registry: Registry,
     /// In the order of the course.
     pub lessons: Vec<Document>,
     /// The path of the lesson that is the front page.
     pub front: Option<String>,
     /// Those that get a page, in the order of the course.
-    pub programs: IndexMap<String, &'static Language>,
+    pub programs: IndexMap<String, Language>,
     pub left_out: BTreeMap<String, Reason>,
     /// The files that published lessons link to.
     pub linked: BTreeSet<String>,
@@ -71,7 +72,16 @@ impl Edition {
         }
         paths.sort_by_cached_key(|path| natural_order(path));
         let (lessons, front, programs, left_out, linked) = Default::default();
-        let mut edition = Self { course, settings, lessons, front, programs, left_out, linked };
+        let mut edition = Self {
+            course,
+            settings,
+            registry: Registry::standard().clone(),
+            lessons,
+            front,
+            programs,
+            left_out,
+            linked,
+        };
         let (published, unpublished) = edition.choose_lessons(&paths, audience, findings);
         edition.choose_programs(&paths, &published, &unpublished, findings);
         edition.linked = published.linked;
@@ -139,7 +149,7 @@ impl Edition {
         let read = |path: &String| {
             let mut own = Findings::default();
             let text = own.keep(self.course.text(path)).unwrap_or_default();
-            (Document::read(path, &text, &self.settings.macros, punctuation, &mut own), own)
+            (Document::read(path, &text, &self.settings.macros, &self.registry, punctuation, &mut own), own)
         };
         let all: Vec<_> = paths.par_iter().filter(|path| lesson_stem(path).is_some()).map(read).collect();
         let reason = |lesson: &Document, uses: &Uses| {
@@ -168,13 +178,13 @@ impl Edition {
 
     fn choose_programs(&mut self, paths: &[String], published: &Uses, unpublished: &Uses, findings: &mut Findings) {
         for path in paths {
-            let Some(language) = path.rsplit_once('.').and_then(|name| Language::with_extension(name.1)) else {
+            let Some(language) = path.rsplit_once('.').and_then(|name| self.registry.with_extension(name.1)) else {
                 continue;
             };
             let (is_linked, is_shown) = (published.linked.contains(path), published.shown.contains(path));
             let is_asked = published.asked.contains(path);
             let mut warn = |warning: String| findings.warnings.push(Fault::from(warning).in_file(path));
-            if WORKING_FILES.contains(&language.extension) && !is_shown && !self.course.is_bundled(path) {
+            if WORKING_FILES.contains(&language.extension.as_str()) && !is_shown && !self.course.is_bundled(path) {
                 self.left_out.extend((is_asked && !is_linked).then(|| (path.clone(), Reason::Exercise)));
                 continue;
             }
@@ -194,12 +204,12 @@ impl Edition {
                 if is_asked && !is_shown {
                     warn("a lesson links to this program, so its page gives away the answer to an exercise".to_owned());
                 }
-                self.programs.insert(path.clone(), language);
+                self.programs.insert(path.clone(), language.clone());
             }
         }
     }
 
-    fn other_content(&self, path: &str, language: &'static Language) -> Option<&'static str> {
+    fn other_content(&self, path: &str, language: &Language) -> Option<&'static str> {
         match self.course.text(path) {
             Ok(text) => other_language(language, &text),
             Err(_) => self.course.bytes(path).is_ok_and(|bytes| bytes.contains(&0)).then_some("binary data"),

@@ -18,7 +18,7 @@ const NAMESAKES: [(&str, &str, &str); 5] = [
 ];
 
 /// The language that `text` seems to be in, if it is not `language`. A program with a slip of syntax is still one.
-pub fn other_language(language: &'static Language, text: &str) -> Option<&'static str> {
+pub fn other_language(language: &Language, text: &str) -> Option<&'static str> {
     let starts = || text.lines().filter_map(|line| line.trim_start().split([' ', '\t', '.', '{']).next());
     let mut namesakes = NAMESAKES.iter().filter(|namesake| namesake.0 == language.extension);
     let other = namesakes.find(|namesake| starts().any(|start| namesake.2.split(' ').any(|word| word == start)))?;

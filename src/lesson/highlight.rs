@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::lang::Language;
+use crate::lang::Registry;
 use crate::source::{BlockComment, Kind, Lexicon};
 
 /// Enough of a language to colour it.
@@ -79,7 +79,7 @@ const SKETCHES: &[Sketch] = &[
 
 const SIGNS: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
 
-pub fn lexicon(name: &str) -> Option<&'static Lexicon> {
+pub fn lexicon(name: &str, registry: &Registry) -> Option<&'static Lexicon> {
     static SYMBOLS: LazyLock<Vec<&str>> = LazyLock::new(|| SIGNS.split_inclusive(|_| true).collect());
     static KEYWORDS: LazyLock<Vec<Vec<&str>>> =
         LazyLock::new(|| SKETCHES.iter().map(|sketch| sketch.keywords.split(' ').collect()).collect());
@@ -96,7 +96,7 @@ pub fn lexicon(name: &str) -> Option<&'static Lexicon> {
         SKETCHES.iter().zip(KEYWORDS.iter()).map(lexicon).collect()
     });
     let is_named = |sketch: &Sketch| sketch.names.split(' ').any(|known| known.eq_ignore_ascii_case(name));
-    let own = Language::named(name).ok().or(Language::with_extension(name));
+    let own = registry.named(name).ok().or(registry.with_extension(name));
     own.map(|language| language.calculus.lexicon).or_else(|| LEXICONS.get(SKETCHES.iter().position(is_named)?))
 }
 

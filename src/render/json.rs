@@ -18,7 +18,7 @@ const FORMAT: u32 = 1;
 #[derive(Serialize)]
 struct Summary<'r> {
     file: &'r str,
-    language: &'static str,
+    language: &'r str,
     verdict: Verdict,
     #[serde(rename = "type")]
     ty: Option<String>,
@@ -266,7 +266,7 @@ impl<'r> Summary<'r> {
         });
         Self {
             file: recording.source.name(),
-            language: recording.calculus.name,
+            language: &recording.calculus.name,
             verdict: recording.verdict(),
             ty: answer.ty.map(|ty| plain(recording, ty)),
             bindings: answer.bindings.iter().map(binding).collect(),

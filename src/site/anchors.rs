@@ -37,7 +37,7 @@ impl Anchors {
                 let former = (!heading.typed.is_empty()).then(|| then.next(&former_slug(&heading.typed)));
                 (chosen.unwrap_or_else(|| today.next(&slug(node))), former)
             }
-            Kind::Block(Block::Rule(_, rule)) => (today.next(&rule.name), Some(then.next(&rule.name))),
+            Kind::Block(Block::Rule(rule)) => (today.next(&rule.name), Some(then.next(&rule.name))),
             _ => (chosen.unwrap_or_default(), None),
         });
         let mut both: Vec<_> = both.collect();

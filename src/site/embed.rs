@@ -23,11 +23,15 @@ pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled 
     let plain = |element: Element<'_>| Filled { markup: fill(&element), ..Filled::default() };
     match slot.block {
         Block::Code(code) => plain(Element::Code(code.listing(), &slot.caption)),
-        Block::Rule(calculus, rule) => {
-            let mut card = RuleCard::new(rule);
-            card.address = Some(format!("{}#{}", address_from(lesson.path, &reference_of(calculus)), rule.name));
-            card.anchor.clone_from(&slot.anchor);
-            plain(Element::Captioned(&fill(&card), &slot.caption))
+        Block::Rule(quotation) => {
+            let reference = address_from(lesson.path, &reference_of(&quotation.calculus));
+            let cards = quotation.rules().map(|rule| {
+                let mut card = RuleCard::new(rule);
+                card.address = Some(format!("{reference}#{}", rule.name));
+                card.anchor.clone_from(&slot.anchor);
+                fill(&card)
+            });
+            plain(Element::Captioned(&cards.collect::<String>(), &slot.caption))
         }
         Block::Figure { number, example } => {
             match example.as_ref().map(|example| figure(edition, lesson, slot, *number, example)).transpose() {
@@ -51,11 +55,11 @@ fn figure(
 ) -> Result<Filled, Fault> {
     let (path, request, half) = (lesson.path, &example.options.request, example.options.half);
     let (recording, page) = (example.record(&|file| edition.load(path, file))?, page_of_figure(path, number));
-    let (reference, full) = (address_from(path, &reference_of(recording.calculus)), address_from(path, &page));
+    let (reference, full) = (address_from(path, &reference_of(&recording.calculus)), address_from(path, &page));
     let mut figure = Figure::new(&Scene::new(&recording, &request.view)?, number, reference, full, half)?;
     figure.caption.clone_from(&slot.caption);
     let address = format!("{}#figure-{number}", address_from(&page, &lesson.page));
     let back = (number, Link { text: lesson.title.clone(), address });
-    let example = Example::new(&recording, request, page, Some(back))?;
+    let example = Example::new(&example.language, &recording, request, page, Some(back))?;
     Ok(Filled { markup: fill(&figure), half, example: Some(example), fault: None })
 }

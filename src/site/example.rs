@@ -1,6 +1,7 @@
 //! A program with a page of its own: a file of the course, or a figure of a lesson.
 
 use std::cell::RefCell;
+use std::sync::Arc;
 
 use super::paths::page_of;
 use super::playground;
@@ -22,10 +23,10 @@ pub struct Example {
     pub title: String,
     /// The first sentence of the comment that the program starts with.
     pub about: String,
-    pub calculus: &'static Calculus,
+    pub calculus: Arc<Calculus>,
     pub verdict: Verdict,
     /// The names of the rules on its page.
-    pub rules: Vec<&'static str>,
+    pub rules: Vec<String>,
     pub text: String,
     /// What opens it in the playground.
     pub fragment: Option<String>,
@@ -37,7 +38,7 @@ pub struct Example {
 
 impl Example {
     /// An ill-typed program is an example too.
-    pub fn of_file(edition: &Edition, path: &str, language: &'static Language) -> Result<Self, Fault> {
+    pub fn of_file(edition: &Edition, path: &str, language: &Language) -> Result<Self, Fault> {
         let (request, included) = (Request::default(), RefCell::new(Vec::new()));
         let load = |file: &str| {
             let (found, text) = edition.load(path, file)?;
@@ -45,18 +46,20 @@ impl Example {
             Ok((file.to_owned(), text))
         };
         let recording = language.record(program(language, file_name(path), &load)?, request.task(), &[])?;
-        let example = Self::new(&recording, &request, page_of(path), None).map_err(|fault| fault.in_file(path))?;
+        let example =
+            Self::new(language, &recording, &request, page_of(path), None).map_err(|fault| fault.in_file(path))?;
         Ok(Self { included: included.take(), ..example })
     }
 
     /// A figure has its number and its lesson.
     pub fn new(
+        language: &Language,
         recording: &Recording,
         request: &Request,
         page: String,
         figure: Option<(usize, Link)>,
     ) -> Result<Self, Fault> {
-        let mut explanation = Explanation::new(&request.subject(recording))?;
+        let mut explanation = Explanation::new(&request.subject(language, recording))?;
         let mut title = explanation.title.clone();
         if let Some((number, lesson)) = figure {
             title = format!("{}, figure {number}", lesson.text);
@@ -66,9 +69,9 @@ impl Example {
             page,
             title,
             about: first_sentence(opening_comment(recording)),
-            calculus: recording.calculus,
+            calculus: recording.calculus.clone(),
             verdict: recording.verdict(),
-            rules: explanation.rules.iter().map(|rule| rule.name.as_str()).collect(),
+            rules: explanation.rules.clone(),
             text: recording.source.text().chars().take(SEARCHED).collect(),
             fragment: playground::fragment(recording, request),
             included: vec![],

@@ -5,13 +5,13 @@ use indexmap::IndexMap;
 
 use super::example::Example;
 use super::paths::address;
-use crate::lang::LANGUAGES;
+use crate::lang::Registry;
 use crate::render::html::Formula;
 use crate::source::Verdict;
 use crate::view::message;
 
 /// Examples by the title of their language, in the order of the registry.
-pub type ByLanguage<'a> = IndexMap<&'static str, Vec<&'a Example>>;
+pub type ByLanguage<'a> = IndexMap<&'a str, Vec<&'a Example>>;
 
 #[derive(Template)]
 #[template(path = "site/gallery.html")]
@@ -21,9 +21,10 @@ pub struct Gallery<'a> {
     pub is_page: bool,
 }
 
-pub fn by_language(programs: &[Example]) -> ByLanguage<'_> {
-    let mut examples: ByLanguage<'_> = LANGUAGES.iter().map(|language| (language.calculus.title, vec![])).collect();
-    programs.iter().for_each(|example| examples.entry(example.calculus.title).or_default().push(example));
+pub fn by_language<'a>(registry: &'a Registry, programs: &'a [Example]) -> ByLanguage<'a> {
+    let mut examples: ByLanguage<'_> =
+        registry.languages().map(|language| (language.calculus.title.as_str(), vec![])).collect();
+    programs.iter().for_each(|example| examples.entry(&example.calculus.title).or_default().push(example));
     examples.retain(|_, examples| !examples.is_empty());
     examples
 }

@@ -16,7 +16,7 @@ use super::prose::first_sentence;
 use super::publish::{NO_JEKYLL, namesakes};
 use super::search::Search;
 use super::{Files, Progress, links};
-use crate::lang::LANGUAGES;
+use crate::lang::Registry;
 use crate::lesson::{Edition, Findings};
 use crate::render::fill;
 use crate::render::html::{Link, Page, Reference, Site, assets};
@@ -46,7 +46,9 @@ struct LessonPage<'a> {
 
 #[derive(Template)]
 #[template(path = "site/books.html")]
-struct Books;
+struct Books<'a> {
+    registry: &'a Registry,
+}
 
 /// Collects the files of the site, and what its search should find.
 struct Maker<'a> {
@@ -84,10 +86,22 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
     maker.books(&examples);
     examples.iter().for_each(|example| maker.example(example, engine.is_some()));
     if !programs.is_empty() {
-        maker.page(GALLERY, "Examples", &fill(&Gallery { examples: by_language(&programs), is_page: true }));
+        maker.page(
+            GALLERY,
+            "Examples",
+            &fill(&Gallery { examples: by_language(&edition.registry, &programs), is_page: true }),
+        );
     }
     if let Some(engine) = engine {
-        maker.page(playground::PAGE, "Playground", &fill(&Playground { engine, examples: by_language(&programs) }));
+        maker.page(
+            playground::PAGE,
+            "Playground",
+            &fill(&Playground {
+                engine,
+                registry: &edition.registry,
+                examples: by_language(&edition.registry, &programs),
+            }),
+        );
     }
     maker.page(SEARCH, "Search", &fill(&maker.search));
     maker.finish(&lessons)
@@ -149,7 +163,9 @@ impl Maker<'_> {
         }
         let title = self.edition.title();
         let introduction = front.first().map(|&(lesson, blocks)| (lesson, lesson.markup(blocks)));
-        let gallery = lessons.is_empty().then(|| Gallery { examples: by_language(programs), is_page: false });
+        let gallery = lessons
+            .is_empty()
+            .then(|| Gallery { examples: by_language(&self.edition.registry, programs), is_page: false });
         let content = fill(&Front { title, introduction, lessons: &lessons, gallery });
         self.page(FRONT, title, &content);
         // A README is at its own address too.
@@ -160,12 +176,13 @@ impl Maker<'_> {
 
     /// The rule books, each rule with the examples that use it.
     fn books(&mut self, examples: &[&Example]) {
-        for calculus in LANGUAGES.iter().map(|language| &language.calculus) {
+        let registry = &self.edition.registry;
+        for calculus in registry.languages().map(|language| &language.calculus) {
             let page = reference_of(calculus);
             let uses = |rule: &str| {
-                let using = examples
-                    .iter()
-                    .filter(|example| example.calculus.name == calculus.name && example.rules.contains(&rule));
+                let using = examples.iter().filter(|example| {
+                    example.calculus.name == calculus.name && example.rules.iter().any(|used| used == rule)
+                });
                 using
                     .map(|example| Link { text: example.title.clone(), address: address_from(&page, &example.page) })
                     .collect()
@@ -173,7 +190,7 @@ impl Maker<'_> {
             self.page(&page, &format!("The rules of {}", calculus.title), &fill(&Reference::new(calculus, &uses)));
             self.search.add_rules(calculus);
         }
-        self.page(BOOKS, "Rules", &fill(&Books));
+        self.page(BOOKS, "Rules", &fill(&Books { registry }));
     }
 
     fn example(&mut self, example: &Example, has_playground: bool) {

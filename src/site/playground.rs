@@ -10,7 +10,7 @@ use super::gallery::ByLanguage;
 use super::paths::address_from;
 use crate::derivation::Recording;
 use crate::disk;
-use crate::lang::{LANGUAGES, Language, Task};
+use crate::lang::{Language, Registry, Task};
 use crate::playground::{ENGINE, PROGRAM_BYTES};
 use crate::render::fill;
 use crate::request::Request;
@@ -41,6 +41,7 @@ pub enum Engine {
 #[template(path = "site/playground.html")]
 pub struct Playground<'a> {
     pub engine: &'a Engine,
+    pub registry: &'a Registry,
     pub examples: ByLanguage<'a>,
 }
 
@@ -70,7 +71,7 @@ impl Engine {
 }
 
 /// The modes that `language` has, separated by spaces.
-fn modes(language: &'static Language) -> String {
+fn modes(language: &Language) -> String {
     let all = [("check", Task::Check), ("eval", Task::Evaluate { fuel: 1 }), ("unify", Task::Unify)];
     let offered = all.iter().filter(|mode| language.record(Source::new("", ""), mode.1, &[]).is_ok());
     offered.map(|mode| mode.0).collect::<Vec<_>>().join(" ")
@@ -81,7 +82,7 @@ fn modes(language: &'static Language) -> String {
 /// `templates/js/playground/link.js` reads it.
 pub fn fragment(recording: &Recording, request: &Request) -> Option<String> {
     let code = recording.source.text();
-    let mut fields = vec![("v", "1"), ("lang", recording.calculus.name)];
+    let mut fields = vec![("v", "1"), ("lang", &recording.calculus.name)];
     let switches =
         [(request.eval, ("mode", "eval")), (request.unify, ("mode", "unify")), (request.view.full, ("full", "1"))];
     fields.extend(switches.iter().filter(|switch| switch.0).map(|switch| switch.1));

@@ -62,6 +62,6 @@ impl Card {
     }
 }
 
-pub fn schema(rule: &'static Rule, width: u16) -> Vec<String> {
+pub fn schema(rule: &Rule, width: u16) -> Vec<String> {
     draw(&Tree::of_rule(rule, &Measure { width: width.into(), ..MEASURE }))
 }

@@ -52,7 +52,14 @@ fn a_wrong_rule_name_is_caught_for_any_pair_of_rules() {
     let mut recording = sound(EVERY_FORM);
     for node in recording.derivation.nodes() {
         let right = recording.derivation[node].rule;
-        for wrong in recording.calculus.book().rules().filter(|rule| Some(rule.name.as_str()) != right) {
+        for wrong in crate::lang::Registry::standard()
+            .named("picoml")
+            .unwrap()
+            .calculus
+            .book()
+            .rules()
+            .filter(|rule| Some(rule.name.as_str()) != right)
+        {
             recording.derivation.graph[node].rule = Some(&wrong.name);
             let instance = crate::derivation::Instance::of(&recording, node).unwrap();
             // Matching alone is quick and catches nearly all; the rest is up to the whole audit.

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
+use super::languages;
 use crate::derivation::{Recording, audit};
-use crate::lang::{LANGUAGES, Language, Task};
+use crate::lang::{Language, Task};
 use crate::source::{Source, Verdict};
 
 /// The examples of `language`, in alphabetical order.
 pub fn sources(language: &Language) -> Vec<Source> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(language.calculus.name);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(&language.calculus.name);
     let paths: BTreeSet<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths
         .iter()
@@ -19,7 +20,7 @@ pub fn sources(language: &Language) -> Vec<Source> {
 }
 
 /// Every example of `language`, checked and, if the language can, evaluated.
-pub fn examples(language: &'static Language) -> Vec<Recording> {
+pub fn examples(language: &Language) -> Vec<Recording> {
     let tasks = [Task::Check, Task::Evaluate { fuel: 10_000 }];
     sources(language)
         .iter()
@@ -30,14 +31,14 @@ pub fn examples(language: &'static Language) -> Vec<Recording> {
 
 #[test]
 fn every_example_passes_the_audit() {
-    for recording in LANGUAGES.iter().flat_map(|language| examples(language)) {
+    for recording in languages().iter().flat_map(examples) {
         assert_eq!(audit(&recording), Vec::<String>::new(), "{}", recording.source.name());
     }
 }
 
 #[test]
 fn just_the_examples_that_are_named_so_are_ill_typed() {
-    for recording in LANGUAGES.iter().flat_map(|language| examples(language)) {
+    for recording in languages().iter().flat_map(examples) {
         let (name, verdict) = (recording.source.name(), recording.verdict());
         assert_eq!(verdict == Verdict::TypeError, name.starts_with("error_"), "{name} is {verdict:?}");
         assert!(
@@ -49,7 +50,7 @@ fn just_the_examples_that_are_named_so_are_ill_typed() {
 
 #[test]
 fn every_rule_of_a_book_is_used_by_an_example_and_no_other_rule_is() {
-    for language in LANGUAGES {
+    for language in &languages() {
         let mut used = BTreeSet::new();
         for recording in examples(language) {
             used.extend(recording.derivation.nodes().filter_map(|node| recording.derivation[node].rule));

@@ -6,13 +6,13 @@ use proptest::test_runner::RngSeed;
 
 use super::books::sources;
 use crate::derivation::audit;
-use crate::lang::{LANGUAGES, Language, Task};
+use crate::lang::{Language, Registry, Task};
 use crate::render::{plain, text};
 use crate::source::Source;
 use crate::view::{Options, Scene};
 
 /// Takes the text through everything, as a program, as equations and as an assumption.
-fn survives(language: &'static Language, text: &str) -> Result<(), TestCaseError> {
+fn survives(language: &Language, text: &str) -> Result<(), TestCaseError> {
     let _ = language.record(Source::new("test", "1"), Task::Check, &[text.to_owned()]);
     for task in [Task::Check, Task::Evaluate { fuel: 200 }, Task::Unify, Task::Elaborate] {
         let Ok(recording) = language.record(Source::new("test", text), task, &[]) else { continue };
@@ -80,7 +80,7 @@ proptest! {
         let program = if name == "simplescala" { "algebraic List[A] = Nil(Unit) x" } else { "x" };
         let type_of_x = |written: &str| {
             let assumed = [format!("x : {written}")];
-            let recording = Language::named(name).unwrap().record(Source::new("test", program), Task::Check, &assumed).unwrap();
+            let recording = Registry::standard().named(name).unwrap().record(Source::new("test", program), Task::Check, &assumed).unwrap();
             plain(&recording, recording.answer.ty.unwrap())
         };
         let printed = type_of_x(&ty.written(name, 0, true));
@@ -90,12 +90,12 @@ proptest! {
 
     #[test]
     fn no_text_causes_a_panic(language: Index, text in "\\PC{0,20}|[ -~\\n]{0,40}") {
-        survives(LANGUAGES[language.index(LANGUAGES.len())], &text)?;
+        survives(language.get(&super::languages()), &text)?;
     }
 
     #[test]
     fn an_example_with_tokens_changed_is_explained_and_audited(language: Index, example: Index, changes: [(Index, Index, bool); 2]) {
-        let language = *language.get(LANGUAGES);
+        let language = &language.get(&super::languages()).clone();
         let sources = sources(language);
         let source = example.get(&sources);
         let tokens = language.calculus.lexicon.tokens(source.text()).0;

@@ -62,7 +62,7 @@ fn the_constraints_of_a_chain_are_unsolvable_by_themselves() {
 #[test]
 fn every_expression_has_a_reason_for_its_type() {
     let generated = (0..150).map(|seed| record("picoml", Task::Check, &picoml::program(seed).picoml));
-    let examples = crate::lang::LANGUAGES.iter().flat_map(|language| super::examples(language));
+    let examples = super::languages().into_iter().flat_map(|language| super::examples(&language));
     for recording in generated.chain(examples).filter(|recording| recording.verdict() == Verdict::Ok) {
         for found in recording.derivation.nodes().filter_map(|node| why::of_type(&recording, node)) {
             assert!(!found.links.is_empty(), "{} in {}", found.expression, recording.source.text());

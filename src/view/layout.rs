@@ -2,6 +2,7 @@
 //!
 //! A bar spans the wider of its conclusion and its premises' conclusions, and its label hangs outside.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::derivation::book::Rule;
@@ -94,7 +95,7 @@ pub struct Entry {
 
 pub struct Bar {
     /// The rule's name. There is none if the run ended before a rule was chosen.
-    pub label: Option<&'static str>,
+    pub label: Option<Cow<'static, str>>,
     /// In an exercise that asks for the rule. `label` then only holds the place of its name.
     pub gap: Option<Gap>,
     pub status: Status,
@@ -201,13 +202,13 @@ impl Tree {
     /// `conclusion`, which is text, under a bar under `rows`.
     pub(super) fn inference(
         mut rows: Vec<Vec<Tree>>,
-        label: Option<&'static str>,
+        label: Option<Cow<'static, str>>,
         status: Status,
         conclusion: Tree,
         setting: &dyn Setting,
     ) -> Self {
         let measure = setting.measure();
-        let label_width = (measure.label)(label.unwrap_or_default(), status);
+        let label_width = (measure.label)(label.as_deref().unwrap_or_default(), status);
         let extents: Vec<_> = rows.iter().map(|row| Extent::of_row(row, setting)).collect();
         let plan = Plan::new(&extents, conclusion.extent(setting), label_width);
         for (row, extent) in rows.iter_mut().zip(extents) {
@@ -223,7 +224,7 @@ impl Tree {
     }
 
     /// A rule of the book, drawn like a node of a derivation.
-    pub fn of_rule(rule: &'static Rule, setting: &dyn Setting) -> Self {
+    pub fn of_rule(rule: &Rule, setting: &dyn Setting) -> Self {
         let measure = setting.measure();
         let label = (measure.label)(&rule.name, Status::Holds);
         let text = |line: &Line| {
@@ -237,7 +238,7 @@ impl Tree {
         let rows = rule.schema.rows.iter().flat_map(|row| {
             fill(row.iter().map(|formula| text(&formula.line)), measure.width.saturating_sub(label), measure.gap)
         });
-        Self::inference(rows.collect(), Some(&rule.name), Status::Holds, conclusion, setting)
+        Self::inference(rows.collect(), Some(rule.name.clone().into()), Status::Holds, conclusion, setting)
     }
 
     /// Calls `visit` on each entry, in reading order.

@@ -96,7 +96,7 @@ impl<'r> Abridgement<'r> {
     }
 
     /// The rule of `node`, in the form that this reading uses.
-    pub fn rule(&self, node: NodeId) -> Option<&'static Rule> {
+    pub fn rule(&self, node: NodeId) -> Option<&'r Rule> {
         Some(self.recording.calculus.book().rule(self.node(node).rule?)?.in_reading(self.reading))
     }
 
@@ -166,7 +166,7 @@ impl<'r> Abridgement<'r> {
         self.implicit.get(&node)?.as_ref()
     }
 
-    fn entry(&self, node: NodeId) -> Option<&'static Rule> {
+    fn entry(&self, node: NodeId) -> Option<&'r Rule> {
         self.recording.calculus.book().rule(self.recording.derivation[node].rule?)
     }
 

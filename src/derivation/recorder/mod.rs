@@ -9,6 +9,7 @@ mod failure;
 
 use std::num::NonZeroU32;
 use std::ops::Range;
+use std::sync::Arc;
 
 use petgraph::graph::DiGraph;
 use smallvec::SmallVec;
@@ -207,7 +208,7 @@ impl Recorder {
     }
 
     /// Ends the run. After an error, the innermost open node has failed and the others were not reached.
-    pub fn finish(mut self, outcome: Checked<()>, calculus: &'static Calculus, source: Source) -> Recording {
+    pub fn finish(mut self, outcome: Checked<()>, calculus: Arc<Calculus>, source: Source) -> Recording {
         if let Err(error) = outcome {
             self.recover(Mark::default(), *error);
         }

@@ -11,16 +11,19 @@ mod types;
 
 use bumpalo::Bump;
 
-use super::{Job, Language, Stop};
+use super::{Check, Job, Language, Stop};
 use crate::derivation::{Calculus, Recorder};
 
-pub static FLANG: Language = Language {
-    calculus: Calculus::new("flang", "Flang", &parse::LEXICON, include_str!("../../../rules/flang.md")),
-    extension: "fl",
-    check,
-    evaluates: false,
-    unify: None,
-};
+pub fn language() -> Language {
+    let calculus = Calculus::new("flang", "Flang", &parse::LEXICON, include_str!("../../../rules/flang.md"));
+    Language {
+        calculus: calculus.into(),
+        extension: "fl".into(),
+        check: Check::BuiltIn(check),
+        evaluates: false,
+        unify: None,
+    }
+}
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();

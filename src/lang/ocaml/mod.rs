@@ -12,17 +12,20 @@ mod syntax;
 use bumpalo::Bump;
 
 use super::shared::ml;
-use super::{Job, Language, Stop};
+use super::{Check, Job, Language, Stop};
 use crate::derivation::{Calculus, Context, Recorder, Terms};
 use crate::source::{Diagnostic, Span, Verdict};
 
-pub static OCAML: Language = Language {
-    calculus: Calculus::new("ocaml", "OCaml", &parse::LEXICON, include_str!("../../../rules/ocaml.md")),
-    extension: "ml",
-    check,
-    evaluates: false,
-    unify: Some(|recorder, text| ml::unify(recorder, text, &parse::TYPE_LEXICON)),
-};
+pub fn language() -> Language {
+    let calculus = Calculus::new("ocaml", "OCaml", &parse::LEXICON, include_str!("../../../rules/ocaml.md"));
+    Language {
+        calculus: calculus.into(),
+        extension: "ml".into(),
+        check: Check::BuiltIn(check),
+        evaluates: false,
+        unify: Some(|recorder, text| ml::unify(recorder, text, &parse::TYPE_LEXICON)),
+    }
+}
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();

@@ -13,16 +13,19 @@ mod syntax;
 use bumpalo::Bump;
 
 use super::shared::ml;
-use super::{Job, Language, Stop};
+use super::{Check, Job, Language, Stop};
 use crate::derivation::{Calculus, Context, Recorder};
 
-pub static PICOML: Language = Language {
-    calculus: Calculus::new("picoml", "PicoML", &parse::LEXICON, include_str!("../../../rules/picoml.md")),
-    extension: "pml",
-    check,
-    evaluates: true,
-    unify: Some(|recorder, text| ml::unify(recorder, text, &parse::LEXICON)),
-};
+pub fn language() -> Language {
+    let calculus = Calculus::new("picoml", "PicoML", &parse::LEXICON, include_str!("../../../rules/picoml.md"));
+    Language {
+        calculus: calculus.into(),
+        extension: "pml".into(),
+        check: Check::BuiltIn(check),
+        evaluates: true,
+        unify: Some(|recorder, text| ml::unify(recorder, text, &parse::LEXICON)),
+    }
+}
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();

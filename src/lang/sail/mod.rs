@@ -16,20 +16,23 @@ use rustc_hash::FxHashSet;
 
 use self::notation::{ASSUMED, DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
 use self::syntax::Program;
-use super::{Job, Language, Stop};
+use super::{Check, Job, Language, Stop};
 use crate::derivation::{Calculus, NodeId, Recorder, Recording, Term, Terms};
 use crate::solve::arith::{self, Op};
 use crate::source::{Diagnostic, Span, Verdict};
 
-pub static SAIL: Language = Language {
-    calculus: Calculus::new("sail", "Sail", &parse::LEXICON, include_str!("../../../rules/sail.md"))
+pub fn language() -> Language {
+    let calculus = Calculus::new("sail", "Sail", &parse::LEXICON, include_str!("../../../rules/sail.md"))
         .annotating(smt)
-        .gathering(parse::gather),
-    extension: "sail",
-    check,
-    evaluates: false,
-    unify: None,
-};
+        .gathering(parse::gather);
+    Language {
+        calculus: calculus.into(),
+        extension: "sail".into(),
+        check: Check::BuiltIn(check),
+        evaluates: false,
+        unify: None,
+    }
+}
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();

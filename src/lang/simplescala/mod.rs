@@ -9,22 +9,21 @@ mod syntax;
 
 use bumpalo::Bump;
 
-use super::{Job, Language, Stop};
+use super::{Check, Job, Language, Stop};
 use crate::derivation::{Calculus, Context, Recorder};
 use crate::source::Checked;
 
-pub static SIMPLESCALA: Language = Language {
-    calculus: Calculus::new(
-        "simplescala",
-        "SimpleScala",
-        &parse::LEXICON,
-        include_str!("../../../rules/simplescala.md"),
-    ),
-    extension: "simplescala",
-    check,
-    evaluates: false,
-    unify: Some(unify),
-};
+pub fn language() -> Language {
+    let calculus =
+        Calculus::new("simplescala", "SimpleScala", &parse::LEXICON, include_str!("../../../rules/simplescala.md"));
+    Language {
+        calculus: calculus.into(),
+        extension: "simplescala".into(),
+        check: Check::BuiltIn(check),
+        evaluates: false,
+        unify: Some(unify),
+    }
+}
 
 fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let arena = Bump::new();

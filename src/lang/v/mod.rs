@@ -11,18 +11,21 @@ mod syntax;
 use bumpalo::Bump;
 
 use super::shared::solve_equations;
-use super::{Job, Language, Stop};
+use super::{Check, Job, Language, Stop};
 use crate::derivation::{Calculus, Context, Form, Recorder, Role, Style};
 use crate::solve::instantiate_requiring;
 use crate::source::Checked;
 
-pub static V: Language = Language {
-    calculus: Calculus::new("v", "V", &parse::LEXICON, include_str!("../../../rules/v.md")),
-    extension: "v",
-    check,
-    evaluates: true,
-    unify: Some(unify),
-};
+pub fn language() -> Language {
+    let calculus = Calculus::new("v", "V", &parse::LEXICON, include_str!("../../../rules/v.md"));
+    Language {
+        calculus: calculus.into(),
+        extension: "v".into(),
+        check: Check::BuiltIn(check),
+        evaluates: true,
+        unify: Some(unify),
+    }
+}
 
 /// An unknown under the name that the user gave it.
 static WRITTEN_UNKNOWN: Form = Form::text(Style::Unknown).role(Role::Unknown);

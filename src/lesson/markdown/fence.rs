@@ -1,7 +1,7 @@
 //! The first line of a fenced block, as whytype, Pandoc, Quarto and mdBook spell it:
 //! `picoml explain solved`, `{.picoml .explain solved}`, `{picoml}` and `picoml,explain,solved`.
 
-use crate::lang::Language;
+use crate::lang::Registry;
 use crate::lesson::block::is_option;
 
 pub struct Fence {
@@ -16,7 +16,7 @@ pub struct Fence {
 }
 
 impl Fence {
-    pub fn read(info: &str, body: String) -> Self {
+    pub fn read(info: &str, body: String, registry: &Registry) -> Self {
         let mut info = info.replace(['“', '”'], "\"").replace('\u{a0}', " ");
         let mut start = info.split_whitespace();
         let (first, second) = (start.next().unwrap_or(""), start.next().unwrap_or(""));
@@ -30,13 +30,13 @@ impl Fence {
         let id = words.extract_if(.., |word| word.starts_with("id=")).last().map(|word| word[3..].to_owned());
         let mut fence = Self { words, has_open_quote, id, body, is_cell, is_hidden: false };
         if is_cell {
-            fence.read_cell_options();
+            fence.read_cell_options(registry);
         }
         fence
     }
 
     /// The lines such as `#| echo: false` that a cell starts with.
-    fn read_cell_options(&mut self) {
+    fn read_cell_options(&mut self, registry: &Registry) {
         let (mut done, mut options) = (0, Vec::new());
         for line in self.body.split_inclusive('\n').take_while(|line| line.starts_with("#|")) {
             let (key, value) = line[2..].split_once(':').unwrap_or_default();
@@ -51,7 +51,7 @@ impl Fence {
             done += line.len();
         }
         self.body.replace_range(..done, "");
-        if self.is_cell && self.words.first().is_some_and(|word| Language::named(word).is_ok()) {
+        if self.is_cell && self.words.first().is_some_and(|word| registry.named(word).is_ok()) {
             self.words.retain(|word| word != "explain");
             self.words.insert(1, "explain".to_owned());
             self.words.extend(options);

@@ -33,6 +33,7 @@ pub use self::passage::Passage;
 pub use self::polish::polish;
 pub use self::tree::DEEPEST;
 use self::tree::{Opener, Tree};
+use crate::lang::Registry;
 use crate::lesson::block::Block;
 use crate::lesson::fault::Reporter;
 use crate::lesson::math::Formula;
@@ -52,12 +53,13 @@ pub struct Reader<'a, 'r> {
     pub tree: Tree,
     lifted: Vec<Option<Lifted>>,
     punctuation: Punctuation,
+    registry: &'a Registry,
     report: &'a mut Reporter<'r>,
 }
 
 impl<'a, 'r> Reader<'a, 'r> {
-    pub fn new(punctuation: Punctuation, report: &'a mut Reporter<'r>) -> Self {
-        Self { tree: Tree::default(), lifted: Vec::new(), punctuation, report }
+    pub fn new(punctuation: Punctuation, registry: &'a Registry, report: &'a mut Reporter<'r>) -> Self {
+        Self { tree: Tree::default(), lifted: Vec::new(), punctuation, registry, report }
     }
 
     pub fn blocks(&mut self, passage: Passage) {
@@ -188,7 +190,7 @@ impl<'a, 'r> Reader<'a, 'r> {
     }
 
     fn fence(&mut self, info: &str, body: &str, line: usize) {
-        let fence = Fence::read(info, self.restored(body));
+        let fence = Fence::read(info, self.restored(body), self.registry);
         if fence.is_hidden {
             return;
         } else if fence.words.first().is_some_and(|word| word == "math") {
@@ -197,7 +199,7 @@ impl<'a, 'r> Reader<'a, 'r> {
             return self.tree.add(Node { kind: Kind::Markdown(Event::Start(Tag::Paragraph)), line, children });
         }
         fence.id.iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id.clone()), line)));
-        let (block, caption) = Block::read(fence, line, self.report);
+        let (block, caption) = Block::read(fence, line, self.registry, self.report);
         self.line(Kind::Block(block), &caption, line);
     }
 }

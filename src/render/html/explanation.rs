@@ -34,7 +34,7 @@ pub struct Subject<'a> {
 #[derive(Template)]
 #[template(path = "html/rules.html")]
 struct Rules<'a> {
-    rules: &'a [&'static Rule],
+    rules: &'a [&'a Rule],
     /// Whether they are those to choose from in an exercise.
     are_choices: bool,
 }
@@ -45,9 +45,9 @@ pub struct Explanation {
     pub title: String,
     /// The lesson that it is a figure of.
     pub lesson: Option<Link>,
-    /// The rules of all its views.
-    pub rules: Vec<&'static Rule>,
-    language: &'static str,
+    /// The names of the rules of all its views.
+    pub rules: Vec<String>,
+    language: String,
     /// The name for a download, without its extension.
     stem: String,
     /// Markup for the first view, and for its rules.
@@ -70,7 +70,7 @@ impl Explanation {
             title: visible(recording.source.name()).into_owned(),
             lesson: None,
             rules: vec![],
-            language: recording.calculus.title,
+            language: recording.calculus.title.clone(),
             stem: stem.map_or("derivation".into(), |stem| visible(&stem.to_string_lossy()).into_owned()),
             view: String::new(),
             rule_list: String::new(),
@@ -116,7 +116,7 @@ impl Explanation {
             fill(&Rules { rules: &view.rules, are_choices: options.blanks_rules() }),
             self.view.is_empty(),
         );
-        self.rules.extend(view.rules.iter().filter(|_| !scene.is_exercise()));
+        self.rules.extend(view.rules.iter().filter(|_| !scene.is_exercise()).map(|rule| rule.name.clone()));
         if let Some(replay) = &view.replay {
             let mut packed = self.data.pack(&view, replay);
             (packed.evaluation, packed.solved) = (evaluation, options.solved);
@@ -172,7 +172,7 @@ pub struct Figure {
     pub caption: String,
     is_exercise: bool,
     number: usize,
-    language: &'static str,
+    language: String,
     /// The address of its full page.
     page: String,
     /// Markup.
@@ -198,7 +198,7 @@ impl Figure {
             data.views = vec![data.pack(&view, replay)];
             data.encode()
         });
-        let language = scene.recording.calculus.title;
+        let language = scene.recording.calculus.title.clone();
         Ok(Self {
             caption: String::new(),
             is_exercise: scene.is_exercise(),

@@ -59,19 +59,19 @@ pub struct Link {
 #[derive(Template)]
 #[template(path = "html/book.html")]
 pub struct Reference<'a> {
-    title: &'static str,
-    book: &'static Book,
+    title: &'a str,
+    book: &'a Book,
     reading: Reading,
     /// The examples that use a rule.
     uses: &'a dyn Fn(&str) -> Vec<Link>,
 }
 
 impl<'a> Reference<'a> {
-    pub fn new(calculus: &'static Calculus, uses: &'a dyn Fn(&str) -> Vec<Link>) -> Self {
-        Self { title: calculus.title, book: calculus.book(), reading: Reading::Full, uses }
+    pub fn new(calculus: &'a Calculus, uses: &'a dyn Fn(&str) -> Vec<Link>) -> Self {
+        Self { title: &calculus.title, book: calculus.book(), reading: Reading::Full, uses }
     }
 
-    fn card(&self, rule: &'static Rule) -> RuleCard {
+    fn card(&self, rule: &'a Rule) -> RuleCard<'a> {
         let textbook = rule.textbook.as_deref().map(|textbook| RuleCard::new(textbook).tree);
         RuleCard { uses: (self.uses)(&rule.name), textbook, ..RuleCard::new(rule) }
     }
@@ -89,11 +89,11 @@ pub fn explanation(subject: &Subject<'_>) -> Result<String, Refusal> {
 }
 
 /// The rules in the forms that `reading` uses.
-pub fn book(calculus: &'static Calculus, reading: Reading) -> String {
+pub fn book(calculus: &Calculus, reading: Reading) -> String {
     alone(&format!("The rules of {}", calculus.title), &Reference { reading, ..Reference::new(calculus, &|_| vec![]) })
 }
 
-pub fn rule(rule: &'static Rule) -> String {
+pub fn rule(rule: &Rule) -> String {
     alone(&rule.name, &RuleCard::new(rule))
 }
 

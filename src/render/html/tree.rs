@@ -73,8 +73,8 @@ impl<'t> Drawing<'t> {
 /// A rule with its explanation.
 #[derive(Template)]
 #[template(path = "html/rule.html")]
-pub struct RuleCard {
-    pub(super) rule: &'static Rule,
+pub struct RuleCard<'a> {
+    pub(super) rule: &'a Rule,
     pub(super) tree: Tree,
     /// On the page of the rule book: its form in the textbook tree, if that differs.
     pub(super) textbook: Option<Tree>,
@@ -85,16 +85,16 @@ pub struct RuleCard {
     pub uses: Vec<Link>,
 }
 
-impl RuleCard {
-    pub fn new(rule: &'static Rule) -> Self {
+impl<'a> RuleCard<'a> {
+    pub fn new(rule: &'a Rule) -> Self {
         Self::within(rule, TEXT_WIDTH)
     }
 
-    pub(super) fn narrow(rule: &'static Rule) -> Self {
+    pub(super) fn narrow(rule: &'a Rule) -> Self {
         Self::within(rule, CARD_WIDTH)
     }
 
-    fn within(rule: &'static Rule, width: u32) -> Self {
+    fn within(rule: &'a Rule, width: u32) -> Self {
         let tree = Tree::of_rule(rule, &Measure { width, ..MEASURE });
         Self { rule, tree, textbook: None, anchor: rule.name.clone(), address: None, uses: vec![] }
     }

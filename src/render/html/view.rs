@@ -39,7 +39,7 @@ pub(super) struct View<'a> {
     pub placement: &'a Placement,
     pub atoms: Atoms,
     pub replay: Option<Replay>,
-    pub rules: Vec<&'static Rule>,
+    pub rules: Vec<&'a Rule>,
     /// Whether some tree is too wide for a phone.
     pub is_wide: bool,
     /// Markup.
@@ -150,7 +150,7 @@ fn reasons(scene: &Scene<'_>, error: &Diagnostic) -> Vec<Link> {
 }
 
 /// The rules that are drawn or that the solver takes, in the order of the book.
-fn rules_used(scene: &Scene<'_>) -> Vec<&'static Rule> {
+fn rules_used<'r>(scene: &Scene<'r>) -> Vec<&'r Rule> {
     let (recording, mut used) = (scene.recording, FxHashSet::default());
     for (node, _) in scene.tops.iter().flat_map(|&top| scene.visible(top)) {
         used.extend(scene.abridgement.node(node).rule.filter(|_| scene.abridgement.is_drawn(node)));

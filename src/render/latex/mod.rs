@@ -81,17 +81,17 @@ pub fn body(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
 }
 
 /// The rules in the forms that `reading` uses.
-pub fn book(calculus: &'static Calculus, reading: Reading, options: &Options) -> String {
+pub fn book(calculus: &Calculus, reading: Reading, options: &Options) -> String {
     let sections = calculus.book().sections_in(reading).map(|(section, rules)| (section.title.as_str(), rules));
     figure_of_rules(sections.filter(|(_, rules)| !rules.is_empty()).collect(), true, options)
 }
 
-pub fn rule(rule: &'static Rule, options: &Options) -> String {
+pub fn rule(rule: &Rule, options: &Options) -> String {
     figure_of_rules(vec![(&rule.name, vec![rule])], false, options)
 }
 
 /// A slide always has its title, and a page only if it is `headed`.
-fn figure_of_rules(sections: Vec<(&str, Vec<&'static Rule>)>, headed: bool, options: &Options) -> String {
+fn figure_of_rules(sections: Vec<(&str, Vec<&Rule>)>, headed: bool, options: &Options) -> String {
     let paper = Paper::new(options);
     let sections = sections.into_iter().map(|(title, rules)| (title, rules::rows(&rules, &paper)));
     let body = if options.is_slides() {
@@ -119,7 +119,7 @@ pub fn embedded(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal>
     Ok(joined(explanation.blocks()?))
 }
 
-pub fn embedded_rule(rule: &'static Rule, options: &Options) -> String {
+pub fn embedded_rule(rule: &Rule, options: &Options) -> String {
     joined(rules::rows(&[rule], &Paper::new(options)))
 }
 

@@ -13,7 +13,7 @@ pub struct Proof<'t> {
 #[derive(Clone)]
 pub struct Bar {
     pub node: Option<NodeId>,
-    pub label: &'static str,
+    pub label: std::borrow::Cow<'static, str>,
     pub gap: Option<Gap>,
     pub status: Status,
     /// From the right end of the bar to that of the tree.
@@ -70,8 +70,13 @@ impl<'t> Proof<'t> {
             several => vec![Self::text(several.iter().map(|trees| row(trees)).collect())],
         };
         let overhang = tree.width - bar.span.end;
-        let bar =
-            Bar { node, label: bar.label.unwrap_or_default(), gap: bar.gap.clone(), status: bar.status, overhang };
+        let bar = Bar {
+            node,
+            label: bar.label.clone().unwrap_or_default(),
+            gap: bar.gap.clone(),
+            status: bar.status,
+            overhang,
+        };
         Self { premises, bar: Some(bar), rows }
     }
 

@@ -37,7 +37,7 @@ pub fn heading(title: &str) -> Block {
 }
 
 /// One block for each row of rules.
-pub fn rows(rules: &[&'static Rule], paper: &Paper) -> Vec<Block> {
+pub fn rows(rules: &[&Rule], paper: &Paper) -> Vec<Block> {
     let mut rows: Vec<(Vec<String>, u32, u32)> = Vec::new();
     for Block { latex, width, height } in rules.iter().flat_map(|rule| drawings(rule, paper)) {
         match rows.last_mut() {
@@ -53,7 +53,7 @@ pub fn rows(rules: &[&'static Rule], paper: &Paper) -> Vec<Block> {
 }
 
 /// One drawing, unless the rule is taller than the page.
-fn drawings(rule: &'static Rule, paper: &Paper) -> Vec<Block> {
+fn drawings(rule: &Rule, paper: &Paper) -> Vec<Block> {
     let tree = Tree::of_rule(rule, paper);
     let slices = Proof::slices(&tree, paper.measure().height);
     let drawing = |proof: &Proof<'_>| {

@@ -140,8 +140,8 @@ fn stroke(bar: &Bar, staging: &dyn Staging, hangs: bool) -> Stroke {
     let status = bar.status;
     let (from, failed_from) = staging.cues(bar);
     let label =
-        Label { name: name_or_gap(bar.label, bar.gap.as_ref()).latex, failed: status == Status::Failed, failed_from };
-    let padding = bar.overhang.saturating_sub(label_width(bar.label, bar.status));
+        Label { name: name_or_gap(&bar.label, bar.gap.as_ref()).latex, failed: status == Status::Failed, failed_from };
+    let padding = bar.overhang.saturating_sub(label_width(&bar.label, bar.status));
     let padding = Some(padding).filter(|&padding| !hangs && padding >= 10).map(em);
     Stroke { label: fill(&label), dashed: status == Status::NotReached && staging.dashes(), from, hangs, padding }
 }

@@ -125,7 +125,7 @@ impl Sheet {
             for x in (start..end).step_by(period as usize) {
                 self.canvas.rectangle(Rectangle { x, y: bottom, width: dash.min(end - x), height: STROKE, colour });
             }
-            let name = bar.label.unwrap_or_default();
+            let name = bar.label.as_deref().unwrap_or_default();
             match &bar.gap {
                 Some(gap) => {
                     self.canvas.gap(gap, end + LABEL_GAP, bottom + 30, label_width(name, bar.status) - LABEL_GAP)

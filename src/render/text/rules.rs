@@ -8,9 +8,9 @@ use crate::derivation::{Calculus, Line, Reading, Style};
 use crate::view::Tree;
 
 /// The rules in the forms that `reading` uses.
-pub fn book(calculus: &'static Calculus, reading: Reading) -> String {
+pub fn book(calculus: &Calculus, reading: Reading) -> String {
     let (book, mut page) = (calculus.book(), Page::default());
-    page.block(underlined(calculus.title, "═"));
+    page.block(underlined(&calculus.title, "═"));
     book.introduction.iter().for_each(|line| page.block(paragraph(line.clone(), 0)));
     page.block(book.metavariables.iter().flat_map(|row| {
         let mut lines = paragraph(Line::of(Style::Prose, &row.meaning), 12);
@@ -25,13 +25,13 @@ pub fn book(calculus: &'static Calculus, reading: Reading) -> String {
     page.text
 }
 
-pub fn rule(rule: &'static Rule) -> String {
+pub fn rule(rule: &Rule) -> String {
     let mut page = Page::default();
     write(&mut page, rule);
     page.text
 }
 
-fn write(page: &mut Page, rule: &'static Rule) {
+fn write(page: &mut Page, rule: &Rule) {
     page.block([rule.name.clone()]);
     let indented = crate::view::Measure { width: MEASURE.width - 2, ..MEASURE };
     page.block(tree::draw(&Tree::of_rule(rule, &indented)).into_iter().map(|line| format!("  {line}")));

@@ -59,7 +59,7 @@ fn paint<'t>(canvas: &mut Canvas<'t>, tree: &'t Tree, left: u32, bottom: usize) 
     }
     if let Some(bar) = &tree.bar {
         let stroke = if bar.status == Status::NotReached { "┄" } else { "─" };
-        let name = bar.gap.as_ref().map_or_else(|| bar.label.unwrap_or_default().to_owned(), Gap::text);
+        let name = bar.gap.as_ref().map_or_else(|| bar.label.as_deref().unwrap_or_default().to_owned(), Gap::text);
         let text = stroke.repeat(bar.span.len()) + &label(&name, bar.status);
         put(canvas, level, (left + bar.span.start) as usize, Mark::Bar(text, bar.status));
         level += 1;

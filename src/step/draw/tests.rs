@@ -10,7 +10,7 @@ use ratatui::style::Modifier;
 
 use super::*;
 use crate::derivation::Recording;
-use crate::lang::{LANGUAGES, Task};
+use crate::lang::Task;
 use crate::step::Stepper;
 use crate::tests::{examples, record};
 use crate::view::Options;
@@ -67,7 +67,7 @@ fn a_tall_rule_takes_room_from_the_other_panes() {
 
 #[test]
 fn every_rule_is_whole_on_a_screen_of_24_rows() {
-    for rule in LANGUAGES.iter().flat_map(|language| language.calculus.book().rules()) {
+    for rule in crate::tests::languages().iter().flat_map(|language| language.calculus.book().rules()) {
         for screen in [Rect::new(0, 0, 80, 24), Rect::new(0, 0, 160, 24)] {
             let pane = |rule| Panes::new(screen, Subject::Rule, Needs { rule, ..Needs::default() }).rule;
             let width = pane(0).width;
@@ -168,7 +168,7 @@ proptest! {
         route in prop::collection::vec(select(&["n", "nnnnn", "b", "o", "O", "<", ">", "u", "f", "ss", "wx", "g7\n"][..]), 0..25),
         (width, height) in (0..170u16, 0..50u16),
     ) {
-        let recordings = examples(LANGUAGES[language.index(LANGUAGES.len())]);
+        let recordings = examples(language.get(&crate::tests::languages()));
         let (mut wanderer, mut direct) = (screen(example.get(&recordings)), screen(example.get(&recordings)));
         for keys in route {
             press(&mut wanderer, keys);

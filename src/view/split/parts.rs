@@ -54,7 +54,7 @@ impl Splitter<'_, '_> {
         };
         let (rows, conclusion) =
             (if row.is_empty() { vec![] } else { vec![row] }, conclusions.swap_remove(layout.conclusion));
-        let mut tree = Tree::inference(rows, rule, status, conclusion, self.setting);
+        let mut tree = Tree::inference(rows, rule.map(Into::into), status, conclusion, self.setting);
         if let Some(bar) = &mut tree.bar {
             bar.gap = gap;
         }

@@ -3,99 +3,107 @@
 use fastrand::Rng;
 use whytype::Verdict;
 
+use crate::assert_transcript;
 use crate::support::flang::Type;
-use crate::support::{assert_types, on};
+use crate::support::{Transcript, on};
 
 #[test]
-fn expressions_and_bindings() {
-    assert_types(
+fn answers_and_errors() {
+    assert_transcript!(
         "flang",
-        &[
+        [
+            expressions_and_bindings,
+            patterns_and_coverage,
+            restrictions,
+            messages_point_to_the_cause,
+            a_rule_with_a_premise_that_an_earlier_error_leaves_open_does_not_hold
+        ]
+    );
+}
+
+fn expressions_and_bindings(programs: &mut Transcript) {
+    programs.types(&[
             ("(1 % 2 == 0, \"a\\v\" @ \"\\065\", Unit)", "Bool * String * Unit"),
             (
                 "(argc, arg, fail, not, sub)",
                 "(Unit -> Integer) * (Integer -> String) * ([a] String -> a) * (Bool -> Bool) * (String * Integer -> Integer)",
             ),
-            ("1 + \"2\"", "type-error: `+` expects `Integer`, but its right operand"),
-            ("if 1 then 2 else 3", "type-error: the condition"),
-            ("if True then 2 else Unit", "type-error: the branches"),
+            ("1 + \"2\"", "type-error"),
+            ("if 1 then 2 else 3", "type-error"),
+            ("if True then 2 else Unit", "type-error"),
             ("Nil [Bool] :: Nil [List[Bool]]", "List[List[Bool]]"),
-            ("1 :: Nil [Bool]", "type-error: must have type `List[Integer]`"),
-            ("1 2", "type-error: not a function"),
-            ("fail \"no\"", "type-error: needs its type arguments"),
-            ("neg [Integer]", "type-error: takes 0 type arguments, but is given 1"),
-            ("fun f [a] [b] (x : a) -> a = x; f [Bool, Bool]", "type-error: takes 1 type argument, but is given 2"),
+            ("1 :: Nil [Bool]", "type-error"),
+            ("1 2", "type-error"),
+            ("fail \"no\"", "type-error"),
+            ("neg [Integer]", "type-error"),
+            ("fun f [a] [b] (x : a) -> a = x; f [Bool, Bool]", "type-error"),
             (
                 "fun f [a, b] (x : a * b) -> a * b = x; fun g [a, b] (y : b * a) -> b * a = f [b, a] y; g",
                 "[a, b] b * a -> b * a",
             ),
-            ("fun f (g : [a] [b] a -> b) -> [a, b] a -> b = g; 0", "type-error: `f` must give"),
-            ("fun f (g : [a, b] a -> b) -> [b, a] a -> b = g; 0", "type-error: `f` must give"),
+            ("fun f (g : [a] [b] a -> b) -> [a, b] a -> b = g; 0", "type-error"),
+            ("fun f (g : [a, b] a -> b) -> [b, a] a -> b = g; 0", "type-error"),
             (
                 "fun f [a] (x : a) -> a = { fun g [a] (y : a) -> a = x; x }; 0",
-                "type-error: must give `a1`, but its body has type `a`",
+                "type-error",
             ),
             ("fun f [a] (x : a) -> a = { fun g [a] (y : a) -> a = y; g [a] x }; f", "[a] a -> a"),
             ("fun f [a] (x : a) [b] (y : b) -> a = { ignore [b] (f [b] y [a] x); x }; 0", "Integer"),
             ("type K [a] = [b] a -> b; fun f [b] (k : K[b]) -> Unit = Unit; f", "[b] ([b1] b -> b1) -> Unit"),
             ("fun f [a] (k : [a] a) -> a = k [a]; f", "[a] ([a] a) -> a"),
-            ("let x : Bool = 1; x", "type-error: declared to have type `Bool`"),
-            ("let _ = 1; { let y = 2; y } + y", "type-error: `y` is not defined"),
-            ("let x : a = 1; x", "type-error: type variable `a` is not defined"),
-            ("let x : Tree = 1; x", "type-error: type `Tree` is not defined"),
-            ("type P [a] = a; let x : P = 1; x", "type-error: takes 1 argument, but has 0"),
-            ("data Bool with con Yes; if Yes then 1 else 2", "type-error: has type `Bool/2`"),
-            ("data Unit with con U; U; 1", "type-error: before `;`"),
+            ("let x : Bool = 1; x", "type-error"),
+            ("let _ = 1; { let y = 2; y } + y", "type-error"),
+            ("let x : a = 1; x", "type-error"),
+            ("let x : Tree = 1; x", "type-error"),
+            ("type P [a] = a; let x : P = 1; x", "type-error"),
+            ("data Bool with con Yes; if Yes then 1 else 2", "type-error"),
+            ("data Unit with con U; U; 1", "type-error"),
             ("data List with con E; case 1 :: Nil [Integer] of { _ :: _ => E } { Nil => E } end", "List"),
         ],
     );
 }
 
-#[test]
-fn patterns_and_coverage() {
-    let table = [
-        ("case A [Bool] True of { B => False } { A x => x } end", "Bool"),
-        ("case B [Bool] of { B => 1 } { rest => 2 } end", "Integer"),
-        ("case (1, True) of { (_, b) => b } end", "Bool"),
-        ("case Unit of { Unit => 1 } end", "Integer"),
-        ("case 1 of { (n) => n } end", "Integer"),
-        ("case B [Bool] of { B => 1 } end", "type-error: no rule for `A`"),
-        ("case Nil [Bool] of { Nil => 1 } end", "type-error: no rule for `::`"),
-        ("case B [Bool] of { _ => 1 } { B => 2 } end", "type-error: redundant"),
-        ("case Unit of { Unit => 1 } { _ => 2 } end", "type-error: redundant"),
-        ("case (1, 2) of { (a, b) => 1 } { c => 2 } end", "type-error: redundant"),
-        ("case B [Bool] of { A => 1 } { B => 2 } end", "type-error: takes an argument"),
-        ("case B [Bool] of { A x => 1 } { B y => 2 } end", "type-error: takes no argument"),
-        ("case 1 of { B => 1 } end", "type-error: `B` is a constructor of `T[a]`"),
-        ("case 1 of { C => 1 } end", "type-error: `C` is not defined"),
-        ("case B [Bool] of { x :: y => 1 } end", "type-error: matches lists"),
-        ("case (1, 2) of { (a, b, c) => 1 } end", "type-error: tuples of 3"),
-        ("case True of { True => 1 } { False => Unit } end", "type-error: the rules of a `case`"),
-    ]
-    .map(|(program, expected)| (format!("data T [a] with con A of a con B; {program}"), expected));
-    assert_types("flang", &table.each_ref().map(|(program, expected)| (program.as_str(), *expected)));
-}
-
-#[test]
-fn restrictions() {
-    assert_types(
-        "flang",
+fn patterns_and_coverage(programs: &mut Transcript) {
+    programs.types_after(
+        "data T [a] with con A of a con B;\n",
         &[
-            ("type T [a, a] = a; 0", "type-error: `a` is listed twice"),
-            ("data T [a, a] with con C; 0", "type-error: `a` is listed twice"),
-            ("fun f (g : [a, a] a) -> Unit = Unit; 0", "type-error: `a` is listed twice"),
-            ("fun f (g : [a] [a] a) -> Unit = Unit; 0", "Integer"),
-            ("data T with con C con C of Unit; 0", "type-error: constructor `C` twice"),
-            ("data T with con C; data U with con C; C", "U"),
-            ("fun f (x : Unit) (x : Unit) -> Unit = x; 0", "type-error: two parameters called `x`"),
-            ("fun f (x : Unit) (f : Unit) -> Unit = x; 0", "type-error: with its own name"),
-            ("fun f [a] (x : a) [b, a] -> Unit = Unit; 0", "type-error: `a` is listed twice"),
-            ("fun f [x] (x : x) [f] -> x = x; 0", "Integer"),
-            ("fun f [a] -> Unit = Unit; 0", "type-error: needs a value parameter"),
-            ("case (1, 2) of { (x, x) => x } end", "type-error: binds `x` twice"),
-            ("case (1, 2) of { (_, _) => 0 } end", "Integer"),
+            ("case A [Bool] True of { B => False } { A x => x } end", "Bool"),
+            ("case B [Bool] of { B => 1 } { rest => 2 } end", "Integer"),
+            ("case (1, True) of { (_, b) => b } end", "Bool"),
+            ("case Unit of { Unit => 1 } end", "Integer"),
+            ("case 1 of { (n) => n } end", "Integer"),
+            ("case B [Bool] of { B => 1 } end", "type-error"),
+            ("case Nil [Bool] of { Nil => 1 } end", "type-error"),
+            ("case B [Bool] of { _ => 1 } { B => 2 } end", "type-error"),
+            ("case Unit of { Unit => 1 } { _ => 2 } end", "type-error"),
+            ("case (1, 2) of { (a, b) => 1 } { c => 2 } end", "type-error"),
+            ("case B [Bool] of { A => 1 } { B => 2 } end", "type-error"),
+            ("case B [Bool] of { A x => 1 } { B y => 2 } end", "type-error"),
+            ("case 1 of { B => 1 } end", "type-error"),
+            ("case 1 of { C => 1 } end", "type-error"),
+            ("case B [Bool] of { x :: y => 1 } end", "type-error"),
+            ("case (1, 2) of { (a, b, c) => 1 } end", "type-error"),
+            ("case True of { True => 1 } { False => Unit } end", "type-error"),
         ],
     );
+}
+
+fn restrictions(programs: &mut Transcript) {
+    programs.types(&[
+        ("type T [a, a] = a; 0", "type-error"),
+        ("data T [a, a] with con C; 0", "type-error"),
+        ("fun f (g : [a, a] a) -> Unit = Unit; 0", "type-error"),
+        ("fun f (g : [a] [a] a) -> Unit = Unit; 0", "Integer"),
+        ("data T with con C con C of Unit; 0", "type-error"),
+        ("data T with con C; data U with con C; C", "U"),
+        ("fun f (x : Unit) (x : Unit) -> Unit = x; 0", "type-error"),
+        ("fun f (x : Unit) (f : Unit) -> Unit = x; 0", "type-error"),
+        ("fun f [a] (x : a) [b, a] -> Unit = Unit; 0", "type-error"),
+        ("fun f [x] (x : x) [f] -> x = x; 0", "Integer"),
+        ("fun f [a] -> Unit = Unit; 0", "type-error"),
+        ("case (1, 2) of { (x, x) => x } end", "type-error"),
+        ("case (1, 2) of { (_, _) => 0 } end", "Integer"),
+    ]);
 }
 
 #[test]
@@ -119,18 +127,15 @@ fn each_independent_error_is_reported_once() {
     );
 }
 
-#[test]
-fn messages_point_to_the_cause() {
-    for (program, words) in [
-        ("data T with con A;\ndata T with con B;\nlet x : T = A; 0", "`T/2` is the type that is declared here"),
-        ("1 :: Nil", "as in `Nil [Integer]`"),
-        ("case True of { _ => 1 } + 2", "this `case` needs its `end`"),
-        ("1;", "after the last `;`"),
-        ("neg if True then 1 else 2", "needs parentheses"),
-        ("\"two\nlines\"", "never closed"),
-    ] {
-        on("flang", "check", program, &[]).assert_fails(1, words);
-    }
+fn messages_point_to_the_cause(programs: &mut Transcript) {
+    programs.types(&[
+        ("data T with con A;\ndata T with con B;\nlet x : T = A; 0", "type-error"),
+        ("1 :: Nil", "type-error"),
+        ("case True of { _ => 1 } + 2", "syntax-error"),
+        ("1;", "syntax-error"),
+        ("neg if True then 1 else 2", "syntax-error"),
+        ("\"two\nlines\"", "syntax-error"),
+    ]);
 }
 
 #[test]
@@ -186,13 +191,12 @@ fn the_names_of_type_variables_change_no_verdict() {
     assert!((750..1300).contains(&accepted), "{accepted}");
 }
 
-#[test]
-fn a_rule_with_a_premise_that_an_earlier_error_leaves_open_does_not_hold() {
+fn a_rule_with_a_premise_that_an_earlier_error_leaves_open_does_not_hold(programs: &mut Transcript) {
     for (rule, body) in [("Exp-Case", "case lost of { (first, _) => 1 } end"), ("Exp-TyApp", "lost [Bool]")] {
         let program = format!("let lost = nothing; {body}");
         let export = on("flang", "explain", &program, &["--format", "json"]).json();
         let node = export["nodes"].as_array().unwrap().iter().find(|node| node["rule"] == rule).unwrap();
         assert_eq!(node["status"], "not-reached");
-        assert_types("flang", &[(&program, "type-error: `nothing` is not defined")]);
+        programs.types(&[(&program, "type-error")]);
     }
 }

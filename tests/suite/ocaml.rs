@@ -1,17 +1,27 @@
 //! OCaml: programs and their types. `tests/judges/ocaml` puts the same tables to OCaml itself.
 
+use crate::assert_transcript;
 use crate::support::ocaml::tables::{CHECKED, LEFT_OUT};
-use crate::support::{assert_types, on};
+use crate::support::{Transcript, on};
 
 #[test]
-fn programs_have_the_verdicts_and_types_that_ocaml_gives() {
-    CHECKED.iter().for_each(|table| assert_types("ocaml", table));
+fn answers_and_errors() {
+    assert_transcript!(
+        "ocaml",
+        [
+            programs_have_the_verdicts_and_types_that_ocaml_gives,
+            what_is_left_out_is_refused_by_name,
+            syntax_errors_say_what_was_probably_meant
+        ]
+    );
 }
 
-#[test]
-fn what_is_left_out_is_refused_by_name() {
-    let table: Vec<_> = LEFT_OUT.iter().map(|(program, name)| (*program, format!("unsupported: {name}"))).collect();
-    assert_types("ocaml", &table.iter().map(|(program, answer)| (*program, answer.as_str())).collect::<Vec<_>>());
+fn programs_have_the_verdicts_and_types_that_ocaml_gives(programs: &mut Transcript) {
+    CHECKED.iter().for_each(|table| programs.types(table));
+}
+
+fn what_is_left_out_is_refused_by_name(programs: &mut Transcript) {
+    LEFT_OUT.iter().for_each(|program| programs.types(&[(program, "unsupported")]));
 }
 
 #[test]
@@ -32,23 +42,20 @@ fn a_match_is_one_rule_application_and_a_list_is_shown_as_written() {
     assert!(of_rule("T-List")[0]["conclusion"].as_str().unwrap().contains("⊢ [1; 2] :"));
 }
 
-#[test]
-fn syntax_errors_say_what_was_probably_meant() {
-    for (program, words) in [
-        ("List.map fun x -> x", "a `fun` needs parentheses"),
-        ("Some succ 1", "`Some (f x)`"),
-        ("type t = Pair of int * int let f = function Pair a b -> a", "`C (a, b)`"),
-        ("if true then print_int 1; print_int 2 else ()", "needs `begin … end`"),
-        ("let a = 1\nlet b = 2 in b", "put `;;` before it"),
-        ("let f x = print_int x;\nlet g = 1", "a stray `;`"),
-        ("let new = 1", "a keyword cannot be a name"),
-        ("let r = ref 0 in r <- 1", "a reference is set with `:=`"),
-        ("λx. x", "`fun x -> e`"),
-        ("List.lenght", "did you mean `List.length`?"),
-        ("fold_left", "did you mean `List.fold_left`?"),
-    ] {
-        on("ocaml", "check", program, &[]).assert_fails(1, words);
-    }
+fn syntax_errors_say_what_was_probably_meant(programs: &mut Transcript) {
+    programs.types(&[
+        ("List.map fun x -> x", "syntax-error"),
+        ("Some succ 1", "syntax-error"),
+        ("type t = Pair of int * int let f = function Pair a b -> a", "syntax-error"),
+        ("if true then print_int 1; print_int 2 else ()", "syntax-error"),
+        ("let a = 1\nlet b = 2 in b", "syntax-error"),
+        ("let f x = print_int x;\nlet g = 1", "syntax-error"),
+        ("let new = 1", "syntax-error"),
+        ("let r = ref 0 in r <- 1", "syntax-error"),
+        ("λx. x", "syntax-error"),
+        ("List.lenght", "type-error"),
+        ("fold_left", "type-error"),
+    ]);
 }
 
 #[test]

@@ -7,12 +7,16 @@ pub mod flang;
 pub mod lambda;
 pub mod ocaml;
 pub mod picoml;
+mod transcript;
 pub mod v;
 
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+
+#[allow(unused_imports)]
+pub use transcript::Transcript;
 
 pub struct Ran {
     pub status: i32,
@@ -98,43 +102,6 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
         fs::write(path, text).unwrap();
     }
     folder
-}
-
-/// Checks a table of programs. Each has a type, or `verdict: words` for an error whose message has
-/// those words. Every recording must pass the audit too.
-#[track_caller]
-pub fn assert_types(language: &str, table: &[(&str, &str)]) {
-    assert_table(table, |program| whytype::check(language, program).unwrap(), whytype::Report::type_text);
-}
-
-/// As [`assert_types`], for the values of programs.
-#[track_caller]
-pub fn assert_values(language: &str, table: &[(&str, &str)]) {
-    assert_table(table, |program| whytype::run(language, program, 100_000).unwrap(), whytype::Report::value_text);
-}
-
-#[track_caller]
-fn assert_table(
-    table: &[(&str, &str)],
-    report: impl Fn(&str) -> whytype::Report,
-    answer: fn(&whytype::Report) -> Option<String>,
-) {
-    let mut wrong = Vec::new();
-    for &(program, expected) in table {
-        let report = report(program);
-        let verdict = serde_json::to_value(report.verdict()).unwrap();
-        let message = report.messages().next().map(|message| (verdict.as_str().unwrap(), message));
-        let agrees = match (message, expected.split_once(": ")) {
-            (Some((verdict, message)), Some((wanted, words))) => verdict == wanted && message.contains(words),
-            (Some(_), None) => false,
-            (None, _) => answer(&report).as_deref().unwrap_or("none") == expected,
-        };
-        if !agrees {
-            wrong.push(format!("{program}\n  wanted {expected}\n  got {:?} {message:?}", answer(&report)));
-        }
-        wrong.extend(report.audit().into_iter().map(|finding| format!("{program}\n  audit: {finding}")));
-    }
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
 /// A type with its variables (`'a`, `._0`, `X1`) numbered by first appearance, and without white space.

@@ -82,16 +82,16 @@ fn ocaml_agrees_on_generated_programs() {
 fn ocaml_agrees_with_the_tables_of_the_suite() {
     for &(program, expected) in CHECKED.into_iter().flatten() {
         let answer = ask(&[program.to_owned()]).remove(0);
-        let (wanted, ty) = match expected.split_once(": ") {
-            Some(("syntax-error", _)) => (Verdict::SyntaxError, None),
-            Some(_) => (Verdict::TypeError, None),
-            None => (Verdict::Ok, Some(expected)),
+        let (wanted, ty) = match expected {
+            "syntax-error" => (Verdict::SyntaxError, None),
+            "type-error" => (Verdict::TypeError, None),
+            _ => (Verdict::Ok, Some(expected)),
         };
         assert_eq!(verdict(&answer), wanted, "{program}\n{answer}");
         let last = answer.rsplit_once(" : ").and_then(|(_, rest)| rest.split(" = ").next());
         assert!(ty.is_none_or(|ty| Some(shape(ty)) == last.map(shape)), "{program}\n{answer}");
     }
-    for &(program, _) in LEFT_OUT {
+    for &program in LEFT_OUT {
         assert_eq!(verdict(&ask(&[program.to_owned()])[0]), Verdict::Ok, "{program}");
     }
 }

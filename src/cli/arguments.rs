@@ -1,14 +1,13 @@
 //! The commands and their flags. The doc comments here are the text of `--help`.
 
-use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Parser, Subcommand};
 
-use super::input::Input;
+use super::flags::{Destination, Program};
+use super::language::LanguageChoice;
 use super::latex;
-use crate::lang::{Language, Registry};
+use super::programs::ExplainFormat;
 use crate::request::Request;
 use crate::source::Position;
 use crate::source::limits::FUEL;
@@ -35,8 +34,8 @@ pub enum Command {
         #[arg(short = 'e', value_name = "TEXT", conflicts_with = "files", allow_hyphen_values = true)]
         text: Option<String>,
         /// The language, if a file's extension does not tell it
-        #[arg(short, long, value_parser = LanguageName)]
-        lang: Option<Language>,
+        #[arg(short, long)]
+        lang: Option<LanguageChoice>,
         /// Print one JSON object for each program, one a line
         #[arg(long)]
         json: bool,
@@ -118,23 +117,7 @@ pub enum Command {
 
     /// Print a language's rules, each with its explanation
     #[command(after_help = "Example:\n  whytype rules picoml T-App")]
-    Rules {
-        /// The language
-        #[arg(value_name = "LANG", value_parser = LanguageName)]
-        language: Language,
-        /// One rule, in place of all
-        rule: Option<String>,
-        /// What to write
-        #[arg(long, value_enum, default_value_t = BookFormat::Text)]
-        format: BookFormat,
-        /// Give the rules as the textbook tree of `explain --solved` uses them
-        #[arg(long)]
-        solved: bool,
-        #[command(flatten)]
-        output: Destination,
-        #[command(flatten)]
-        page: latex::Page,
-    },
+    Rules(super::rules::Rules),
 
     /// Build a static site from lessons and programs
     #[command(after_help = "Example:\n  whytype site my-course -o public")]
@@ -156,67 +139,4 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Args)]
-pub struct Program {
-    /// The program; - is standard input
-    #[arg(required_unless_present = "text")]
-    file: Option<PathBuf>,
-    /// The text of the program, in place of a file
-    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
-    text: Option<String>,
-    /// The language, if the file's extension does not tell it
-    #[arg(short, long, value_parser = LanguageName)]
-    lang: Option<Language>,
-}
-
-impl Program {
-    pub fn input(self) -> (Input, Option<Language>) {
-        (self.file.map_or(Input::Text(self.text.unwrap_or_default()), Input::at), self.lang)
-    }
-}
-
-/// [`Registry::named`], with the names for `--help` and the completions to list.
-#[derive(Clone)]
-pub struct LanguageName;
-
-impl TypedValueParser for LanguageName {
-    type Value = Language;
-
-    fn parse_ref(
-        &self,
-        command: &clap::Command,
-        flag: Option<&clap::Arg>,
-        name: &OsStr,
-    ) -> Result<Self::Value, clap::Error> {
-        (|name: &str| Registry::standard().named(name).cloned()).parse_ref(command, flag, name)
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(Registry::standard().names().into_iter().map(PossibleValue::new)))
-    }
-}
-
-#[derive(Args)]
-pub struct Destination {
-    /// Write to this file, not to standard output
-    #[arg(short = 'o', long = "output", value_name = "PATH")]
-    pub path: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum ExplainFormat {
-    Text,
-    Html,
-    Svg,
-    Json,
-    Dot,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum BookFormat {
-    Text,
-    Html,
-    Latex,
 }

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::Failure;
-use super::output::warn;
+use super::messages::warn;
+use super::status::Abort;
 use crate::derivation::Recording;
 use crate::disk::{self, Unreadable};
 use crate::lang::{Language, Registry, Task};
@@ -42,7 +42,7 @@ impl Input {
         language: Option<&Language>,
         task: Task,
         assumptions: &[String],
-    ) -> Result<Recording, Failure> {
+    ) -> Result<Recording, Abort> {
         Ok(self.record_with_language(language, task, assumptions)?.1)
     }
 
@@ -52,7 +52,7 @@ impl Input {
         language: Option<&Language>,
         task: Task,
         assumptions: &[String],
-    ) -> Result<(Language, Recording), Failure> {
+    ) -> Result<(Language, Recording), Abort> {
         let name = match self {
             Self::File(path) => path.display().to_string(),
             Self::Standard => "<stdin>".to_owned(),

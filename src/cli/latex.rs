@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::arguments::{Destination, LanguageName};
+use super::flags::Destination;
 use super::input::Input;
+use super::language::{LanguageChoice, load};
 use super::output::Output;
-use super::{Outcome, Status, conclude_view};
+use super::status::{Abort, Outcome, Status, conclude_view};
 use crate::derivation::book::Rule;
 use crate::derivation::{Calculus, Reading};
-use crate::lang::Language;
 use crate::render::latex::{self, Options, Package, Size, Wrapper};
 use crate::request::Request;
 use crate::view::Scene;
@@ -25,8 +25,8 @@ pub struct Arguments {
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<String>,
     /// The language, if the file's extension does not tell it
-    #[arg(short, long, value_parser = LanguageName)]
-    lang: Option<Language>,
+    #[arg(short, long)]
+    lang: Option<LanguageChoice>,
     #[command(flatten)]
     output: Destination,
     #[command(flatten)]
@@ -85,7 +85,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
         return Err("`--every-step` is for slides; add `--as beamer` or `--as frames`".to_owned().into());
     }
     let input = file.map_or(Input::Text(text.unwrap_or_default()), Input::at);
-    let output = Output::new(output.path, std::slice::from_ref(&input))?;
+    let output = Output::new(output.path, std::slice::from_ref(&input), lang.as_ref())?;
     match &input {
         _ if preamble => output.write(&latex::preamble(&options))?,
         Input::File(path) if lang.is_none() && is_lesson(path) => {
@@ -96,7 +96,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
             output.write(&lesson(path, &output, &request, &options)?)?;
         }
         _ => {
-            let recording = input.record(lang.as_ref(), request.task(), &request.assume)?;
+            let recording = input.record(load(lang.as_ref())?.as_ref(), request.task(), &request.assume)?;
             let written = Scene::new(&recording, &request.view).and_then(|scene| latex::explanation(&scene, &options));
             let status = conclude_view(&recording, &request.view);
             output.write(&written?)?;
@@ -110,7 +110,7 @@ fn is_lesson(path: &Path) -> bool {
     path.extension().is_some_and(|ending| crate::lesson::is_lesson(&ending.to_string_lossy()))
 }
 
-fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, super::Failure> {
+fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, Abort> {
     let crate::view::Options { at, name, depth, solved, full, origins, blank, .. } = &request.view;
     let selects = at.is_some() || name.is_some() || depth.is_some() || !request.assume.is_empty();
     if selects || *solved || *full || *origins || blank.is_some() || request.eval || request.unify {

@@ -1,15 +1,13 @@
-//! Where results and complaints go.
+//! Where results go.
 
 use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anstream::{AutoStream, ColorChoice};
-
 use super::input::Input;
+use super::language::LanguageChoice;
 use crate::disk;
-use crate::source::{Diagnostic, Source, underline_diagnostic, visible};
 
 /// No system follows more symbolic links in a row.
 const LINKS: usize = 64;
@@ -21,7 +19,7 @@ pub enum Output {
 
 impl Output {
     /// Refuses to write over one of the `inputs`.
-    pub fn new(path: Option<PathBuf>, inputs: &[Input]) -> Result<Self, String> {
+    pub fn new(path: Option<PathBuf>, inputs: &[Input], _language: Option<&LanguageChoice>) -> Result<Self, String> {
         let Some(path) = path.filter(|path| path != Path::new("-")) else { return Ok(Self::Standard) };
         if descriptor(&path).is_some_and(|number| number == "1") {
             return Ok(Self::Standard);
@@ -82,19 +80,4 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         return Err(io::Error::other(format!("there is no folder {}", folder.display())));
     }
     disk::replace(folder, &path, text.as_bytes(), existing.map(|found| found.permissions()))
-}
-
-/// Shows a diagnostic on standard error, in colour if that is a terminal that wants it.
-pub fn report(source: &Source, diagnostic: &Diagnostic) {
-    let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-    // If standard error is closed too, there is nowhere left to say so.
-    let _ = writeln!(anstream::stderr(), "{}", underline_diagnostic(source, diagnostic, colour));
-}
-
-pub fn complain(message: &str) {
-    let _ = writeln!(io::stderr(), "error: {}", visible(message));
-}
-
-pub fn warn(message: &str) {
-    let _ = writeln!(io::stderr(), "warning: {}", visible(message));
 }

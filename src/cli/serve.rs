@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::output::{Output, complain, warn};
-use super::{Outcome, Status};
+use super::messages::{complain, warn};
+use super::output::Output;
+use super::status::{Outcome, Status};
 use crate::lesson::messages;
-use crate::serve::{News, serve};
+use crate::serve::{Event, serve};
 
 #[derive(Args)]
 pub struct Serve {
@@ -21,13 +22,13 @@ pub struct Serve {
 
 impl Serve {
     pub(super) fn run(&self) -> Outcome {
-        serve(self.course.as_deref(), self.port, &|news| {
-            let line = match news {
-                News::Listening(address) => format!("Serving at http://{address}/ until Ctrl-C.\n"),
-                News::Built { pages } => format!("Built {pages} pages.\n"),
-                News::Found(findings) => {
+        serve(self.course.as_deref(), self.port, &|event| {
+            let line = match event {
+                Event::Listening(address) => format!("Serving at http://{address}/ until Ctrl-C.\n"),
+                Event::Built { pages } => format!("Built {pages} pages.\n"),
+                Event::Found(findings) => {
                     messages(&findings.warnings).into_iter().for_each(warn);
-                    return messages(&findings.faults).into_iter().for_each(complain);
+                    return messages(&findings.errors).into_iter().for_each(complain);
                 }
             };
             // A log that cannot be written is no reason to stop serving.

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::output::{Output, complain, warn};
-use super::{Failure, Outcome, Status};
-use crate::lesson::{Audience, Fault, Findings, messages};
+use super::messages::{complain, warn};
+use super::output::Output;
+use super::status::{Abort, Outcome, Status};
+use crate::lesson::{Audience, Finding, Findings, messages};
 use crate::render::latex::Options;
 use crate::source::visible;
 use crate::{handout, site};
@@ -83,7 +84,7 @@ fn quoted(word: &str) -> String {
 }
 
 /// The lecture notes for a lesson, or for the folder of a course.
-pub(super) fn notes(path: &Path, output: &Output, options: &Options) -> Result<String, Failure> {
+pub(super) fn notes(path: &Path, output: &Output, options: &Options) -> Result<String, Abort> {
     let file = if let Output::File(file) = output { Some(file.as_path()) } else { None };
     let mut findings = Findings::default();
     let notes = handout::notes(path, file, options, &mut findings);
@@ -93,13 +94,13 @@ pub(super) fn notes(path: &Path, output: &Output, options: &Options) -> Result<S
     Ok(latex)
 }
 
-/// Announces the `findings`, and gives what was `built` if no fault is among them. The first fault sets the status.
-fn settle<T>(built: Option<T>, findings: Findings) -> Result<T, Failure> {
+/// Announces the `findings`, and gives what was `built` if no error is among them. The first error sets the status.
+fn settle<T>(built: Option<T>, findings: Findings) -> Result<T, Abort> {
     messages(&findings.warnings).into_iter().for_each(warn);
-    let mut faults = messages(&findings.faults);
-    let Some(last) = faults.pop().map(str::to_owned) else { return built.ok_or_else(|| String::new().into()) };
-    faults.into_iter().for_each(complain);
-    Err(Fault::new(last, findings.faults[0].verdict).into())
+    let mut errors = messages(&findings.errors);
+    let Some(last) = errors.pop().map(str::to_owned) else { return built.ok_or_else(|| String::new().into()) };
+    errors.into_iter().for_each(complain);
+    Err(Finding::new(last, findings.errors[0].verdict).into())
 }
 
 fn say(sentence: &str) -> Outcome {

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::disk;
 use crate::lesson::paths::{lesson_stem, scheme, split_address};
-use crate::lesson::{Edition, Fault, Findings, SETTINGS, Settings};
+use crate::lesson::{Edition, Finding, Findings, SETTINGS, Settings};
 
 /// What pdflatex can include, the best first.
 const PICTURES: [&str; 4] = ["pdf", "png", "jpg", "jpeg"];
@@ -20,7 +20,7 @@ pub struct Files<'a> {
     /// The file that the output will replace, if there is one.
     replaced: Option<PathBuf>,
     /// About encodings.
-    guesses: RefCell<Vec<Fault>>,
+    guesses: RefCell<Vec<Finding>>,
 }
 
 enum Scope<'a> {
@@ -57,10 +57,10 @@ impl<'a> Files<'a> {
         Self { scope, compiled_in: folder_of(output), replaced, guesses: RefCell::default() }
     }
 
-    pub fn read(&self, path: &Path) -> Result<String, Fault> {
+    pub fn read(&self, path: &Path) -> Result<String, Finding> {
         let name = path.display().to_string();
-        let decoded = disk::open(path).and_then(disk::text).map_err(|why| Fault::unreadable(&name, &why))?;
-        self.guesses.borrow_mut().extend(decoded.guess.map(|guess| Fault::from(guess).in_file(&name)));
+        let decoded = disk::open(path).and_then(disk::text).map_err(|why| Finding::unreadable(&name, &why))?;
+        self.guesses.borrow_mut().extend(decoded.guess.map(|guess| Finding::from(guess).in_file(&name)));
         Ok(decoded.text)
     }
 
@@ -70,7 +70,7 @@ impl<'a> Files<'a> {
 
     /// Those of the nearest course around the lesson. A file of that name that is not whytype's is passed over,
     /// unless it has the macros that are wanted of it.
-    pub fn settings(&self) -> Result<Settings, Fault> {
+    pub fn settings(&self) -> Result<Settings, Finding> {
         let Some(place) = self.nearest(SETTINGS) else { return Ok(Settings::default()) };
         let text = self.read(&self.spared(place)?).unwrap_or_default();
         Ok(if text.contains("macros") { Settings::read(&text)? } else { Settings::default() })
@@ -107,7 +107,7 @@ impl<'a> Files<'a> {
     }
 
     /// The name and the text.
-    pub fn program(&self, written: &str) -> Result<(String, String), Fault> {
+    pub fn program(&self, written: &str) -> Result<(String, String), Finding> {
         let place = self.find(written)?;
         match self.scope {
             Scope::Course(edition, lesson) => edition.load(lesson, written),

@@ -25,7 +25,7 @@ pub struct Notes {
     pub left_out: Vec<String>,
 }
 
-/// The notes for the lesson or the course at `path`, which are only of use if there is no fault among the `findings`.
+/// The notes for the lesson or the course at `path`, which are only of use if there is no error among the `findings`.
 /// If they are to go to a file, pictures are named as seen from that `output`.
 pub fn notes(path: &Path, output: Option<&Path>, options: &Options, findings: &mut Findings) -> Option<Notes> {
     let write = if path.is_dir() { course } else { lesson };
@@ -50,7 +50,7 @@ fn course(folder: &Path, output: Option<&Path>, options: &Options, findings: &mu
     let edition = findings.keep(edition)?;
     findings.keep(files::check_output(&edition, output))?;
     if edition.lessons.is_empty() {
-        findings.faults.push(format!("{} has no lessons (.md) to publish", folder.display()).into());
+        findings.errors.push(format!("{} has no lessons (.md) to publish", folder.display()).into());
     }
     let (front, others): (Vec<_>, Vec<_>) =
         edition.lessons.iter().partition(|it| Some(&it.path) == edition.front.as_ref());

@@ -4,7 +4,7 @@ use pulldown_cmark::Event;
 
 use super::mathematics;
 use super::words::WIDEST_WORD;
-use crate::lesson::{Kind, Node};
+use crate::lesson::{Element, Kind};
 use crate::render::latex::{Font, text};
 
 const BETWEEN_COLUMNS: u32 = 1000;
@@ -17,30 +17,30 @@ struct Need {
 }
 
 impl Need {
-    fn of(node: &Node) -> Self {
+    fn of(part: &Element) -> Self {
         let words = |plain: &str, font: Font| {
             // Bold type is a sixth wider.
             let sixths = if font == Font::Typewriter { 6 } else { 7 };
             let width = |plain: &str| (text(plain, font).width / 6).saturating_mul(sixths).saturating_add(50);
             Self { least: plain.split(' ').map(width).max().unwrap_or(0).min(WIDEST_WORD), most: width(plain) }
         };
-        match &node.kind {
+        match &part.kind {
             Kind::Markdown(Event::Code(code)) => words(code, Font::Typewriter),
             Kind::Formula(formula) => {
                 let width = mathematics::width(&formula.latex);
                 Self { least: width, most: width }
             }
-            Kind::Key => words(&format!("[{}]", node.plain().replace(' ', "_")), Font::Roman),
-            _ if !node.children.is_empty() => node.children.iter().map(Self::of).fold(Self::default(), |all, next| {
+            Kind::Key => words(&format!("[{}]", part.plain().replace(' ', "_")), Font::Roman),
+            _ if !part.children.is_empty() => part.children.iter().map(Self::of).fold(Self::default(), |all, next| {
                 Self { least: all.least.max(next.least), most: all.most.saturating_add(next.most) }
             }),
-            _ => words(&node.plain(), Font::Roman),
+            _ => words(&part.plain(), Font::Roman),
         }
     }
 }
 
 /// Each column gets its widest word if there is room for that, and a share of the rest by how much text it has.
-pub fn widths(rows: &[Node], columns: usize, line: u32) -> Vec<u32> {
+pub fn widths(rows: &[Element], columns: usize, line: u32) -> Vec<u32> {
     let mut needs = vec![Need::default(); columns];
     for row in rows {
         for (need, cell) in needs.iter_mut().zip(row.children.iter().map(Need::of)) {

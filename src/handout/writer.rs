@@ -10,7 +10,8 @@ use super::{mathematics, table};
 use crate::derivation::book::Rule;
 use crate::lesson::paths::scheme;
 use crate::lesson::{
-    self, Block, DEEPEST, Document, Example, Fault, Findings, Form, Length, Link, Node, Picture, Reporter, descendants,
+    self, Block, DEEPEST, Document, Element, Example, Finding, Findings, Form, Length, Link, Picture, Reporter,
+    descendants,
 };
 use crate::render::latex::{self, Font, Options, em, prose};
 use crate::view::Scene;
@@ -23,7 +24,7 @@ const INDENT: f64 = 2.5;
 const LONGEST_SCRIPT: usize = 24;
 const NARROWEST: f64 = 100.0;
 
-/// Where in the lesson's structure a node stands.
+/// Where in the lesson's structure a part stands.
 #[derive(Clone, Copy)]
 struct Place {
     /// In points.
@@ -43,16 +44,16 @@ pub struct Writer<'a> {
     options: &'a Options,
     report: Reporter<'a>,
     /// The footnotes by name: the text of each until it is set, and how often it is referred to.
-    notes: FxHashMap<String, (Option<&'a [Node]>, usize)>,
+    notes: FxHashMap<String, (Option<&'a [Element]>, usize)>,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(lesson: &'a Document, files: &'a Files<'a>, options: &'a Options, findings: &'a mut Findings) -> Self {
         let mut notes = FxHashMap::<_, (_, usize)>::default();
-        for node in descendants(&lesson.nodes) {
-            match &node.kind {
+        for part in descendants(&lesson.elements) {
+            match &part.kind {
                 lesson::Kind::Markdown(Event::Start(Tag::FootnoteDefinition(name))) => {
-                    notes.entry(name.to_lowercase()).or_default().0 = Some(&node.children[..]);
+                    notes.entry(name.to_lowercase()).or_default().0 = Some(&part.children[..]);
                 }
                 lesson::Kind::Markdown(Event::FootnoteReference(name)) => {
                     notes.entry(name.to_lowercase()).or_default().1 += 1
@@ -65,7 +66,7 @@ impl<'a> Writer<'a> {
 
     pub fn lesson(mut self, is_in_course: bool) -> String {
         if let Some(line) = self.lesson.too_deep {
-            self.report.fault(line, format!("the lesson nests more than {DEEPEST} levels deep"));
+            self.report.error(line, format!("the lesson nests more than {DEEPEST} levels deep"));
         }
         let place = Place {
             width: self.options.line_width(),
@@ -76,41 +77,42 @@ impl<'a> Writer<'a> {
             is_in_note: false,
             is_struck: false,
         };
-        let refers = |node: &Node| matches!(&node.kind, lesson::Kind::Formula(it) if it.references().next().is_some());
-        let has_own_numbers = is_in_course || descendants(&self.lesson.nodes).any(refers);
-        element(Kind::Lesson(has_own_numbers), self.all(&self.lesson.nodes, place))
+        let refers =
+            |part: &Element| matches!(&part.kind, lesson::Kind::Formula(it) if it.references().next().is_some());
+        let has_own_numbers = is_in_course || descendants(&self.lesson.elements).any(refers);
+        element(Kind::Lesson(has_own_numbers), self.all(&self.lesson.elements, place))
     }
 
-    fn all(&mut self, nodes: &'a [Node], place: Place) -> String {
-        nodes.iter().map(|node| self.node(node, place)).collect()
+    fn all(&mut self, parts: &'a [Element], place: Place) -> String {
+        parts.iter().map(|part| self.part(part, place)).collect()
     }
 
-    fn node(&mut self, node: &'a Node, place: Place) -> String {
+    fn part(&mut self, part: &'a Element, place: Place) -> String {
         use lesson::Kind as Is;
         let boxed = Place { is_boxed: true, ..place };
-        let (kind, inside) = match &node.kind {
+        let (kind, inside) = match &part.kind {
             Is::Text(text) => return words(text, Font::Roman, place),
-            Is::Markdown(Event::Start(tag)) => return self.tagged(node, tag, place),
+            Is::Markdown(Event::Start(tag)) => return self.tagged(part, tag, place),
             Is::Markdown(event) => return self.leaf(event, place),
             Is::Formula(formula) if !formula.is_displayed || place.is_boxed => {
                 return element(Kind::Formula, mathematics::inner(formula));
             }
             Is::Formula(formula) if formula.is_environment() => return mathematics::whole(formula),
             Is::Formula(formula) => return element(Kind::Display, mathematics::inner(formula)),
-            Is::Link(link) => return self.link(node, link, place),
-            Is::Picture(picture) => return self.picture(node, picture, place),
-            Is::Block(block) => return self.block(node, block, place),
-            Is::Details { .. } | Is::Callout(_) => return self.titled(node, place),
-            Is::Anchor(_) | Is::Group => return self.all(&node.children, place),
+            Is::Link(link) => return self.link(part, link, place),
+            Is::Picture(picture) => return self.picture(part, picture, place),
+            Is::Block(block) => return self.block(part, block, place),
+            Is::Details { .. } | Is::Callout(_) => return self.titled(part, place),
+            Is::Anchor(_) | Is::Group => return self.all(&part.children, place),
             Is::Hidden => return String::new(),
             Is::Heading(heading) => (Kind::Heading(heading.level as usize), boxed),
-            Is::Subscript | Is::Superscript if node.plain().len() > LONGEST_SCRIPT => (Kind::SmallPrint, place),
+            Is::Subscript | Is::Superscript if part.plain().len() > LONGEST_SCRIPT => (Kind::SmallPrint, place),
             Is::Subscript => (Kind::Subscript, boxed),
             Is::Superscript => (Kind::Superscript, boxed),
             Is::Key => (Kind::Key, boxed),
             Is::Summary => (Kind::Strong, boxed),
         };
-        let body = self.all(&node.children, inside);
+        let body = self.all(&part.children, inside);
         // LaTeX takes no break of a line in these.
         element(kind, body.replace(&element(Kind::LineBreak, String::new()), " "))
     }
@@ -132,37 +134,37 @@ impl<'a> Writer<'a> {
         Place { width, lists: place.lists + 1, ..place }
     }
 
-    fn tagged(&mut self, node: &'a Node, tag: &Tag<'_>, place: Place) -> String {
+    fn tagged(&mut self, part: &'a Element, tag: &Tag<'_>, place: Place) -> String {
         let (kind, inside) = match tag {
-            Tag::Table(alignments) => return self.table(&node.children, alignments, place),
+            Tag::Table(alignments) => return self.table(&part.children, alignments, place),
             Tag::FootnoteDefinition(_) => return String::new(),
             Tag::BlockQuote(_) if place.lists < DEEPEST_LIST => (Kind::Quotation, self.indented(place, 2.0)),
             Tag::List(first) if place.lists < DEEPEST_LIST => {
                 let numbered_lists = place.numbered_lists + usize::from(first.is_some());
                 (Kind::List(*first, place.numbered_lists), Place { numbered_lists, ..self.indented(place, 1.0) })
             }
-            Tag::Item => (Kind::Item(task(node)), place),
+            Tag::Item => (Kind::Item(task(part)), place),
             Tag::Emphasis => (Kind::Emphasis, place),
             Tag::Strong => (Kind::Strong, place),
-            Tag::Strikethrough => return self.all(&node.children, Place { is_struck: true, ..place }),
+            Tag::Strikethrough => return self.all(&part.children, Place { is_struck: true, ..place }),
             _ => (Kind::Paragraph, place),
         };
-        element(kind, self.all(&node.children, inside))
+        element(kind, self.all(&part.children, inside))
     }
 
     /// Paper folds nothing away.
-    fn titled(&mut self, node: &'a Node, place: Place) -> String {
-        let Some((summary, rest)) = node.children.split_first() else { return String::new() };
-        let title = self.node(summary, place);
+    fn titled(&mut self, part: &'a Element, place: Place) -> String {
+        let Some((summary, rest)) = part.children.split_first() else { return String::new() };
+        let title = self.part(summary, place);
         if place.lists >= DEEPEST_LIST || place.is_boxed {
             return format!("{title} {}", self.all(rest, place));
         }
         element(Kind::Titled(title), self.all(rest, self.indented(place, 1.0)))
     }
 
-    fn block(&mut self, node: &'a Node, block: &Block, place: Place) -> String {
+    fn block(&mut self, part: &'a Element, block: &Block, place: Place) -> String {
         let options = Options { width: Some(place.width), ..self.options.clone() };
-        let caption = self.all(&node.children, Place { is_boxed: true, ..place });
+        let caption = self.all(&part.children, Place { is_boxed: true, ..place });
         let captioned = |number: Option<usize>, body: String| {
             let is_headed = number.is_some() || !caption.is_empty();
             if is_headed { element(Kind::Caption(number), caption.clone()) + &body } else { body }
@@ -175,7 +177,7 @@ impl<'a> Writer<'a> {
             }
             Block::Figure { number, example } => {
                 let drawn = example.as_ref().map(|example| self.example(example, &options)).transpose();
-                let drawn = drawn.map_err(|fault| self.report.fault(node.line, fault)).ok().flatten();
+                let drawn = drawn.map_err(|error| self.report.error(part.line, error)).ok().flatten();
                 element(Kind::Example, captioned(Some(*number), drawn.unwrap_or_default()))
             }
         };
@@ -183,7 +185,7 @@ impl<'a> Writer<'a> {
         element(if place.lists > 0 { Kind::Figure } else { Kind::Paragraph }, figure)
     }
 
-    fn example(&self, example: &Example, options: &Options) -> Result<String, Fault> {
+    fn example(&self, example: &Example, options: &Options) -> Result<String, Finding> {
         let recording = example.record(&|file| self.files.program(file))?;
         let mut view = example.options.request.view.clone();
         view.omit.extend(&options.omit);
@@ -191,7 +193,7 @@ impl<'a> Writer<'a> {
         Ok(latex::embedded(&Scene::new(&recording, &view)?, options)?)
     }
 
-    fn table(&mut self, rows: &'a [Node], alignments: &[Alignment], place: Place) -> String {
+    fn table(&mut self, rows: &'a [Element], alignments: &[Alignment], place: Place) -> String {
         let line = place.width * 1000.0 / self.options.size.points();
         let widths = table::widths(rows, alignments.len(), line as u32);
         let mut cells = Vec::new();
@@ -211,26 +213,26 @@ impl<'a> Writer<'a> {
     }
 
     /// On paper, a link to the web gives its address, and one within the course only its text.
-    fn link(&mut self, node: &'a Node, link: &Link, place: Place) -> String {
+    fn link(&mut self, part: &'a Element, link: &Link, place: Place) -> String {
         let printed =
             |address: &str| element(Kind::Code, words(address, Font::Typewriter, Place { is_struck: false, ..place }));
         if link.form == Form::Bare {
-            return printed(&node.plain());
+            return printed(&part.plain());
         }
         let note = element(if place.is_boxed { Kind::Aside } else { Kind::Footnote(None) }, printed(&link.address));
-        self.all(&node.children, place) + if scheme(&link.address).is_some() { &note } else { "" }
+        self.all(&part.children, place) + if scheme(&link.address).is_some() { &note } else { "" }
     }
 
-    fn picture(&mut self, node: &'a Node, picture: &Picture, place: Place) -> String {
+    fn picture(&mut self, part: &'a Element, picture: &Picture, place: Place) -> String {
         let Picture { link, width, height } = picture;
-        match self.files.picture(&link.address).map_err(|why| self.report.broken_link(node.line, link.form, why)) {
+        match self.files.picture(&link.address).map_err(|why| self.report.broken_link(part.line, link.form, why)) {
             Ok(Some(path)) => {
                 let (width, height) =
                     (width.map(|it| length(it, "linewidth")), height.map(|it| length(it, "textheight")));
                 element(Kind::Picture(width, height), path)
             }
-            _ if node.children.is_empty() => element(Kind::NoPicture, words(&link.address, Font::Roman, place)),
-            _ => element(Kind::NoPicture, self.all(&node.children, place)),
+            _ if part.children.is_empty() => element(Kind::NoPicture, words(&link.address, Font::Roman, place)),
+            _ => element(Kind::NoPicture, self.all(&part.children, place)),
         }
     }
 
@@ -244,7 +246,7 @@ impl<'a> Writer<'a> {
             return element(Kind::FootnoteAgain, label.unwrap_or_default());
         };
         if place.is_boxed {
-            let plain = text.iter().map(Node::plain).collect::<Vec<_>>().join(" ");
+            let plain = text.iter().map(Element::plain).collect::<Vec<_>>().join(" ");
             return element(Kind::Aside, words(&plain, Font::Roman, place));
         }
         element(
@@ -255,8 +257,8 @@ impl<'a> Writer<'a> {
 }
 
 /// Whether the `item` is done, if it is a task.
-fn task(item: &Node) -> Option<bool> {
-    let first = descendants(&item.children).find(|node| !node.is_paragraph())?;
+fn task(item: &Element) -> Option<bool> {
+    let first = descendants(&item.children).find(|part| !part.is_paragraph())?;
     if let lesson::Kind::Markdown(Event::TaskListMarker(done)) = first.kind { Some(done) } else { None }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use clap::Parser;
 
-use super::fault::{Fault, Reporter};
+use super::findings::{Finding, Reporter};
 use super::highlight;
 use super::markdown::Fence;
 use crate::derivation::book::Rule;
@@ -37,7 +37,7 @@ pub struct Options {
 pub enum Block {
     Code(Code),
     Rule(Quotation),
-    /// Figures are counted from 1 in each lesson. One with a fault in its options has a number, and no example.
+    /// Figures are counted from 1 in each lesson. One with an error in its options has a number, and no example.
     Figure {
         number: usize,
         example: Option<Box<Example>>,
@@ -66,7 +66,7 @@ pub struct Example {
 }
 
 /// Gives the name and the text of a file, by its path as a lesson writes it.
-pub type Load<'a> = &'a dyn Fn(&str) -> Result<(String, String), Fault>;
+pub type Load<'a> = &'a dyn Fn(&str) -> Result<(String, String), Finding>;
 
 impl Block {
     /// With its caption.
@@ -74,7 +74,7 @@ impl Block {
         let words: Vec<&str> = fence.words.iter().map(String::as_str).collect();
         match words[..] {
             [_, "explain", ..] => {
-                let example = Example::read(&fence, registry).map_err(|why| report.fault(line, why)).ok();
+                let example = Example::read(&fence, registry).map_err(|why| report.error(line, why)).ok();
                 let caption = example.as_ref().and_then(|example| example.options.caption.clone());
                 return (Self::Figure { number: 0, example: example.map(Box::new) }, caption.unwrap_or_default());
             }
@@ -84,11 +84,11 @@ impl Block {
                 let reading = if words[3..].contains(&"solved") { Reading::Textbook } else { Reading::Full };
                 match registry.named(language).and_then(|language| Quotation::new(&language.calculus, name, reading)) {
                     Ok(quotation) => return (Self::Rule(quotation), caption(&words)),
-                    Err(why) => report.fault(line, why),
+                    Err(why) => report.error(line, why),
                 }
             }
             ["rule", ..] => {
-                report.fault(line, "a rule is quoted as `rule LANG NAME`, perhaps with `solved` or `caption=`")
+                report.error(line, "a rule is quoted as `rule LANG NAME`, perhaps with `solved` or `caption=`")
             }
             [name, other, ..] if registry.named(name).is_ok() && is_attempt(other) => {
                 report.warn(
@@ -155,7 +155,7 @@ impl Example {
         view.blank.is_some() && !view.solution
     }
 
-    pub fn record(&self, load: Load<'_>) -> Result<Recording, Fault> {
+    pub fn record(&self, load: Load<'_>) -> Result<Recording, Finding> {
         let Options { file, error: meant_to_fail, request, .. } = &self.options;
         let source = match file {
             Some(file) => program(&self.language, file, load)?,
@@ -166,10 +166,10 @@ impl Example {
             Some(diagnostic) if !meant_to_fail && !self.may_fail => {
                 let shown = underline_diagnostic(&recording.source, diagnostic, false);
                 let message = format!("this example fails; if it is meant to, add `error` to its options\n{shown}");
-                Err(Fault::new(message, Some(diagnostic.verdict)))
+                Err(Finding::new(message, Some(diagnostic.verdict)))
             }
             None if *meant_to_fail => {
-                Err(Fault::new("this example is marked `error`, but it does not fail".to_owned(), Some(Verdict::Ok)))
+                Err(Finding::new("this example is marked `error`, but it does not fail".to_owned(), Some(Verdict::Ok)))
             }
             _ => Ok(recording),
         }
@@ -177,14 +177,14 @@ impl Example {
 }
 
 /// The program in `file`, with the files that it includes.
-pub fn program(language: &Language, file: &str, load: Load<'_>) -> Result<Source, Fault> {
+pub fn program(language: &Language, file: &str, load: Load<'_>) -> Result<Source, Finding> {
     let (name, text) = load(file)?;
     let folder = &file[..file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)];
     Ok(gathered(language, Source::new(name, &text), folder, load))
 }
 
 fn gathered(language: &Language, mut source: Source, folder: &str, load: Load<'_>) -> Source {
-    let read = |path: &str| load(&format!("{folder}{path}")).map(|file| file.1).map_err(|fault| fault.message);
+    let read = |path: &str| load(&format!("{folder}{path}")).map(|file| file.1).map_err(|error| error.message);
     (language.calculus.gather)(&mut source, &read);
     source
 }

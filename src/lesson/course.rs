@@ -10,7 +10,7 @@ use include_dir::{Dir, include_dir};
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::Fault;
+use super::Finding;
 use super::paths::{folded, is_slip, resolve};
 use crate::disk;
 
@@ -125,19 +125,19 @@ impl Course {
         near.map_or(String::new(), |near| format!("; did you mean {near}?"))
     }
 
-    pub fn bytes(&self, path: &str) -> Result<Vec<u8>, Fault> {
+    pub fn bytes(&self, path: &str) -> Result<Vec<u8>, Finding> {
         match self.file(path)? {
             File::Bundled(bytes) => Ok(bytes.to_vec()),
-            File::OnDisk(place) => disk::bytes(place).map_err(|why| Fault::unreadable(path, &why)),
+            File::OnDisk(place) => disk::bytes(place).map_err(|why| Finding::unreadable(path, &why)),
         }
     }
 
-    pub fn text(&self, path: &str) -> Result<String, Fault> {
+    pub fn text(&self, path: &str) -> Result<String, Finding> {
         let text = match self.file(path)? {
             File::Bundled(bytes) => disk::text(*bytes),
             File::OnDisk(place) => disk::open(place).and_then(disk::text),
         };
-        let decoded = text.map_err(|why| Fault::unreadable(path, &why))?;
+        let decoded = text.map_err(|why| Finding::unreadable(path, &why))?;
         let guess = decoded.guess.map(|guess| (path.to_owned(), guess));
         self.guesses.lock().unwrap_or_else(PoisonError::into_inner).extend(guess);
         Ok(decoded.text)

@@ -2,10 +2,10 @@
 
 use pulldown_cmark::HeadingLevel;
 
-use super::fault::Findings;
+use super::element::{Element, Heading, Kind, descendants};
+use super::findings::Findings;
 use super::markdown::{Passage, Punctuation, Reader, front, polish};
 use super::math::{self, Macros};
-use super::node::{Heading, Kind, Node, descendants};
 use super::paths::file_name;
 use crate::lang::Registry;
 use crate::source::visible;
@@ -14,7 +14,7 @@ pub struct Document {
     pub path: String,
     pub is_draft: bool,
     /// A title in the front matter is the first of them, as a heading.
-    pub nodes: Vec<Node>,
+    pub elements: Vec<Element>,
     /// The line from which it nests so deeply that some levels are lost.
     pub too_deep: Option<usize>,
 }
@@ -37,19 +37,22 @@ impl Document {
             reader.line(Kind::Heading(heading), title, 1);
         }
         reader.blocks(Passage::new(text[front.length..].to_owned(), first_line..));
-        let (too_deep, mut nodes) = (reader.tree.too_deep, reader.tree.finish());
-        math::convert(&mut nodes, macros.clone(), report);
-        polish(&mut nodes, false, &mut 0);
-        let mut titles = nodes.iter().filter(|node| is_title(node)).map(Node::plain);
+        let (too_deep, mut elements) = (reader.tree.too_deep, reader.tree.finish());
+        math::convert(&mut elements, macros.clone(), report);
+        polish(&mut elements, false, &mut 0);
+        let mut titles = elements.iter().filter(|element| is_title(element)).map(Element::plain);
         if front.title.is_some() && titles.next().is_some_and(|title| Some(title) == titles.next()) {
-            nodes.remove(0);
+            elements.remove(0);
         }
-        Self { path: path.to_owned(), is_draft: front.is_draft, nodes, too_deep }
+        Self { path: path.to_owned(), is_draft: front.is_draft, elements, too_deep }
     }
 
     /// The first top-level heading.
     pub fn heading(&self) -> Option<String> {
-        descendants(&self.nodes).filter(|node| is_title(node)).map(Node::plain).find(|title| !title.is_empty())
+        descendants(&self.elements)
+            .filter(|element| is_title(element))
+            .map(Element::plain)
+            .find(|title| !title.is_empty())
     }
 
     /// The heading, or else the name of the file.
@@ -59,8 +62,8 @@ impl Document {
     }
 }
 
-fn is_title(node: &Node) -> bool {
-    matches!(&node.kind, Kind::Heading(heading) if heading.level == HeadingLevel::H1)
+fn is_title(element: &Element) -> bool {
+    matches!(&element.kind, Kind::Heading(heading) if heading.level == HeadingLevel::H1)
 }
 
 /// To Markdown a no-break space is a letter, so one after a `#` or a fence would unmake the heading or the block.

@@ -8,11 +8,11 @@ use rayon::prelude::*;
 use super::block::Block;
 use super::course::Course;
 use super::document::Document;
-use super::fault::{Fault, Findings};
+use super::element::{Kind, Picture, descendants};
+use super::findings::{Finding, Findings};
 use super::foreign::other_language;
 use super::left_out::{self, Reason};
 use super::markdown::Punctuation;
-use super::node::{Kind, Picture, descendants};
 use super::paths::{file_name, folded, lesson_stem, natural_order, scheme, split_address};
 use super::settings::{SETTINGS, Settings};
 use crate::lang::{Language, Registry};
@@ -54,13 +54,13 @@ struct Uses {
 }
 
 impl Edition {
-    /// A fault in the settings ends it, since they say what is private.
-    pub fn new(course: Course, audience: Audience, findings: &mut Findings) -> Result<Self, Fault> {
+    /// An error in the settings ends it, since they say what is private.
+    pub fn new(course: Course, audience: Audience, findings: &mut Findings) -> Result<Self, Finding> {
         let settings =
             if course.has(SETTINGS) { Settings::read(&course.text(SETTINGS)?)? } else { Settings::default() };
         for unused in settings.exclude.iter().filter(|exclusion| !course.paths().any(|path| exclusion.covers(path))) {
             let warning = format!("`exclude` has `{}`, which names no file of the course", unused.typed);
-            findings.warnings.push(Fault::from(warning).in_file(SETTINGS));
+            findings.warnings.push(Finding::from(warning).in_file(SETTINGS));
         }
         if std::thread::available_parallelism().is_ok_and(|cores| cores.get() > THREADS) {
             // It fails if it was done before, as in a preview.
@@ -119,7 +119,7 @@ impl Edition {
     }
 
     /// The path and the text.
-    pub fn load(&self, from: &str, written: &str) -> Result<(String, String), Fault> {
+    pub fn load(&self, from: &str, written: &str) -> Result<(String, String), Finding> {
         let path = self.find(from, written)?;
         let text = self.course.text(&path)?;
         Ok((path, text))
@@ -140,7 +140,7 @@ impl Edition {
     pub fn report_guesses(&self, findings: &mut Findings) {
         let matters = |path: &String| !matches!(self.left_out.get(path), Some(Reason::Excluded | Reason::Draft));
         let guesses = self.course.take_guesses().into_iter().filter(|(path, _)| matters(path));
-        findings.warnings.extend(guesses.map(|(path, guess)| Fault::from(guess).in_file(&path)));
+        findings.warnings.extend(guesses.map(|(path, guess)| Finding::from(guess).in_file(&path)));
     }
 
     /// Gives what the published lessons use, and what the others do.
@@ -183,7 +183,7 @@ impl Edition {
             };
             let (is_linked, is_shown) = (published.linked.contains(path), published.shown.contains(path));
             let is_asked = published.asked.contains(path);
-            let mut warn = |warning: String| findings.warnings.push(Fault::from(warning).in_file(path));
+            let mut warn = |warning: String| findings.warnings.push(Finding::from(warning).in_file(path));
             if WORKING_FILES.contains(&language.extension.as_str()) && !is_shown && !self.course.is_bundled(path) {
                 self.left_out.extend((is_asked && !is_linked).then(|| (path.clone(), Reason::Exercise)));
                 continue;
@@ -222,8 +222,8 @@ impl Edition {
     }
 
     fn note_uses(&self, lesson: &Document, uses: &mut Uses) {
-        for node in descendants(&lesson.nodes) {
-            match &node.kind {
+        for element in descendants(&lesson.elements) {
+            match &element.kind {
                 Kind::Link(link) | Kind::Picture(Picture { link, .. }) => {
                     uses.linked.extend(self.file_behind(&lesson.path, &link.address));
                 }

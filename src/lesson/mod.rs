@@ -1,19 +1,19 @@
 //! What a course and its Markdown lessons mean, whether they become a site or lecture notes in LaTeX.
 //!
-//! A lesson is a [`Document`]: its `markdown` as a tree of `node`s, with its `math` converted. An [`Edition`] is the
+//! A lesson is a [`Document`]: its `markdown` as a tree of `element`s, with its `math` converted. An [`Edition`] is the
 //! lessons and programs of a [`Course`] that are published.
 
 mod block;
 mod course;
 mod document;
 mod edition;
-mod fault;
+mod element;
+mod findings;
 mod foreign;
 mod highlight;
 mod left_out;
 mod markdown;
 mod math;
-mod node;
 pub mod paths;
 mod settings;
 
@@ -21,10 +21,10 @@ pub use self::block::{Block, Example, program};
 pub use self::course::{Course, MANIFEST, Stamps};
 pub use self::document::Document;
 pub use self::edition::{Audience, Edition};
-pub use self::fault::{Fault, Findings, Reporter, messages};
+pub use self::element::{Element, Form, Heading, Kind, Link, Picture, descendants};
+pub use self::findings::{Finding, Findings, Reporter, messages};
 pub use self::left_out::Reason;
 pub use self::markdown::{DEEPEST, Length, Punctuation, tone_name};
 pub use self::math::{DISPLAYS, Formula, mathml, tokens};
-pub use self::node::{Form, Heading, Kind, Link, Node, Picture, descendants};
 pub use self::paths::is_lesson;
 pub use self::settings::{SETTINGS, Settings};

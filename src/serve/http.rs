@@ -11,7 +11,7 @@ const BODY_BYTES: u64 = 512 << 10;
 /// Closing a connection with unread bytes resets it, and the client would never see why it was refused.
 const DISCARDED_BYTES: u64 = 16 << 20;
 /// How long a silent client may hold its connection.
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIMEOUT: Duration = Duration::from_secs(5);
 
 pub const OK: &str = "200 OK";
 pub const MOVED: &str = "301 Moved Permanently";
@@ -39,8 +39,8 @@ pub struct Response {
 
 /// Reads a request from `stream`, and writes what `respond` makes of it.
 pub fn exchange(stream: &TcpStream, respond: impl FnOnce(&Request) -> Response) -> io::Result<()> {
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
+    stream.set_read_timeout(Some(TIMEOUT))?;
+    stream.set_write_timeout(Some(TIMEOUT))?;
     stream.set_nodelay(true)?;
     let mut reader = BufReader::new(stream);
     match Request::read(&mut reader)? {

@@ -7,30 +7,23 @@ mod preview;
 mod routes;
 
 use std::io::{self, ErrorKind};
-use std::net::{Ipv4Addr, SocketAddr, TcpListener};
+use std::net::{Ipv4Addr, TcpListener};
 use std::path::Path;
 use std::thread;
 
+pub use self::preview::Event;
 use self::preview::Preview;
-use crate::lesson::Findings;
 
-/// Connections that are attended to at once; further ones wait. A browser opens about six.
-const ATTENDANTS: usize = 32;
-
-/// What the person at the terminal is told.
-pub enum News<'a> {
-    Listening(SocketAddr),
-    Built { pages: usize },
-    Found(&'a Findings),
-}
+/// Connections that are served at once; further ones wait. A browser opens about six.
+const WORKERS: usize = 32;
 
 /// Serves the course in `folder`, or else the bundled one, until the process is ended.
-pub fn serve(folder: Option<&Path>, port: u16, tell: &dyn Fn(News<'_>)) -> Result<(), String> {
+pub fn serve(folder: Option<&Path>, port: u16, tell: &dyn Fn(Event<'_>)) -> Result<(), String> {
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| refusal(port, &error))?;
     let address = listener.local_addr().map_err(|error| refusal(port, &error))?;
     let (preview, stamps) = Preview::open(folder, tell)?;
     thread::scope(|scope| {
-        for _ in 0..ATTENDANTS {
+        for _ in 0..WORKERS {
             scope.spawn(|| {
                 // A connection that breaks concerns only its own client.
                 for stream in listener.incoming().flatten() {
@@ -38,7 +31,7 @@ pub fn serve(folder: Option<&Path>, port: u16, tell: &dyn Fn(News<'_>)) -> Resul
                 }
             });
         }
-        tell(News::Listening(address));
+        tell(Event::Listening(address));
         preview.watch(stamps, tell);
     });
     Ok(())

@@ -47,7 +47,7 @@ pub fn respond(preview: &Preview<'_>, request: &Request) -> Response {
     };
     match (request.method.as_str(), &*percent_decode_str(path).decode_utf8_lossy()) {
         ("POST", ANSWER) => {
-            let _turn = EXPLAINING.lock();
+            let _lock = EXPLAINING.lock();
             Response::new(OK, JSON, playground::answer(&String::from_utf8_lossy(&request.body)))
         }
         (_, ANSWER) => Response::text(NOT_ALLOWED, "A question has to be posted.").with("Allow", "POST"),

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
-use crate::lesson::{Block, Formula, Heading, Kind, Node, descendants};
+use crate::lesson::{Block, Element, Formula, Heading, Kind, descendants};
 
 /// Gives each name once, and then with a number.
 #[derive(Default)]
@@ -17,25 +17,25 @@ pub struct Anchors {
 }
 
 impl Anchors {
-    pub fn new(nodes: &[Node]) -> Self {
+    pub fn new(elements: &[Element]) -> Self {
         let (mut today, mut then) = (Counter::default(), Counter::default());
         then.next("main");
-        for node in descendants(nodes) {
-            if let Kind::Block(Block::Figure { number, .. }) = node.kind {
+        for element in descendants(elements) {
+            if let Kind::Block(Block::Figure { number, .. }) = element.kind {
                 today.next(&format!("figure-{number}"));
             }
         }
         // What the author chose comes first.
-        let chosen = |node: &Node| match &node.kind {
+        let chosen = |element: &Element| match &element.kind {
             Kind::Anchor(id) | Kind::Heading(Heading { id: Some(id), .. }) => Some(id.clone()),
             _ => None,
         };
-        let named: Vec<&Node> = descendants(nodes).filter(|node| has_anchor(node)).collect();
-        let chosen: Vec<_> = named.iter().map(|node| chosen(node).map(|id| today.next(&id))).collect();
-        let both = named.iter().zip(chosen).map(|(node, chosen)| match &node.kind {
+        let named: Vec<&Element> = descendants(elements).filter(|element| has_anchor(element)).collect();
+        let chosen: Vec<_> = named.iter().map(|element| chosen(element).map(|id| today.next(&id))).collect();
+        let both = named.iter().zip(chosen).map(|(element, chosen)| match &element.kind {
             Kind::Heading(heading) => {
                 let former = (!heading.typed.is_empty()).then(|| then.next(&former_slug(&heading.typed)));
-                (chosen.unwrap_or_else(|| today.next(&slug(node))), former)
+                (chosen.unwrap_or_else(|| today.next(&slug(element))), former)
             }
             Kind::Block(Block::Rule(rule)) => (today.next(&rule.name), Some(then.next(&rule.name))),
             _ => (chosen.unwrap_or_default(), None),
@@ -46,14 +46,14 @@ impl Anchors {
         Self { waiting: both.into_iter() }
     }
 
-    /// To be called for each node that [`has_anchor`], in order.
+    /// To be called for each element that [`has_anchor`], in order.
     pub fn next(&mut self) -> (String, Option<String>) {
         self.waiting.next().unwrap_or_default()
     }
 }
 
-pub fn has_anchor(node: &Node) -> bool {
-    matches!(node.kind, Kind::Anchor(_) | Kind::Heading(_) | Kind::Block(Block::Rule(..)))
+pub fn has_anchor(element: &Element) -> bool {
+    matches!(element.kind, Kind::Anchor(_) | Kind::Heading(_) | Kind::Block(Block::Rule(..)))
 }
 
 impl Counter {
@@ -69,7 +69,7 @@ impl Counter {
     }
 }
 
-fn slug(heading: &Node) -> String {
+fn slug(heading: &Element) -> String {
     let source = |formula: &Formula| formula.source.clone();
     let shown = heading.children.iter().filter(|child| !matches!(child.kind, Kind::Picture(_)));
     keeping(&shown.map(|child| child.spelled(&source)).collect::<String>(), |c| {

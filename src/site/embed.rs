@@ -1,28 +1,18 @@
 //! A fenced block of a lesson as markup.
 
-use super::element::Element;
 use super::example::Example;
-use super::lesson::{Lesson, Slot};
+use super::lesson::{Filled, Lesson, Slot};
+use super::markup::Markup;
 use super::paths::{address_from, page_of_figure, reference_of};
-use crate::lesson::{self, Block, Edition, Fault};
+use crate::lesson::{self, Block, Edition, Finding};
 use crate::render::fill;
 use crate::render::html::{Figure, Link, RuleCard};
 use crate::view::Scene;
 
-#[derive(Default)]
-pub struct Filled {
-    pub markup: String,
-    /// Whether it is a figure of half the width.
-    pub half: bool,
-    /// The full page of a figure.
-    pub example: Option<Example>,
-    pub fault: Option<Fault>,
-}
-
 pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled {
-    let plain = |element: Element<'_>| Filled { markup: fill(&element), ..Filled::default() };
+    let plain = |markup: Markup<'_>| Filled { markup: fill(&markup), ..Filled::default() };
     match slot.block {
-        Block::Code(code) => plain(Element::Code(code.listing(), &slot.caption)),
+        Block::Code(code) => plain(Markup::Code(code.listing(), &slot.caption)),
         Block::Rule(quotation) => {
             let reference = address_from(lesson.path, &reference_of(&quotation.calculus));
             let cards = quotation.rules().map(|rule| {
@@ -31,15 +21,15 @@ pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled 
                 card.anchor.clone_from(&slot.anchor);
                 fill(&card)
             });
-            plain(Element::Captioned(&cards.collect::<String>(), &slot.caption))
+            plain(Markup::Captioned(&cards.collect::<String>(), &slot.caption))
         }
         Block::Figure { number, example } => {
             match example.as_ref().map(|example| figure(edition, lesson, slot, *number, example)).transpose() {
                 Ok(Some(filled)) => filled,
                 // It keeps its anchor, or each link to it would be reported too.
                 failed => Filled {
-                    fault: failed.err().map(|fault| fault.at(lesson.path, slot.line)),
-                    ..plain(Element::Anchor(&format!("figure-{number}")))
+                    error: failed.err().map(|error| error.at(lesson.path, slot.line)),
+                    ..plain(Markup::Anchor(&format!("figure-{number}")))
                 },
             }
         }
@@ -52,7 +42,7 @@ fn figure(
     slot: &Slot<'_>,
     number: usize,
     example: &lesson::Example,
-) -> Result<Filled, Fault> {
+) -> Result<Filled, Finding> {
     let (path, request, half) = (lesson.path, &example.options.request, example.options.half);
     let (recording, page) = (example.record(&|file| edition.load(path, file))?, page_of_figure(path, number));
     let (reference, full) = (address_from(path, &reference_of(&recording.calculus)), address_from(path, &page));
@@ -61,5 +51,5 @@ fn figure(
     let address = format!("{}#figure-{number}", address_from(&page, &lesson.page));
     let back = (number, Link { text: lesson.title.clone(), address });
     let example = Example::new(&example.language, &recording, request, page, Some(back))?;
-    Ok(Filled { markup: fill(&figure), half, example: Some(example), fault: None })
+    Ok(Filled { markup: fill(&figure), half, example: Some(example), error: None })
 }

@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use super::invitation::fragment;
 use super::paths::page_of;
-use super::playground;
 use super::prose::first_sentence;
 use crate::derivation::{Calculus, Recording};
 use crate::lang::Language;
 use crate::lesson::paths::file_name;
-use crate::lesson::{Edition, Fault, program};
+use crate::lesson::{Edition, Finding, program};
 use crate::render::fill;
 use crate::render::html::{Explanation, Link};
 use crate::request::Request;
@@ -38,7 +38,7 @@ pub struct Example {
 
 impl Example {
     /// An ill-typed program is an example too.
-    pub fn of_file(edition: &Edition, path: &str, language: &Language) -> Result<Self, Fault> {
+    pub fn of_file(edition: &Edition, path: &str, language: &Language) -> Result<Self, Finding> {
         let (request, included) = (Request::default(), RefCell::new(Vec::new()));
         let load = |file: &str| {
             let (found, text) = edition.load(path, file)?;
@@ -47,7 +47,7 @@ impl Example {
         };
         let recording = language.record(program(language, file_name(path), &load)?, request.task(), &[])?;
         let example =
-            Self::new(language, &recording, &request, page_of(path), None).map_err(|fault| fault.in_file(path))?;
+            Self::new(language, &recording, &request, page_of(path), None).map_err(|error| error.in_file(path))?;
         Ok(Self { included: included.take(), ..example })
     }
 
@@ -58,7 +58,7 @@ impl Example {
         request: &Request,
         page: String,
         figure: Option<(usize, Link)>,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, Finding> {
         let mut explanation = Explanation::new(&request.subject(language, recording))?;
         let mut title = explanation.title.clone();
         if let Some((number, lesson)) = figure {
@@ -73,7 +73,7 @@ impl Example {
             verdict: recording.verdict(),
             rules: explanation.rules.clone(),
             text: recording.source.text().chars().take(SEARCHED).collect(),
-            fragment: playground::fragment(recording, request),
+            fragment: fragment(recording, request),
             included: vec![],
             content: fill(&explanation),
         })

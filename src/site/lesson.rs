@@ -3,12 +3,12 @@
 use pulldown_cmark::{Event, HeadingLevel, LinkType, Tag, TagEnd};
 
 use super::anchors::{Anchors, has_anchor};
-use super::element::Element;
-use super::embed::Filled;
+use super::example::Example;
 use super::links::{Reference, follow};
+use super::markup::Markup;
 use super::paths::page_in;
 use super::prose::first_sentence;
-use crate::lesson::{Block, Document, Edition, Findings, Kind, Link, Node, Reporter, tone_name};
+use crate::lesson::{Block, Document, Edition, Element, Finding, Findings, Kind, Link, Reporter, tone_name};
 use crate::render::fill;
 use crate::source::visible;
 
@@ -46,6 +46,17 @@ pub struct Slot<'e> {
     event: usize,
 }
 
+/// What a [`Slot`] is filled with.
+#[derive(Default)]
+pub struct Filled {
+    pub markup: String,
+    /// Whether it is a figure of half the width.
+    pub half: bool,
+    /// The full page of a figure.
+    pub example: Option<Example>,
+    pub error: Option<Finding>,
+}
+
 struct Writer<'e, 'f> {
     lesson: Lesson<'e>,
     edition: &'e Edition,
@@ -68,9 +79,9 @@ impl<'e> Lesson<'e> {
             references: vec![],
             events: vec![],
         };
-        let (anchors, report) = (Anchors::new(&document.nodes), findings.about(&document.path));
+        let (anchors, report) = (Anchors::new(&document.elements), findings.about(&document.path));
         let mut writer = Writer { lesson, edition, anchors, report, is_quiet: false };
-        writer.all(&document.nodes);
+        writer.all(&document.elements);
         writer.lesson
     }
 
@@ -91,117 +102,119 @@ impl<'e> Lesson<'e> {
             let block = block_at(index);
             if block.is_some_and(|block| block.half) != in_row {
                 in_row = !in_row;
-                events.push(html(&if in_row { Element::Start("div", "abreast") } else { Element::End("div") }));
+                events.push(html(&if in_row { Markup::Start("div", "abreast") } else { Markup::End("div") }));
             }
             events.push(block.map_or_else(|| event.clone(), |block| Event::Html(format!("{}\n", block.markup).into())));
         }
-        events.extend(in_row.then(|| html(&Element::End("div"))));
+        events.extend(in_row.then(|| html(&Markup::End("div"))));
         markup(events)
     }
 }
 
 impl<'e> Writer<'e, '_> {
-    fn all(&mut self, nodes: &'e [Node]) {
-        nodes.iter().for_each(|node| self.node(node));
+    fn all(&mut self, elements: &'e [Element]) {
+        elements.iter().for_each(|element| self.element(element));
     }
 
-    fn node(&mut self, node: &'e Node) {
-        let (anchor, former) = if has_anchor(node) { self.anchors.next() } else { Default::default() };
-        self.lesson.events.extend(former.map(|former| html(&Element::Anchor(&former))));
-        match &node.kind {
-            Kind::Text(text) => self.leaf(Event::Text(visible(text).into_owned().into()), node),
-            Kind::Markdown(Event::Code(code)) => self.leaf(Event::Code(visible(code).into_owned().into()), node),
-            Kind::Markdown(Event::Start(tag)) => self.tagged(tag.clone(), node),
-            Kind::Markdown(event) => self.leaf(event.clone(), node),
+    fn element(&mut self, element: &'e Element) {
+        let (anchor, former) = if has_anchor(element) { self.anchors.next() } else { Default::default() };
+        self.lesson.events.extend(former.map(|former| html(&Markup::Anchor(&former))));
+        match &element.kind {
+            Kind::Text(text) => self.leaf(Event::Text(visible(text).into_owned().into()), element),
+            Kind::Markdown(Event::Code(code)) => self.leaf(Event::Code(visible(code).into_owned().into()), element),
+            Kind::Markdown(Event::Start(tag)) => self.tagged(tag.clone(), element),
+            Kind::Markdown(event) => self.leaf(event.clone(), element),
             Kind::Formula(formula) if formula.is_displayed => {
-                self.leaf(html(&Element::Displayed(&formula.mathml)), node)
+                self.leaf(html(&Markup::Displayed(&formula.mathml)), element)
             }
-            Kind::Formula(formula) => self.leaf(Event::InlineHtml(formula.mathml.clone().into()), node),
+            Kind::Formula(formula) => self.leaf(Event::InlineHtml(formula.mathml.clone().into()), element),
             Kind::Heading(heading) => {
                 let (level, id) = (heading.level, Some(anchor.clone().into()));
-                let heading = visible(&node.plain()).into_owned();
+                let heading = visible(&element.plain()).into_owned();
                 self.lesson.sections.push(Section { level: Some(level), heading, anchor, text: String::new() });
-                self.quietly(|writer| writer.tagged(Tag::Heading { level, id, classes: vec![], attrs: vec![] }, node));
+                self.quietly(|writer| {
+                    writer.tagged(Tag::Heading { level, id, classes: vec![], attrs: vec![] }, element)
+                });
             }
-            Kind::Link(link) => match self.address(link, node) {
+            Kind::Link(link) => match self.address(link, element) {
                 Some(address) => {
                     let (dest_url, title) = (address.into(), link.title.clone().into());
-                    self.tagged(Tag::Link { link_type: LinkType::Inline, dest_url, title, id: "".into() }, node);
+                    self.tagged(Tag::Link { link_type: LinkType::Inline, dest_url, title, id: "".into() }, element);
                 }
-                None => self.all(&node.children),
+                None => self.all(&element.children),
             },
             Kind::Picture(picture) => {
-                let (description, address) = (node.plain(), self.address(&picture.link, node));
-                let shown = address.map(|address| html(&Element::Picture(picture, &address, &visible(&description))));
+                let (description, address) = (element.plain(), self.address(&picture.link, element));
+                let shown = address.map(|address| html(&Markup::Picture(picture, &address, &visible(&description))));
                 // Its description may have anchors, which must be passed in order.
-                let inside = self.apart(&node.children);
+                let inside = self.apart(&element.children);
                 self.lesson.events.push(shown.unwrap_or(Event::InlineHtml(inside.into())));
             }
             Kind::Block(block) => {
-                let (caption, event) = (self.apart(&node.children), self.lesson.events.len());
-                self.lesson.slots.push(Slot { block, line: node.line, caption, anchor, event });
+                let (caption, event) = (self.apart(&element.children), self.lesson.events.len());
+                self.lesson.slots.push(Slot { block, line: element.line, caption, anchor, event });
                 self.lesson.events.push(Event::Rule);
             }
             Kind::Anchor(_) => {
-                self.lesson.events.push(html(&Element::Anchor(&anchor)));
-                self.all(&node.children);
+                self.lesson.events.push(html(&Markup::Anchor(&anchor)));
+                self.all(&element.children);
             }
-            Kind::Subscript => self.within("sub", "", &node.children),
-            Kind::Superscript => self.within("sup", "", &node.children),
-            Kind::Key => self.within("kbd", "", &node.children),
+            Kind::Subscript => self.within("sub", "", &element.children),
+            Kind::Superscript => self.within("sup", "", &element.children),
+            Kind::Key => self.within("kbd", "", &element.children),
             Kind::Details { is_open } => self.quietly(|writer| {
-                writer.lesson.events.push(html(&Element::DetailsStart(*is_open)));
-                writer.titled(node, "summary", "");
-                writer.lesson.events.push(html(&Element::End("details")));
+                writer.lesson.events.push(html(&Markup::DetailsStart(*is_open)));
+                writer.titled(element, "summary", "");
+                writer.lesson.events.push(html(&Markup::End("details")));
             }),
             Kind::Callout(tone) => {
-                self.lesson.events.push(html(&Element::Start("aside", &format!("callout is-{}", tone_name(*tone)))));
-                self.titled(node, "p", "rubric");
-                self.lesson.events.push(html(&Element::End("aside")));
+                self.lesson.events.push(html(&Markup::Start("aside", &format!("callout is-{}", tone_name(*tone)))));
+                self.titled(element, "p", "rubric");
+                self.lesson.events.push(html(&Markup::End("aside")));
             }
-            Kind::Summary => self.within("strong", "", &node.children),
-            Kind::Group => self.all(&node.children),
+            Kind::Summary => self.within("strong", "", &element.children),
+            Kind::Group => self.all(&element.children),
             Kind::Hidden => {}
         }
     }
 
-    fn leaf(&mut self, event: Event<'static>, node: &Node) {
-        self.say(&node.plain());
+    fn leaf(&mut self, event: Event<'static>, element: &Element) {
+        self.say(&element.plain());
         self.lesson.events.push(event);
     }
 
-    fn tagged(&mut self, tag: Tag<'static>, node: &'e Node) {
+    fn tagged(&mut self, tag: Tag<'static>, element: &'e Element) {
         let end = tag.to_end();
-        self.lesson.events.extend((end == TagEnd::Table).then(|| html(&Element::TableStart)));
+        self.lesson.events.extend((end == TagEnd::Table).then(|| html(&Markup::TableStart)));
         self.lesson.events.push(Event::Start(tag));
-        self.all(&node.children);
+        self.all(&element.children);
         self.lesson.events.push(Event::End(end));
         match end {
-            TagEnd::Table => self.lesson.events.push(html(&Element::End("div"))),
+            TagEnd::Table => self.lesson.events.push(html(&Markup::End("div"))),
             TagEnd::TableCell => self.say(" "),
             TagEnd::Paragraph | TagEnd::Item => self.say("\n"),
             _ => {}
         }
     }
 
-    fn within(&mut self, name: &str, class: &str, nodes: &'e [Node]) {
-        self.lesson.events.push(html(&Element::Start(name, class)));
-        self.all(nodes);
-        self.lesson.events.push(html(&Element::End(name)));
+    fn within(&mut self, name: &str, class: &str, elements: &'e [Element]) {
+        self.lesson.events.push(html(&Markup::Start(name, class)));
+        self.all(elements);
+        self.lesson.events.push(html(&Markup::End(name)));
     }
 
-    /// The summary of `node` as the element `name`, and then the rest.
-    fn titled(&mut self, node: &'e Node, name: &str, class: &str) {
-        if let Some((summary, rest)) = node.children.split_first() {
+    /// The summary of `element` as the element `name`, and then the rest.
+    fn titled(&mut self, element: &'e Element, name: &str, class: &str) {
+        if let Some((summary, rest)) = element.children.split_first() {
             self.quietly(|writer| writer.within(name, class, &summary.children));
             self.all(rest);
         }
     }
 
-    /// The markup of `nodes`, which have no blocks among them.
-    fn apart(&mut self, nodes: &'e [Node]) -> String {
+    /// The markup of `elements`, which have no blocks among them.
+    fn apart(&mut self, elements: &'e [Element]) -> String {
         let start = self.lesson.events.len();
-        self.quietly(|writer| writer.all(nodes));
+        self.quietly(|writer| writer.all(elements));
         markup(self.lesson.events.split_off(start))
     }
 
@@ -218,15 +231,15 @@ impl<'e> Writer<'e, '_> {
     }
 
     /// Nothing if the link is to be only its text.
-    fn address(&mut self, link: &Link, node: &Node) -> Option<String> {
-        let (address, reference) = follow(self.edition, link, node, &mut self.report)?;
+    fn address(&mut self, link: &Link, element: &Element) -> Option<String> {
+        let (address, reference) = follow(self.edition, link, element, &mut self.report)?;
         self.lesson.references.extend(reference);
         Some(address)
     }
 }
 
-fn html(element: &Element<'_>) -> Event<'static> {
-    Event::Html(fill(element).into())
+fn html(markup: &Markup<'_>) -> Event<'static> {
+    Event::Html(fill(markup).into())
 }
 
 fn markup(events: Vec<Event<'_>>) -> String {

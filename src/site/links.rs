@@ -3,10 +3,9 @@
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Files;
-use super::paths::{address_from, page_in};
+use super::paths::{Files, address_from, page_in};
 use crate::lesson::paths::{is_slip, scheme, split_address};
-use crate::lesson::{Course, Edition, Findings, Form, Kind, Link, Node, Reason, Reporter};
+use crate::lesson::{Course, Edition, Element, Findings, Form, Kind, Link, Reason, Reporter};
 
 /// A link to a place in the site.
 pub struct Reference {
@@ -19,15 +18,15 @@ pub struct Reference {
     pub is_attachment: bool,
 }
 
-/// The address for the `link` that `node` is, and what to check later if it stays in the site. A lesson or a program
+/// The address for the `link` that `element` is, and what to check later if it stays in the site. A lesson or a program
 /// stands for its page. Nothing if only the link's text is to be shown, and `report` is told why.
 pub fn follow(
     edition: &Edition,
     link: &Link,
-    node: &Node,
+    element: &Element,
     report: &mut Reporter<'_>,
 ) -> Option<(String, Option<Reference>)> {
-    let (lesson, written, line, form) = (report.file, link.address.as_str(), node.line, link.form);
+    let (lesson, written, line, form) = (report.file, link.address.as_str(), element.line, link.form);
     let mut refuse = |why| {
         report.broken_link(line, form, why);
         None
@@ -36,7 +35,7 @@ pub fn follow(
         Some(scheme) if scheme.ends_with("script") => {
             return refuse(format!("the link `{written}` would run a script"));
         }
-        Some(scheme) if scheme != "data" && matches!(node.kind, Kind::Picture(_)) => {
+        Some(scheme) if scheme != "data" && matches!(element.kind, Kind::Picture(_)) => {
             return refuse(format!(
                 "the picture `{written}` would be fetched from elsewhere; put a copy in the course"
             ));
@@ -81,7 +80,7 @@ pub fn check<'r>(
             continue;
         };
         let anchor = percent_decode_str(written.split_once('#').map_or("", |parts| parts.1)).decode_utf8_lossy();
-        // `#step=3` is for the script, every browser knows `#top`, and an empty page has a fault of its own.
+        // `#step=3` is for the script, every browser knows `#top`, and an empty page has an error of its own.
         if *is_attachment || ["", "top", "main"].contains(&&*anchor) || anchor.contains('=') || page.is_empty() {
             continue;
         }

@@ -1,14 +1,15 @@
 //! The site generator: a folder of lessons and programs becomes a folder of pages.
 //!
-//! All pages are made in memory first, so a fault in the course leaves the previous site as it was.
+//! All pages are made in memory first, so an error in the course leaves the previous site as it was.
 
 mod anchors;
-mod element;
 mod embed;
 mod example;
 mod gallery;
+mod invitation;
 mod lesson;
 mod links;
+mod markup;
 mod pages;
 mod paths;
 mod playground;
@@ -17,20 +18,14 @@ mod publish;
 mod search;
 mod starter;
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
-pub use self::paths::address;
+use self::pages::Progress;
+pub use self::paths::{Files, address};
 pub use self::playground::Engine;
 pub use self::publish::publish;
 pub use self::starter::init;
 use crate::lesson::{Audience, Course, Edition, Findings, Stamps};
-
-/// The files of a site, by path.
-pub type Files = BTreeMap<String, Vec<u8>>;
-
-/// Told, from any thread, how many examples are done and how many there are.
-pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 pub struct Site {
     pub files: Files,
@@ -38,7 +33,7 @@ pub struct Site {
     pub left_out: Vec<String>,
 }
 
-/// The site for the course in `folder`, or else for the bundled one, unless a fault is added to the `findings`.
+/// The site for the course in `folder`, or else for the bundled one, unless an error is added to the `findings`.
 /// With an `engine` the site has a playground.
 pub fn make(
     folder: Option<&Path>,
@@ -52,7 +47,7 @@ pub fn make(
     let edition = findings.keep(edition)?;
     let files = pages::make(&edition, engine, progress, findings);
     edition.report_guesses(findings);
-    findings.faults.is_empty().then(|| Site { files, left_out: edition.what_is_left_out() })
+    findings.errors.is_empty().then(|| Site { files, left_out: edition.what_is_left_out() })
 }
 
 pub fn pages_in(files: &Files) -> usize {

@@ -6,16 +6,19 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use askama::Template;
 use rayon::prelude::*;
 
-use super::embed::{Filled, embed};
+use super::embed::embed;
 use super::example::Example;
 use super::gallery::{Gallery, by_language};
-use super::lesson::Lesson;
-use super::paths::{BOOKS, FRONT, GALLERY, SEARCH, address, address_from, page_of, reference_of, root_of};
-use super::playground::{self, Engine, Playground, invitation};
+use super::invitation::invitation;
+use super::lesson::{Filled, Lesson};
+use super::links;
+use super::paths::{
+    BOOKS, FRONT, Files, GALLERY, PLAYGROUND, SEARCH, address, address_from, page_of, reference_of, root_of,
+};
+use super::playground::{self, Engine, Playground};
 use super::prose::first_sentence;
 use super::publish::{NO_JEKYLL, namesakes};
 use super::search::Search;
-use super::{Files, Progress, links};
 use crate::lang::Registry;
 use crate::lesson::{Edition, Findings};
 use crate::render::fill;
@@ -24,6 +27,9 @@ use crate::source::Verdict;
 
 /// The margin of a lesson lists this many lessons on either side, so that a site stays linear in size.
 const NEIGHBOURS: usize = 20;
+
+/// Told, from any thread, how many examples are done and how many there are.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 #[derive(Template)]
 #[template(path = "site/front.html")]
@@ -59,7 +65,7 @@ struct Maker<'a> {
     findings: &'a mut Findings,
 }
 
-/// The files are only of use if there is no fault among the `findings`.
+/// The files are only of use if there is no error among the `findings`.
 pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, findings: &mut Findings) -> Files {
     let lessons: Vec<Lesson<'_>> =
         edition.lessons.iter().map(|lesson| Lesson::new(edition, lesson, findings)).collect();
@@ -67,7 +73,7 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
     if lessons.is_empty() && edition.programs.is_empty() {
         let left_out = edition.what_is_left_out().into_iter().map(|sentence| format!("\n{sentence}"));
         findings
-            .faults
+            .errors
             .push(format!("the course has no lessons (.md) and no programs{}", String::from_iter(left_out)).into());
     }
 
@@ -75,7 +81,7 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
         ("Lessons", "index.html#lessons", lessons.iter().any(|lesson| lesson.page != FRONT)),
         ("Examples", GALLERY, !programs.is_empty()),
         ("Rules", BOOKS, true),
-        ("Playground", playground::PAGE, engine.is_some()),
+        ("Playground", PLAYGROUND, engine.is_some()),
     ];
     let menu = menu.iter().filter(|entry| entry.2).map(|&(text, to, _)| Link { text: text.into(), address: to.into() });
     let mut maker = Maker { edition, menu: menu.collect(), files: Files::new(), search: Search::default(), findings };
@@ -94,7 +100,7 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
     }
     if let Some(engine) = engine {
         maker.page(
-            playground::PAGE,
+            PLAYGROUND,
             "Playground",
             &fill(&Playground {
                 engine,
@@ -121,7 +127,7 @@ fn work_out(
         lesson.slots.par_iter().map(|slot| embed(edition, lesson, slot)).inspect(|_| count()).collect()
     };
     let mut blocks: Vec<Vec<Filled>> = lessons.par_iter().map(fill_in).collect();
-    findings.faults.extend(blocks.iter_mut().flatten().filter_map(|block| block.fault.take()));
+    findings.errors.extend(blocks.iter_mut().flatten().filter_map(|block| block.error.take()));
 
     let programs = Vec::from_iter(&edition.programs);
     let examples = programs.par_iter().map(|&(path, language)| Example::of_file(edition, path, language));
@@ -196,7 +202,8 @@ impl Maker<'_> {
     fn example(&mut self, example: &Example, has_playground: bool) {
         let place = format!("An example in {}", example.calculus.title);
         self.search.add(&example.title, &place, &example.page, "", &example.text);
-        let invitation = if has_playground { invitation(example) } else { String::new() };
+        let invitation =
+            if has_playground { invitation(&example.page, example.fragment.as_deref()) } else { String::new() };
         self.page(&example.page, &example.title, &(invitation + &example.content));
     }
 
@@ -207,7 +214,7 @@ impl Maker<'_> {
             let bytes = self.findings.keep(course.bytes(path));
             self.add(path, bytes.unwrap_or_default());
         }
-        if !self.findings.faults.is_empty() {
+        if !self.findings.errors.is_empty() {
             self.edition.programs.keys().for_each(|path| _ = self.files.entry(page_of(path)).or_default());
         }
         links::check(references(), course, &self.files, self.findings);
@@ -225,7 +232,7 @@ impl Maker<'_> {
         if self.files.insert(path.to_owned(), bytes).is_some() {
             let why =
                 format!("the site needs {path} for two things; rename the file of the course that it is made from");
-            self.findings.faults.push(why.into());
+            self.findings.errors.push(why.into());
         }
     }
 }

@@ -1,14 +1,20 @@
 //! Where the page for each file of a course goes, and how pages refer to each other.
 
+use std::collections::BTreeMap;
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::derivation::Calculus;
 use crate::lesson::Edition;
 use crate::lesson::paths::lesson_stem;
 
+/// The files of a site, by path.
+pub type Files = BTreeMap<String, Vec<u8>>;
+
 pub const FRONT: &str = "index.html";
 pub const GALLERY: &str = "examples.html";
 pub const BOOKS: &str = "rules/index.html";
+pub const PLAYGROUND: &str = "playground.html";
 pub const SEARCH: &str = "search.html";
 
 /// `a.md` becomes `a.html`. A program keeps its extension, so that `a.pml` can stand beside `a.md`.

@@ -1,22 +1,15 @@
-//! The playground's page and files, and the links that open a program in it.
+//! The playground's page and files.
 
 use std::path::Path;
 
 use askama::Template;
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::example::Example;
 use super::gallery::ByLanguage;
-use super::paths::address_from;
-use crate::derivation::Recording;
 use crate::disk;
 use crate::lang::{Language, Registry, Task};
-use crate::playground::{ENGINE, PROGRAM_BYTES};
-use crate::render::fill;
-use crate::request::Request;
+use crate::playground::ENGINE;
 use crate::source::Source;
 
-pub const PAGE: &str = "playground.html";
 const MODULE: &str = "playground/whytype.wasm";
 pub const STYLE: &str = include_str!("../../templates/site/playground.css");
 
@@ -45,12 +38,6 @@ pub struct Playground<'a> {
     pub examples: ByLanguage<'a>,
 }
 
-#[derive(Template)]
-#[template(path = "site/try.html")]
-struct Invitation {
-    address: String,
-}
-
 impl Engine {
     pub fn read(path: &Path) -> Result<Self, String> {
         let bytes = disk::bytes(path).map_err(|why| format!("cannot read {}: {why}", path.display()))?;
@@ -75,27 +62,4 @@ fn modes(language: &Language) -> String {
     let all = [("check", Task::Check), ("eval", Task::Evaluate { fuel: 1 }), ("unify", Task::Unify)];
     let offered = all.iter().filter(|mode| language.record(Source::new("", ""), mode.1, &[]).is_ok());
     offered.map(|mode| mode.0).collect::<Vec<_>>().join(" ")
-}
-
-/// The part after `#` of the address that opens a program, unless it is too large for the playground,
-/// is in several files, or is an exercise, which the playground would answer.
-/// `templates/js/playground/link.js` reads it.
-pub fn fragment(recording: &Recording, request: &Request) -> Option<String> {
-    let code = recording.source.text();
-    let mut fields = vec![("v", "1"), ("lang", &recording.calculus.name)];
-    let switches =
-        [(request.eval, ("mode", "eval")), (request.unify, ("mode", "unify")), (request.view.full, ("full", "1"))];
-    fields.extend(switches.iter().filter(|switch| switch.0).map(|switch| switch.1));
-    fields.extend(request.assume.iter().map(|assumption| ("assume", assumption.as_str())));
-    fields.push(("code", code));
-    let field = |(name, value): &(&str, &str)| format!("{name}={}", utf8_percent_encode(value, NON_ALPHANUMERIC));
-    let is_exercise = request.view.blank.is_some() && !request.view.solution;
-    let is_offered = code.len() <= PROGRAM_BYTES && recording.source.files().len() == 1 && !is_exercise;
-    is_offered.then(|| fields.iter().map(field).collect::<Vec<_>>().join("&").replace("%20", "+"))
-}
-
-/// The markup that leads from the page of `example` to the playground.
-pub fn invitation(example: &Example) -> String {
-    let address = |fragment| format!("{}#{fragment}", address_from(&example.page, PAGE));
-    example.fragment.as_ref().map(|fragment| fill(&Invitation { address: address(fragment) })).unwrap_or_default()
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Component, Path};
 
-use super::Files;
+use super::paths::Files;
 use crate::disk;
 use crate::lesson::MANIFEST;
 use crate::lesson::paths::folded;

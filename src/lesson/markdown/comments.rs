@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Tag};
 
 use super::passage::{Edit, Passage};
-use crate::lesson::fault::Reporter;
+use crate::lesson::findings::Reporter;
 
 /// Stays in place of a comment that has its rows to itself, as it may keep two lists apart.
 pub const EMPTY_COMMENT: &str = "<!---->";

@@ -3,7 +3,7 @@
 use pulldown_cmark::BlockQuoteKind;
 
 use super::attributes::Attributes;
-use crate::lesson::node::Kind;
+use crate::lesson::element::Kind;
 
 const TONES: [(&str, BlockQuoteKind); 7] = [
     ("note", BlockQuoteKind::Note),

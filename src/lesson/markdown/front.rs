@@ -2,7 +2,7 @@
 
 use yaml_rust2::parser::{Event, Parser};
 
-use crate::lesson::fault::Reporter;
+use crate::lesson::findings::Reporter;
 
 #[derive(Default)]
 pub struct Front {

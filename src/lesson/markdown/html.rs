@@ -7,7 +7,7 @@ use html5gum::{Token, Tokenizer};
 use pulldown_cmark::Event;
 
 use super::attributes::Attributes;
-use crate::lesson::node::{Form, Kind, Link, Node, Picture};
+use crate::lesson::element::{Element, Form, Kind, Link, Picture};
 use crate::lesson::paths::scheme;
 
 const CONTAINERS: [&str; 6] = ["details", "summary", "sub", "sup", "kbd", "a"];
@@ -15,7 +15,7 @@ const CONTAINERS: [&str; 6] = ["details", "summary", "sub", "sup", "kbd", "a"];
 pub enum Html {
     Start(&'static str, Kind),
     End(&'static str),
-    Leaf(Node),
+    Leaf(Element),
     Comment,
     /// It stays text, though its author may expect more.
     Refused(String),
@@ -41,15 +41,15 @@ impl Html {
         let value = |key| attributes.value(key).map(str::to_owned);
         let link = |address| Link { address, title: value("title").unwrap_or_default(), form: Form::Tag };
         let kind = match (&tag.name[..], value("src"), value("href"), value("name").or(value("id"))) {
-            (b"br", ..) => return Self::Leaf(Node::new(Kind::Markdown(Event::HardBreak), line)),
+            (b"br", ..) => return Self::Leaf(Element::new(Kind::Markdown(Event::HardBreak), line)),
             (b"img", Some(address), ..) if scheme(&address).is_some() => {
                 return Self::Refused("only a picture in the course is shown; put a copy there".to_owned());
             }
             (b"img", Some(address), ..) => {
                 let (width, height) = (attributes.length("width"), attributes.length("height"));
-                let children = value("alt").map(|alt| Node::text(alt, line)).into_iter().collect();
+                let children = value("alt").map(|alt| Element::text(alt, line)).into_iter().collect();
                 let kind = Kind::Picture(Picture { link: link(address), width, height });
-                return Self::Leaf(Node { kind, line, children });
+                return Self::Leaf(Element { kind, line, children });
             }
             (b"a", _, Some(address), _) if scheme(&address).is_none_or(|scheme| is_for_reading(&scheme)) => {
                 Kind::Link(link(address))
@@ -64,7 +64,7 @@ impl Html {
         };
         match container(&tag.name) {
             Some(name) if !tag.self_closing => Self::Start(name, kind),
-            _ => Self::Leaf(Node::new(kind, line)),
+            _ => Self::Leaf(Element::new(kind, line)),
         }
     }
 }

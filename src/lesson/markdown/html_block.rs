@@ -8,7 +8,7 @@ use super::html::{self, Html};
 use super::lift::{Lifted, MARK};
 use super::passage::Passage;
 use super::tree::Opener;
-use crate::lesson::node::{Kind, Node};
+use crate::lesson::element::{Element, Kind};
 
 impl Reader<'_, '_> {
     /// Between the tags that give it structure, a block of HTML is Markdown again.
@@ -30,7 +30,7 @@ impl Reader<'_, '_> {
             return self.between_tags(block, done, text.len());
         }
         let (text, line) = (text.trim(), block.line(0));
-        self.tree.start(Node::new(Kind::Markdown(Event::Start(Tag::Paragraph)), line), Opener::Markdown);
+        self.tree.start(Element::new(Kind::Markdown(Event::Start(Tag::Paragraph)), line), Opener::Markdown);
         if html::tags(text).next().is_some_and(|first| !matches!(Html::read(&text[first], line), Html::Text)) {
             self.inline(text, line);
         } else {
@@ -48,7 +48,7 @@ impl Reader<'_, '_> {
         let text = &block.text[start..end];
         if text.trim().is_empty() {
             return;
-        } else if self.tree.innermost().is_some_and(|node| matches!(node.kind, Kind::Summary)) {
+        } else if self.tree.innermost().is_some_and(|element| matches!(element.kind, Kind::Summary)) {
             return self.inline(text, block.line(start));
         }
         // People indent what is inside a tag, and do not mean code by that.
@@ -60,9 +60,9 @@ impl Reader<'_, '_> {
 
     pub(super) fn tag(&mut self, tag: Html, typed: &str, line: usize) {
         match tag {
-            Html::Start(name, kind) => self.tree.start(Node::new(kind, line), Opener::Tag(name, typed.to_owned())),
+            Html::Start(name, kind) => self.tree.start(Element::new(kind, line), Opener::Tag(name, typed.to_owned())),
             Html::End(name) if self.tree.end_tag(name) => {}
-            Html::Leaf(node) => self.tree.add(node),
+            Html::Leaf(element) => self.tree.add(element),
             Html::Comment => {}
             Html::Refused(why) => {
                 self.report.warn(line, why);
@@ -78,8 +78,8 @@ impl Reader<'_, '_> {
             return;
         };
         let Div { kind, id, title } = Div::read(&typed);
-        id.into_iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id), line)));
-        self.tree.start(Node::new(kind, line), Opener::Tag(":::", String::new()));
+        id.into_iter().for_each(|id| self.tree.add(Element::new(Kind::Anchor(id), line)));
+        self.tree.start(Element::new(kind, line), Opener::Tag(":::", String::new()));
         title.into_iter().for_each(|title| self.line(Kind::Summary, &title, line));
     }
 }

@@ -35,9 +35,9 @@ pub use self::tree::DEEPEST;
 use self::tree::{Opener, Tree};
 use crate::lang::Registry;
 use crate::lesson::block::Block;
-use crate::lesson::fault::Reporter;
+use crate::lesson::element::{Element, Form, Heading, Kind, Link, Picture};
+use crate::lesson::findings::Reporter;
 use crate::lesson::math::Formula;
-use crate::lesson::node::{Form, Heading, Kind, Link, Node, Picture};
 
 /// A noncharacter. Put before a text, it makes all of that one paragraph.
 const INLINE: char = '\u{fdd1}';
@@ -67,9 +67,9 @@ impl<'a, 'r> Reader<'a, 'r> {
         self.markdown(&passage, false);
     }
 
-    /// Adds a node whose children are `text`, which has no paragraphs, lists or headings.
+    /// Adds an element whose children are `text`, which has no paragraphs, lists or headings.
     pub fn line(&mut self, kind: Kind, text: &str, line: usize) {
-        self.tree.start(Node::new(kind, line), Opener::Markdown);
+        self.tree.start(Element::new(kind, line), Opener::Markdown);
         self.inline(text, line);
         self.tree.end();
     }
@@ -114,7 +114,7 @@ impl<'a, 'r> Reader<'a, 'r> {
                 Event::Start(Tag::Heading { level, .. }) => {
                     let typed = self.as_typed(&passage.text[range]);
                     self.tree
-                        .start(Node::new(Kind::Heading(Heading { level, id: None, typed }), line), Opener::Markdown);
+                        .start(Element::new(Kind::Heading(Heading { level, id: None, typed }), line), Opener::Markdown);
                 }
                 event => self.event(event.into_static(), line),
             }
@@ -148,9 +148,9 @@ impl<'a, 'r> Reader<'a, 'r> {
             event => Kind::Markdown(event),
         };
         if starts {
-            self.tree.start(Node::new(kind, line), Opener::Markdown)
+            self.tree.start(Element::new(kind, line), Opener::Markdown)
         } else {
-            self.tree.add(Node::new(kind, line))
+            self.tree.add(Element::new(kind, line))
         }
     }
 
@@ -158,9 +158,9 @@ impl<'a, 'r> Reader<'a, 'r> {
     fn text(&mut self, text: &str, line: usize) {
         for (index, part) in text.trim_start_matches(INLINE).split(MARK).enumerate() {
             if index % 2 == 0 {
-                self.tree.add(Node::text(part, line));
+                self.tree.add(Element::text(part, line));
             } else if let Some(Lifted::Formula(formula)) = self.take(part) {
-                self.tree.add(Node::new(Kind::Formula(formula), line));
+                self.tree.add(Element::new(Kind::Formula(formula), line));
             }
         }
     }
@@ -195,10 +195,10 @@ impl<'a, 'r> Reader<'a, 'r> {
             return;
         } else if fence.words.first().is_some_and(|word| word == "math") {
             let formula = Formula { typed: Some(fence.body.clone()), ..Formula::new(&fence.body, true) };
-            let children = vec![Node::new(Kind::Formula(formula), line)];
-            return self.tree.add(Node { kind: Kind::Markdown(Event::Start(Tag::Paragraph)), line, children });
+            let children = vec![Element::new(Kind::Formula(formula), line)];
+            return self.tree.add(Element { kind: Kind::Markdown(Event::Start(Tag::Paragraph)), line, children });
         }
-        fence.id.iter().for_each(|id| self.tree.add(Node::new(Kind::Anchor(id.clone()), line)));
+        fence.id.iter().for_each(|id| self.tree.add(Element::new(Kind::Anchor(id.clone()), line)));
         let (block, caption) = Block::read(fence, line, self.registry, self.report);
         self.line(Kind::Block(block), &caption, line);
     }

@@ -4,14 +4,14 @@
 use pulldown_cmark::HeadingLevel;
 
 use super::div::tone_name;
-use crate::lesson::node::{Kind, Node};
+use crate::lesson::element::{Element, Kind};
 
 /// Deeper than this, no reader follows, and all is set at one level. So the tree is safe to recurse over.
 pub const DEEPEST: usize = 100;
 
 #[derive(Default)]
 pub struct Tree {
-    top: Vec<Node>,
+    top: Vec<Element>,
     open: Vec<Open>,
     /// How many of Markdown's containers are open beyond the deepest level.
     beyond: usize,
@@ -20,7 +20,7 @@ pub struct Tree {
 }
 
 struct Open {
-    node: Node,
+    element: Element,
     opener: Opener,
     /// Its end was met inside a paragraph or a list, which has to end first.
     is_ending: bool,
@@ -33,25 +33,25 @@ pub enum Opener {
 }
 
 impl Tree {
-    pub fn innermost(&mut self) -> Option<&mut Node> {
-        self.open.last_mut().map(|open| &mut open.node)
+    pub fn innermost(&mut self) -> Option<&mut Element> {
+        self.open.last_mut().map(|open| &mut open.element)
     }
 
-    pub fn add(&mut self, node: Node) {
-        let siblings = self.open.last_mut().map_or(&mut self.top, |open| &mut open.node.children);
-        match (siblings.last_mut().map(|last| &mut last.kind), &node.kind) {
+    pub fn add(&mut self, element: Element) {
+        let siblings = self.open.last_mut().map_or(&mut self.top, |open| &mut open.element.children);
+        match (siblings.last_mut().map(|last| &mut last.kind), &element.kind) {
             (Some(Kind::Text(text)), Kind::Text(more)) => text.push_str(more),
-            _ => siblings.push(node),
+            _ => siblings.push(element),
         }
     }
 
-    pub fn start(&mut self, node: Node, opener: Opener) {
+    pub fn start(&mut self, element: Element, opener: Opener) {
         // What is hidden stays so at any depth.
-        if self.open.len() < DEEPEST || (self.open.len() == DEEPEST && matches!(node.kind, Kind::Hidden)) {
-            self.open.push(Open { node, opener, is_ending: false });
+        if self.open.len() < DEEPEST || (self.open.len() == DEEPEST && matches!(element.kind, Kind::Hidden)) {
+            self.open.push(Open { element, opener, is_ending: false });
         } else if matches!(opener, Opener::Markdown) {
             self.beyond += 1;
-            self.too_deep.get_or_insert(node.line);
+            self.too_deep.get_or_insert(element.line);
         }
     }
 
@@ -73,7 +73,7 @@ impl Tree {
         true
     }
 
-    pub fn finish(mut self) -> Vec<Node> {
+    pub fn finish(mut self) -> Vec<Element> {
         while !self.open.is_empty() {
             self.pop();
         }
@@ -95,9 +95,9 @@ impl Tree {
     }
 
     fn pop(&mut self) {
-        let Some(Open { mut node, opener, is_ending }) = self.open.pop() else { return };
-        let in_paragraph = self.open.last().is_some_and(|parent| parent.node.is_paragraph());
-        let needs_no_end = match node.kind {
+        let Some(Open { mut element, opener, is_ending }) = self.open.pop() else { return };
+        let in_paragraph = self.open.last().is_some_and(|parent| parent.element.is_paragraph());
+        let needs_no_end = match element.kind {
             Kind::Anchor(_) | Kind::Group | Kind::Hidden | Kind::Callout(_) => true,
             Kind::Details { .. } => !in_paragraph,
             _ => false,
@@ -105,32 +105,32 @@ impl Tree {
         match opener {
             // As in "the <sub> relation".
             Opener::Tag(_, typed) if !is_ending && !needs_no_end => {
-                self.add(Node::text(typed, node.line));
-                node.children.into_iter().for_each(|child| self.add(child));
+                self.add(Element::text(typed, element.line));
+                element.children.into_iter().for_each(|child| self.add(child));
             }
             _ => {
-                entitle(&mut node);
-                self.add(node);
+                entitle(&mut element);
+                self.add(element);
             }
         }
     }
 }
 
 /// Puts a summary first in what must have one.
-fn entitle(node: &mut Node) {
-    let mut title = match node.kind {
+fn entitle(element: &mut Element) {
+    let mut title = match element.kind {
         Kind::Callout(tone) => tone_name(tone).to_owned(),
         Kind::Details { .. } => "details".to_owned(),
         _ => return,
     };
     title[..1].make_ascii_uppercase();
-    let is_title = |child: &Node| matches!(&child.kind, Kind::Heading(heading) if heading.level > HeadingLevel::H1);
-    if let Some(index) = node.children.iter().position(|child| matches!(child.kind, Kind::Summary)) {
-        node.children[..=index].rotate_right(1);
-    } else if let Some(heading) = node.children.first_mut().filter(|child| is_title(child)) {
+    let is_title = |child: &Element| matches!(&child.kind, Kind::Heading(heading) if heading.level > HeadingLevel::H1);
+    if let Some(index) = element.children.iter().position(|child| matches!(child.kind, Kind::Summary)) {
+        element.children[..=index].rotate_right(1);
+    } else if let Some(heading) = element.children.first_mut().filter(|child| is_title(child)) {
         heading.kind = Kind::Summary;
     } else {
-        let children = vec![Node::text(title, node.line)];
-        node.children.insert(0, Node { kind: Kind::Summary, line: node.line, children });
+        let children = vec![Element::text(title, element.line)];
+        element.children.insert(0, Element { kind: Kind::Summary, line: element.line, children });
     }
 }

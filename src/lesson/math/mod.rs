@@ -8,9 +8,9 @@ use pulldown_cmark::Event;
 use unicode_normalization::UnicodeNormalization;
 
 pub use self::macros::{Macros, definition_length, tokens};
-use super::fault::Reporter;
+use super::element::{Element, Kind};
+use super::findings::Reporter;
 use super::markdown::{EMPTY_COMMENT, is_wordy};
-use super::node::{Kind, Node};
 use crate::source::visible;
 
 /// In bytes, with its macros expanded.
@@ -110,10 +110,10 @@ fn is_unknown_command(token: &str) -> bool {
 
 /// Converts all formulas together, since they share macros and the numbers of equations.
 /// One that only defines macros is left as empty text.
-pub fn convert(nodes: &mut [Node], mut macros: Macros, report: &mut Reporter<'_>) {
+pub fn convert(elements: &mut [Element], mut macros: Macros, report: &mut Reporter<'_>) {
     let mut found = Vec::new();
-    expand(nodes, false, &mut macros, &mut found, report);
-    let sources = found.iter().filter_map(|node| match &node.kind {
+    expand(elements, false, &mut macros, &mut found, report);
+    let sources = found.iter().filter_map(|element| match &element.kind {
         Kind::Formula(formula) => Some((supplement::before(&formula.latex), formula.is_displayed)),
         _ => None,
     });
@@ -124,37 +124,37 @@ pub fn convert(nodes: &mut [Node], mut macros: Macros, report: &mut Reporter<'_>
     let levels = sources.iter().map(|source| source.0.matches(['\\', '{', '^', '_', '[', '\'']).count());
     let room = (levels.max().unwrap_or(0) + 8) * STACK_A_LEVEL;
     let converted = stacker::maybe_grow(room, room, || LatexToMathML::default().convert_all(&Vec::from_iter(snippets)));
-    for ((node, (source, _)), result) in found.into_iter().zip(&sources).zip(converted) {
-        let Kind::Formula(formula) = &mut node.kind else { continue };
+    for ((element, (source, _)), result) in found.into_iter().zip(&sources).zip(converted) {
+        let Kind::Formula(formula) = &mut element.kind else { continue };
         match result {
             Ok(result) => {
                 if result.warnings.has_undefined_references() {
-                    report.warn(node.line, "no equation of this lesson has the `\\label` that `\\eqref` names");
+                    report.warn(element.line, "no equation of this lesson has the `\\label` that `\\eqref` names");
                 }
                 formula.mathml = supplement::after(&result.mathml);
             }
-            Err(error) => node.kind = give_up(formula, formula.complaint(source, &error), node.line, report),
+            Err(error) => element.kind = give_up(formula, formula.complaint(source, &error), element.line, report),
         }
     }
 }
 
 /// Adds to `found` the formulas that show something.
 fn expand<'n>(
-    nodes: &'n mut [Node],
+    elements: &'n mut [Element],
     is_hidden: bool,
     macros: &mut Macros,
-    found: &mut Vec<&'n mut Node>,
+    found: &mut Vec<&'n mut Element>,
     report: &mut Reporter<'_>,
 ) {
-    for node in nodes {
-        let Kind::Formula(formula) = &mut node.kind else {
-            expand(&mut node.children, is_hidden || matches!(node.kind, Kind::Hidden), macros, found, report);
+    for element in elements {
+        let Kind::Formula(formula) = &mut element.kind else {
+            expand(&mut element.children, is_hidden || matches!(element.kind, Kind::Hidden), macros, found, report);
             continue;
         };
         match formula.expand(macros) {
-            Err(why) => node.kind = give_up(formula, why, node.line, report),
-            Ok(()) if is_hidden || formula.latex.trim().is_empty() => node.kind = Kind::Text(String::new()),
-            Ok(()) => found.push(node),
+            Err(why) => element.kind = give_up(formula, why, element.line, report),
+            Ok(()) if is_hidden || formula.latex.trim().is_empty() => element.kind = Kind::Text(String::new()),
+            Ok(()) => found.push(element),
         }
     }
 }
@@ -163,7 +163,7 @@ fn give_up(formula: &Formula, why: String, line: usize, report: &mut Reporter<'_
     if formula.typed.is_some() {
         report.warn(line, why + " It is shown as typed.");
     } else {
-        report.fault(line, why);
+        report.error(line, why);
     }
     Kind::Markdown(Event::Code(formula.typed.clone().unwrap_or_default().replace(EMPTY_COMMENT, "").into()))
 }

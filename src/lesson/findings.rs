@@ -1,12 +1,12 @@
 //! Why a lesson, or the course that it is in, could not be built, and what else its author should know.
 
-use super::node::Form;
+use super::element::Form;
 use super::paths::natural_order;
 use crate::disk::Unreadable;
 use crate::source::Verdict;
 use crate::view::Refusal;
 
-pub struct Fault {
+pub struct Finding {
     pub message: String,
     /// How the example at fault ended, or that a limit was passed. None for a slip in the course, or for I/O.
     pub verdict: Option<Verdict>,
@@ -14,11 +14,11 @@ pub struct Fault {
     place: (String, usize),
 }
 
-/// A build goes on after a fault, so that it can report them all.
+/// A build goes on after an error, so that it can report them all.
 #[derive(Default)]
 pub struct Findings {
-    pub faults: Vec<Fault>,
-    pub warnings: Vec<Fault>,
+    pub errors: Vec<Finding>,
+    pub warnings: Vec<Finding>,
 }
 
 /// The findings about one file.
@@ -27,7 +27,7 @@ pub struct Reporter<'a> {
     pub findings: &'a mut Findings,
 }
 
-impl Fault {
+impl Finding {
     pub fn new(message: String, verdict: Option<Verdict>) -> Self {
         Self { message, verdict, place: Default::default() }
     }
@@ -37,7 +37,7 @@ impl Fault {
         Self { message: format!("cannot read {file}: {why}"), verdict, place: (file.to_owned(), 0) }
     }
 
-    /// Puts the place of the fault before its message.
+    /// Puts the place of the error before its message.
     pub fn at(self, file: &str, line: usize) -> Self {
         Self { message: format!("{file}:{line}: {}", self.message), place: (file.to_owned(), line), ..self }
     }
@@ -53,50 +53,50 @@ impl Findings {
     }
 
     pub fn append(&mut self, other: Self) {
-        self.faults.extend(other.faults);
+        self.errors.extend(other.errors);
         self.warnings.extend(other.warnings);
     }
 
-    /// What `result` holds, unless that is a fault.
-    pub fn keep<T>(&mut self, result: Result<T, impl Into<Fault>>) -> Option<T> {
-        result.map_err(|fault| self.faults.push(fault.into())).ok()
+    /// What `result` holds, unless that is an error.
+    pub fn keep<T>(&mut self, result: Result<T, impl Into<Finding>>) -> Option<T> {
+        result.map_err(|error| self.errors.push(error.into())).ok()
     }
 }
 
 /// The messages, each once, in the order of the course.
-pub fn messages(found: &[Fault]) -> Vec<&str> {
-    let mut sorted: Vec<&Fault> = found.iter().collect();
-    sorted.sort_by_cached_key(|fault| (natural_order(&fault.place.0), fault.place.1));
-    sorted.into_iter().map(|fault| fault.message.as_str()).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+pub fn messages(found: &[Finding]) -> Vec<&str> {
+    let mut sorted: Vec<&Finding> = found.iter().collect();
+    sorted.sort_by_cached_key(|error| (natural_order(&error.place.0), error.place.1));
+    sorted.into_iter().map(|error| error.message.as_str()).collect::<indexmap::IndexSet<_>>().into_iter().collect()
 }
 
 impl Reporter<'_> {
-    pub fn fault(&mut self, line: usize, fault: impl Into<Fault>) {
-        self.findings.faults.push(fault.into().at(self.file, line));
+    pub fn error(&mut self, line: usize, error: impl Into<Finding>) {
+        self.findings.errors.push(error.into().at(self.file, line));
     }
 
     pub fn broken_link(&mut self, line: usize, form: Form, why: String) {
-        if form == Form::Tag { self.warn(line, why) } else { self.fault(line, why) }
+        if form == Form::Tag { self.warn(line, why) } else { self.error(line, why) }
     }
 
-    pub fn warn(&mut self, line: usize, warning: impl Into<Fault>) {
+    pub fn warn(&mut self, line: usize, warning: impl Into<Finding>) {
         self.findings.warnings.push(warning.into().at(self.file, line));
     }
 }
 
-impl From<String> for Fault {
+impl From<String> for Finding {
     fn from(message: String) -> Self {
         Self::new(message, None)
     }
 }
 
-impl From<&str> for Fault {
+impl From<&str> for Finding {
     fn from(message: &str) -> Self {
         message.to_owned().into()
     }
 }
 
-impl From<Refusal> for Fault {
+impl From<Refusal> for Finding {
     fn from(refusal: Refusal) -> Self {
         Self::new(refusal.to_string(), matches!(refusal, Refusal::TooLarge).then_some(Verdict::Limit))
     }

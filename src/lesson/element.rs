@@ -6,11 +6,11 @@ use super::block::Block;
 use super::markdown::Length;
 use super::math::Formula;
 
-pub struct Node {
+pub struct Element {
     pub kind: Kind,
     /// Where it starts in the lesson's file.
     pub line: usize,
-    pub children: Vec<Node>,
+    pub children: Vec<Element>,
 }
 
 pub enum Kind {
@@ -68,11 +68,11 @@ pub enum Form {
     Markdown,
     /// The address is its own text.
     Bare,
-    /// A fault in it is only a warning, since a tag may have been meant as text.
+    /// An error in it is only a warning, since a tag may have been meant as text.
     Tag,
 }
 
-impl Node {
+impl Element {
     pub fn new(kind: Kind, line: usize) -> Self {
         Self { kind, line, children: Vec::new() }
     }
@@ -102,8 +102,8 @@ impl Node {
     }
 }
 
-/// The `nodes` and all within them, in the order of the text.
-pub fn descendants(nodes: &[Node]) -> impl Iterator<Item = &Node> {
-    let mut waiting: Vec<&Node> = nodes.iter().rev().collect();
-    std::iter::from_fn(move || waiting.pop().inspect(|node| waiting.extend(node.children.iter().rev())))
+/// The `elements` and all within them, in the order of the text.
+pub fn descendants(elements: &[Element]) -> impl Iterator<Item = &Element> {
+    let mut waiting: Vec<&Element> = elements.iter().rev().collect();
+    std::iter::from_fn(move || waiting.pop().inspect(|element| waiting.extend(element.children.iter().rev())))
 }

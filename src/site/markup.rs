@@ -6,8 +6,8 @@ use crate::lesson::Picture;
 use crate::view::{Class, Listing};
 
 #[derive(Template)]
-#[template(path = "site/element.html")]
-pub enum Element<'a> {
+#[template(path = "site/markup.html")]
+pub enum Markup<'a> {
     /// With the markup of its caption.
     Code(Listing<'a>, &'a str),
     /// Markup, and that of its caption.

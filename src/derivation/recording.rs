@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 use super::book::{Book, Rule};
-use super::{Change, Derivation, Event, NodeId, Role, SolverState, Step, Term, Terms};
+use super::{Change, Derivation, Event, NodeId, Reduction, Role, SolverState, Step, Term, Terms};
 use crate::source::{Diagnostic, Lexicon, Source, Verdict};
 
 /// Gives the text of a file, or why there is none, by its path from the program's folder.
@@ -76,6 +76,8 @@ pub struct Answer {
     /// Whether `ty` is that of the last of the `bindings`.
     pub ends_in_binding: bool,
     pub value: Option<Term>,
+    /// The states on the way to `value`, if the program runs in small steps.
+    pub reduction: Option<Reduction>,
     /// What the program printed.
     pub output: String,
     /// What is no fault in the program, but may not be what its author meant.

@@ -1,4 +1,4 @@
-(* A list is put before a list of the same type. *)
+(* `::` puts one element before a list; joining two lists takes `@`. *)
 let rec reverse = function
   | [] -> []
   | x :: rest -> reverse rest :: [x]

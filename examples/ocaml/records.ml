@@ -2,4 +2,4 @@
 type counter = {name : string; mutable count : int}
 let start name = {name; count = 0}
 let tick c = c.count <- c.count + 1
-let rename {count; _} c = {c with count}
+let copy_count {count; _} c = {c with count}

@@ -1,4 +1,4 @@
-// Products, powers and quotients are not linear, but the prover knows enough about them.
+// A remainder is not linear, but the prover knows that it is smaller than its divisor.
 default Order dec
 $include <prelude.sail>
 $include <smt.sail>

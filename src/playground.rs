@@ -88,7 +88,7 @@ fn explain(question: &str) -> Result<Answer, String> {
 /// The usual message points to a flag, and the playground has none.
 fn reword_fuel(recording: &mut Recording) {
     // The step at which the run stops narrates its own copy of the diagnostic.
-    let all = recording.diagnostics.iter_mut().chain(&mut recording.faults);
+    let all = recording.diagnostics.iter_mut().chain(&mut recording.failures);
     for diagnostic in all.filter(|diagnostic| matches!(diagnostic.limit, Some(Limit::Fuel(_)))) {
         diagnostic.message =
             format!("evaluation did not end within the limit of {FUEL} rule applications; `whytype run` allows more");

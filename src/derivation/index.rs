@@ -14,15 +14,15 @@ use super::Term;
 /// A search tree in which each two bits of a key's hash choose the next branch.
 #[derive(Clone, Default)]
 pub struct Index {
-    nodes: Rc<RefCell<Vec<Node>>>,
+    slots: Rc<RefCell<Vec<Slot>>>,
     root: Link,
 }
 
-/// The place of a node, counted from 1, or 0 for none.
+/// The place of a slot, counted from 1, or 0 for none.
 type Link = u32;
 
 #[derive(Clone, Copy)]
-struct Node {
+struct Slot {
     key: Term,
     value: Term,
     branches: [Link; 4],
@@ -30,60 +30,60 @@ struct Node {
 
 impl Index {
     pub fn get(&self, key: Term) -> Option<Term> {
-        let (nodes, mut link) = (self.nodes.borrow(), self.root);
-        for turn in way_to(key) {
-            let node = &nodes[link.checked_sub(1)? as usize];
-            if node.key == key {
-                return Some(node.value);
+        let (slots, mut link) = (self.slots.borrow(), self.root);
+        for branch in way_to(key) {
+            let slot = &slots[link.checked_sub(1)? as usize];
+            if slot.key == key {
+                return Some(slot.value);
             }
-            link = node.branches[turn];
+            link = slot.branches[branch];
         }
         None
     }
 
     pub fn keys(&self) -> Vec<Term> {
-        let (nodes, mut waiting, mut keys) = (self.nodes.borrow(), vec![self.root], Vec::new());
+        let (slots, mut waiting, mut keys) = (self.slots.borrow(), vec![self.root], Vec::new());
         while let Some(link) = waiting.pop() {
-            if let Some(node) = link.checked_sub(1).map(|place| nodes[place as usize]) {
-                keys.push(node.key);
-                waiting.extend(node.branches);
+            if let Some(slot) = link.checked_sub(1).map(|place| slots[place as usize]) {
+                keys.push(slot.key);
+                waiting.extend(slot.branches);
             }
         }
         keys
     }
 
-    /// A version with `entries` too. It copies the nodes on the way to each, and shares the others.
+    /// A version with `entries` too. It copies the slots on the way to each, and shares the others.
     pub fn with(&self, entries: impl IntoIterator<Item = (Term, Term)>) -> Self {
-        let mut nodes = self.nodes.borrow_mut();
-        let (shared, mut root) = (nodes.len() as Link, self.root);
+        let mut slots = self.slots.borrow_mut();
+        let (shared, mut root) = (slots.len() as Link, self.root);
         for (key, value) in entries {
-            let own = |nodes: &mut Vec<Node>, link: Link| {
+            let own = |slots: &mut Vec<Slot>, link: Link| {
                 match link {
-                    0 => nodes.push(Node { key, value, branches: [0; 4] }),
-                    _ if link <= shared => nodes.push(nodes[link as usize - 1]),
+                    0 => slots.push(Slot { key, value, branches: [0; 4] }),
+                    _ if link <= shared => slots.push(slots[link as usize - 1]),
                     _ => return link,
                 }
-                nodes.len() as Link
+                slots.len() as Link
             };
-            root = own(&mut nodes, root);
+            root = own(&mut slots, root);
             let mut place = root as usize - 1;
-            for turn in way_to(key) {
-                if nodes[place].key == key {
-                    nodes[place].value = value;
+            for branch in way_to(key) {
+                if slots[place].key == key {
+                    slots[place].value = value;
                     break;
                 }
-                let next = nodes[place].branches[turn];
-                let next = own(&mut nodes, next);
-                nodes[place].branches[turn] = next;
+                let next = slots[place].branches[branch];
+                let next = own(&mut slots, next);
+                slots[place].branches[branch] = next;
                 place = next as usize - 1;
             }
         }
-        Self { nodes: Rc::clone(&self.nodes), root }
+        Self { slots: Rc::clone(&self.slots), root }
     }
 
     /// What all versions take together.
     pub fn bytes(&self) -> usize {
-        self.nodes.borrow().len() * size_of::<Node>()
+        self.slots.borrow().len() * size_of::<Slot>()
     }
 }
 

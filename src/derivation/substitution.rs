@@ -36,8 +36,10 @@ impl Substitution {
 
     /// The fields that the record for which `unknown` stands must have, if it must be a record.
     pub fn requirement(&self, terms: &Terms, unknown: Term) -> Option<Term> {
-        let fields = || self.requirements.get(&unknown).or(terms.arguments(unknown).first()).copied();
-        (terms.role(unknown) == Role::Unknown).then(fields).flatten()
+        if terms.role(unknown) != Role::Unknown {
+            return None;
+        }
+        self.requirements.get(&unknown).or(terms.arguments(unknown).first()).copied()
     }
 
     /// The unknowns whose requirements have grown.
@@ -52,7 +54,7 @@ impl Substitution {
 
     /// `term` itself, unless it is a bound unknown: then what it stands for, at its head.
     pub fn head(&self, terms: &Terms, term: Term) -> Term {
-        let link = |term: Term| (terms.role(term) == Role::Unknown).then(|| self.bindings.get(&term)).flatten();
+        let link = |term: Term| if terms.role(term) == Role::Unknown { self.bindings.get(&term) } else { None };
         let Some(first) = link(term) else { return term };
         let mut head = first.get();
         while let Some(next) = link(head) {
@@ -60,7 +62,9 @@ impl Substitution {
         }
         // Shorten the chain, so that the next reader does not walk it again.
         let mut at = first.replace(head);
-        while let Some(next) = (at != head).then(|| link(at)).flatten() {
+        while at != head
+            && let Some(next) = link(at)
+        {
             at = next.replace(head);
         }
         head

@@ -30,7 +30,7 @@ pub enum Change {
     /// In a system that unifies as it goes: a `[unknown, type]` joins the substitution.
     Bind(Term),
     Conclude,
-    /// An index into [`super::Recording::faults`].
+    /// An index into [`super::Recording::failures`].
     Fail(u32),
 }
 

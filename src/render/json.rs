@@ -246,7 +246,7 @@ fn happening(scene: &Scene<'_>, event: crate::derivation::Event, state: &mut Sol
         }
         Change::Bind(binding) => Happening::Bind { binding: printer.term(binding) },
         Change::Conclude => Happening::Conclude,
-        Change::Fail(fault) => Happening::Fail { message: recording.faults[fault as usize].message.clone() },
+        Change::Fail(failure) => Happening::Fail { message: recording.failures[failure as usize].message.clone() },
     }
 }
 

@@ -4,7 +4,7 @@ use super::Letters;
 use crate::derivation::{Printer, Substitution, Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Failure {
+pub enum ConflictKind {
     /// The two types have different heads.
     Clash,
     /// The left type is an unknown that occurs in the right one, or in the fields that it requires.
@@ -14,9 +14,9 @@ pub enum Failure {
 }
 
 pub struct Conflict {
-    pub failure: Failure,
+    pub kind: ConflictKind,
     /// The emitted constraint that the solver was working on.
-    pub origin: Term,
+    pub constraint: Term,
     /// The parts of it that cannot be made equal.
     pub left: Term,
     pub right: Term,
@@ -35,10 +35,10 @@ impl Conflict {
     /// Why the two types cannot be made equal, in words.
     pub fn reason(&self, terms: &Terms) -> String {
         let [left, right] = [self.left, self.right].map(|ty| self.show(terms, ty));
-        match self.failure {
-            Failure::Clash => format!("{left} and {right} cannot be made equal"),
-            Failure::Lacks(label) => format!("{right} has no field `{}`", terms.text_of(label)),
-            Failure::Occurs => {
+        match self.kind {
+            ConflictKind::Clash => format!("{left} and {right} cannot be made equal"),
+            ConflictKind::Lacks(label) => format!("{right} has no field `{}`", terms.text_of(label)),
+            ConflictKind::Occurs => {
                 let unknown = self.letters.quote(terms, &Printer::new(terms).term(self.left));
                 format!("{unknown} would have to equal {right}, and no type contains itself (the occurs check)")
             }

@@ -10,7 +10,7 @@ mod trial;
 mod unify;
 pub mod why;
 
-pub use conflict::{Conflict, Failure};
+pub use conflict::{Conflict, ConflictKind};
 pub use eager::Eager;
 pub use letters::{Letters, letter};
 pub use occurs::OccursCheck;

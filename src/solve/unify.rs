@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Conflict, Failure, Letters, OccursCheck};
+use super::{Conflict, ConflictKind, Letters, OccursCheck};
 use crate::derivation::book::Effect;
 use crate::derivation::{Form, MAPS_TO, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms};
 use crate::source::{Checked, Span};
@@ -44,7 +44,7 @@ pub struct Solution {
 }
 
 /// What takes the place of a constraint, or the two types that cannot be made equal.
-pub(super) type Outcome = Result<Results, (Failure, Term, Term)>;
+pub(super) type Outcome = Result<Results, (ConflictKind, Term, Term)>;
 type Results = SmallVec<[Term; 4]>;
 
 /// The solver, and what it keeps of its last run. The published `let` rules solve the constraints of a
@@ -86,7 +86,7 @@ impl Unifier {
         let left = &constraints[run.constraints.len()..];
         let mut state = SolverState::resume(left, Rc::unwrap_or_clone(run.substitution));
         state.substitution.reserve(2 * left.len());
-        let (first_derived, mut origin) = (recorder.terms.now(), set);
+        let (first_derived, mut constraint) = (recorder.terms.now(), set);
         while let Some(taken) = state.next() {
             let (terms, substitution) = (&mut recorder.terms, &state.substitution);
             let mut solver = Solver {
@@ -102,11 +102,11 @@ impl Unifier {
             let step = Step::new(terms, rule, taken, outcome.as_deref().ok());
             recorder.step(step)?;
             if taken < first_derived {
-                origin = taken;
+                constraint = taken;
             }
-            if let Err((failure, left, right)) = outcome {
+            if let Err((kind, left, right)) = outcome {
                 let (substitution, letters) = (state.substitution, Letters::default());
-                return Ok(Err(Box::new(Conflict { failure, origin, left, right, substitution, letters })));
+                return Ok(Err(Box::new(Conflict { kind, constraint, left, right, substitution, letters })));
             }
             state.take(&recorder.terms, &step);
         }
@@ -146,13 +146,13 @@ impl Solver<'_> {
         } else if let Some(pairs) = self.terms.decompose(left, right) {
             (Effect::Split, Ok(self.equations(pairs)))
         } else {
-            (Effect::Clash, Err((Failure::Clash, left, right)))
+            (Effect::Clash, Err((ConflictKind::Clash, left, right)))
         }
     }
 
     fn bind(&mut self, unknown: Term, ty: Term) -> (Effect, Outcome) {
         if self.occurs.finds(self.terms, self.substitution, unknown, ty) {
-            return (Effect::Cycle, Err((Failure::Occurs, unknown, ty)));
+            return (Effect::Cycle, Err((ConflictKind::Occurs, unknown, ty)));
         }
         let mut results: Results = smallvec![self.terms.unique(&MAPS_TO, &[unknown, ty])];
         let Some(required) = self.substitution.requirement(self.terms, unknown) else {
@@ -160,7 +160,7 @@ impl Solver<'_> {
         };
         let is_unknown = self.terms.role(ty) == Role::Unknown;
         if is_unknown && self.occurs.finds(self.terms, self.substitution, ty, required) {
-            return (Effect::Cycle, Err((Failure::Occurs, ty, unknown)));
+            return (Effect::Cycle, Err((ConflictKind::Occurs, ty, unknown)));
         }
         let had =
             if self.terms.role(ty) == Role::Record { Some(ty) } else { self.substitution.requirement(self.terms, ty) };
@@ -170,7 +170,7 @@ impl Solver<'_> {
             match had.and_then(|had| self.terms.field(had, label)) {
                 Some(found) => shared.push((wanted, found)),
                 None if is_unknown => lacking.push(field),
-                None => return (Effect::Lack, Err((Failure::Lacks(label), unknown, ty))),
+                None => return (Effect::Lack, Err((ConflictKind::Lacks(label), unknown, ty))),
             }
         }
         if !lacking.is_empty() {

@@ -121,7 +121,7 @@ impl Diagnostic {
         Self::new(Verdict::TypeError, span, message)
     }
 
-    /// Something that is no fault, but that the user may not have meant.
+    /// Something that is no error, but that the user may not have meant.
     pub fn warning(span: Span, message: impl Into<String>) -> Box<Self> {
         Self::new(Verdict::Ok, span, message)
     }

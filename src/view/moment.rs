@@ -61,10 +61,10 @@ impl Scene<'_> {
 
     /// While the solver works on a constraint, the place is that of the rule that emitted it.
     pub fn span_at(&self, now: usize) -> Span {
-        let Recording { derivation, events, steps, faults, .. } = self.recording;
+        let Recording { derivation, events, steps, failures, .. } = self.recording;
         let own = derivation[events[now].node].span;
         match events[now].change {
-            Change::Fail(fault) => faults[fault as usize].span,
+            Change::Fail(failure) => failures[failure as usize].span,
             Change::Unify(_) => {
                 let taken = events[..=now].iter().rev().map_while(|event| match event.change {
                     Change::Unify(step) => Some(steps[step as usize].taken),
@@ -136,10 +136,10 @@ impl Scene<'_> {
             Change::Condition | Change::Conclude => {
                 self.sentence(node).unwrap_or_else(|| say("The checker goes on, to look for further errors."))
             }
-            Change::Fail(fault) => {
+            Change::Fail(failure) => {
                 let stops = now + 1 == recording.events.len();
                 say(if stops { "Here it stops: " } else { "This fails: " })
-                    .and(&message(&recording.faults[fault as usize].message))
+                    .and(&message(&recording.failures[failure as usize].message))
                     .then(Style::Prose, ".")
             }
         }

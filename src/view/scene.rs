@@ -226,7 +226,7 @@ impl<'r> Scene<'r> {
 
     /// The sentence of the rule book for a node that has its conclusion.
     pub fn sentence(&self, node: NodeId) -> Option<Line> {
-        let stands = self.recording.is_concluded(node) && self.recording.fault(node).is_none();
+        let stands = self.recording.is_concluded(node) && self.recording.failure(node).is_none();
         let instance = self.instance(node, END).filter(|_| stands && !self.textbook.is_unsolved(node))?;
         let printer = self.printer(node);
         Some(instance.rule.narrate(|hole| instance.value(hole).map(|value| printer.term(value))))

@@ -56,7 +56,7 @@ impl Bench<'_> {
         let (source, assumptions) = (&self.recording.source, self.assumptions);
         let job = Job { text, source, assumptions, fuel: None, elaborate: false, trial: Some(&trial) };
         let stopped = self.language.check.run(&mut recorder, job).err().map(|stop| match stop {
-            super::Stop::Program(error) | super::Stop::Assumption(_, error) => error.span,
+            super::CheckError::Program(error) | super::CheckError::Assumption(_, error) => error.span,
         });
         self.left.set(self.left.get().saturating_sub(recorder.terms.count() as u64 + recorder.terms.work() / 4));
         let trial = trial.into_inner();

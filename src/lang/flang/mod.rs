@@ -11,7 +11,7 @@ mod types;
 
 use bumpalo::Bump;
 
-use super::{Check, Job, Language, Stop};
+use super::{Check, CheckError, Job, Language};
 use crate::derivation::{Calculus, Recorder};
 
 pub fn language() -> Language {
@@ -25,14 +25,14 @@ pub fn language() -> Language {
     }
 }
 
-fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
     let arena = Bump::new();
     let (mut checker, basis) = check::Checker::with_basis(recorder, &arena)?;
     let environment = job.assume(basis, |environment, text| {
         let assumed = checker.declare(&arena, text)?;
         Ok(checker.extend(&environment, &[assumed]))
     })?;
-    let program = parse::program(job.text, &arena, checker.terms())?;
+    let program = parse::program(job.text, &arena, checker.terms_mut())?;
     checker.program(&environment, program)?;
     let meanings = checker.finish();
     if job.elaborate && recorder.errors() == 0 {

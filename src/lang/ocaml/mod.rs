@@ -12,7 +12,7 @@ mod syntax;
 use bumpalo::Bump;
 
 use super::shared::ml;
-use super::{Check, Job, Language, Stop};
+use super::{Check, CheckError, Job, Language};
 use crate::derivation::{Calculus, Context, Recorder, Terms};
 use crate::source::{Diagnostic, Span, Verdict};
 
@@ -27,15 +27,15 @@ pub fn language() -> Language {
     }
 }
 
-fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
     let arena = Bump::new();
     let scope = check::Scope::initial(&mut recorder.terms)?;
     let mut checker = check::Checker::new(recorder, &ml::THEORY, |_| scope).on_trial(job.trial);
-    let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, text| {
-        let assumptions = ml::assumptions(text, &parse::TYPE_LEXICON, &arena, checker.terms())?;
+    let context = job.assume(Context::new(checker.terms_mut(), &notation::EMPTY), |context, text| {
+        let assumptions = ml::assumptions(text, &parse::TYPE_LEXICON, &arena, checker.terms_mut())?;
         checker.assume(&context, &assumptions)
     })?;
-    let program = parse::program(job.text, &arena, checker.terms())?;
+    let program = parse::program(job.text, &arena, checker.terms_mut())?;
     Ok(checker.program(context, &program)?)
 }
 

@@ -13,7 +13,7 @@ mod syntax;
 use bumpalo::Bump;
 
 use super::shared::ml;
-use super::{Check, Job, Language, Stop};
+use super::{Check, CheckError, Job, Language};
 use crate::derivation::{Calculus, Context, Recorder};
 
 pub fn language() -> Language {
@@ -27,15 +27,15 @@ pub fn language() -> Language {
     }
 }
 
-fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
     let arena = Bump::new();
     let mut checker = check::Checker::new(recorder, &ml::THEORY, signatures::types).on_trial(job.trial);
-    let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, text| {
-        let assumptions = ml::assumptions(text, &parse::LEXICON, &arena, checker.terms())?;
+    let context = job.assume(Context::new(checker.terms_mut(), &notation::EMPTY), |context, text| {
+        let assumptions = ml::assumptions(text, &parse::LEXICON, &arena, checker.terms_mut())?;
         checker.assume(&context, &assumptions)
     })?;
     let with_dialect = |error| parse::in_ocaml(job.text, error);
-    let (program, warnings) = parse::program(job.text, &arena, checker.terms()).map_err(with_dialect)?;
+    let (program, warnings) = parse::program(job.text, &arena, checker.terms_mut()).map_err(with_dialect)?;
     checker.recorder.answer.warnings = warnings;
     checker.program(context, &program).map_err(with_dialect)?;
     if let Some(fuel) = job.fuel {

@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 
 use self::notation::{ASSUMED, DOES_NOT_ENTAIL, ENTAILS, FACT, PLAINLY_ENTAILS};
 use self::syntax::Program;
-use super::{Check, Job, Language, Stop};
+use super::{Check, CheckError, Job, Language};
 use crate::derivation::{Calculus, NodeId, Recorder, Recording, Term, Terms};
 use crate::solve::arith::{self, Op};
 use crate::source::{Diagnostic, Span, Verdict};
@@ -34,15 +34,15 @@ pub fn language() -> Language {
     }
 }
 
-fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
     let arena = Bump::new();
     let (program, options) = parse::program(job.source, &arena, &mut recorder.terms)?;
     let mut checker = check::Checker::new(recorder, &arena, job.source, options);
     // Assumptions may use the library, so they come after the program's opening directives.
     let (mut env, rest) = checker.preamble(&program)?;
     for (index, text) in job.assumptions.iter().enumerate() {
-        let assumed = parse::assumption(text, &arena, checker.terms()).and_then(|it| checker.assumption(&env, &it));
-        env = assumed.map_err(|fault| Stop::Assumption(index, fault))?;
+        let assumed = parse::assumption(text, &arena, checker.terms_mut()).and_then(|it| checker.assumption(&env, &it));
+        env = assumed.map_err(|error| CheckError::Assumption(index, error))?;
     }
     match program {
         Program::Expression(e) => checker.lone_expression(&env, e)?,

@@ -7,23 +7,23 @@ use smallvec::SmallVec;
 use super::labels::namesakes;
 use super::notation::{CONSTRAINTS, CONTEXT, HAS_TYPE, TYPING, UNION, bindings};
 use crate::derivation::{Context, Form, NodeId, Recorder, Term, Terms};
-use crate::solve::{Conflict, Eager, Failure, Solution, Theory, Trial, Unifier};
+use crate::solve::{Conflict, ConflictKind, Eager, Solution, Theory, Trial, Unifier};
 use crate::source::{Checked, Diagnostic, Span, deep};
 
-/// Why a rule emitted a constraint.
-pub trait Demanded: Copy {
-    /// The error in terms of the construct that made the demand.
-    fn unmet(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>>;
+/// For the origin of a constraint: why a rule emitted it.
+pub trait ExplainConflict: Copy {
+    /// The error in terms of the construct that emitted the constraint.
+    fn explain(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>>;
 }
 
-/// Each language adds its rules in an `impl` for its own demands `D` and its own table of types `T`.
-pub struct Collector<'r, D, T> {
+/// Each language adds its rules in an `impl` for its own origins of constraints `O` and its own table of types `T`.
+pub struct Collector<'r, O, T> {
     pub recorder: &'r mut Recorder,
     pub types: T,
     unifier: Unifier,
     unknowns: u32,
-    demands: Vec<(Term, D)>,
-    /// Has the first so many of `demands`, for the rare rule that looks at what they say.
+    emitted: Vec<(Term, O)>,
+    /// Has the first so many of `emitted`, for the rare rule that looks at what they say.
     so_far: (Eager, usize),
     trial: Option<&'r RefCell<Trial>>,
     /// The empty set of constraints.
@@ -44,11 +44,11 @@ pub struct Typed {
     pub node: NodeId,
 }
 
-impl<'r, D: Demanded, T> Collector<'r, D, T> {
+impl<'r, O: ExplainConflict, T> Collector<'r, O, T> {
     pub fn new(recorder: &'r mut Recorder, theory: &'static Theory, types: impl FnOnce(&mut Terms) -> T) -> Self {
         let (types, nothing) = (types(&mut recorder.terms), recorder.terms.make(&CONSTRAINTS, &[]));
         let (unifier, so_far) = (Unifier::new(theory), Default::default());
-        Self { recorder, types, unifier, unknowns: 0, demands: Vec::new(), so_far, trial: None, nothing }
+        Self { recorder, types, unifier, unknowns: 0, emitted: Vec::new(), so_far, trial: None, nothing }
     }
 
     /// With a trial, its solver takes each constraint as it is emitted, and no conflict ends the run.
@@ -58,7 +58,11 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
         Self { trial, ..self }
     }
 
-    pub fn terms(&mut self) -> &mut Terms {
+    pub fn terms(&self) -> &Terms {
+        &self.recorder.terms
+    }
+
+    pub fn terms_mut(&mut self) -> &mut Terms {
         &mut self.recorder.terms
     }
 
@@ -72,13 +76,13 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
     ) -> Checked<Typed> {
         let node = self.recorder.enter(&TYPING, span, &[context.term(), term])?;
         let (ty, constraints) = deep(|| rule(self))?;
-        let ty = self.seen_as(term, span, ty);
+        let ty = self.type_on_trial(term, span, ty);
         self.recorder.conclude(&[ty, constraints]);
         Ok(Typed { ty, constraints, node })
     }
 
     /// The type that the rules get for a phrase of type `ty`: that one, unless a trial excuses the phrase.
-    pub fn seen_as(&self, phrase: Term, span: Span, ty: Term) -> Term {
+    pub fn type_on_trial(&self, phrase: Term, span: Span, ty: Term) -> Term {
         self.trial.map_or(ty, |trial| trial.borrow_mut().typed(&self.recorder.terms, phrase, span, ty))
     }
 
@@ -100,22 +104,22 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
     }
 
     /// Emits `{left ~ right, …}`.
-    pub fn demand(&mut self, equations: impl IntoIterator<Item = (Term, Term, D)>) -> Term {
+    pub fn constrain(&mut self, equations: impl IntoIterator<Item = (Term, Term, O)>) -> Term {
         let constraints: SmallVec<[Term; 2]> = equations.into_iter().map(|equation| self.emit(equation)).collect();
         self.set(&constraints)
     }
 
     /// Emits `left ~ right`, for a rule that has more premises to derive before its set is complete.
-    pub fn emit(&mut self, (left, right, why): (Term, Term, D)) -> Term {
+    pub fn emit(&mut self, (left, right, origin): (Term, Term, O)) -> Term {
         let constraint = self.recorder.terms.make(self.unifier.theory.equation, &[left, right]);
         self.recorder.emit(constraint);
-        self.demands.push((constraint, why));
+        self.emitted.push((constraint, origin));
         self.trial.inspect(|trial| trial.borrow_mut().solver.take(&mut self.recorder.terms, constraint));
         constraint
     }
 
     pub fn set(&mut self, constraints: &[Term]) -> Term {
-        self.terms().make(&CONSTRAINTS, constraints)
+        self.terms_mut().make(&CONSTRAINTS, constraints)
     }
 
     /// What the constraints that the statement has emitted so far say. Nothing is recorded.
@@ -124,32 +128,32 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
         if let Some(trial) = self.trial {
             return trial.borrow().solver.solution(terms);
         }
-        self.demands[*taken..].iter().for_each(|&(constraint, _)| solver.take(terms, constraint));
-        *taken = self.demands.len();
+        self.emitted[*taken..].iter().for_each(|&(constraint, _)| solver.take(terms, constraint));
+        *taken = self.emitted.len();
         solver.solution(terms)
     }
 
-    /// Drops the reasons for constraints that will not fail any more.
-    pub fn forget_demands(&mut self) {
-        self.demands.clear();
+    /// Drops the origins of constraints that will not fail any more.
+    pub fn forget_origins(&mut self) {
+        self.emitted.clear();
         if self.so_far.1 > 0 {
             self.so_far = Default::default();
         }
     }
 
     pub fn union(&mut self, sets: &[Term]) -> Term {
-        self.terms().make(&UNION, sets)
+        self.terms_mut().make(&UNION, sets)
     }
 
     /// `{name : type, …}`.
     pub fn bindings(&mut self, pairs: &[(Term, Term)]) -> Term {
-        bindings(self.terms(), &HAS_TYPE, pairs)
+        bindings(self.terms_mut(), &HAS_TYPE, pairs)
     }
 
     /// `Γ ∪ {name : type, …}`.
     pub fn extend(&mut self, context: &Context, pairs: &[(Term, Term)]) -> Context {
         let bindings = self.bindings(pairs);
-        context.extend(self.terms(), &CONTEXT, bindings)
+        context.extend(self.terms_mut(), &CONTEXT, bindings)
     }
 
     /// The side condition `σ = solve(constraints)`.
@@ -160,14 +164,14 @@ impl<'r, D: Demanded, T> Collector<'r, D, T> {
         let span = self.recorder.span();
         self.unifier.solve(self.recorder, span, constraints)?.map_err(|conflict| {
             let terms = &self.recorder.terms;
-            let demand = self.demands.iter().rfind(|(constraint, _)| *constraint == conflict.origin);
-            let mut error = match demand.and_then(|(_, demand)| demand.unmet(terms, &conflict)) {
+            let origin = self.emitted.iter().rfind(|(constraint, _)| *constraint == conflict.constraint);
+            let mut error = match origin.and_then(|(_, origin)| origin.explain(terms, &conflict)) {
                 Some(error) => error.note(conflict.reason(terms)),
                 None => Diagnostic::type_error(span, conflict.reason(terms)),
             };
             error.notes.extend(namesakes(terms, &conflict));
             error.unknowns = conflict.letters.named();
-            error.rule = self.recorder.blame(conflict.origin);
+            error.rule = self.recorder.blame(conflict.constraint);
             error
         })
     }
@@ -187,7 +191,7 @@ pub fn solve_equations(
     let all = Span::new(end - text[..end].trim_start_matches('\n').len(), end);
     let set = recorder.terms.make(&CONSTRAINTS, &constraints);
     Unifier::new(theory).solve(recorder, all, set)?.map(drop).map_err(|conflict| {
-        let span = constraints.binary_search(&conflict.origin).map_or(all, |index| equations[index].1);
+        let span = constraints.binary_search(&conflict.constraint).map_or(all, |index| equations[index].1);
         let message = format!("the equations have no solution: {}", conflict.reason(&recorder.terms));
         Diagnostic::type_error(span, message).label("the solver fails on this one")
     })
@@ -204,14 +208,14 @@ pub fn misapplied(
 ) -> Option<Box<Diagnostic>> {
     let show = |ty: Term| conflict.show(terms, ty);
     let has_type = |ty: Term| format!("this has type {}", show(ty));
-    let (applied, used_as) = terms.pair(conflict.origin)?;
+    let (applied, used_as) = terms.pair(conflict.constraint)?;
     let (applied, [given, _]) = (conflict.substitution.head(terms, applied), terms.split(used_as, arrow)?);
     Some(match terms.split(applied, arrow) {
         Some([wanted, _]) => {
             let message = format!("the function expects {}, but its argument has type {}", show(wanted), show(given));
             Diagnostic::type_error(argument, message).label(has_type(given)).related(function, has_type(applied))
         }
-        None if conflict.failure == Failure::Occurs => {
+        None if conflict.kind == ConflictKind::Occurs => {
             let message = "this function would need an infinite type: its argument's type contains its own";
             Diagnostic::type_error(function, message).label(has_type(applied)).related(argument, has_type(given))
         }

@@ -24,7 +24,7 @@ impl Labels {
 /// For each name such as `t/2` in the two types of a conflict, a note on what it means.
 pub fn namesakes(terms: &Terms, conflict: &Conflict) -> Vec<String> {
     let (mut labels, mut seen) = (IndexSet::<Term>::new(), FxHashSet::default());
-    let mut waiting = vec![conflict.origin];
+    let mut waiting = vec![conflict.constraint];
     while let Some(term) = waiting.pop() {
         let term = conflict.substitution.head(terms, term);
         if terms.role(term) == Role::Label {

@@ -9,7 +9,7 @@ pub mod notation;
 mod parser;
 mod phrases;
 
-pub use collector::{Collector, Concluded, Demanded, Fresh, Typed, misapplied, solve_equations};
+pub use collector::{Collector, Concluded, ExplainConflict, Fresh, Typed, misapplied, solve_equations};
 pub use labels::{Labels, plainly_named};
 pub use parser::{Name, Parser, Phrase, terms_of};
 

@@ -9,7 +9,7 @@ mod syntax;
 
 use bumpalo::Bump;
 
-use super::{Check, Job, Language, Stop};
+use super::{Check, CheckError, Job, Language};
 use crate::derivation::{Calculus, Context, Recorder};
 use crate::source::Checked;
 
@@ -25,7 +25,7 @@ pub fn language() -> Language {
     }
 }
 
-fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
     let arena = Bump::new();
     let assumptions = job.assume(Vec::new(), |mut all, text| {
         all.push(parse::assumption(text, &arena, &mut recorder.terms)?);
@@ -35,7 +35,7 @@ fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
     let mut checker = check::Checker::new(recorder, &program, job.trial);
     // An assumption may use the program's types, so it is given its meaning only now.
     let mut assumptions = assumptions.into_iter();
-    let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, _| {
+    let context = job.assume(Context::new(checker.terms_mut(), &notation::EMPTY), |context, _| {
         assumptions.next().map_or(Ok(context.clone()), |assumption| checker.assume(&context, assumption))
     })?;
     Ok(checker.program(&context, &program)?)

@@ -11,7 +11,7 @@ mod syntax;
 use bumpalo::Bump;
 
 use super::shared::solve_equations;
-use super::{Check, Job, Language, Stop};
+use super::{Check, CheckError, Job, Language};
 use crate::derivation::{Calculus, Context, Form, Recorder, Role, Style};
 use crate::solve::instantiate_requiring;
 use crate::source::Checked;
@@ -30,14 +30,14 @@ pub fn language() -> Language {
 /// An unknown under the name that the user gave it.
 static WRITTEN_UNKNOWN: Form = Form::text(Style::Unknown).role(Role::Unknown);
 
-fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+fn check(recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
     let arena = Bump::new();
     let mut checker = check::Checker::new(recorder, &check::THEORY, check::Types::new).on_trial(job.trial);
-    let context = job.assume(Context::new(checker.terms(), &notation::EMPTY), |context, text| {
-        let assumption = parse::assumption(text, &arena, checker.terms())?;
+    let context = job.assume(Context::new(checker.terms_mut(), &notation::EMPTY), |context, text| {
+        let assumption = parse::assumption(text, &arena, checker.terms_mut())?;
         Ok(checker.extend(&context, &[assumption]))
     })?;
-    let program = parse::program(job.text, &arena, checker.terms())?;
+    let program = parse::program(job.text, &arena, checker.terms_mut())?;
     checker.program(&context, program)?;
     if let Some(fuel) = job.fuel {
         eval::run(recorder, program, fuel)?;

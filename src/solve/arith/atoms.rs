@@ -106,17 +106,17 @@ impl Atoms {
         let natural = [problem.at_most(&zero, exponent), problem.less(exponent, &new.result)];
         let negative = [problem.less(exponent, &zero), problem.equal(&new.result, &zero)];
         let cases = [problem.all(natural), problem.all(negative)];
-        problem.demand(reason, &cases);
+        problem.assert_any(reason, &cases);
         for (a, b) in self.powers.iter().flat_map(|old| [(old, &new), (&new, old)]) {
             let monotone = [problem.less(&b.exponent, &a.exponent), problem.at_most(&a.result, &b.result)];
-            problem.demand(reason, &monotone);
+            problem.assert_any(reason, &monotone);
             let gap = &b.exponent - &a.exponent;
             let factor = gap.as_number().filter(|gap| gap.is_positive()).and_then(power_of_two);
             let grows = match factor {
                 Some(factor) => [problem.less(&a.exponent, &zero), problem.equal(&a.result.times(&factor), &b.result)],
                 None => [problem.at_most(&gap, &zero), problem.at_most(&(&a.result + &a.result), &b.result)],
             };
-            problem.demand(reason, &grows);
+            problem.assert_any(reason, &grows);
         }
         let result = new.result.clone();
         self.powers.push(new);
@@ -142,12 +142,12 @@ impl Atoms {
         let small = [problem.less(&remainder, divisor), problem.less(&remainder, &-divisor)];
         let facts = [problem.equal(dividend, &whole), problem.at_most(&zero, &remainder), problem.any(small)];
         let cases = [problem.all(facts), problem.equal(divisor, &zero)];
-        problem.demand(reason, &cases);
+        problem.assert_any(reason, &cases);
         for old in &self.divisions {
             let same = [problem.equal(&quotient, &old.quotient), problem.equal(&remainder, &old.remainder)];
             let cases =
                 [problem.all(same), problem.unequal(dividend, &old.dividend), problem.unequal(divisor, &old.divisor)];
-            problem.demand(reason, &cases);
+            problem.assert_any(reason, &cases);
         }
         let (dividend, divisor) = (dividend.clone(), divisor.clone());
         self.divisions.push(Division { dividend, divisor, quotient: quotient.clone(), remainder: remainder.clone() });
@@ -187,7 +187,7 @@ impl Product {
             [(&x, &y, &product), (&-&x, &-&y, &product), (&x, &-&y, &-&product), (&-&x, &y, &-&product)]
         {
             let cases = [problem.at_most(&zero, product), problem.less(x, &zero), problem.less(y, &zero)];
-            problem.demand(Reason::Meaning(self.term), &cases);
+            problem.assert_any(Reason::Meaning(self.term), &cases);
         }
     }
 }
@@ -198,7 +198,7 @@ impl Power {
         let (value, point) = (Sum::number(power_of_two(point)?), Sum::number(point.clone()));
         let below = [problem.at_most(&self.result, &value), problem.less(&point, &self.exponent)];
         let above = [problem.at_most(&value, &self.result), problem.less(&self.exponent, &point)];
-        [below, above].iter().for_each(|cases| problem.demand(Reason::Meaning(self.term), cases));
+        [below, above].iter().for_each(|cases| problem.assert_any(Reason::Meaning(self.term), cases));
         Some(())
     }
 }

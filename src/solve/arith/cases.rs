@@ -22,7 +22,7 @@ enum Shape {
 #[derive(Default)]
 pub struct Problem {
     shapes: Vec<Shape>,
-    demands: Vec<(Claim, Reason)>,
+    assertions: Vec<(Claim, Reason)>,
 }
 
 /// What one branch of the search takes to be true.
@@ -61,15 +61,15 @@ impl Problem {
         self.add(Shape::Any(claims.into()))
     }
 
-    /// Demands that one of `claims` be true.
-    pub fn demand(&mut self, reason: Reason, claims: &[Claim]) {
+    /// Asserts that one of `claims` is true.
+    pub fn assert_any(&mut self, reason: Reason, claims: &[Claim]) {
         let claim = if let [only] = *claims { only } else { self.any(claims) };
-        self.demands.push((claim, reason));
+        self.assertions.push((claim, reason));
     }
 
     pub fn solve(&self, budget: &mut Budget) -> Budgeted<Answer> {
         let mut branch = Branch::default();
-        for &(claim, reason) in &self.demands {
+        for &(claim, reason) in &self.assertions {
             self.take(&mut branch, claim, reason, budget)?;
         }
         self.search(&mut branch, 0, budget)

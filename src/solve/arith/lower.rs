@@ -157,7 +157,7 @@ impl<'t> Lowering<'t> {
             let equal = self.problem.equal(&result, &value);
             self.problem.all([condition, equal])
         });
-        self.problem.demand(Reason::Meaning(term), &cases);
+        self.problem.assert_any(Reason::Meaning(term), &cases);
         result
     }
 

@@ -133,7 +133,7 @@ fn search(terms: &Terms, lowering: &mut Lowering<'_>, facts: &[Term], goal: Term
     let wanted: Vec<_> = [(goal, false, Reason::Goal)].into_iter().chain(wanted).collect();
     for &(formula, truth, reason) in &wanted {
         let claim = lowering.claim(formula, truth)?;
-        lowering.problem.demand(reason, &[claim]);
+        lowering.problem.assert_any(reason, &[claim]);
     }
     loop {
         let model = match lowering.problem.solve(&mut lowering.budget)? {

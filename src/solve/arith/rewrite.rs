@@ -57,7 +57,7 @@ pub const LAWS: &[Law] = &[
 ];
 
 define_language! {
-    pub enum Node {
+    pub enum ENode {
         Number(i64),
         "+" = Add([Id; 2]),
         "-" = Subtract([Id; 2]),
@@ -69,7 +69,7 @@ define_language! {
     }
 }
 
-impl Node {
+impl ENode {
     pub fn op(&self) -> Option<Op> {
         match self {
             Self::Add(_) => Some(Op::Add),
@@ -88,11 +88,11 @@ struct Values {
     natural: Vec<Id>,
 }
 
-impl Analysis<Node> for Values {
+impl Analysis<ENode> for Values {
     type Data = Option<i64>;
 
-    fn make(graph: &mut EGraph<Node, Self>, node: &Node, _: Id) -> Self::Data {
-        if let Node::Number(number) = node {
+    fn make(graph: &mut EGraph<ENode, Self>, node: &ENode, _: Id) -> Self::Data {
+        if let ENode::Number(number) = node {
             return Some(*number);
         }
         let values: Option<Vec<_>> = node.children().iter().map(|&child| graph[child].data.map(Into::into)).collect();
@@ -103,26 +103,26 @@ impl Analysis<Node> for Values {
         egg::merge_option(known, other, |_, _| DidMerge(false, false))
     }
 
-    fn modify(graph: &mut EGraph<Node, Self>, class: Id) {
+    fn modify(graph: &mut EGraph<ENode, Self>, class: Id) {
         // The step must start from an operation on numbers, or the explanation would skip the reason.
         let on_numbers = graph[class].data.and_then(|value| {
-            let known = |node: &&Node| !node.is_leaf() && node.all(|child| graph[child].data.is_some());
+            let known = |node: &&ENode| !node.is_leaf() && node.all(|child| graph[child].data.is_some());
             Some((graph[class].nodes.iter().find(known)?.clone(), value))
         });
         if let Some((node, value)) = on_numbers {
-            let node = node.map_children(|child| graph.add_uncanonical(Node::Number(graph[child].data.unwrap_or(0))));
-            let (from, to) = (graph.add_uncanonical(node), graph.add_uncanonical(Node::Number(value)));
+            let node = node.map_children(|child| graph.add_uncanonical(ENode::Number(graph[child].data.unwrap_or(0))));
+            let (from, to) = (graph.add_uncanonical(node), graph.add_uncanonical(ENode::Number(value)));
             graph.union_trusted(from, to, "calculate");
         }
     }
 }
 
-static REWRITES: LazyLock<Vec<Rewrite<Node, Values>>> = LazyLock::new(|| LAWS.iter().filter_map(rewrite).collect());
+static REWRITES: LazyLock<Vec<Rewrite<ENode, Values>>> = LazyLock::new(|| LAWS.iter().filter_map(rewrite).collect());
 
-fn rewrite(law: &Law) -> Option<Rewrite<Node, Values>> {
-    let (left, applier): (Pattern<Node>, Pattern<Node>) = (law.left.parse().ok()?, law.right.parse().ok()?);
+fn rewrite(law: &Law) -> Option<Rewrite<ENode, Values>> {
+    let (left, applier): (Pattern<ENode>, Pattern<ENode>) = (law.left.parse().ok()?, law.right.parse().ok()?);
     let natural: Vec<Var> = law.natural.iter().map(|name| name.parse().ok()).collect::<Option<_>>()?;
-    let condition = move |graph: &mut EGraph<Node, Values>, _: Id, found: &Subst| {
+    let condition = move |graph: &mut EGraph<ENode, Values>, _: Id, found: &Subst| {
         natural.iter().map(|&variable| graph.find(found[variable])).all(|class| {
             graph[class].data.is_some_and(|value| value >= 0)
                 || graph.analysis.natural.iter().any(|&known| graph.find(known) == class)
@@ -156,7 +156,7 @@ pub fn chain(terms: &mut Terms, left: Term, right: Term, natural: &[Term]) -> Op
         expression
     };
     let (left, right) = (expression(left), expression(right));
-    let mut runner = Runner::<Node, Values>::default()
+    let mut runner = Runner::<ENode, Values>::default()
         .with_explanations_enabled()
         .with_scheduler(SimpleScheduler)
         .with_iter_limit(MOST_ROUNDS)
@@ -176,20 +176,20 @@ pub fn chain(terms: &mut Terms, left: Term, right: Term, natural: &[Term]) -> Op
     steps.map(|step| Some(Rewritten { law: law_of(step)?, result: decode(terms, step, &opaque)? })).collect()
 }
 
-fn have_met(runner: &Runner<Node, Values>) -> bool {
+fn have_met(runner: &Runner<ENode, Values>) -> bool {
     runner.egraph.find(runner.roots[0]) == runner.egraph.find(runner.roots[1])
 }
 
-fn encode(terms: &Terms, term: Term, expression: &mut RecExpr<Node>, opaque: &mut IndexSet<Term>) -> Id {
+fn encode(terms: &Terms, term: Term, expression: &mut RecExpr<ENode>, opaque: &mut IndexSet<Term>) -> Id {
     let mut part = |index: usize| encode(terms, terms.arguments(term)[index], expression, opaque);
     let node = match (Op::of(terms, term), terms.integer_of(term).and_then(ToPrimitive::to_i64)) {
-        (_, Some(number)) => Node::Number(number),
-        (Some(Op::Add), _) => Node::Add([part(0), part(1)]),
-        (Some(Op::Subtract), _) => Node::Subtract([part(0), part(1)]),
-        (Some(Op::Multiply), _) => Node::Multiply([part(0), part(1)]),
-        (Some(Op::Negate), _) => Node::Negate(part(0)),
-        (Some(Op::Power), _) => Node::Power(part(0)),
-        _ => Node::Opaque(OPAQUE[opaque.insert_full(term).0]),
+        (_, Some(number)) => ENode::Number(number),
+        (Some(Op::Add), _) => ENode::Add([part(0), part(1)]),
+        (Some(Op::Subtract), _) => ENode::Subtract([part(0), part(1)]),
+        (Some(Op::Multiply), _) => ENode::Multiply([part(0), part(1)]),
+        (Some(Op::Negate), _) => ENode::Negate(part(0)),
+        (Some(Op::Power), _) => ENode::Power(part(0)),
+        _ => ENode::Opaque(OPAQUE[opaque.insert_full(term).0]),
     };
     expression.add(node)
 }
@@ -198,16 +198,16 @@ fn encode(terms: &Terms, term: Term, expression: &mut RecExpr<Node>, opaque: &mu
 static OPAQUE: LazyLock<Vec<Symbol>> =
     LazyLock::new(|| (0..2 * LARGEST_SIDE).map(|index| Symbol::from(format!("x{index}"))).collect());
 
-fn decode(terms: &mut Terms, step: &FlatTerm<Node>, opaque: &IndexSet<Term>) -> Option<Term> {
+fn decode(terms: &mut Terms, step: &FlatTerm<ENode>, opaque: &IndexSet<Term>) -> Option<Term> {
     let parts: Option<Vec<_>> = step.children.iter().map(|child| decode(terms, child, opaque)).collect();
     match &step.node {
-        Node::Number(number) => Some(terms.integer((*number).into())),
-        Node::Opaque(symbol) => opaque.get_index(OPAQUE.iter().position(|known| known == symbol)?).copied(),
+        ENode::Number(number) => Some(terms.integer((*number).into())),
+        ENode::Opaque(symbol) => opaque.get_index(OPAQUE.iter().position(|known| known == symbol)?).copied(),
         node => Some(terms.make(node.op()?.form(), &parts?)),
     }
 }
 
-fn law_of(step: &FlatTerm<Node>) -> Option<&'static str> {
+fn law_of(step: &FlatTerm<ENode>) -> Option<&'static str> {
     let own = step.forward_rule.or(step.backward_rule).map(|name| name.as_str());
     own.or_else(|| step.children.iter().find_map(law_of))
 }
@@ -221,10 +221,10 @@ mod tests {
 
     fn value(side: &str, values: &[(Var, i64)]) -> BigInt {
         let mut results: Vec<BigInt> = Vec::new();
-        for node in side.parse::<Pattern<Node>>().unwrap().ast.as_ref() {
+        for node in side.parse::<Pattern<ENode>>().unwrap().ast.as_ref() {
             results.push(match node {
                 ENodeOrVar::Var(variable) => values.iter().find(|known| known.0 == *variable).unwrap().1.into(),
-                ENodeOrVar::ENode(Node::Number(number)) => (*number).into(),
+                ENodeOrVar::ENode(ENode::Number(number)) => (*number).into(),
                 ENodeOrVar::ENode(node) => {
                     let parts: Vec<_> = node.children().iter().map(|&id| results[usize::from(id)].clone()).collect();
                     operate(node.op().unwrap(), &parts).unwrap()

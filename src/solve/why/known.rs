@@ -20,14 +20,14 @@ impl<'t> Known<'t> {
     pub fn carry(&mut self, crossing: &Crossing) -> bool {
         let (terms, sides) = (self.terms, self.terms.arguments(crossing.constraint));
         let (mut source, mut target, mut news) = (sides[crossing.from], sides[1 - crossing.from], None);
-        for turn in crossing.path.iter().copied().map(Some).chain([None]) {
+        for selector in crossing.path.iter().copied().map(Some).chain([None]) {
             (source, target) = (self.bindings.head(terms, source), self.bindings.head(terms, target));
             if terms.role(target) == Role::Unknown && target != source {
                 news = news.or(Some((target, source)));
             }
-            let Some(turn) = turn else { break };
-            let Some(part) = part_of(terms, source, turn) else { return false };
-            (source, target) = (part, part_of(terms, target, turn).filter(|_| news.is_none()).unwrap_or(part));
+            let Some(selector) = selector else { break };
+            let Some(part) = part_of(terms, source, selector) else { return false };
+            (source, target) = (part, part_of(terms, target, selector).filter(|_| news.is_none()).unwrap_or(part));
         }
         let says_something = terms.role(source) != Role::Unknown || !parts_of(terms, source).is_empty();
         let Some((unknown, ty)) = news.filter(|_| says_something) else { return false };

@@ -14,7 +14,7 @@ mod words;
 
 use self::equalities::{Contradiction, Equalities, Occurrence, Place};
 pub use self::excerpt::{excerpt, is_written, quotation, spine};
-use self::parts::Turn;
+use self::parts::Selector;
 use self::tracer::{Tracer, Way, navigate};
 use self::words::Teller;
 use super::Letters;
@@ -198,15 +198,15 @@ fn by_constraints(
     let (mut graph, _) = Equalities::replay(&recording.terms, constraints);
     let (mut tracer, whole) = (Tracer::new(recording), graph.add(ty, Place::Alone));
     let (mut ways, mut open, mut paths) =
-        (Vec::<Way>::new(), Vec::new(), std::collections::VecDeque::from([Vec::<Turn>::new()]));
+        (Vec::<Way>::new(), Vec::new(), std::collections::VecDeque::from([Vec::<Selector>::new()]));
     for _ in 0..PARTS {
         let Some(path) = paths.pop_front() else { break };
         let Some((part, _)) = navigate(&mut graph, whole, &path, path.len()) else { continue };
         let labels: Vec<Term> = graph.required(part).into_iter().map(|(label, _)| label).take(PARTS).collect();
-        let turns: Vec<Turn> = match graph.head(part) {
+        let selectors: Vec<Selector> = match graph.head(part) {
             Some(head) => {
                 ways.push(tracer.at_path(&mut graph, (ty, node), &path, None));
-                graph.parts(head).into_iter().map(|(turn, _)| turn).take(PARTS).collect()
+                graph.parts(head).into_iter().map(|(selector, _)| selector).take(PARTS).collect()
             }
             None => {
                 let earlier = open.iter().copied().rfind(|&other| graph.class(other) == graph.class(part));
@@ -214,10 +214,10 @@ fn by_constraints(
                 ways.push(tracer.way(crossings, [None, None]));
                 ways.extend(labels.iter().map(|&label| tracer.settled(&mut graph, part, Some(label), vec![])));
                 open.push(part);
-                labels.into_iter().map(Turn::Field).collect()
+                labels.into_iter().map(Selector::Field).collect()
             }
         };
-        paths.extend(turns.into_iter().map(|turn| [&path[..], &[turn]].concat()));
+        paths.extend(selectors.into_iter().map(|selector| [&path[..], &[selector]].concat()));
     }
     let mut teller = Teller::new(recording, &tracer.sources, letters);
     ways.iter().for_each(|way| teller.tell(way, true));

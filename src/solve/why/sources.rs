@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::parts::{Turn, parts_of, unknown_on};
+use super::parts::{Selector, parts_of, unknown_on};
 use super::reasons::Reason;
 use crate::derivation::{Change, NodeId, Recording, Role, Term};
 
@@ -24,7 +24,7 @@ pub struct Sources<'r> {
 }
 
 /// A part of the type of the expression or pattern that a node is about.
-pub type Spot = (NodeId, Vec<Turn>);
+pub type Spot = (NodeId, Vec<Selector>);
 
 /// What a variable's type was taken from.
 pub enum Definition {
@@ -82,7 +82,7 @@ impl<'r> Sources<'r> {
     }
 
     /// The expression whose type holds the part of `constraint` at `path` in one `side`, and the path in that type.
-    pub fn owner(&self, constraint: Term, side: usize, path: &[Turn]) -> Option<Spot> {
+    pub fn owner(&self, constraint: Term, side: usize, path: &[Selector]) -> Option<Spot> {
         let ty = *self.recording.terms.arguments(constraint).get(side)?;
         let handed_down = || Some((self.handed_down(self.emitter(constraint)?.0, ty)?, path.to_vec()));
         // An unknown that a rule makes for a part of its own conclusion.
@@ -97,7 +97,7 @@ impl<'r> Sources<'r> {
 
     /// A rule writes the types of its premises into a constraint from left to right. Each is taken to be
     /// the next part that equals it, but a lone one is the right side if it can be.
-    fn subject_at(&self, constraint: Term, side: usize, path: &[Turn]) -> Option<Spot> {
+    fn subject_at(&self, constraint: Term, side: usize, path: &[Selector]) -> Option<Spot> {
         let (terms, (left, right)) = (&self.recording.terms, self.recording.terms.pair(constraint)?);
         let mut waiting = vec![(1, vec![], right), (0, vec![], left)];
         let reason = self.reason(constraint)?;
@@ -115,7 +115,7 @@ impl<'r> Sources<'r> {
                     break;
                 }
                 let parts = parts_of(terms, part).into_iter().rev().filter(|_| own_path.len() < 8);
-                rest.extend(parts.map(|(turn, part)| (own_side, [&own_path[..], &[turn]].concat(), part)));
+                rest.extend(parts.map(|(selector, part)| (own_side, [&own_path[..], &[selector]].concat(), part)));
             }
         }
         None
@@ -135,7 +135,7 @@ impl<'r> Sources<'r> {
     }
 
     /// The premise whose type is the part of the type of `node` that holds `path`, if that is plain.
-    pub fn passed_up(&self, node: NodeId, path: &[Turn]) -> Option<Spot> {
+    pub fn passed_up(&self, node: NodeId, path: &[Selector]) -> Option<Spot> {
         let (terms, (_, ty)) = (&self.recording.terms, self.recording.typing(node)?);
         let premises: Vec<_> = self.typed_premises(node).collect();
         let only = |ty: Term| {
@@ -196,7 +196,7 @@ impl<'r> Sources<'r> {
     }
 
     /// The paths to the first `most` occurrences of `part` in `ty`.
-    pub fn paths(&self, ty: Term, part: Term, most: usize) -> Vec<Vec<Turn>> {
+    pub fn paths(&self, ty: Term, part: Term, most: usize) -> Vec<Vec<Selector>> {
         let (mut paths, mut waiting) = (Vec::new(), vec![(vec![], ty)]);
         for _ in 0..SEARCHED {
             let Some((path, next)) = waiting.pop().filter(|_| paths.len() < most) else { break };
@@ -207,7 +207,7 @@ impl<'r> Sources<'r> {
                     parts_of(&self.recording.terms, next)
                         .into_iter()
                         .rev()
-                        .map(|(turn, part)| ([&path[..], &[turn]].concat(), part)),
+                        .map(|(selector, part)| ([&path[..], &[selector]].concat(), part)),
                 );
             }
         }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::equalities::{Clash, Crossing, Equalities, Occurrence, Place};
-use super::parts::{Turn, unknown_on};
+use super::parts::{Selector, unknown_on};
 use super::sources::{Definition, Sources, Spot};
 use crate::derivation::{NodeId, Recording, Role, Term};
 use crate::source::deep;
@@ -89,8 +89,9 @@ impl<'r> Tracer<'r> {
     pub fn cycle(&mut self, graph: &mut Equalities<'r>, steps: &[(Occurrence, Occurrence)]) -> Vec<Way> {
         let before = steps.iter().cycle().skip(steps.len().saturating_sub(1));
         let way = |(&(entry, whole), &(_, outer)): (&(Occurrence, Occurrence), &(Occurrence, Occurrence))| {
-            let turn = graph.parts(outer).into_iter().find(|&(_, part)| part == entry).map(|(turn, _)| turn);
-            let inside = self.place(graph, outer).map(|(node, path)| (node, [&path[..], turn.as_slice()].concat()));
+            let selector =
+                graph.parts(outer).into_iter().find(|&(_, part)| part == entry).map(|(selector, _)| selector);
+            let inside = self.place(graph, outer).map(|(node, path)| (node, [&path[..], selector.as_slice()].concat()));
             let (crossings, goal) = (graph.explain(whole, entry, &[]), inside.map(|spot| self.innermost(spot)));
             straightened([self.origin(graph, whole, None), self.steps(crossings, goal).concat()].concat())
         };
@@ -176,14 +177,14 @@ impl<'r> Tracer<'r> {
     }
 
     /// Why the type of the variable at `node` is the same at two paths.
-    fn through(&mut self, node: NodeId, from: &[Turn], to: &[Turn]) -> Way {
+    fn through(&mut self, node: NodeId, from: &[Selector], to: &[Selector]) -> Way {
         let (terms, Some((e, instance))) = (&self.recording.terms, self.recording.typing(node)) else { return vec![] };
         let Some(Definition::Generalized { ty, constraints, body }) = self.enter(node) else {
             return if terms.text_of(e).is_empty() { vec![] } else { vec![Fact::Has(node)] };
         };
         let (mut graph, _) = Equalities::replay(terms, &constraints);
         let whole = graph.add(ty, Place::Alone);
-        let mut end = |path: &[Turn]| navigate(&mut graph, whole, path, unknown_on(terms, instance, path)?.1);
+        let mut end = |path: &[Selector]| navigate(&mut graph, whole, path, unknown_on(terms, instance, path)?.1);
         let (Some((first, out_of_first)), Some((second, out_of_second))) = (end(from), end(to)) else { return vec![] };
         let rest = &from[unknown_on(terms, instance, from).map_or(0, |(_, taken)| taken)..];
         let crossings = [backwards(out_of_first), graph.explain(first, second, rest), out_of_second].concat();
@@ -208,7 +209,7 @@ impl<'r> Tracer<'r> {
     }
 
     /// Where `path` in `ty` is, if that is the type of the `body` of a definition.
-    fn in_body(&mut self, (ty, body): (Term, NodeId), path: &[Turn]) -> Option<Spot> {
+    fn in_body(&mut self, (ty, body): (Term, NodeId), path: &[Selector]) -> Option<Spot> {
         self.recording.typing(body).filter(|&(_, own)| own == ty).map(|_| self.innermost((body, path.to_vec())))
     }
 
@@ -223,8 +224,8 @@ impl<'r> Tracer<'r> {
     /// Where an occurrence was written, if that is in the type of some expression.
     fn place(&self, graph: &Equalities<'r>, occurrence: Occurrence) -> Option<Spot> {
         let (mut outermost, mut path) = (occurrence, Vec::new());
-        while let Place::Inside(whole, turn) = graph.place(outermost) {
-            path.push(turn);
+        while let Place::Inside(whole, selector) = graph.place(outermost) {
+            path.push(selector);
             outermost = whole;
         }
         path.reverse();
@@ -262,7 +263,7 @@ impl<'r> Tracer<'r> {
         &mut self,
         graph: &mut Equalities<'r>,
         (ty, node): (Term, NodeId),
-        path: &[Turn],
+        path: &[Selector],
         label: Option<Term>,
     ) -> Way {
         let whole = graph.add(ty, Place::Alone);
@@ -275,20 +276,22 @@ impl<'r> Tracer<'r> {
     }
 }
 
-/// The occurrence that the first `turns` of `path` lead to in `whole` under the equalities, and the way back out.
+/// The occurrence that the first `selectors` of `path` lead to in `whole` under the equalities, and the way back out.
 pub fn navigate(
     graph: &mut Equalities<'_>,
     whole: Occurrence,
-    path: &[Turn],
-    turns: usize,
+    path: &[Selector],
+    selectors: usize,
 ) -> Option<(Occurrence, Vec<Crossing>)> {
     let (mut part, mut crossings) = (whole, Vec::new());
-    for (taken, &turn) in path[..turns].iter().enumerate() {
-        let requiring =
-            graph.required(part).into_iter().find_map(|(label, owner)| (Turn::Field(label) == turn).then_some(owner));
-        let holder = if graph.part(part, turn).is_some() { part } else { graph.head(part).or(requiring)? };
+    for (taken, &selector) in path[..selectors].iter().enumerate() {
+        let requiring = graph
+            .required(part)
+            .into_iter()
+            .find_map(|(label, owner)| (Selector::Field(label) == selector).then_some(owner));
+        let holder = if graph.part(part, selector).is_some() { part } else { graph.head(part).or(requiring)? };
         crossings = [graph.explain(holder, part, &path[taken..]), crossings].concat();
-        part = graph.part(holder, turn)?;
+        part = graph.part(holder, selector)?;
     }
     Some((part, crossings))
 }

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::equalities::Crossing;
 use super::excerpt::excerpt;
 use super::known::Known;
-use super::parts::{Turn, part_of};
+use super::parts::{Selector, part_of};
 use super::sources::Sources;
 use super::tracer::Fact;
 use crate::derivation::book::Rule;
@@ -30,7 +30,7 @@ enum Says {
         by_definition: bool,
     },
     /// And what follows for an expression: its type as far as the way has shown it.
-    Demanded {
+    Constrains {
         constraint: Term,
         consequence: Option<(NodeId, Line)>,
     },
@@ -68,7 +68,7 @@ impl<'t> Teller<'t> {
             if self.entries.len() > READ && rest.len() > READ {
                 let emitter = self.sources.emitter(constraint).map(|(place, _)| place);
                 self.entries.extend(
-                    emitter.map(|place| Entry { place, says: Says::Demanded { constraint, consequence: None } }),
+                    emitter.map(|place| Entry { place, says: Says::Constrains { constraint, consequence: None } }),
                 );
                 continue;
             }
@@ -78,7 +78,7 @@ impl<'t> Teller<'t> {
             let consequence = reached.and_then(|node| Some((node, known.news_of(self.recording.typing(node)?.1)?)));
             let places = self.sources.places(&run);
             if let Some(&place) = places.iter().find(|&&place| !self.is_marked(place)).or(places.first()) {
-                self.add(Entry { place, says: Says::Demanded { constraint, consequence } });
+                self.add(Entry { place, says: Says::Constrains { constraint, consequence } });
             }
         }
     }
@@ -93,7 +93,7 @@ impl<'t> Teller<'t> {
     fn add(&mut self, entry: Entry) {
         let (subject, shown) = match &entry.says {
             Says::Has { .. } => (self.recording.derivation[entry.place].conclusion, None),
-            Says::Demanded { constraint, consequence } => {
+            Says::Constrains { constraint, consequence } => {
                 (*constraint, consequence.as_ref().map(|(_, ty)| ty.text().to_owned()))
             }
         };
@@ -135,7 +135,9 @@ impl<'t> Teller<'t> {
     fn link(&self, group: &[Entry]) -> Link {
         let (derivation, last) = (&self.recording.derivation, &group[group.len() - 1]);
         let node = match last.says {
-            Says::Demanded { constraint, .. } => self.sources.emitter(constraint).map_or(last.place, |(node, _)| node),
+            Says::Constrains { constraint, .. } => {
+                self.sources.emitter(constraint).map_or(last.place, |(node, _)| node)
+            }
             Says::Has { .. } => last.place,
         };
         let (mut sentence, subject) = (self.sentence(&group[0]), excerpt(self.recording, last.place) + " ");
@@ -156,7 +158,7 @@ impl<'t> Teller<'t> {
                 let how = if *by_definition { ", by its definition" } else { "" };
                 format!("{}{how}.", has_type(entry.place, &ty.unwrap_or_default()))
             }
-            Says::Demanded { constraint, consequence } => {
+            Says::Constrains { constraint, consequence } => {
                 let bare =
                     || format!("this demands {}", self.quote(&Printer::new(&self.recording.terms).term(*constraint)));
                 let mut reason = self.reason(*constraint).unwrap_or_else(bare);
@@ -195,7 +197,8 @@ impl<'t> Teller<'t> {
         let below = || std::iter::successors(derivation.parent(node), |&node| derivation.parent(node)).take(1_000);
         let is_own = |outer: NodeId| recording.definitions.contains(&(name, outer));
         let takes_it = |outer: NodeId| {
-            let parameter = recording.typing(outer).and_then(|(_, function)| part_of(terms, function, Turn::Part(0)));
+            let parameter =
+                recording.typing(outer).and_then(|(_, function)| part_of(terms, function, Selector::Part(0)));
             let is_binder = self.sources.maker(ty).is_some_and(|maker| {
                 maker == outer
                     || (maker > outer && self.sources.typed_premises(outer).nth(1).is_some_and(|body| maker < body.0))

@@ -68,7 +68,7 @@ impl<'r> Checker<'r> {
 
     /// Reads `name : type` in the basis, and leaves no trace in the derivation.
     pub fn declare(&mut self, arena: &Bump, text: &str) -> Checked<(Term, Term)> {
-        let ((name, written), mark) = (parse::assumption(text, arena, self.terms())?, self.recorder.mark());
+        let ((name, written), mark) = (parse::assumption(text, arena, self.terms_mut())?, self.recorder.mark());
         let ty = self.well_formed(&self.basis.clone(), written)?;
         self.meanings.clear();
         self.recorder.retract(mark).map_or(Ok((name.term, ty)), Err)

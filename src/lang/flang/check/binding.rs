@@ -106,7 +106,7 @@ impl Checker<'_> {
             self.expect(found, declared, e.span, (written.span, "this annotation"), complaint)?;
         }
         let bindings = self.simple_pattern(declared.unwrap_or(found), name)?;
-        Ok(environment.extend(self.terms(), &EXTENDED, bindings))
+        Ok(environment.extend(self.terms_mut(), &EXTENDED, bindings))
     }
 
     fn bind_exp(&mut self, environment: &Context, e: &Expr<'_>) -> Checked<Context> {
@@ -126,7 +126,7 @@ impl Checker<'_> {
                 self.recorder.rule("Sig-Types");
                 let (inner, variables) = self.bind_type_variables(environment, names, false);
                 let (inner, [ty, result]) = deep(|| self.signature(&inner, rest))?;
-                (inner, [forall(self.terms(), &variables, ty), result])
+                (inner, [forall(self.terms_mut(), &variables, ty), result])
             }
             SignatureKind::Value(x, written, rest) => {
                 self.recorder.rule("Sig-Value");
@@ -134,7 +134,7 @@ impl Checker<'_> {
                 let inner = self.extend(environment, &[(x.term, parameter)]);
                 self.remember(x.span, Meaning::Bound, parameter);
                 let (inner, [ty, result]) = deep(|| self.signature(&inner, rest))?;
-                (inner, [self.terms().make(&FUNCTION, &[parameter, ty]), result])
+                (inner, [self.terms_mut().make(&FUNCTION, &[parameter, ty]), result])
             }
             SignatureKind::Result(written) => {
                 self.recorder.rule("Sig-Result");

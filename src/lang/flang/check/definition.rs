@@ -27,7 +27,7 @@ impl Checker<'_> {
             }
         };
         (0..open).for_each(|_| self.recorder.conclude(&[]));
-        self.recorder.answer.ty = (self.recorder.errors() == 0).then(|| plainly_named(self.terms(), ty));
+        self.recorder.answer.ty = (self.recorder.errors() == 0).then(|| plainly_named(self.terms_mut(), ty));
         Ok(())
     }
 
@@ -57,8 +57,8 @@ impl Checker<'_> {
         self.recorder.rule("Def-Type");
         self.distinct_type_variables(parameters.kind.iter().copied())?;
         let (inner, variables) = self.bind_type_variables(environment, parameters, true);
-        let (body, variables) = (self.well_formed(&inner, ty)?, self.terms().make(&TYPES, &variables));
-        let alias = self.terms().make(&ALIAS, &[variables, body]);
+        let (body, variables) = (self.well_formed(&inner, ty)?, self.terms_mut().make(&TYPES, &variables));
+        let alias = self.terms_mut().make(&ALIAS, &[variables, body]);
         Ok(self.extend(environment, &[(name.term, alias)]))
     }
 
@@ -78,13 +78,13 @@ impl Checker<'_> {
         let names = constructors.iter().map(|constructor| constructor.kind.0.term).collect::<indexmap::IndexSet<_>>();
         self.data.insert(label, Data { constructors: names.into_iter().collect(), declared: Some(name.span) });
         let (inner, variables) = self.bind_type_variables(environment, parameters, true);
-        let ty = named(self.terms(), label, &variables);
+        let ty = named(self.terms_mut(), label, &variables);
         self.remember(name.span, Meaning::Bound, ty);
         let inner = self.extend(&inner, &[(name.term, ty)]);
         let parts: Vec<Term> =
             constructors.iter().map(|c| self.constructor(&inner, ty, &variables, c)).collect::<Checked<_>>()?;
         let (with_type, joined) = (self.extend(environment, &[(name.term, ty)]), self.join(&parts));
-        Ok(with_type.extend(self.terms(), &EXTENDED, joined))
+        Ok(with_type.extend(self.terms_mut(), &EXTENDED, joined))
     }
 
     fn def_bind(&mut self, environment: &Context, definition: &Definition<'_>) -> Checked<Context> {
@@ -93,8 +93,8 @@ impl Checker<'_> {
         let extended = self.binding(environment, definition)?;
         if let DefinitionKind::Fun(name, ..) | DefinitionKind::Let(name, ..) = definition.kind {
             let sound = self.recorder.errors() == errors;
-            let ty = extended.get(name.term).filter(|&ty| sound && !self.recorder.terms.contains(ty, Role::Missing));
-            let ty = ty.map(|ty| plainly_named(self.terms(), ty));
+            let ty = extended.get(name.term).filter(|&ty| sound && !self.terms().contains(ty, Role::Missing));
+            let ty = ty.map(|ty| plainly_named(self.terms_mut(), ty));
             self.recorder.answer.bindings.extend(ty.map(|ty| (name.term, ty)));
         }
         Ok(extended)
@@ -113,8 +113,8 @@ impl Checker<'_> {
             self.derive(&CONSTRUCTOR, constructor.span, &[environment.term(), ty, constructor.term], |this| {
                 this.recorder.rule(if argument.is_some() { "Con-Of" } else { "Con-Nullary" });
                 let argument = argument.map(|argument| this.well_formed(environment, argument)).transpose()?;
-                let body = argument.map_or(ty, |argument| this.terms().make(&FUNCTION, &[argument, ty]));
-                let own = forall(this.terms(), variables, body);
+                let body = argument.map_or(ty, |argument| this.terms_mut().make(&FUNCTION, &[argument, ty]));
+                let own = forall(this.terms_mut(), variables, body);
                 this.recorder.condition(&ABSTRACT, &[own, ty, body]);
                 this.remember(name.span, Meaning::Bound, own);
                 Ok([this.bindings(&[(name.term, own)])])

@@ -68,8 +68,8 @@ impl Checker<'_> {
             _ => ["Integer", "Integer"],
         }
         .map(|name| self.built_in(name, &[]));
-        let operands = self.terms().make(&PRODUCT, &[operand, operand]);
-        let ty = self.terms().make(&FUNCTION, &[operands, result]);
+        let operands = self.terms_mut().make(&PRODUCT, &[operand, operand]);
+        let ty = self.terms_mut().make(&FUNCTION, &[operands, result]);
         self.recorder.condition(&TYPE_OF, &[ty, operator]);
         for (side, e) in [("left", e1), ("right", e2)] {
             let found = self.infer(environment, e)?;
@@ -116,7 +116,7 @@ impl Checker<'_> {
         let (variables, body) = match self.terms().split(function, &FORALL) {
             Some([variables, body]) => (self.terms().arguments(variables).to_vec(), body),
             None if self.is_unknown(function) => {
-                self.recorder.undermine();
+                self.recorder.leave_undecided();
                 return Ok(function);
             }
             None => (vec![], function),
@@ -130,8 +130,8 @@ impl Checker<'_> {
             );
             return self.error(Diagnostic::type_error(self.recorder.span(), message));
         }
-        let ty = substitute(self.terms(), body, &variables, &arguments);
-        let [variables, arguments] = [variables, arguments].map(|listed| self.terms().make(&COMMAS, &listed));
+        let ty = substitute(self.terms_mut(), body, &variables, &arguments);
+        let [variables, arguments] = [variables, arguments].map(|listed| self.terms_mut().make(&COMMAS, &listed));
         self.recorder.condition(&SUBSTITUTE, &[ty, body, variables, arguments]);
         Ok(ty)
     }
@@ -139,7 +139,7 @@ impl Checker<'_> {
     fn exp_tuple(&mut self, environment: &Context, components: &[&Expr<'_>]) -> Checked<Term> {
         self.recorder.rule("Exp-Tuple");
         let types: Vec<Term> = components.iter().map(|e| self.infer(environment, e)).collect::<Checked<_>>()?;
-        Ok(self.terms().make(&PRODUCT, &types))
+        Ok(self.terms_mut().make(&PRODUCT, &types))
     }
 
     fn exp_name(&mut self, rule: &'static str, what: &str, environment: &Context, name: &Expr<'_>) -> Checked<Term> {

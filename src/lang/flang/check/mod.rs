@@ -54,7 +54,11 @@ pub struct Checker<'r> {
 }
 
 impl Checker<'_> {
-    pub fn terms(&mut self) -> &mut Terms {
+    pub fn terms(&self) -> &Terms {
+        &self.recorder.terms
+    }
+
+    pub fn terms_mut(&mut self) -> &mut Terms {
         &mut self.recorder.terms
     }
 
@@ -78,18 +82,18 @@ impl Checker<'_> {
 
     /// A type of the basis, whatever its name means by now.
     fn built_in(&mut self, name: &str, arguments: &[Term]) -> Term {
-        let label = self.terms().text(&TYPE_NAME, name);
-        named(self.terms(), label, arguments)
+        let label = self.terms_mut().text(&TYPE_NAME, name);
+        named(self.terms_mut(), label, arguments)
     }
 
     fn bindings(&mut self, pairs: &[(Term, Term)]) -> Term {
-        bindings(self.terms(), &MAPS_TO, pairs)
+        bindings(self.terms_mut(), &MAPS_TO, pairs)
     }
 
     /// `E ± {name ↦ meaning, …}`.
     pub fn extend(&mut self, environment: &Context, pairs: &[(Term, Term)]) -> Context {
         let bindings = self.bindings(pairs);
-        environment.extend(self.terms(), &EXTENDED, bindings)
+        environment.extend(self.terms_mut(), &EXTENDED, bindings)
     }
 
     /// The side condition `E′ = E₁ ⊎ … ⊎ Eₙ`.
@@ -102,11 +106,11 @@ impl Checker<'_> {
     }
 
     fn is_unknown(&self, ty: Term) -> bool {
-        self.recorder.terms.is(ty, &MISSING)
+        self.terms().is(ty, &MISSING)
     }
 
     fn text(&self, name: Term) -> &str {
-        self.recorder.terms.text_of(name)
+        self.terms().text_of(name)
     }
 
     /// In backticks.
@@ -136,13 +140,13 @@ impl Checker<'_> {
         complaint: impl FnOnce(&str) -> String,
     ) -> Checked<()> {
         let named = names.into_iter().filter(|name| self.text(name.term) != "_");
-        distinct(&self.recorder.terms, named, complaint).or_else(|error| self.error(error).map(drop))
+        distinct(self.terms(), named, complaint).or_else(|error| self.error(error).map(drop))
     }
 
     /// The side condition `E(name) = meaning`.
     fn look_up(&mut self, environment: &Context, name: Term, span: Span, what: &str) -> Checked<Term> {
         let Some(meaning) = environment.get(name) else {
-            let error = undefined(&self.recorder.terms, what, name, span, environment.names());
+            let error = undefined(self.terms(), what, name, span, environment.names());
             return self.refute(&VALUE_OF, &[environment.term(), name], error);
         };
         self.recorder.condition(&VALUE_OF, &[meaning, environment.term(), name]);
@@ -171,7 +175,7 @@ impl Checker<'_> {
             link(place, format!("{wanted_text} is expected because of {because}.")),
             link(span, format!("This has type {found_text}.")),
         ];
-        if self.recorder.terms.is(found, &FORALL) && !self.recorder.terms.is(wanted, &FORALL) {
+        if self.terms().is(found, &FORALL) && !self.terms().is(wanted, &FORALL) {
             error = error.note("it is polymorphic, and needs its type arguments, as in `Nil [Integer]`");
         }
         let error = self.tell_apart(error, [found, wanted]);
@@ -181,7 +185,7 @@ impl Checker<'_> {
     /// If different types in `types` were declared under one name, points at their declarations.
     fn tell_apart(&self, mut error: Box<Diagnostic>, types: [Term; 2]) -> Box<Diagnostic> {
         let labels: indexmap::IndexSet<Term> =
-            types.iter().flat_map(|&ty| self.recorder.terms.find(ty, Role::Label)).take(50).collect();
+            types.iter().flat_map(|&ty| self.terms().find(ty, Role::Label)).take(50).collect();
         let base = |label: Term| self.text(label).split('/').next();
         for &label in
             labels.iter().filter(|&&label| labels.iter().any(|&other| other != label && base(other) == base(label)))
@@ -194,7 +198,7 @@ impl Checker<'_> {
             };
         }
         let variables: indexmap::IndexSet<Term> =
-            types.iter().flat_map(|&ty| self.recorder.terms.find(ty, Role::Quantified)).take(50).collect();
+            types.iter().flat_map(|&ty| self.terms().find(ty, Role::Quantified)).take(50).collect();
         for (variable, name) in
             variables.into_iter().filter_map(|variable| Some((variable, self.renamed.get(&variable)?)))
         {

@@ -29,7 +29,7 @@ impl Checker<'_> {
         if patterns_fit {
             self.covers(scrutinee, rules)?;
         } else {
-            self.recorder.undermine();
+            self.recorder.leave_undecided();
         }
         Ok(result)
     }
@@ -48,7 +48,7 @@ impl Checker<'_> {
             let errors = this.recorder.errors();
             let bindings = this.pattern(environment, scrutinee, &pattern)?;
             *patterns_fit &= this.recorder.errors() == errors;
-            let inner = environment.extend(this.terms(), &EXTENDED, bindings);
+            let inner = environment.extend(this.terms_mut(), &EXTENDED, bindings);
             Ok([this.scope(&inner, scope)?])
         })?;
         Ok(ty)
@@ -100,7 +100,7 @@ impl Checker<'_> {
         let instance = match (terms.split(made, &NAMED), terms.split(ty, &NAMED)) {
             (Some([own, variables]), Some([label, arguments])) if own == label => {
                 let [variables, arguments] = [variables, arguments].map(|listed| terms.arguments(listed).to_vec());
-                substitute(self.terms(), body, &variables, &arguments)
+                substitute(self.terms_mut(), body, &variables, &arguments)
             }
             _ if self.is_unknown(declared) || self.is_unknown(ty) => self.unknown,
             _ => {
@@ -130,8 +130,8 @@ impl Checker<'_> {
 
     fn pat_tuple(&mut self, ty: Term, names: &[Name]) -> Checked<Term> {
         self.recorder.rule("Pat-Tuple");
-        let types = match self.recorder.terms.arguments(ty) {
-            types if self.recorder.terms.is(ty, &PRODUCT) && types.len() == names.len() => types.to_vec(),
+        let types = match self.terms().arguments(ty) {
+            types if self.terms().is(ty, &PRODUCT) && types.len() == names.len() => types.to_vec(),
             _ => vec![self.wrong_shape(ty, &format!("tuples of {}", names.len()))?; names.len()],
         };
         self.each(names, &types)

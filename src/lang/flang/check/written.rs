@@ -43,7 +43,7 @@ impl Checker<'_> {
     ) -> Checked<Term> {
         self.recorder.rule(rule);
         let parts = self.all_well_formed(environment, parts)?;
-        Ok(self.terms().make(form, &parts))
+        Ok(self.terms_mut().make(form, &parts))
     }
 
     fn ty_forall(
@@ -56,7 +56,7 @@ impl Checker<'_> {
         self.distinct_type_variables(parameters.kind.iter().copied())?;
         let (inner, variables) = self.bind_type_variables(environment, parameters, true);
         let body = self.well_formed(&inner, body)?;
-        Ok(forall(self.terms(), &variables, body))
+        Ok(forall(self.terms_mut(), &variables, body))
     }
 
     /// Ty-Con and Ty-Alias.
@@ -73,11 +73,11 @@ impl Checker<'_> {
                 format!("the type `{}` takes {wanted}, but has {} here", self.text(name.term), arguments.len());
             return self.error(Diagnostic::type_error(self.recorder.span(), message));
         } else if !is_alias {
-            return Ok(named(self.terms(), first, &arguments));
+            return Ok(named(self.terms_mut(), first, &arguments));
         }
         let (ty, listed) =
-            (substitute(self.terms(), second, &parameters, &arguments), self.terms().make(&TYPES, &arguments));
-        let written = self.terms().make(&NAMED, &[name.term, listed]);
+            (substitute(self.terms_mut(), second, &parameters, &arguments), self.terms_mut().make(&TYPES, &arguments));
+        let written = self.terms_mut().make(&NAMED, &[name.term, listed]);
         self.recorder.condition(&EXPAND, &[ty, written, meaning]);
         Ok(ty)
     }

@@ -6,7 +6,7 @@ use super::{Checker, recursion};
 use crate::derivation::{Context, NodeId, Term};
 use crate::lang::ocaml::notation::{BINDING, GENERALIZE, RECURSION, RESTRICT};
 use crate::lang::ocaml::syntax::{Binding, Definition, Expr, Name};
-use crate::lang::shared::ml::{Demand, Wanted};
+use crate::lang::shared::ml::{Origin, Wanted};
 use crate::lang::shared::{Concluded, Typed, distinct};
 use crate::solve::{Solution, generalizable, generalize_but, letter};
 use crate::source::{Checked, Diagnostic, Span};
@@ -73,7 +73,7 @@ impl Checker<'_> {
         for (&(p, b), matched) in bindings.iter().zip(&matched) {
             self.anticipate(b, Wanted::Like(matched.ty));
             let body = self.infer(context, b)?;
-            premises.push((body.constraints, self.emit((matched.ty, body.ty, Demand::Bound(p.span, b.span)))));
+            premises.push((body.constraints, self.emit((matched.ty, body.ty, Origin::Bound(p.span, b.span)))));
             variables.extend(self.listed(matched.bindings).into_iter().map(|(x, ty)| (x, ty, body.node)));
             bodies.push((b, body.ty));
         }
@@ -89,7 +89,7 @@ impl Checker<'_> {
             p.variable().ok_or_else(|| Diagnostic::type_error(p.span, "`let rec` can define only names, not patterns"))
         };
         let names = bindings.iter().map(name).collect::<Checked<Vec<_>>>()?;
-        distinct(&self.recorder.terms, names.iter().copied(), |name| format!("this defines {name} twice"))?;
+        distinct(self.terms(), names.iter().copied(), |name| format!("this defines {name} twice"))?;
         let assumed: Vec<_> = names.iter().map(|f| (f.term, self.fresh(f.term))).collect();
         let inner = self.extend(context, &assumed);
         let (mut variables, mut bodies, mut sets) = (Vec::new(), Vec::new(), Vec::new());
@@ -103,11 +103,11 @@ impl Checker<'_> {
 
     /// `Γ ⊢ f = b : τ | φ`, where Γ gives `f` the type `ty`.
     fn t_rec(&mut self, context: &Context, f: Name, b: &Expr<'_>, ty: Term) -> Checked<Term> {
-        let binding = self.terms().make(&BINDING, &[f.term, b.term]);
+        let binding = self.terms_mut().make(&BINDING, &[f.term, b.term]);
         self.recorder.enter(&RECURSION, f.span.to(b.span), &[context.term(), binding, ty])?;
         self.recorder.rule("T-Rec");
         let body = self.infer(context, b)?;
-        let added = self.demand([(ty, body.ty, Demand::Recursion(f.term, f.span))]);
+        let added = self.constrain([(ty, body.ty, Origin::Recursion(f.term, f.span))]);
         let constraints = self.union(&[body.constraints, added]);
         self.recorder.conclude(&[constraints]);
         Ok(constraints)
@@ -151,7 +151,7 @@ impl Checker<'_> {
         ty: Term,
         span: Span,
     ) -> Checked<Term> {
-        Ok(generalize_but(self.terms(), solution, (since, weak), ty, span, letter)?.scheme)
+        Ok(generalize_but(self.terms_mut(), solution, (since, weak), ty, span, letter)?.scheme)
     }
 
     /// The side condition `S = generalize(σ(Γ), σ(τ))`. It is called `restrict` where the `weak` unknowns matter.

@@ -8,7 +8,7 @@ use crate::derivation::{Context, Role, Term};
 use crate::lang::count;
 use crate::lang::ocaml::notation::{FUNCTION, HAS_FIELDS, KEEPS};
 use crate::lang::ocaml::syntax::{Expr, ExprKind, Name};
-use crate::lang::shared::ml::Demand;
+use crate::lang::shared::ml::Origin;
 use crate::lang::shared::{Concluded, distinct};
 use crate::source::{Checked, Diagnostic};
 
@@ -31,7 +31,7 @@ impl Checker<'_> {
         let constructor = self.constructor(name, expected)?;
         if let Some(given) = given.filter(|&given| given != constructor.arity && (constructor.arity != 1 || given == 0))
         {
-            let (text, wanted) = (self.recorder.terms.text_of(name.term), count(constructor.arity, "argument"));
+            let (text, wanted) = (self.terms().text_of(name.term), count(constructor.arity, "argument"));
             let message = format!("the constructor `{text}` takes {wanted}, but is given {given} here");
             let error = Diagnostic::type_error(self.recorder.span(), message);
             return Err(match (constructor.arity, given) {
@@ -52,13 +52,13 @@ impl Checker<'_> {
         let given = e.map_or(0, |e| if let ExprKind::Tuple(parts) = e.kind { parts.len() } else { 1 });
         let (argument, ty) = self.construction(name, Some(given), self.anticipated())?;
         let Some((e, argument)) = e.zip(argument) else { return Ok((ty, self.nothing)) };
-        let premise = self.fit(context, e, argument, Demand::Place("an argument of", Some(name.term), e.span))?;
+        let premise = self.fit(context, e, argument, Origin::Place("an argument of", Some(name.term), e.span))?;
         Ok((ty, self.fitted(&[premise])))
     }
 
     /// The side condition `τ has {l₁ : τ₁, …, lₙ : τₙ}`.
     pub(super) fn fields(&mut self, subject: Term, record: &Record, names: &[Name]) -> Checked<Fields> {
-        distinct(&self.recorder.terms, names.iter().copied(), |name| format!("this names the field {name} twice"))?;
+        distinct(self.terms(), names.iter().copied(), |name| format!("this names the field {name} twice"))?;
         let mut unknowns = FxHashMap::default();
         let ty = self.with_unknowns(subject, |terms, _, fresh| {
             terms.replace(record.ty, Role::Quantified, |terms, variable| {
@@ -66,8 +66,9 @@ impl Checker<'_> {
             })
         });
         let declared = names.iter().filter_map(|name| record.fields.get(&name.term));
-        let types: Vec<Term> =
-            declared.map(|field| self.terms().replace(field.ty, Role::Quantified, |_, own| unknowns[&own])).collect();
+        let types: Vec<Term> = declared
+            .map(|field| self.terms_mut().replace(field.ty, Role::Quantified, |_, own| unknowns[&own]))
+            .collect();
         let pairs: Vec<_> = names.iter().map(|name| name.term).zip(types.iter().copied()).collect();
         let listed = self.bindings(&pairs);
         self.recorder.condition(&HAS_FIELDS, &[ty, listed]);
@@ -87,7 +88,7 @@ impl Checker<'_> {
             self.types.sets_mutable.insert((span.start, span.end));
         }
         let premises = given.iter().zip(types).map(|(&(name, e), &ty)| {
-            self.fit(context, e, ty, Demand::Place("a value of the field", Some(name.term), e.span))
+            self.fit(context, e, ty, Origin::Place("a value of the field", Some(name.term), e.span))
         });
         let premises = premises.collect::<Checked<Vec<_>>>()?;
         Ok(self.all_fitted(&premises))
@@ -99,7 +100,7 @@ impl Checker<'_> {
         let record = self.record(&names, true, self.anticipated())?;
         let named: FxHashSet<Term> = names.iter().map(|name| name.term).collect();
         if let Some(&missing) = record.fields.keys().find(|name| !named.contains(name)) {
-            let [field, ty] = [missing, record.label].map(|name| self.recorder.terms.text_of(name));
+            let [field, ty] = [missing, record.label].map(|name| self.terms().text_of(name));
             let message = format!("this record lacks the field `{field}` of its type `{ty}`");
             return Err(Diagnostic::type_error(self.recorder.span(), message));
         }
@@ -120,8 +121,11 @@ impl Checker<'_> {
         let record = self.record(&names, false, self.anticipated().or(Some(copied.ty)))?;
         let fields = self.fields(whole, &record, &names)?;
         let original = self.keep(e.term, &record, &names, &fields);
-        let added =
-            self.demand([(original, copied.ty, Demand::Place("a record with the field", Some(names[0].term), e.span))]);
+        let added = self.constrain([(
+            original,
+            copied.ty,
+            Origin::Place("a record with the field", Some(names[0].term), e.span),
+        )]);
         let values = self.values(context, &record, given, &fields.types)?;
         Ok((fields.ty, self.union(&[copied.constraints, added, values])))
     }
@@ -131,7 +135,7 @@ impl Checker<'_> {
         let replaced: FxHashSet<Term> = replaced.iter().map(|name| name.term).collect();
         let kept = record.fields.iter().filter(|(name, _)| !replaced.contains(name));
         let fixed: FxHashSet<Term> =
-            kept.flat_map(|(_, field)| self.recorder.terms.find(field.ty, Role::Quantified)).collect();
+            kept.flat_map(|(_, field)| self.terms().find(field.ty, Role::Quantified)).collect();
         let original = self.with_unknowns(subject, |terms, _, fresh| {
             terms.replace(record.ty, Role::Quantified, |terms, variable| {
                 if fixed.contains(&variable) { fields.unknowns[&variable] } else { fresh(terms, None) }
@@ -151,11 +155,11 @@ impl Checker<'_> {
         self.recorder.rule("T-SetField");
         let (ty, mutable, record) = self.selection(context, e1, name)?;
         if !mutable {
-            let message = format!("the field `{}` is not mutable", self.recorder.terms.text_of(name.term));
+            let message = format!("the field `{}` is not mutable", self.terms().text_of(name.term));
             let note = "declare it `mutable`, or make a changed copy with `{r with …}`";
             return Err(Diagnostic::type_error(self.recorder.span(), message).note(note));
         }
-        let value = self.fit(context, e2, ty, Demand::Place("a value of the field", Some(name.term), e2.span))?;
+        let value = self.fit(context, e2, ty, Origin::Place("a value of the field", Some(name.term), e2.span))?;
         Ok((self.types.types.base[3], self.fitted(&[record, value])))
     }
 
@@ -165,7 +169,7 @@ impl Checker<'_> {
         let record = self.record(&[name], false, Some(selected.ty))?;
         let fields = self.fields(e.term, &record, &[name])?;
         let fits =
-            self.emit((fields.ty, selected.ty, Demand::Place("a record with the field", Some(name.term), e.span)));
+            self.emit((fields.ty, selected.ty, Origin::Place("a record with the field", Some(name.term), e.span)));
         Ok((fields.types[0], record.fields[&name.term].mutable, (selected.constraints, fits)))
     }
 }

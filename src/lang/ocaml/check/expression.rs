@@ -6,7 +6,7 @@ use crate::lang::ocaml::notation::{FALSE, LOOKUP, NAME, WRITTEN, base_type};
 use crate::lang::ocaml::parse::operator_as_value;
 use crate::lang::ocaml::syntax::{Expr, ExprKind, Name, Pattern};
 use crate::lang::shared::Concluded;
-use crate::lang::shared::ml::{Demand, Expression, TypeExpr, Wanted, arrow, list_of};
+use crate::lang::shared::ml::{Expression, Origin, TypeExpr, Wanted, arrow, list_of};
 use crate::solve::instantiate;
 use crate::source::{Checked, Span};
 
@@ -50,7 +50,7 @@ impl Expression<Scope> for ExprKind<'_> {
 
 impl Checker<'_> {
     /// A premise `Γ ⊢ e : τ′ | φ` for a `place` that wants the type `ty`. Gives `φ`, and the constraint `ty ~ τ′`.
-    pub(super) fn fit(&mut self, context: &Context, e: &Expr<'_>, ty: Term, place: Demand) -> Checked<(Term, Term)> {
+    pub(super) fn fit(&mut self, context: &Context, e: &Expr<'_>, ty: Term, place: Origin) -> Checked<(Term, Term)> {
         self.anticipate(e, Wanted::Like(ty));
         let typed = self.infer(context, e)?;
         Ok((typed.constraints, self.emit((ty, typed.ty, place))))
@@ -72,7 +72,7 @@ impl Checker<'_> {
 
     /// `φ₁ ∪ … ∪ φₙ ∪ φ` as one union, where the others are the parts of `union`.
     pub(super) fn union_with(&mut self, union: Term, last: Term) -> Term {
-        let parts = [self.recorder.terms.arguments(union), &[last]].concat();
+        let parts = [self.terms().arguments(union), &[last]].concat();
         self.union(&parts)
     }
 
@@ -87,9 +87,9 @@ impl Checker<'_> {
     /// T-Monop. The sign `-` is the function `( ~- )`.
     fn unary(&mut self, context: &Context, e: Term, operator: Name, e1: &Expr<'_>) -> Concluded {
         self.recorder.rule("T-Monop");
-        let symbol = self.recorder.terms.text_of(operator.term);
+        let symbol = self.terms().text_of(operator.term);
         let name = format!("( {}{symbol} )", if symbol.starts_with(['-', '+']) { "~" } else { "" });
-        let name = self.terms().text(&NAME, &name);
+        let name = self.terms_mut().text(&NAME, &name);
         let scheme = self.value(context, name, operator.span)?;
         self.t_monop(context, e, (operator.term, e1), |terms, _, fresh| {
             instantiate(terms, scheme, |terms, _| fresh(terms, None))
@@ -99,14 +99,14 @@ impl Checker<'_> {
     /// T-Binop for an operator of the library, and T-Infix for any other.
     fn binary(&mut self, context: &Context, e: Term, e1: &Expr<'_>, operator: Name, e2: &Expr<'_>) -> Concluded {
         let operands = (e1, operator.term, e2);
-        if self.recorder.terms.text_of(operator.term) == "::" {
+        if self.terms().text_of(operator.term) == "::" {
             return self.t_binop(context, e, operands, |terms, _, fresh| {
                 let element = fresh(terms, None);
                 let list = list_of(terms, element);
                 arrow(terms, &[element, list], list)
             });
         }
-        let name = Name { term: operator_as_value(self.terms(), operator.term), ..operator };
+        let name = Name { term: operator_as_value(self.terms_mut(), operator.term), ..operator };
         match context.get(name.term).is_none().then(|| self.value(context, name.term, name.span)) {
             Some(Ok(scheme)) => self.t_binop(context, e, operands, |terms, _, fresh| {
                 instantiate(terms, scheme, |terms, _| fresh(terms, None))
@@ -122,16 +122,16 @@ impl Checker<'_> {
         let right = self.infer(context, e2)?;
         let function = self.derive(context, f.term, f.span, |this| this.t_var(context, f.term, f.span))?;
         let result = self.fresh(e);
-        let used_as = arrow(self.terms(), &[left.ty, right.ty], result);
-        let added = self.demand([(used_as, function.ty, Demand::Operands(operator, e1.span, Some(e2.span)))]);
+        let used_as = arrow(self.terms_mut(), &[left.ty, right.ty], result);
+        let added = self.constrain([(used_as, function.ty, Origin::Operands(operator, e1.span, Some(e2.span)))]);
         Ok((result, self.union(&[added, left.constraints, right.constraints])))
     }
 
     fn t_if_then(&mut self, context: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Concluded {
         self.recorder.rule("T-IfThen");
         let [_, bool, _, unit] = self.types.types.base;
-        let condition = self.fit(context, e1, bool, Demand::Condition(e1.span))?;
-        let branch = self.fit(context, e2, unit, Demand::Lone(self.recorder.span(), e2.span))?;
+        let condition = self.fit(context, e1, bool, Origin::Condition(e1.span))?;
+        let branch = self.fit(context, e2, unit, Origin::Lone(self.recorder.span(), e2.span))?;
         Ok((unit, self.fitted(&[condition, branch])))
     }
 
@@ -145,9 +145,9 @@ impl Checker<'_> {
     fn t_list(&mut self, context: &Context, elements: &[&Expr<'_>]) -> Concluded {
         self.recorder.rule("T-List");
         let element = self.fresh(elements[0].term);
-        let alike = |e: &Expr<'_>| Demand::Alike("the elements of a list", elements[0].span, e.span);
+        let alike = |e: &Expr<'_>| Origin::Alike("the elements of a list", elements[0].span, e.span);
         let premises = elements.iter().map(|e| self.fit(context, e, element, alike(e))).collect::<Checked<Vec<_>>>()?;
-        Ok((list_of(self.terms(), element), self.all_fitted(&premises)))
+        Ok((list_of(self.terms_mut(), element), self.all_fitted(&premises)))
     }
 
     fn t_fun_pat(&mut self, context: &Context, p: &Pattern<'_>, e: &Expr<'_>) -> Concluded {
@@ -156,7 +156,7 @@ impl Checker<'_> {
         let parameter = self.pattern(p, expected)?;
         let inner = self.with_bindings(context, parameter.bindings);
         let body = self.infer(&inner, e)?;
-        Ok((arrow(self.terms(), &[parameter.ty], body.ty), self.union(&[parameter.constraints, body.constraints])))
+        Ok((arrow(self.terms_mut(), &[parameter.ty], body.ty), self.union(&[parameter.constraints, body.constraints])))
     }
 
     fn t_open(&mut self, context: &Context, module: Name, e: &Expr<'_>) -> Concluded {
@@ -174,14 +174,14 @@ impl Checker<'_> {
         }
         self.recorder.rule("T-Assert");
         let [_, bool, _, unit] = self.types.types.base;
-        let claim = self.fit(context, e, bool, Demand::Place("an assertion", None, e.span))?;
+        let claim = self.fit(context, e, bool, Origin::Place("an assertion", None, e.span))?;
         Ok((unit, self.fitted(&[claim])))
     }
 
     fn t_annot(&mut self, context: &Context, e: &Expr<'_>, written: &TypeExpr<'_>) -> Concluded {
         self.recorder.rule("T-Annot");
         let ty = self.annotation(written)?;
-        let premise = self.fit(context, e, ty, Demand::Annotation(written.span, e.span))?;
+        let premise = self.fit(context, e, ty, Origin::Annotation(written.span, e.span))?;
         Ok((ty, self.fitted(&[premise])))
     }
 
@@ -200,8 +200,8 @@ impl Checker<'_> {
     fn t_index(&mut self, context: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Concluded {
         self.recorder.rule("T-Index");
         let [int, _, string, _] = self.types.types.base;
-        let text = self.fit(context, e1, string, Demand::Place("an expression before `.[`", None, e1.span))?;
-        let index = self.fit(context, e2, int, Demand::Place("an index", None, e2.span))?;
-        Ok((base_type(self.terms(), "char"), self.fitted(&[text, index])))
+        let text = self.fit(context, e1, string, Origin::Place("an expression before `.[`", None, e1.span))?;
+        let index = self.fit(context, e2, int, Origin::Place("an index", None, e2.span))?;
+        Ok((base_type(self.terms_mut(), "char"), self.fitted(&[text, index])))
     }
 }

@@ -51,11 +51,12 @@ impl Checker<'_> {
 
     /// `context` with the values of a module. Only those that hide a name of the program are shown in it.
     pub(super) fn opened(&mut self, context: &Context, module: Name) -> Checked<Context> {
-        let prefix = self.recorder.terms.text_of(module.term).to_owned();
+        let prefix = self.terms().text_of(module.term).to_owned();
         let members = library::members(prefix.trim_start_matches("Stdlib."));
         let (mut opened, mut hiding) = (context.clone(), Vec::new());
         for member in members.ok_or_else(|| library::unexplained_module(&prefix, module.span))? {
-            let [name, qualified] = [member, &format!("{prefix}.{member}")].map(|text| self.terms().text(&NAME, text));
+            let [name, qualified] =
+                [member, &format!("{prefix}.{member}")].map(|text| self.terms_mut().text(&NAME, text));
             self.terms().charge(200);
             let hides = context.get(name).is_some_and(|meaning| !self.terms().is(meaning, &NAME));
             match hides.then(|| self.library_value(qualified)).transpose()?.flatten() {
@@ -68,16 +69,16 @@ impl Checker<'_> {
 
     /// The constructor of the `expected` type if it has one of this name, and otherwise the latest.
     pub(super) fn constructor(&mut self, name: Name, expected: Option<Term>) -> Checked<Constructor> {
-        let (label, text) = (self.label_of(expected), self.recorder.terms.text_of(name.term).to_owned());
+        let (label, text) = (self.label_of(expected), self.terms().text_of(name.term).to_owned());
         let own = text.strip_prefix("Option.").or(text.strip_prefix("Stdlib."));
-        let key = own.map_or(name.term, |own| self.terms().text(&NAME, own));
+        let key = own.map_or(name.term, |own| self.terms_mut().text(&NAME, own));
         let all = self.types.constructors.get(&key).map_or(&[][..], Vec::as_slice);
         let found =
             if own.is_some() { all.first() } else { all.iter().rfind(|c| Some(c.label) == label).or(all.last()) };
         found.copied().ok_or_else(|| {
             let known = self.types.constructors.keys().copied();
             library::unexplained(&text, name.span)
-                .unwrap_or_else(|| undefined(&self.recorder.terms, "constructor", name.term, name.span, known))
+                .unwrap_or_else(|| undefined(self.terms(), "constructor", name.term, name.span, known))
         })
     }
 
@@ -117,13 +118,13 @@ impl Checker<'_> {
 
     fn label_of(&mut self, ty: Option<Term>) -> Option<Term> {
         let known = self.known(ty)?;
-        Some(parameters_of(&self.recorder.terms, known)?.1).filter(|&label| self.recorder.terms.is(label, &TYPE_NAME))
+        Some(parameters_of(&self.recorder.terms, known)?.1).filter(|&label| self.terms().is(label, &TYPE_NAME))
     }
 
     /// The part of `ty` at `index`, as far as it is [`Checker::known`].
     pub(super) fn known_part(&mut self, ty: Option<Term>, index: usize) -> Option<Term> {
         let known = self.known(ty)?;
-        self.recorder.terms.decompose(known, known)?.get(index).map(|&(part, _)| part)
+        self.terms().decompose(known, known)?.get(index).map(|&(part, _)| part)
     }
 
     /// Notes what `e` will have to be, and so the expressions inside it that give its value.
@@ -147,7 +148,7 @@ impl Checker<'_> {
                 Function(arms) => waiting.push((arms[0].kind.body, self.known_part(ty, 1))),
                 Fun(_, body) => waiting.push((body, self.known_part(ty, 1))),
                 List(elements) => waiting.push((elements[0], self.known_part(ty, 0))),
-                Binop(head, operator, _) if self.recorder.terms.text_of(operator.term) == "::" => {
+                Binop(head, operator, _) if self.terms().text_of(operator.term) == "::" => {
                     waiting.push((head, self.known_part(ty, 0)));
                 }
                 Tuple(parts) => waiting.extend(parts.iter().zip(0..).map(|(&e, at)| (e, self.known_part(ty, at)))),

@@ -4,7 +4,7 @@ use super::Checker;
 use crate::derivation::{Context, Role, Term};
 use crate::lang::ocaml::notation::{ARM_TYPING, BODY_TYPING, base_type};
 use crate::lang::ocaml::syntax::{Arm, ArmKind, Expr, PatternKind};
-use crate::lang::shared::ml::{Demand, arrow};
+use crate::lang::shared::ml::{Origin, arrow};
 use crate::lang::shared::{Concluded, Typed};
 use crate::solve::generalizable;
 use crate::source::{Checked, Diagnostic, Span};
@@ -31,13 +31,13 @@ impl Checker<'_> {
         {
             return self.t_match_poly(context, (e, scrutinee, since), arms, outcome);
         }
-        let demanded = self.arms(context, arms, (scrutinee.ty, Some(e.span)), outcome)?;
-        Ok((outcome.ty, self.union(&[scrutinee.constraints, demanded])))
+        let of_arms = self.arms(context, arms, (scrutinee.ty, Some(e.span)), outcome)?;
+        Ok((outcome.ty, self.union(&[scrutinee.constraints, of_arms])))
     }
 
     /// Whether a `let` would generalise anything of `ty`, the type of `e`.
     fn is_polymorphic(&mut self, context: &Context, e: &Expr<'_>, ty: Term, since: Term) -> bool {
-        if self.recorder.terms.find(ty, Role::Unknown).into_iter().all(|unknown| unknown < since) {
+        if self.terms().find(ty, Role::Unknown).into_iter().all(|unknown| unknown < since) {
             return false;
         }
         let solution = self.so_far();
@@ -56,7 +56,7 @@ impl Checker<'_> {
         let (mut bindings, mut premises) = (Vec::new(), Vec::new());
         for Arm { kind: ArmKind { pattern, .. }, .. } in arms {
             let matched = self.pattern(pattern, Some(scrutinee.ty))?;
-            let fits = self.emit((scrutinee.ty, matched.ty, Demand::Pattern(Some(e.span), pattern.span)));
+            let fits = self.emit((scrutinee.ty, matched.ty, Origin::Pattern(Some(e.span), pattern.span)));
             premises.push((matched.constraints, fits));
             bindings.push(matched.bindings);
         }
@@ -84,17 +84,17 @@ impl Checker<'_> {
         if let Some(expected) = self.known_part(self.anticipated(), 0) {
             self.types.expected.insert((arms[0].span.start, arms[0].span.end), expected);
         }
-        let demanded = self.arms(context, arms, (parameter, None), outcome)?;
-        Ok((arrow(self.terms(), &[parameter], outcome.ty), demanded))
+        let of_arms = self.arms(context, arms, (parameter, None), outcome)?;
+        Ok((arrow(self.terms_mut(), &[parameter], outcome.ty), of_arms))
     }
 
     pub(super) fn t_try(&mut self, context: &Context, e: &Expr<'_>, arms: &[Arm<'_>]) -> Concluded {
         self.recorder.rule("T-Try");
         let body = self.infer(context, e)?;
         let (exn, outcome) =
-            (base_type(self.terms(), "exn"), Outcome { ty: body.ty, arms: "a `try` and its arms", first: e.span });
-        let demanded = self.arms(context, arms, (exn, None), outcome)?;
-        Ok((body.ty, self.union(&[body.constraints, demanded])))
+            (base_type(self.terms_mut(), "exn"), Outcome { ty: body.ty, arms: "a `try` and its arms", first: e.span });
+        let of_arms = self.arms(context, arms, (exn, None), outcome)?;
+        Ok((body.ty, self.union(&[body.constraints, of_arms])))
     }
 
     /// One premise for each arm, and `φ₁ ∪ … ∪ φₙ`.
@@ -120,7 +120,7 @@ impl Checker<'_> {
         self.recorder.enter(&ARM_TYPING, arm.span, &[context.term(), arm.term, ty, outcome.ty])?;
         self.recorder.rule(if arm.kind.guard.is_some() { "A-Guard" } else { "A-Arm" });
         let matched = self.pattern(arm.kind.pattern, self.anticipated().or(Some(ty)))?;
-        let fits = self.emit((ty, matched.ty, Demand::Pattern(place, arm.kind.pattern.span)));
+        let fits = self.emit((ty, matched.ty, Origin::Pattern(place, arm.kind.pattern.span)));
         let inner = self.with_bindings(context, matched.bindings);
         self.conclude_arm(&inner, arm, vec![(matched.constraints, fits)], outcome)
     }
@@ -146,10 +146,10 @@ impl Checker<'_> {
                 context,
                 guard,
                 self.types.types.base[1],
-                Demand::Place("a guard", None, guard.span),
+                Origin::Place("a guard", None, guard.span),
             )?);
         }
-        premises.push(self.fit(context, body, outcome.ty, Demand::Alike(outcome.arms, outcome.first, body.span))?);
+        premises.push(self.fit(context, body, outcome.ty, Origin::Alike(outcome.arms, outcome.first, body.span))?);
         let constraints = self.fitted(&premises);
         self.recorder.conclude(&[constraints]);
         Ok(constraints)

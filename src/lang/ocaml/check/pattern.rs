@@ -6,7 +6,7 @@ use super::Checker;
 use crate::derivation::{Context, Role, Term};
 use crate::lang::ocaml::notation::*;
 use crate::lang::ocaml::syntax::{Name, Pattern, PatternKind};
-use crate::lang::shared::ml::{Demand, TypeExpr, list_of, named, parameters_of};
+use crate::lang::shared::ml::{Origin, TypeExpr, list_of, named, parameters_of};
 use crate::lang::shared::{distinct, join};
 use crate::solve::FORALL;
 use crate::source::{Checked, Diagnostic, deep};
@@ -37,14 +37,14 @@ impl Checker<'_> {
             PatternKind::Annotated(inner, ty) => self.p_annot(inner, ty),
             PatternKind::Exception(raised) => self.p_exception(p.term, raised),
         })?;
-        let matched = Matched { ty: self.seen_as(p.term, p.span, matched.ty), ..matched };
+        let matched = Matched { ty: self.type_on_trial(p.term, p.span, matched.ty), ..matched };
         self.recorder.conclude(&[matched.ty, matched.bindings, matched.constraints]);
         Ok(matched)
     }
 
     /// `Γ ∪ Δ`.
     pub(super) fn with_bindings(&mut self, context: &Context, bindings: Term) -> Context {
-        context.extend(self.terms(), &CONTEXT, bindings)
+        context.extend(self.terms_mut(), &CONTEXT, bindings)
     }
 
     /// The names and types of `Δ`.
@@ -61,7 +61,7 @@ impl Checker<'_> {
             let mut places: Vec<Name> =
                 patterns.iter().flat_map(|p| p.variables()).filter(|x| x.term == twice).collect();
             places.sort_by_key(|x| x.span.start);
-            distinct(&self.recorder.terms, places, |name| format!("this pattern binds {name} twice"))?;
+            distinct(self.terms(), places, |name| format!("this pattern binds {name} twice"))?;
         }
         Ok(join(self.recorder, &JOIN, &JOINED, parts))
     }
@@ -71,7 +71,7 @@ impl Checker<'_> {
     }
 
     /// Premises for patterns whose places want the given types: their bindings together, and what they demand.
-    fn parts(&mut self, ty: Term, places: &[(&Pattern<'_>, Term, Demand)]) -> Checked<Matched> {
+    fn parts(&mut self, ty: Term, places: &[(&Pattern<'_>, Term, Origin)]) -> Checked<Matched> {
         let (mut parts, mut premises) = (Vec::new(), Vec::new());
         for &(p, wanted, place) in places {
             let part = self.pattern(p, Some(wanted))?;
@@ -83,7 +83,7 @@ impl Checker<'_> {
     }
 
     /// As [`Checker::parts`], for one.
-    fn part(&mut self, ty: Term, p: &Pattern<'_>, wanted: Term, place: Demand) -> Checked<Matched> {
+    fn part(&mut self, ty: Term, p: &Pattern<'_>, wanted: Term, place: Origin) -> Checked<Matched> {
         let part = self.pattern(p, Some(wanted))?;
         let fits = self.emit((wanted, part.ty, place));
         Ok(Matched { ty, constraints: self.fitted(&[(part.constraints, fits)]), ..part })
@@ -130,7 +130,7 @@ impl Checker<'_> {
         }
         let (argument, ty) = self.construction(name, given, expected)?;
         let Some((p, argument)) = p.zip(argument) else { return Ok(self.binding_nothing(ty)) };
-        self.part(ty, p, argument, Demand::Place("an argument of", Some(name.term), p.span))
+        self.part(ty, p, argument, Origin::Place("an argument of", Some(name.term), p.span))
     }
 
     fn p_tuple(&mut self, components: &[&Pattern<'_>], expected: Option<Term>) -> Checked<Matched> {
@@ -144,14 +144,14 @@ impl Checker<'_> {
             sets.push(part.constraints);
         }
         let bindings = self.disjoint(components, &parts)?;
-        Ok(Matched { ty: self.terms().make(&PRODUCT, &types), bindings, constraints: self.union(&sets) })
+        Ok(Matched { ty: self.terms_mut().make(&PRODUCT, &types), bindings, constraints: self.union(&sets) })
     }
 
     fn p_list(&mut self, elements: &[&Pattern<'_>]) -> Checked<Matched> {
         self.recorder.rule("P-List");
         let element = self.fresh(elements[0].term);
-        let alike = |p: &Pattern<'_>| Demand::Alike("the elements of a list", elements[0].span, p.span);
-        let (ty, places) = (list_of(self.terms(), element), elements.iter().map(|&p| (p, element, alike(p))));
+        let alike = |p: &Pattern<'_>| Origin::Alike("the elements of a list", elements[0].span, p.span);
+        let (ty, places) = (list_of(self.terms_mut(), element), elements.iter().map(|&p| (p, element, alike(p))));
         self.parts(ty, &places.collect::<Vec<_>>())
     }
 
@@ -159,9 +159,9 @@ impl Checker<'_> {
         self.recorder.rule("P-Cons");
         let element = self.known_part(expected, 0);
         let head = self.pattern(p1, element)?;
-        let ty = list_of(self.terms(), head.ty);
+        let ty = list_of(self.terms_mut(), head.ty);
         let tail = self.pattern(p2, expected)?;
-        let added = self.demand([(ty, tail.ty, Demand::Place("the rest of this list", None, p2.span))]);
+        let added = self.constrain([(ty, tail.ty, Origin::Place("the rest of this list", None, p2.span))]);
         let bindings = self.disjoint(&[p1, p2], &[head.bindings, tail.bindings])?;
         Ok(Matched { ty, bindings, constraints: self.union(&[head.constraints, tail.constraints, added]) })
     }
@@ -173,7 +173,7 @@ impl Checker<'_> {
         let fields = self.fields(whole, &record, &names)?;
         let places = given.iter().zip(&fields.types);
         let places =
-            places.map(|(&(name, p), &ty)| (p, ty, Demand::Place("a value of the field", Some(name.term), p.span)));
+            places.map(|(&(name, p), &ty)| (p, ty, Origin::Place("a value of the field", Some(name.term), p.span)));
         self.parts(fields.ty, &places.collect::<Vec<_>>())
     }
 
@@ -211,18 +211,18 @@ impl Checker<'_> {
             }
         }
         let Some((arguments, label)) = declared else {
-            let types = self.recorder.terms.arguments(ty).to_vec();
+            let types = self.terms().arguments(ty).to_vec();
             let column =
                 |at: usize| tuples.iter().filter_map(|components| components.get(at).copied()).collect::<Vec<_>>();
             let rebuilt: Vec<Term> =
                 types.iter().zip(0..).map(|(&ty, at)| deep(|| self.rebuild(&column(at), ty))).collect();
-            return if self.terms().is(ty, &PRODUCT) { self.terms().make(&PRODUCT, &rebuilt) } else { ty };
+            return if self.terms().is(ty, &PRODUCT) { self.terms_mut().make(&PRODUCT, &rebuilt) } else { ty };
         };
         let subject = alternatives.first().map_or(ty, |p| p.term);
         let arguments =
             arguments.into_iter().zip(0..).map(|(own, at)| if held.contains(&at) { own } else { self.fresh(subject) });
         let arguments: Vec<Term> = arguments.collect();
-        named(self.terms(), &arguments, label)
+        named(self.terms_mut(), &arguments, label)
     }
 
     fn p_or(&mut self, p1: &Pattern<'_>, p2: &Pattern<'_>, expected: Option<Term>) -> Checked<Matched> {
@@ -235,27 +235,27 @@ impl Checker<'_> {
         if let Some(&(x, _)) =
             ours.iter().chain(&theirs).find(|(x, _)| !in_ours.contains_key(x) || !in_theirs.contains_key(x))
         {
-            let message = format!("`{}` must be bound on both sides of this `|`", self.recorder.terms.text_of(x));
+            let message = format!("`{}` must be bound on both sides of this `|`", self.terms().text_of(x));
             return Err(Diagnostic::type_error(self.recorder.span(), message));
         }
         let reordered: Vec<_> = ours.iter().map(|&(x, _)| (x, in_theirs[&x])).collect();
         let listed = self.bindings(&reordered);
         self.recorder.condition(&REORDER, &[listed, right.bindings]);
-        let sides = self.demand([(left.ty, right.ty, Demand::Alike("the sides of a `|`", p1.span, p2.span))]);
-        let same = Demand::Alike("the variables of one name on the sides of a `|`", p1.span, p2.span);
-        let variables = self.demand(ours.iter().map(|&(x, ty)| (ty, in_theirs[&x], same)));
+        let sides = self.constrain([(left.ty, right.ty, Origin::Alike("the sides of a `|`", p1.span, p2.span))]);
+        let same = Origin::Alike("the variables of one name on the sides of a `|`", p1.span, p2.span);
+        let variables = self.constrain(ours.iter().map(|&(x, ty)| (ty, in_theirs[&x], same)));
         Ok(Matched { constraints: self.union(&[left.constraints, right.constraints, sides, variables]), ..left })
     }
 
     fn p_annot(&mut self, p: &Pattern<'_>, written: &TypeExpr<'_>) -> Checked<Matched> {
         self.recorder.rule("P-Annot");
         let ty = self.annotation(written)?;
-        self.part(ty, p, ty, Demand::Annotation(written.span, p.span))
+        self.part(ty, p, ty, Origin::Annotation(written.span, p.span))
     }
 
     fn p_exception(&mut self, whole: Term, p: &Pattern<'_>) -> Checked<Matched> {
         self.recorder.rule("P-Exception");
-        let (ty, exn) = (self.fresh(whole), base_type(self.terms(), "exn"));
-        self.part(ty, p, exn, Demand::Place("a pattern after `exception`", None, p.span))
+        let (ty, exn) = (self.fresh(whole), base_type(self.terms_mut(), "exn"));
+        self.part(ty, p, exn, Origin::Place("a pattern after `exception`", None, p.span))
     }
 }

@@ -14,7 +14,7 @@ impl Checker<'_> {
     pub fn assume(&mut self, context: &Context, assumptions: &[Assumption<'_>]) -> Checked<Context> {
         let mut bindings = Vec::new();
         for (name, ty) in assumptions {
-            if self.recorder.terms.text_of(name.term).starts_with(char::is_uppercase) {
+            if self.terms().text_of(name.term).starts_with(char::is_uppercase) {
                 return Err(Diagnostic::syntax_error(name.span, "a constructor is declared by `type`, in the program"));
             }
             bindings.push((name.term, self.types.types.scheme(&mut self.recorder.terms, ty)?));
@@ -26,7 +26,7 @@ impl Checker<'_> {
         for statement in statements {
             let node = self.recorder.enter(&STATEMENT, statement.span, &[statement.term, context.term()])?;
             (self.recorder.answer.ty, self.recorder.answer.ends_in_binding) = (None, false);
-            self.forget_demands();
+            self.forget_origins();
             match statement.kind {
                 StatementKind::Anonymous(e, variables) => self.s_anon(&context, e, variables)?,
                 StatementKind::Let(definition, variables) => {
@@ -60,7 +60,7 @@ impl Checker<'_> {
         let since = self.terms().now();
         self.types.annotated = Default::default();
         for variable in variables {
-            if self.recorder.terms.text_of(variable.term) != "_" && !self.types.annotated.contains_key(&variable.term) {
+            if self.terms().text_of(variable.term) != "_" && !self.types.annotated.contains_key(&variable.term) {
                 let unknown = self.fresh(variable.term);
                 self.types.annotated.insert(variable.term, unknown);
             }
@@ -75,7 +75,7 @@ impl Checker<'_> {
         let solution = self.solve_statement(typed.constraints, since)?;
         let weak = self.restricted(context, &solution, &[(e, typed.ty)]);
         let scheme = self.scheme(&solution, since, &weak, typed.ty, e.span)?;
-        let solved = solution.substitution.apply(self.terms(), typed.ty);
+        let solved = solution.substitution.apply(self.terms_mut(), typed.ty);
         self.recorder.condition(&SUBSTITUTE, &[solved, solution.term, typed.ty]);
         self.recorder.answer.ty = Some(self.answer(None, scheme, &solution, e.span)?);
         Ok(())

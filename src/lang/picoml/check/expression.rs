@@ -5,7 +5,7 @@ use crate::derivation::{Context, Term};
 use crate::lang::picoml::notation::{DEFINE_REC, GENERALIZE, LOOKUP, MATCH, PRODUCT, TYPING};
 use crate::lang::picoml::signatures::{of_binop, of_constant, of_monop};
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name};
-use crate::lang::shared::ml::{Demand, Expression, Types, arrow};
+use crate::lang::shared::ml::{Expression, Origin, Types, arrow};
 use crate::lang::shared::notation::CONTEXT;
 use crate::lang::shared::{Concluded, Typed, undefined};
 use crate::solve::{generalize, instantiate, letter};
@@ -50,7 +50,7 @@ impl<'a> Checker<'_> {
         let Some(scheme) = context.get(name) else {
             let is_constructor = self.terms().text_of(name).starts_with(char::is_uppercase);
             let what = if is_constructor { "constructor" } else { "variable" };
-            let error = undefined(&self.recorder.terms, what, name, span, context.names());
+            let error = undefined(self.terms(), what, name, span, context.names());
             return self.recorder.refute(&LOOKUP, &[context.term(), name], error);
         };
         let Some((wanted, length)) = tuple else { return Ok((self.instance(context, name, scheme), self.nothing)) };
@@ -94,13 +94,13 @@ impl<'a> Checker<'_> {
         self.recorder.rule("T-Letrec");
         let since = self.terms().now();
         let (parameter, result) = (self.fresh(x.term), self.fresh(definition.body.term));
-        let ty = arrow(self.terms(), &[parameter], result);
+        let ty = arrow(self.terms_mut(), &[parameter], result);
         let recursive = self.extend(context, &[(definition.name.term, ty), (x.term, parameter)]);
         let body = self.infer(&recursive, definition.body)?;
-        let added = self.demand([(result, body.ty, Demand::Result(definition.name.term, definition.body.span))]);
+        let added = self.constrain([(result, body.ty, Origin::Result(definition.name.term, definition.body.span))]);
         let constraints = self.union(&[added, body.constraints]);
-        let alone = self.terms().make(&DEFINE_REC, &[definition.name.term, x.term, definition.body.term]);
-        let judgment = self.terms().make(&TYPING, &[context.term(), alone, ty, constraints]);
+        let alone = self.terms_mut().make(&DEFINE_REC, &[definition.name.term, x.term, definition.body.term]);
+        let judgment = self.terms_mut().make(&TYPING, &[context.term(), alone, ty, constraints]);
         self.recorder.restate("T-Rec", judgment);
         self.recorder.define(definition.name.term, body.node);
         let scheme = bind(self, since, Typed { ty, constraints, ..body })?;
@@ -112,7 +112,7 @@ impl<'a> Checker<'_> {
     /// What both `let` rules do between their premises: `σ = solve(φ)`, `S = generalize(σΓ, στ)`.
     fn scheme(&mut self, context: &Context, name: Name, since: Term, bound: Typed) -> Checked<Term> {
         let solution = self.solve(bound.constraints)?;
-        let scheme = generalize(self.terms(), &solution, since, bound.ty, name.span, letter)?.scheme;
+        let scheme = generalize(self.terms_mut(), &solution, since, bound.ty, name.span, letter)?.scheme;
         self.recorder.condition(&GENERALIZE, &[scheme, solution.term, context.term(), solution.term, bound.ty]);
         Ok(scheme)
     }
@@ -129,18 +129,18 @@ impl<'a> Checker<'_> {
             None => self.infer(context, e)?,
         };
         let (matched, bindings) = self.pattern(context, pattern)?;
-        let inner = context.extend(self.terms(), &CONTEXT, bindings);
+        let inner = context.extend(self.terms_mut(), &CONTEXT, bindings);
         let arm = self.infer(&inner, body)?;
-        let fits = (scrutinee.ty, matched, Demand::Pattern(Some(e.span), pattern.span));
+        let fits = (scrutinee.ty, matched, Origin::Pattern(Some(e.span), pattern.span));
         let Some(rest) = rest else {
-            let added = self.demand([fits]);
+            let added = self.constrain([fits]);
             return Ok((arm.ty, self.union(&[scrutinee.constraints, arm.constraints, added])));
         };
-        let remaining = self.terms().make(&MATCH, &[e.term, rest.term]);
+        let remaining = self.terms_mut().make(&MATCH, &[e.term, rest.term]);
         let others =
             self.derive(context, remaining, rest.span, |this| this.t_match(context, e, Some(scrutinee), rest))?;
-        let agree = Demand::Alike("the arms of a `match`", body.span, arms.last().body.span);
-        let added = self.demand([fits, (arm.ty, others.ty, agree)]);
+        let agree = Origin::Alike("the arms of a `match`", body.span, arms.last().body.span);
+        let added = self.constrain([fits, (arm.ty, others.ty, agree)]);
         Ok((others.ty, self.union(&[arm.constraints, others.constraints, added])))
     }
 }

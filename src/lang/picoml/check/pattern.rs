@@ -20,7 +20,7 @@ impl<'a> Checker<'_> {
             PatternKind::Tuple(constructor, variables) => self.p_tuple(context, constructor, variables),
             PatternKind::Cons(head, tail) => self.p_cons(head, tail),
         }?;
-        let ty = self.seen_as(p.term, p.span, ty);
+        let ty = self.type_on_trial(p.term, p.span, ty);
         self.recorder.conclude(&[ty, bindings]);
         Ok((ty, bindings))
     }
@@ -72,7 +72,7 @@ impl<'a> Checker<'_> {
         self.recorder.rule("P-Cons");
         self.distinct(&[head, tail])?;
         let element = self.fresh(head.term);
-        let list = list_of(self.terms(), element);
+        let list = list_of(self.terms_mut(), element);
         Ok((list, self.bindings(&[(head.term, element), (tail.term, list)])))
     }
 

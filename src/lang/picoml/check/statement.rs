@@ -24,7 +24,7 @@ impl<'a> Checker<'_> {
             let node = self.recorder.enter(&STATEMENT, statement.span, &[statement.term, context.term()])?;
             self.recorder.answer.ty = None;
             self.recorder.answer.ends_in_binding = matches!(statement.kind, StatementKind::Let(..));
-            self.forget_demands();
+            self.forget_origins();
             context = match statement.kind {
                 StatementKind::Anonymous(e) => self.s_anon(context, e)?,
                 StatementKind::Let(definition, e) => {
@@ -46,10 +46,10 @@ impl<'a> Checker<'_> {
         let since = self.terms().now();
         let typed = self.infer(&context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span, letter)?.body;
-        let solved = solution.substitution.apply(self.terms(), typed.ty);
+        let answer = generalize(self.terms_mut(), &solution, since, typed.ty, e.span, letter)?.body;
+        let solved = solution.substitution.apply(self.terms_mut(), typed.ty);
         self.recorder.condition(&SUBSTITUTE, &[solved, solution.term, typed.ty]);
-        self.recorder.answer.ty = Some(plainly_named(self.terms(), answer));
+        self.recorder.answer.ty = Some(plainly_named(self.terms_mut(), answer));
         Ok(context)
     }
 
@@ -65,7 +65,7 @@ impl<'a> Checker<'_> {
         let scheme = made.unwrap_or(typed.ty);
         let body = self.terms().split(scheme, &FORALL).map_or(scheme, |[_, body]| body);
         self.recorder.condition(&QUANTIFY, &[scheme, solution.term, typed.ty]);
-        let answer = plainly_named(self.terms(), body);
+        let answer = plainly_named(self.terms_mut(), body);
         self.recorder.answer.ty = Some(answer);
         self.recorder.answer.bindings.push((name.term, answer));
         Ok(self.extend(context, &[(name.term, scheme)]))
@@ -86,7 +86,7 @@ impl<'a> Checker<'_> {
             let terms = &mut self.recorder.terms;
             let argument = constructor.kind.argument.map(|ty| self.types.declared_with(terms, ty, parameters));
             let body = arrow(terms, argument.transpose()?.as_slice(), ty);
-            let scheme = Generalized::new(self.terms(), &variables, body).scheme;
+            let scheme = Generalized::new(self.terms_mut(), &variables, body).scheme;
             self.recorder.conclude(&[constructor.kind.name.term, scheme]);
             bindings.push((constructor.kind.name.term, scheme));
         }
@@ -94,6 +94,6 @@ impl<'a> Checker<'_> {
     }
 
     fn declared_once(&self, what: &str, names: impl Iterator<Item = Name>) -> Checked<()> {
-        distinct(&self.recorder.terms, names, |name| format!("this type declares the {what} {name} twice"))
+        distinct(self.terms(), names, |name| format!("this type declares the {what} {name} twice"))
     }
 }

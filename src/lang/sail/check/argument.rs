@@ -23,8 +23,8 @@ impl<'a> Checker<'_, 'a> {
         parameter: Term,
         guard: Option<Term>,
     ) -> Checked<()> {
-        let parameter = substitute(self.terms(), parameter, &progress.resolved);
-        if !has_unknowns(self.seen(), parameter) {
+        let parameter = substitute(self.terms_mut(), parameter, &progress.resolved);
+        if !has_unknowns(self.terms(), parameter) {
             return self.check_argument(env, progress, argument, parameter);
         }
         self.recorder.enter(&ARGUMENT, argument.span, &[env.term, argument.term, parameter])?;
@@ -46,7 +46,7 @@ impl<'a> Checker<'_, 'a> {
         parameter: Term,
     ) -> Checked<()> {
         let opened = &progress.opened.variables;
-        let is_independent = opened.is_empty() || free_variables(self.seen(), parameter).is_disjoint(opened);
+        let is_independent = opened.is_empty() || free_variables(self.terms(), parameter).is_disjoint(opened);
         let env = if is_independent { env } else { &progress.env };
         self.recorder.enter(&ARGUMENT, argument.span, &[env.term, argument.term, parameter])?;
         self.recorder.rule("Argument");
@@ -65,13 +65,13 @@ impl<'a> Checker<'_, 'a> {
         [ty, parameter]: [Term; 2],
         guard: Option<Term>,
     ) -> Checked<Term> {
-        if clash(self.seen(), ty, parameter) {
+        if clash(self.terms(), ty, parameter) {
             return Err(self.is_not(argument.term, argument.span, ty, &format!("`{}`", self.show(parameter))));
         }
         let base = self.open_argument(progress, argument, [ty, parameter], guard)?;
-        let values = unify(self.terms(), parameter, base, Effort::Forced);
-        let wanted = substitute(self.terms(), parameter, &values);
-        if has_unknowns(self.seen(), wanted) {
+        let values = unify(self.terms_mut(), parameter, base, Effort::Forced);
+        let wanted = substitute(self.terms_mut(), parameter, &values);
+        if has_unknowns(self.terms(), wanted) {
             return Ok(self.postpone("Postpone", progress, Goal { argument, parameter, found: Ok(base) }));
         }
         if base != wanted {
@@ -90,7 +90,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// Argument, for one that was postponed.
     pub(super) fn resume(&mut self, env: &Env, progress: &Progress<'a>, goal: Goal<'a>) -> Checked<()> {
-        let (argument, parameter) = (goal.argument, substitute(self.terms(), goal.parameter, &progress.resolved));
+        let (argument, parameter) = (goal.argument, substitute(self.terms_mut(), goal.parameter, &progress.resolved));
         let Ok(found) = goal.found else { return self.check_argument(env, progress, argument, parameter) };
         self.recorder.enter(&ARGUMENT, argument.span, &[progress.env.term, argument.term, parameter])?;
         self.recorder.rule("Argument");
@@ -139,11 +139,11 @@ impl<'a> Checker<'_, 'a> {
         guard: Option<Term>,
     ) -> Checked<Term> {
         let (mut opened, mut base) = (Opened::default(), ty);
-        if !self.seen().is(parameter, &UNKNOWN) {
+        if !self.terms().is(parameter, &UNKNOWN) {
             base = self.base_throughout(ty, self.name_of(argument).as_deref(), &mut opened)?;
         }
         if let Some(guard) = guard {
-            let facts = joined(self.terms(), Op::And, opened.facts);
+            let facts = joined(self.terms_mut(), Op::And, opened.facts);
             opened.facts = vec![self.build(Op::Or, &[guard, facts])];
         }
         let form = if base == ty { &OPENED_QUIETLY } else { &OPENED };
@@ -162,7 +162,7 @@ impl<'a> Checker<'_, 'a> {
             .resolved
             .first()
             .map(|(_, &left)| left)
-            .filter(|&left| Op::of(self.seen(), left).is_some_and(Op::is_formula));
+            .filter(|&left| Op::of(self.terms(), left).is_some_and(Op::is_formula));
         Some(match left {
             Some(left) if is_and => self.build(Op::Not, &[left]),
             Some(left) => left,

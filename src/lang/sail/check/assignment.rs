@@ -106,7 +106,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The parts of `target` that are no tuples, each with its component of `ty`, which is the type of `value`.
     fn components_for(&self, target: &'a Expr<'a>, value: &Expr<'a>, ty: Term) -> Checked<Vec<(&'a Expr<'a>, Term)>> {
-        let (terms, mut found, mut waiting) = (self.seen(), Vec::new(), vec![(target, ty)]);
+        let (terms, mut found, mut waiting) = (self.terms(), Vec::new(), vec![(target, ty)]);
         while let Some((part, ty)) = waiting.pop() {
             match part.kind {
                 ExprKind::Tuple(parts) if terms.is(ty, &PRODUCT) && terms.arguments(ty).len() == parts.len() => {
@@ -124,11 +124,10 @@ impl<'a> Checker<'_, 'a> {
     /// `f(x) = e` is `f(x, e)`.
     fn a_setter(&mut self, env: &Env, e: &Expr<'a>, call: Call<'a>, value: &'a Expr<'a>) -> Checked<Env> {
         self.recorder.rule("A-Setter");
-        let given = call
-            .arguments
-            .iter()
-            .copied()
-            .filter(|argument| self.seen().split::<0>(argument.term, &TUPLE).is_none() || call.arguments.len() > 1);
+        let given =
+            call.arguments.iter().copied().filter(|argument| {
+                self.terms().split::<0>(argument.term, &TUPLE).is_none() || call.arguments.len() > 1
+            });
         let arguments = &*self.arena.alloc_slice_copy(&given.chain([value]).collect::<Vec<_>>());
         let listed = self.make(&COMMAS, &Vec::from_iter(arguments.iter().map(|argument| argument.term)));
         let (term, unit) = (self.make(&CALL, &[call.function.term, listed]), self.named("unit"));
@@ -158,7 +157,7 @@ impl<'a> Checker<'_, 'a> {
         let mut inner = env.clone();
         let ty = self.place(&mut inner, target)?;
         // The value may be computed before the indices, so it learns from them only if its type mentions them.
-        if free_variables(self.seen(), ty).iter().all(|variable| env.bound.contains(variable)) {
+        if free_variables(self.terms(), ty).iter().all(|variable| env.bound.contains(variable)) {
             inner = env.clone();
         }
         let (place, reason) = match env.variables.get(&target.term) {

@@ -18,7 +18,7 @@ impl Checker<'_, '_> {
         let mark = self.recorder.mark();
         let outside = |written: Written| Phrase { span: Span::default(), ..written };
         let outcome = match *assumption {
-            Assumption::Typed(name, quantifiers, ty) if self.seen().is(ty.term, &WRITTEN_ARROW) => {
+            Assumption::Typed(name, quantifiers, ty) if self.terms().is(ty.term, &WRITTEN_ARROW) => {
                 let signature = Signature { span: Span::default(), ..self.declared_signature(env, quantifiers, ty)? };
                 self.names.forget();
                 self.declare(env, outside(name), Value::Function(Rc::new(signature))).map(|()| env.clone())

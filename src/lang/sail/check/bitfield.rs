@@ -7,7 +7,7 @@ use super::context::Env;
 use super::declaration::Value;
 use super::errors::led_by;
 use super::kinds::Kind;
-use super::memory::address;
+use super::memo::address;
 use super::signature::Lengths;
 use crate::derivation::Term;
 use crate::lang::sail::notation::*;
@@ -25,7 +25,7 @@ impl<'a> Checker<'_, 'a> {
         fields: &[BitField<'_>],
     ) -> Checked<()> {
         let (whole, bits) = (self.resolve_type(env, written)?, self.derived_name(name, |_| "bits".to_owned()));
-        let [length] = self.seen().split(whole, &BITS).ok_or_else(|| {
+        let [length] = self.terms().split(whole, &BITS).ok_or_else(|| {
             Diagnostic::type_error(
                 written.span,
                 format!("a bitfield holds a bit vector, but `{}` is none", self.show(written.term)),
@@ -44,7 +44,7 @@ impl<'a> Checker<'_, 'a> {
         }
         types.insert(bits.term, whole);
         self.declare_struct(env, name, Quantifiers::default(), &[(bits, written)])?;
-        let ty = self.terms().restyled(name.term, &NAMED);
+        let ty = self.terms_mut().restyled(name.term, &NAMED);
         self.declare_accessors(env, name, ty, &types)?;
         self.declare_made(env, name, |name| format!("Mk_{name}"), &[whole], ty)?;
         self.declared.bit_names.extend(types.keys());
@@ -68,7 +68,7 @@ impl<'a> Checker<'_, 'a> {
             let distance = self.build(Op::Subtract, &[high, low]);
             let own = self.build(Op::Add, &[distance, one]);
             let sum = self.build(Op::Add, &[width, own]);
-            Ok(collected(self.terms(), sum))
+            Ok(collected(self.terms_mut(), sum))
         })
     }
 
@@ -118,13 +118,13 @@ impl<'a> Checker<'_, 'a> {
         let mut shape = self.shape_of(env, subject);
         if shape.is_none() && self.declared.bit_names.contains(&index.term) {
             let names = self.names.clone_local();
-            let has_failed = self.memory.not_inferred.contains_key(&address(subject));
+            let has_failed = self.memo.not_inferred.contains_key(&address(subject));
             let ty = self.on_trial(|this| (!has_failed).then(|| this.infer(env, subject).ok()).flatten(), |_, _| false);
             self.names.restore(names);
             // If the subject is at fault, the rule for a bitfield reports that and not an unknown index.
             let Some(ty) = ty else { return self.lookup(env, index.term).is_none() };
-            shape = Shape::of(self.seen(), ty);
-            self.memory.shapes.insert(address(subject), shape);
+            shape = Shape::of(self.terms(), ty);
+            self.memo.shapes.insert(address(subject), shape);
         }
         matches!(shape, Some(Shape::Named(name)) if self.declared.bitfields.contains_key(&name))
     }

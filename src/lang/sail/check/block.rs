@@ -103,7 +103,7 @@ impl<'a> Checker<'_, 'a> {
         if expected.is_some() || inner.bound.size() == outer.bound.size() {
             return Ok(ty);
         }
-        let Some(local) = free_variables(self.seen(), ty).into_iter().find(|it| !outer.bound.contains(it)) else {
+        let Some(local) = free_variables(self.terms(), ty).into_iter().find(|it| !outer.bound.contains(it)) else {
             return Ok(ty);
         };
         let (ty, local) = (self.show(ty), self.show(local));

@@ -90,8 +90,8 @@ impl<'a> Checker<'_, 'a> {
         for goal in std::mem::take(&mut progress.unsolved) {
             self.resume(env, &progress, goal)?;
         }
-        let result = substitute(self.terms(), signature.result, &progress.resolved);
-        let result = with_plain_length(self.terms(), result);
+        let result = substitute(self.terms_mut(), signature.result, &progress.resolved);
+        let result = with_plain_length(self.terms_mut(), result);
         self.bounded(result, site.e.span).map(|result| self.record_closing(&progress.opened, result))
     }
 
@@ -106,8 +106,8 @@ impl<'a> Checker<'_, 'a> {
             return Ok((site.arguments.to_vec(), given.to_vec()));
         }
         let whole = signature.parameters[0];
-        if self.seen().is(whole, &PRODUCT) && self.seen().arguments(whole).len() == site.arguments.len() {
-            return Ok((site.arguments.to_vec(), self.seen().arguments(whole).to_vec()));
+        if self.terms().is(whole, &PRODUCT) && self.terms().arguments(whole).len() == site.arguments.len() {
+            return Ok((site.arguments.to_vec(), self.terms().arguments(whole).to_vec()));
         }
         let term = self.make(&TUPLE, &Vec::from_iter(site.arguments.iter().map(|argument| argument.term)));
         let kind = ExprKind::Tuple(self.arena.alloc_slice_copy(site.arguments));
@@ -123,7 +123,7 @@ impl<'a> Checker<'_, 'a> {
     /// `R ≈ X ▷ θ`.
     fn unify_result(&mut self, progress: &mut Progress<'a>, signature: &Signature, expected: Term) {
         // What a register holds is fixed, so the result's type may not widen it.
-        let has_register = signature.parameters.iter().any(|&ty| self.seen().is(ty, &REGISTER_OF));
+        let has_register = signature.parameters.iter().any(|&ty| self.terms().is(ty, &REGISTER_OF));
         if has_register || !self.unify_step(progress, signature.result, expected, Effort::Forced) {
             let (compared, nothing) = (self.make(&COMPARED, &[signature.result, expected]), self.make(&NOTHING, &[]));
             self.recorder.condition(&UNIFIED_IN_VAIN, &[compared, nothing]);
@@ -132,8 +132,8 @@ impl<'a> Checker<'_, 'a> {
 
     /// Unifies `pattern` with `actual`, and records it if that resolves anything.
     fn unify_step(&mut self, progress: &mut Progress<'a>, pattern: Term, actual: Term, effort: Effort) -> bool {
-        let pattern = substitute(self.terms(), pattern, &progress.resolved);
-        let values = unify(self.terms(), pattern, actual, effort);
+        let pattern = substitute(self.terms_mut(), pattern, &progress.resolved);
+        let values = unify(self.terms_mut(), pattern, actual, effort);
         if !values.is_empty() {
             let (compared, shown) = (self.make(&COMPARED, &[pattern, actual]), self.shown_mapping(&values));
             self.recorder.condition(&UNIFIED, &[compared, shown]);
@@ -143,8 +143,8 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn equation_step(&mut self, progress: &mut Progress<'a>, constraint: Term, effort: Effort) -> bool {
-        let constraint = substitute(self.terms(), constraint, &progress.resolved);
-        let Some((equation, values)) = solve_equation(self.terms(), constraint, effort) else { return false };
+        let constraint = substitute(self.terms_mut(), constraint, &progress.resolved);
+        let Some((equation, values)) = solve_equation(self.terms_mut(), constraint, effort) else { return false };
         let shown = self.shown_mapping(&values);
         self.recorder.condition(&SOLVED, &[equation, shown]);
         progress.resolved.extend(values);
@@ -174,7 +174,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn prove_constraint(&mut self, progress: &Progress<'a>, site: Site<'_, 'a>, signature: &Signature) -> Checked<()> {
-        let constraint = substitute(self.terms(), signature.demanded, &progress.resolved);
+        let constraint = substitute(self.terms_mut(), signature.precondition, &progress.resolved);
         let lead = |this: &Self| {
             format!("`{}` breaks the constraint of `{}`", this.show(site.e.term), this.text(site.function))
         };
@@ -191,12 +191,12 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<()> {
         let (env, span) = (&progress.env, site.e.span);
         for &implicit in &signature.parameters[..omitted] {
-            let ty = substitute(self.terms(), implicit, &progress.resolved);
-            self.at_run_time(env, self.seen().arguments(ty)[0], span)?;
+            let ty = substitute(self.terms_mut(), implicit, &progress.resolved);
+            self.at_run_time(env, self.terms().arguments(ty)[0], span)?;
         }
         for quantifier in signature.generic.quantifiers.iter().filter(|quantifier| quantifier.is_constant) {
             let Some(&value) = progress.resolved.get(&quantifier.unknown) else { continue };
-            let is_constant = free_variables(self.seen(), value)
+            let is_constant = free_variables(self.terms(), value)
                 .iter()
                 .all(|variable| self.constants.contains(variable) || self.declared.abstract_types.contains(variable));
             if !is_constant && self.only_value(env, value, span)?.is_none() {
@@ -219,7 +219,7 @@ impl<'a> Checker<'_, 'a> {
     ) -> Box<Diagnostic> {
         if let Some(error) = progress.unsolved.iter().find_map(|goal| goal.found.as_ref().err()) {
             return error.clone();
-        } else if let Some(expected) = site.expected.filter(|&expected| clash(self.seen(), signature.result, expected))
+        } else if let Some(expected) = site.expected.filter(|&expected| clash(self.terms(), signature.result, expected))
         {
             return self.is_not(site.e.term, site.e.span, signature.result, &format!("`{}`", self.show(expected)));
         }

@@ -126,7 +126,7 @@ impl Checker<'_, '_> {
     /// A new variable with the kind of `model`, named after it.
     pub(super) fn fresh_like(&mut self, model: Term) -> Term {
         let name = self.text(model).to_owned();
-        self.fresh(self.seen().form(model), &name)
+        self.fresh(self.terms().form(model), &name)
     }
 
     /// `Γ, name : ty`.
@@ -139,16 +139,16 @@ impl Checker<'_, '_> {
 
     /// `Γ, formula`. Each conjunct is a fact of its own, so that a proof can name just those it needs.
     pub(super) fn assume(&mut self, env: &Env, formula: Term, origin: Origin) -> Env {
-        if self.seen().is(formula, Op::True.form()) {
+        if self.terms().is(formula, Op::True.form()) {
             return env.clone();
         }
         let entry = self.make(&FACT, &[formula]);
         let mut env = self.extended(env, entry);
-        for formula in operands(self.seen(), Op::And, formula) {
+        for formula in operands(self.terms(), Op::And, formula) {
             let fact = Fact { formula, origin, age: env.facts.len(), context: env.term };
             env.facts.push_front_mut(fact);
-            for variable in self.seen().find(formula, Role::Quantified) {
-                self.seen().charge(16);
+            for variable in self.terms().find(formula, Role::Quantified) {
+                self.terms().charge(16);
                 let facts = env.about.get(&variable).cloned().unwrap_or_default();
                 env.about.insert_mut(variable, facts.push_front(fact));
             }

@@ -28,11 +28,11 @@ impl<'a> Checker<'_, 'a> {
         let ty = self
             .if_inferable(|this| this.infer(env, condition))?
             .or_else(|_| self.expression(env, condition, Some(boolean)))?;
-        if Shape::of(self.seen(), ty) != Some(Shape::Boolean) {
+        if Shape::of(self.terms(), ty) != Some(Shape::Boolean) {
             return Err(self.is_not(condition.term, condition.span, ty, "`bool`"));
         }
         let base = (ty != boolean).then(|| self.base(ty, None, &mut opened));
-        Ok(Test { ty, formula: base.map(|base| self.seen().arguments(base)[0]), opened, span: condition.span })
+        Ok(Test { ty, formula: base.map(|base| self.terms().arguments(base)[0]), opened, span: condition.span })
     }
 
     /// FlowThen and FlowElse.
@@ -154,7 +154,7 @@ impl<'a> Checker<'_, 'a> {
             let mut facts: Vec<_> =
                 inner.facts.iter().take(inner.facts.len() - env.facts.len()).map(|fact| fact.formula).collect();
             facts.reverse();
-            let mentioned = facts.iter().chain([&ty]).flat_map(|&term| free_variables(self.seen(), term));
+            let mentioned = facts.iter().chain([&ty]).flat_map(|&term| free_variables(self.terms(), term));
             let opened =
                 Opened { variables: mentioned.filter(|variable| !env.bound.contains(variable)).collect(), facts };
             ty = self.close(&opened, ty);
@@ -183,7 +183,7 @@ impl<'a> Checker<'_, 'a> {
         opened.facts.push(bounds);
         let (mut inner, ty) =
             (self.with_opened(env, &opened, (counter.span.to(to.span), "foreach")), self.make(&INT_OF, &[variable]));
-        inner.type_names.insert_mut(self.terms().text(&TICKED, &format!("'loop_{name}")), variable);
+        inner.type_names.insert_mut(self.terms_mut().text(&TICKED, &format!("'loop_{name}")), variable);
         let inner = self.bind_immutable(&inner, counter, ty)?;
         self.check(&inner, body, unit)
     }
@@ -192,7 +192,10 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn infer_number(&mut self, env: &Env, e: &'a Expr<'a>, opened: &mut Opened) -> Checked<Term> {
         let ty = self.infer_argument(env, e)?;
         let base = self.base(ty, self.name_of(e).as_deref(), opened);
-        self.seen().split(base, &INT_OF).map(|[index]| index).ok_or_else(|| self.is_not(e.term, e.span, ty, "a number"))
+        self.terms()
+            .split(base, &INT_OF)
+            .map(|[index]| index)
+            .ok_or_else(|| self.is_not(e.term, e.span, ty, "a number"))
     }
 
     /// What to call the type variable for the value of `e`.
@@ -230,7 +233,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn exception(&mut self, env: &Env) -> Checked<Term> {
-        let (name, span) = (self.terms().text(&NAME, "exception"), self.recorder.span());
+        let (name, span) = (self.terms_mut().text(&NAME, "exception"), self.recorder.span());
         let note = "a program that throws must declare what, as in `union exception = { Failed : string }`";
         self.resolve(env, name, Kind::Type, span).map_err(|error| error.note(note))
     }

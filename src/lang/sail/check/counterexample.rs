@@ -27,7 +27,7 @@ impl Checker<'_, '_> {
 
     /// Says so if the code at fault reads a mutable variable that a condition on the way has tested.
     pub(super) fn with_lost_facts(&self, env: &Env, error: Box<Diagnostic>) -> Box<Diagnostic> {
-        let read_in = |span: Span| self.memory.readings.range(span.start..span.end).map(|(_, &name)| name);
+        let read_in = |span: Span| self.memo.readings.range(span.start..span.end).map(|(_, &name)| name);
         let needed: FxHashSet<Term> = read_in(error.span).take(LISTED).collect();
         let mut tests = env.tests.iter().take(TESTS_SEARCHED).filter(|test| test.end <= error.span.start);
         let lost = tests.find_map(|&test| Some((test, read_in(test).take(LISTED).find(|it| needed.contains(it))?)));
@@ -44,7 +44,7 @@ impl Checker<'_, '_> {
     fn assignment_of(&mut self, values: &Values) -> Term {
         let mut entries = Vec::new();
         for (variable, value) in values {
-            let value = match Op::of(self.seen(), *variable) {
+            let value = match Op::of(self.terms(), *variable) {
                 Some(Op::Boolean) => self.build(if value.is_zero() { Op::False } else { Op::True }, &[]),
                 _ => self.number(value.clone()),
             };
@@ -55,9 +55,9 @@ impl Checker<'_, '_> {
 
     /// "needs 'n <= 63; known: 0 <= 'n <= 64; fails for 'n = 64".
     pub(super) fn refuted(&mut self, goal: Term, facts: &[Fact], values: &Values, span: Span) -> Box<Diagnostic> {
-        let broken = broken_part(self.terms(), goal, values);
+        let broken = broken_part(self.terms_mut(), goal, values);
         let needs = format!("needs {}", self.show(broken));
-        if values.is_empty() || constant(self.seen(), broken).is_some() {
+        if values.is_empty() || constant(self.terms(), broken).is_some() {
             return Diagnostic::type_error(span, format!("{needs}, which is false")).label(needs);
         }
         let listed: Vec<_> = newest(facts).iter().map(|fact| self.show(fact.formula)).collect();

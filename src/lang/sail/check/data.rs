@@ -23,7 +23,7 @@ type Fields<'a> = &'a [(Name, &'a Expr<'a>)];
 impl<'a> Checker<'_, 'a> {
     pub(super) fn tuple(&mut self, env: &Env, parts: &[&'a Expr<'a>], expected: Expected) -> Checked<Term> {
         self.recorder.rule("Tuple");
-        let part = |(index, &part)| self.expression(env, part, expected.map(|ty| self.seen().arguments(ty)[index]));
+        let part = |(index, &part)| self.expression(env, part, expected.map(|ty| self.terms().arguments(ty)[index]));
         let types = parts.iter().enumerate().map(part).collect::<Checked<Vec<_>>>()?;
         Ok(self.make(&PRODUCT, &types))
     }
@@ -36,7 +36,7 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn list(&mut self, env: &Env, elements: &[&'a Expr<'a>], expected: Expected) -> Checked<Term> {
         self.recorder.rule(if expected.is_some() { "List" } else { "List-Join" });
-        let element = self.elements(env, elements, expected.map(|ty| self.seen().arguments(ty)[0]))?;
+        let element = self.elements(env, elements, expected.map(|ty| self.terms().arguments(ty)[0]))?;
         Ok(self.make(&LIST_OF, &[element]))
     }
 
@@ -50,26 +50,27 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule(if expected.is_some() { "Cons" } else { "Cons-Join" });
         self.branches(&[env, env], None, expected, |this, index, expected| {
             if index == 0 {
-                let element = this.expression(env, head, expected.map(|ty| this.seen().arguments(ty)[0]))?;
+                let element = this.expression(env, head, expected.map(|ty| this.terms().arguments(ty)[0]))?;
                 return Ok(this.make(&LIST_OF, &[element]));
             }
             let ty = this.expression(env, tail, expected)?;
-            if this.seen().is(ty, &LIST_OF) { Ok(ty) } else { Err(this.is_not(tail.term, tail.span, ty, "a list")) }
+            if this.terms().is(ty, &LIST_OF) { Ok(ty) } else { Err(this.is_not(tail.term, tail.span, ty, "a list")) }
         })
     }
 
     pub(super) fn vector(&mut self, env: &Env, elements: &[&'a Expr<'a>], expected: Expected) -> Checked<Term> {
         self.recorder.rule(if expected.is_some() { "Vector" } else { "Vector-Join" });
-        let (wanted, length) = (expected.and_then(|ty| vector_parts(self.terms(), ty)), self.number(elements.len()));
+        let (wanted, length) =
+            (expected.and_then(|ty| vector_parts(self.terms_mut(), ty)), self.number(elements.len()));
         let element = self.elements(env, elements, wanted.map(|[_, element]| element))?;
         if let Some([wanted, _]) = wanted {
             let (goal, lead) = (
-                equation(self.terms(), length, wanted),
+                equation(self.terms_mut(), length, wanted),
                 format!("this vector has {}", count(elements.len(), "element")),
             );
             self.prove(env, goal, self.recorder.span()).map_err(|error| led_by(error, &lead))?;
         }
-        Ok(expected.unwrap_or_else(|| vector(self.terms(), length, element)))
+        Ok(expected.unwrap_or_else(|| vector(self.terms_mut(), length, element)))
     }
 
     pub(super) fn structure(
@@ -123,7 +124,7 @@ impl<'a> Checker<'_, 'a> {
         let structure = definition
             .structure()
             .ok_or_else(|| Diagnostic::type_error(span, format!("`{name}` is not a struct, so it has no fields")))?;
-        self.seen().charge(4 * names.len() as u64);
+        self.terms().charge(4 * names.len() as u64);
         self.distinct("field", names.iter().copied())?;
         if let Some(odd) = names.iter().find(|field| !structure.fields.contains_key(&field.term)) {
             return Err(Diagnostic::type_error(

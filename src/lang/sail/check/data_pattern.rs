@@ -22,7 +22,7 @@ impl<'a> Checker<'_, 'a> {
             return Err(self.undefined("constructor", name.term, name.span));
         };
         self.record_signature(name.term, &signature);
-        if clash(self.seen(), ty, signature.result) {
+        if clash(self.terms(), ty, signature.result) {
             return Err(self.cannot_match(pattern, ty));
         }
         let own = self.specialised(&signature.generic, ty, signature.parameters[0]);

@@ -136,7 +136,7 @@ impl Checker<'_, '_> {
     /// A name that Sail makes from `name`, at the same place.
     pub(super) fn derived_name(&mut self, name: Name, spelling: impl FnOnce(&str) -> String) -> Name {
         let text = spelling(self.text(name.term));
-        Name { term: self.terms().text(&NAME, &text), ..name }
+        Name { term: self.terms_mut().text(&NAME, &text), ..name }
     }
 
     pub(super) fn own(&self, span: Span) -> Option<Span> {
@@ -163,7 +163,7 @@ impl Checker<'_, '_> {
                     continue;
                 }
             };
-            self.seen().charge((all.len() * more.len()) as u64);
+            self.terms().charge((all.len() * more.len()) as u64);
             all.extend(Vec::from_iter(more.iter().filter(|function| !all.contains(function))));
         }
         self.declared.overloads.insert(name.term, Rc::new(all));
@@ -175,13 +175,13 @@ impl Checker<'_, '_> {
 
     /// The definition of the declared type that `ty` is, or hides.
     pub(super) fn definition_of(&self, ty: Term) -> Option<Rc<TypeDefinition>> {
-        let Some(Shape::Named(name)) = Shape::of(self.seen(), ty) else { return None };
+        let Some(Shape::Named(name)) = Shape::of(self.terms(), ty) else { return None };
         self.declared.types.get(self.text(name)).cloned()
     }
 
     /// `stored`, a part of the definition of `ty`, with the arguments of `ty` for the parameters.
     pub(super) fn specialised(&mut self, generic: &Generic, ty: Term, stored: Term) -> Term {
-        let mapping: Mapping = generic.unknowns().zip(arguments(self.seen(), ty).iter().copied()).collect();
-        substitute(self.terms(), stored, &mapping)
+        let mapping: Mapping = generic.unknowns().zip(arguments(self.terms(), ty).iter().copied()).collect();
+        substitute(self.terms_mut(), stored, &mapping)
     }
 }

@@ -47,7 +47,7 @@ impl<'a> Checker<'_, 'a> {
             {
                 Err(Diagnostic::type_error(self.recorder.span(), "the default order cannot change once it is set"))
             }
-            DefinitionKind::Val(name, quantifiers, ty) if self.seen().is(ty.term, &BOTH_WAYS) => {
+            DefinitionKind::Val(name, quantifiers, ty) if self.terms().is(ty.term, &BOTH_WAYS) => {
                 self.declare_mapping(env, name, quantifiers, ty).map(drop)
             }
             DefinitionKind::Val(name, quantifiers, ty) => {
@@ -79,7 +79,7 @@ impl<'a> Checker<'_, 'a> {
                 Ok(())
             }
             DefinitionKind::UndefinedGen(name, said) => {
-                let ty = self.terms().restyled(name.term, &NAMED);
+                let ty = self.terms_mut().restyled(name.term, &NAMED);
                 self.declared.undefined.insert(ty, said);
                 Ok(())
             }

@@ -39,8 +39,8 @@ pub fn led_by(mut error: Box<Diagnostic>, lead: &str) -> Box<Diagnostic> {
 impl Checker<'_, '_> {
     /// If `error` says that something does not fit `ty` or a part of it, adds that `place` asks for `ty`.
     pub(super) fn because(&self, mut error: Box<Diagnostic>, ty: Term, place: Span, reason: &str) -> Box<Diagnostic> {
-        let mismatch = self.memory.mismatches.get(&(error.span.start, error.span.end));
-        let is_about = |wanted: Term| wanted == ty || arguments(self.seen(), ty).contains(&wanted);
+        let mismatch = self.memo.mismatches.get(&(error.span.start, error.span.end));
+        let is_about = |wanted: Term| wanted == ty || arguments(self.terms(), ty).contains(&wanted);
         if let Some(&[found, _]) = mismatch.filter(|&&[_, wanted]| is_about(wanted))
             && is_type_error(&error)
             && error.chain.is_empty()
@@ -61,7 +61,7 @@ impl Checker<'_, '_> {
         name: Term,
         known: impl Iterator<Item = &'k str>,
     ) -> Box<Diagnostic> {
-        match closest(self.text(name), known.inspect(|_| self.seen().charge(8))) {
+        match closest(self.text(name), known.inspect(|_| self.terms().charge(8))) {
             Some(other) => error.note(format!("did you mean `{other}`?")),
             None => error,
         }
@@ -110,7 +110,7 @@ impl Checker<'_, '_> {
 
     /// `what` is a noun such as "field".
     pub(super) fn distinct(&self, what: &str, names: impl IntoIterator<Item = Name>) -> Checked<()> {
-        distinct(self.seen(), names, |name| format!("the {what} {name} appears twice"))
+        distinct(self.terms(), names, |name| format!("the {what} {name} appears twice"))
     }
 
     /// `subject` has the type `found`, but should be `wanted`, which is a phrase such as "a vector".

@@ -28,40 +28,40 @@ impl Checker<'_, '_> {
     /// any other type if `name` is a type variable.
     pub(super) fn base(&mut self, mut ty: Term, name: Option<&str>, opened: &mut Opened) -> Term {
         let mut renamed = Mapping::default();
-        while let Some([binders, constraint, body]) = self.seen().split(ty, &EXISTS) {
-            let bound = self.seen().arguments(binders).to_vec();
-            let is_the_value = [&INT_OF, &BOOL_OF].iter().any(|form| self.seen().is(body, form));
+        while let Some([binders, constraint, body]) = self.terms().split(ty, &EXISTS) {
+            let bound = self.terms().arguments(binders).to_vec();
+            let is_the_value = [&INT_OF, &BOOL_OF].iter().any(|form| self.terms().is(body, form));
             let name =
-                name.filter(|name| (is_the_value || name.starts_with('\'')) && self.seen().arguments(body) == bound);
-            self.seen().charge(200 * bound.len() as u64);
+                name.filter(|name| (is_the_value || name.starts_with('\'')) && self.terms().arguments(body) == bound);
+            self.terms().charge(200 * bound.len() as u64);
             for old in bound {
                 let new =
-                    if let Some(name) = name { self.fresh(self.seen().form(old), name) } else { self.fresh_like(old) };
+                    if let Some(name) = name { self.fresh(self.terms().form(old), name) } else { self.fresh_like(old) };
                 renamed.insert(old, new);
                 opened.variables.insert(new);
             }
-            opened.facts.push(substitute(self.terms(), constraint, &renamed));
+            opened.facts.push(substitute(self.terms_mut(), constraint, &renamed));
             ty = body;
         }
-        ty = substitute(self.terms(), ty, &renamed);
-        if !is_existential(self.seen(), ty) {
+        ty = substitute(self.terms_mut(), ty, &renamed);
+        if !is_existential(self.terms(), ty) {
             return ty;
         }
         let (op, usual, form) =
-            if self.seen().is(ty, &BOOL) { (Op::Boolean, "p", &BOOL_OF) } else { (Op::Integer, "n", &INT_OF) };
+            if self.terms().is(ty, &BOOL) { (Op::Boolean, "p", &BOOL_OF) } else { (Op::Integer, "n", &INT_OF) };
         let variable = self.fresh(op.form(), name.unwrap_or(usual));
         opened.variables.insert(variable);
-        opened.facts.push(membership(self.terms(), variable, ty));
+        opened.facts.push(membership(self.terms_mut(), variable, ty));
         self.make(form, &[variable])
     }
 
     /// As [`Checker::base`], also of the components of a tuple.
     pub(super) fn base_throughout(&mut self, ty: Term, name: Option<&str>, opened: &mut Opened) -> Checked<Term> {
         let ty = self.base(ty, name, opened);
-        if !self.seen().is(ty, &PRODUCT) {
+        if !self.terms().is(ty, &PRODUCT) {
             return self.bounded(ty, self.recorder.span());
         }
-        let parts = self.seen().arguments(ty).to_vec();
+        let parts = self.terms().arguments(ty).to_vec();
         let parts = parts.into_iter().map(|part| deep(|| self.base_throughout(part, None, opened)));
         let parts = parts.collect::<Checked<Vec<_>>>()?;
         Ok(self.make(&PRODUCT, &parts))
@@ -69,7 +69,7 @@ impl Checker<'_, '_> {
 
     /// `env` with the variables and facts of `opened`.
     pub(super) fn with_opened(&mut self, env: &Env, opened: &Opened, origin: Origin) -> Env {
-        let facts = joined(self.terms(), Op::And, opened.facts.iter().copied());
+        let facts = joined(self.terms_mut(), Op::And, opened.facts.iter().copied());
         let mut env = self.assume(env, facts, origin);
         opened.variables.iter().for_each(|&variable| env.bound.insert_mut(variable));
         env
@@ -91,12 +91,12 @@ impl Checker<'_, '_> {
 
     /// The type that says of a value what `ty` and `opened` say together.
     pub(super) fn close(&mut self, opened: &Opened, ty: Term) -> Term {
-        if opened.variables.is_empty() || free_variables(self.seen(), ty).is_disjoint(&opened.variables) {
+        if opened.variables.is_empty() || free_variables(self.terms(), ty).is_disjoint(&opened.variables) {
             return ty;
         }
         let mut opened = opened.clone();
         let body = self.base(ty, None, &mut opened);
-        simplify_exist(self.terms(), opened, body)
+        simplify_exist(self.terms_mut(), opened, body)
     }
 
     /// As [`Checker::close`], recorded as the side condition SimplifyExist.
@@ -106,7 +106,7 @@ impl Checker<'_, '_> {
             self.recorder.condition(&SIMPLE_ALREADY, &[ty, ty]);
             return ty;
         }
-        let (terms, variables) = (self.terms(), Vec::from_iter(opened.variables.iter().copied()));
+        let (terms, variables) = (self.terms_mut(), Vec::from_iter(opened.variables.iter().copied()));
         let constraint = joined(terms, Op::And, opened.facts.iter().copied());
         let literal = exists(terms, &variables, constraint, ty);
         self.recorder.condition(&SIMPLIFIED, &[literal, closed]);

@@ -4,7 +4,7 @@ use super::context::Env;
 use super::declaration::Value;
 use super::errors::{is_needs_type, is_type_error, led_by};
 use super::kinds::Kind;
-use super::memory::address;
+use super::memo::address;
 use super::{Checker, Expected};
 use crate::derivation::{Form, Term};
 use crate::lang::sail::notation::*;
@@ -58,11 +58,11 @@ impl<'a> Checker<'_, 'a> {
         derive: impl FnOnce(&mut Self) -> T,
         is_kept: impl FnOnce(&mut Self, &T) -> bool,
     ) -> T {
-        let (mark, derived) = (self.recorder.mark(), self.memory.derived.len());
+        let (mark, derived) = (self.recorder.mark(), self.memo.derived.len());
         let outcome = derive(self);
         if !is_kept(self, &outcome) {
             self.recorder.retract(mark);
-            self.memory.derived.truncate(derived);
+            self.memo.derived.truncate(derived);
         }
         outcome
     }
@@ -79,15 +79,15 @@ impl<'a> Checker<'_, 'a> {
         e: &'a Expr<'a>,
         expected: Expected,
     ) -> Checked<Term> {
-        let (question, memory) = ((address(e), env.term, expected), &self.memory);
-        if let Some(&(node, ty)) = memory.derived.get(&question) {
+        let (question, memo) = ((address(e), env.term, expected), &self.memo);
+        if let Some(&(node, ty)) = memo.derived.get(&question) {
             self.recorder.reuse(node);
-            self.memory.reuses += 1;
+            self.memo.reuses += 1;
             return Ok(ty);
-        } else if let Some(error) = memory.failed.get(&question) {
+        } else if let Some(error) = memo.failed.get(&question) {
             return Err(error.clone());
         } else if let Some(error) =
-            memory.not_inferred.get(&address(e)).filter(|it| expected.is_none() && is_needs_type(it))
+            memo.not_inferred.get(&address(e)).filter(|it| expected.is_none() && is_needs_type(it))
         {
             return Err(error.clone());
         }
@@ -97,15 +97,15 @@ impl<'a> Checker<'_, 'a> {
             _ => self.by_rule(env, e, expected).and_then(|ty| self.bounded(ty, e.span)),
         });
         // A name or a literal is clearer derived again than referred to.
-        let is_worth_keeping = self.memory.attempts > 0 && !is_leaf(e);
+        let is_worth_keeping = self.memo.attempts > 0 && !is_leaf(e);
         match &outcome {
             Ok(ty) => {
                 self.recorder.conclude(&[*ty]);
-                self.memory.derived.extend(is_worth_keeping.then_some((question, (node, *ty))));
+                self.memo.derived.extend(is_worth_keeping.then_some((question, (node, *ty))));
             }
             Err(error) => {
-                self.memory.failed.extend(is_worth_keeping.then(|| (question, error.clone())));
-                self.memory.not_inferred.extend(expected.is_none().then(|| (address(e), error.clone())));
+                self.memo.failed.extend(is_worth_keeping.then(|| (question, error.clone())));
+                self.memo.not_inferred.extend(expected.is_none().then(|| (address(e), error.clone())));
             }
         }
         outcome
@@ -114,7 +114,7 @@ impl<'a> Checker<'_, 'a> {
     /// Whether the rule for `e` can use `wanted`. If not, the type of `e` is inferred and compared with it.
     pub(super) fn has_checking_rule(&mut self, env: &Env, e: &'a Expr<'a>, wanted: Term) -> bool {
         use ExprKind::*;
-        let shape = Shape::of(self.seen(), wanted).filter(|_| !is_existential(self.seen(), wanted));
+        let shape = Shape::of(self.terms(), wanted).filter(|_| !is_existential(self.terms(), wanted));
         match e.kind {
             Call(call) => !self.is_on_bitfield(env, call) && self.arithmetic(env, e).is_none(),
             Name => self.lookup(env, e.term) == Some(wanted),
@@ -227,8 +227,8 @@ impl<'a> Checker<'_, 'a> {
             None => self.unbound(env, e.term, e.span),
         })?;
         self.recorder.condition(&LOOKUP, &[ty, env.term, e.term]);
-        if is_existential(self.seen(), ty) {
-            self.memory.readings.insert(e.span.start, e.term);
+        if is_existential(self.terms(), ty) {
+            self.memo.readings.insert(e.span.start, e.term);
         }
         Ok(ty)
     }

@@ -70,7 +70,7 @@ impl<'a> Checker<'_, 'a> {
     /// The types that a clause gives its parameters, if it gives them all one.
     fn annotations(&mut self, pattern: &Pattern<'a>) -> Option<Vec<Written>> {
         let whole = self.annotation(pattern)?;
-        let parts = if self.seen().is(whole, &TUPLE) { self.seen().arguments(whole) } else { &[whole] };
+        let parts = if self.terms().is(whole, &TUPLE) { self.terms().arguments(whole) } else { &[whole] };
         let spans =
             pattern.parts().into_iter().filter(|_| matches!(pattern.kind, PatternKind::Tuple(_))).map(|part| part.span);
         let spans = spans.chain(std::iter::repeat(pattern.span));
@@ -93,7 +93,7 @@ impl<'a> Checker<'_, 'a> {
             PatternKind::Literal(Literal::Bits(length)) => ("bitvector", Some(self.number(length))),
             _ => return None,
         };
-        let (name, arguments) = (self.terms().text(&NAME, name), self.make(&COMMAS, index.as_slice()));
+        let (name, arguments) = (self.terms_mut().text(&NAME, name), self.make(&COMMAS, index.as_slice()));
         Some(if index.is_some() { self.make(&CALL, &[name, arguments]) } else { name })
     }
 
@@ -106,7 +106,7 @@ impl<'a> Checker<'_, 'a> {
         let parameters =
             if let [only] = signature.parameters[..] { only } else { self.make(&PRODUCT, &signature.parameters) };
         let [constraint, parameters, result] = [signature.generic.constraint, parameters, signature.result]
-            .map(|part| substitute(self.terms(), part, &rigid));
+            .map(|part| substitute(self.terms_mut(), part, &rigid));
         inner = self.assume(&inner, constraint, (signature.span, "forall"));
         self.record_signature(name.term, signature);
         (inner, [parameters, result])

@@ -4,7 +4,7 @@
 use super::Checker;
 use super::call::Site;
 use super::context::Env;
-use super::memory::address;
+use super::memo::address;
 use super::signature::Signature;
 use crate::derivation::Term;
 use crate::lang::count;
@@ -37,7 +37,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn among(&mut self, env: &Env, call: Call<'a>, functions: &[Term]) -> Vec<Candidate> {
         let shapes: Vec<_> = call.arguments.iter().map(|argument| self.shape_of(env, argument)).collect();
-        self.seen().charge((4 * functions.len() * shapes.len()) as u64);
+        self.terms().charge((4 * functions.len() * shapes.len()) as u64);
         functions.iter().map(|&function| (function, self.unfit(function, call, &shapes))).collect()
     }
 
@@ -47,7 +47,7 @@ impl<'a> Checker<'_, 'a> {
             return Some(Unfit::Count(signature.parameters.len() - signature.implicits));
         };
         parameters.iter().zip(shapes).enumerate().find_map(|(position, (&parameter, &found))| {
-            let wanted = Shape::of(self.seen(), parameter)?;
+            let wanted = Shape::of(self.terms(), parameter)?;
             (!found?.may_be(wanted)).then_some(Unfit::Argument(position, wanted))
         })
     }
@@ -69,7 +69,7 @@ impl<'a> Checker<'_, 'a> {
             Shape::Named(name) => self.text(name),
         };
         let argument = site.arguments[position].term;
-        match (self.seen().size(argument) <= SHORT).then(|| self.show(argument)) {
+        match (self.terms().size(argument) <= SHORT).then(|| self.show(argument)) {
             Some(shown) if shown.len() <= SHORT => format!("{shown} is no {noun}"),
             _ => format!("argument {} is no {noun}", position + 1),
         }
@@ -77,15 +77,15 @@ impl<'a> Checker<'_, 'a> {
 
     /// The shape of the type of `e`, where it can be told at a glance.
     pub(super) fn shape_of(&mut self, env: &Env, e: &'a Expr<'a>) -> Option<Shape> {
-        if let Some(&known) = self.memory.shapes.get(&address(e)) {
+        if let Some(&known) = self.memo.shapes.get(&address(e)) {
             return known;
         }
         let shape = deep(|| match e.kind {
             ExprKind::Literal(literal) => {
                 let ty = self.literal_type(literal, e.term);
-                Shape::of(self.seen(), ty)
+                Shape::of(self.terms(), ty)
             }
-            ExprKind::Name => Shape::of(self.seen(), self.lookup(env, e.term)?),
+            ExprKind::Name => Shape::of(self.terms(), self.lookup(env, e.term)?),
             ExprKind::SizeOf(_) => Some(Shape::Number),
             ExprKind::Constraint(_) => Some(Shape::Boolean),
             ExprKind::Tuple(parts) => Some(Shape::Tuple(parts.len())),
@@ -109,7 +109,7 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => None,
         });
-        self.memory.shapes.insert(address(e), shape);
+        self.memo.shapes.insert(address(e), shape);
         shape
     }
 
@@ -117,7 +117,7 @@ impl<'a> Checker<'_, 'a> {
     /// truths and says exactly what it gives. Its operands are names, literals, or plain arithmetic again.
     pub(super) fn arithmetic(&mut self, env: &Env, e: &'a Expr<'a>) -> Option<Term> {
         let ExprKind::Call(call @ Call { spelling: Spelling::Operator, .. }) = e.kind else { return None };
-        if let Some(&known) = self.memory.arithmetic.get(&address(e)) {
+        if let Some(&known) = self.memo.arithmetic.get(&address(e)) {
             return known;
         }
         let is_plain = |&operand: &&'a Expr<'a>| match operand.kind {
@@ -125,7 +125,7 @@ impl<'a> Checker<'_, 'a> {
             _ => deep(|| self.arithmetic(env, operand)).is_some(),
         };
         let function = call.arguments.iter().all(is_plain).then(|| self.exact_candidate(env, call)).flatten();
-        self.memory.arithmetic.insert(address(e), function);
+        self.memo.arithmetic.insert(address(e), function);
         function
     }
 
@@ -134,8 +134,8 @@ impl<'a> Checker<'_, 'a> {
         let mut fitting = self.fitting(env, call).into_iter();
         let first = fitting.next()?;
         let signature = self.signature_of(first).filter(|signature| self.is_exact(signature))?;
-        let widest = if self.seen().is(signature.result, &INT_OF) { &INT } else { &BOOL };
-        let gives_widest = |other| self.signature_of(other).is_some_and(|it| self.seen().is(it.result, widest));
+        let widest = if self.terms().is(signature.result, &INT_OF) { &INT } else { &BOOL };
+        let gives_widest = |other| self.signature_of(other).is_some_and(|it| self.terms().is(it.result, widest));
         fitting.all(gives_widest).then_some(first)
     }
 
@@ -149,18 +149,18 @@ impl<'a> Checker<'_, 'a> {
 
     /// Whether a signature is like `forall 'n 'm. (int('n), int('m)) -> int('n + 'm)`.
     fn is_exact(&self, signature: &Signature) -> bool {
-        let terms = self.seen();
+        let terms = self.terms();
         let index = |ty: Term| terms.split(ty, &INT_OF).or_else(|| terms.split(ty, &BOOL_OF)).map(|[index]| index);
         let unknowns: Variables =
             signature.parameters.iter().filter_map(|&ty| index(ty).filter(|&it| terms.is(it, &UNKNOWN))).collect();
         [signature.parameters.len(), signature.generic.quantifiers.len()] == [unknowns.len(); 2]
             && index(signature.result).is_some()
-            && terms.is(signature.demanded, Op::True.form())
+            && terms.is(signature.precondition, Op::True.form())
     }
 
     /// The shape of a type with unknowns, unless they could change it: a vector of `?a` may be one of bits.
     fn settled_shape(&self, ty: Term) -> Option<Shape> {
-        let terms = self.seen();
+        let terms = self.terms();
         Shape::of(terms, ty).filter(|&shape| shape != Shape::Vector || !has_unknowns(terms, ty))
     }
 }

@@ -35,9 +35,9 @@ impl<'a> Checker<'_, 'a> {
             variables.extend(own.map(|variable| self.make(&HAS_TYPE, &[name, variable.ty])));
             types.extend(self.types_behind(env, name));
         }
-        let mentioned: Variables = types.into_iter().flat_map(|ty| free_variables(self.seen(), ty)).collect();
+        let mentioned: Variables = types.into_iter().flat_map(|ty| free_variables(self.terms(), ty)).collect();
         let mentioned = self.make(&ITEMS, &Vec::from_iter(mentioned));
-        let facts = env.facts_about(self.seen(), mentioned).into_iter().filter(|fact| fact.age >= assumed.facts.len());
+        let facts = env.facts_about(self.terms(), mentioned).into_iter().filter(|fact| fact.age >= assumed.facts.len());
         let entries: Vec<Term> = facts.map(|fact| self.make(&FACT, &[fact.formula])).chain(variables).collect();
         let listed = self.make(&ITEMS, &entries);
         if entries.is_empty() { assumed.term } else { self.make(&CONTEXT, &[assumed.term, listed]) }
@@ -67,7 +67,7 @@ impl<'a> Checker<'_, 'a> {
         } else if !matches!(kind, Kind::Int | Kind::Bool) {
             return Err(Diagnostic::type_error(self.recorder.span(), "an abstract type must be an `Int` or a `Bool`"));
         }
-        let (variable, mut env) = (self.terms().restyled(name.term, kind.variable()), env.clone());
+        let (variable, mut env) = (self.terms_mut().restyled(name.term, kind.variable()), env.clone());
         let plain = self.quantify(&env, Quantifiers::default(), &[], Lengths::Declared)?;
         self.declare_type(name, plain.generic, Body::Synonym(variable), vec![])?;
         self.declared.abstract_types.insert(variable);

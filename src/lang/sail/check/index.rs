@@ -41,28 +41,28 @@ impl Checker<'_, '_> {
                 let set = self.make(&SET, &numbers);
                 return Ok(self.build(Op::Member, &[element, set]));
             }
-            (_, "^") if self.seen().integer_of(left) == Some(&2.into()) => {
+            (_, "^") if self.terms().integer_of(left) == Some(&2.into()) => {
                 return self.resolve(env, right, Kind::Int, span).map(|exponent| self.build(Op::Power, &[exponent]));
             }
             (_, "^") if !self.declared.types.contains_key(&name) => {
                 return Err(unsupported(span, "powers of anything but 2"));
             }
             _ => {
-                let name = self.terms().text(&NAME, &name);
+                let name = self.terms_mut().text(&NAME, &name);
                 return self.application(env, whole, name, &[left, right], span);
             }
         };
         let first = self.meaning(env, left, span)?;
-        let earlier = infix_parts(self.seen(), left)
+        let earlier = infix_parts(self.terms(), left)
             .filter(|&[_, operator, _]| matches!(self.text(operator), "<" | "<=" | ">" | ">="));
-        let kind = match (op, Kind::of(self.seen(), first), earlier) {
+        let kind = match (op, Kind::of(self.terms(), first), earlier) {
             (Op::AtMost | Op::Less | Op::AtLeast | Op::Greater, _, Some([_, _, middle])) => {
                 return self.chained(env, first, op, [middle, right], span);
             }
             (Op::And | Op::Or, ..) | (Op::Equal | Op::Unequal, Kind::Bool, _) => Kind::Bool,
             _ => Kind::Int,
         };
-        let first = if kind == Kind::of(self.seen(), first) { first } else { self.resolve(env, left, kind, span)? };
+        let first = if kind == Kind::of(self.terms(), first) { first } else { self.resolve(env, left, kind, span)? };
         let operands = [first, self.resolve(env, right, kind, span)?];
         if kind == Kind::Bool && matches!(op, Op::Equal | Op::Unequal) {
             let same = self.build(Op::Same, &operands);
@@ -74,7 +74,7 @@ impl Checker<'_, '_> {
     /// `a <= b < c`, where `earlier` is the meaning of `a <= b`.
     fn chained(&mut self, env: &Env, earlier: Term, op: Op, [middle, right]: [Term; 2], span: Span) -> Checked<Term> {
         let last = self.resolve(env, right, Kind::Int, span)?;
-        if let (Some([a, b]), Op::AtMost | Op::Less) = (self.seen().split(earlier, Op::AtMost.form()), op) {
+        if let (Some([a, b]), Op::AtMost | Op::Less) = (self.terms().split(earlier, Op::AtMost.form()), op) {
             return Ok(self.build(if op == Op::AtMost { Op::Between } else { Op::Below }, &[a, b, last]));
         }
         let middle = self.resolve(env, middle, Kind::Int, span)?;
@@ -91,13 +91,13 @@ impl Checker<'_, '_> {
             )
         };
         let members = self
-            .seen()
+            .terms()
             .is(written, &BRACED)
-            .then(|| self.seen().arguments(written).to_vec())
+            .then(|| self.terms().arguments(written).to_vec())
             .ok_or_else(|| error(self))?;
         let number = |member: Term| {
             let member = self.resolve(env, member, Kind::Int, span)?;
-            constant(self.seen(), member).map(|_| member).ok_or_else(|| error(self))
+            constant(self.terms(), member).map(|_| member).ok_or_else(|| error(self))
         };
         members.into_iter().map(number).collect()
     }
@@ -112,10 +112,10 @@ impl Checker<'_, '_> {
         let otherwise = self.build(Op::Not, &[condition]);
         let [then_env, else_env] = [condition, otherwise].map(|fact| self.assume(env, fact, (span, "if")));
         let yes = self.meaning(&then_env, yes, span)?;
-        if Kind::of(self.seen(), yes) == Kind::Int {
+        if Kind::of(self.terms(), yes) == Kind::Int {
             let no = self.resolve(&else_env, no, Kind::Int, span)?;
             return Ok(self.build(Op::If, &[condition, yes, no]));
-        } else if Kind::of(self.seen(), yes) != Kind::Bool {
+        } else if Kind::of(self.terms(), yes) != Kind::Bool {
             return Err(Diagnostic::type_error(span, "an `if` in a type chooses between numbers, not between types"));
         }
         let no = self.resolve(&else_env, no, Kind::Bool, span)?;

@@ -58,7 +58,7 @@ impl Checker<'_, '_> {
         )?;
         self.recorder.rule("join");
         for &(env, own) in typed.iter().filter(|&&(_, own)| own != ty) {
-            let shapes = [own, ty].map(|ty| Shape::of(self.seen(), ty));
+            let shapes = [own, ty].map(|ty| Shape::of(self.terms(), ty));
             if shapes[0] == shapes[1] && matches!(shapes[0], Some(Shape::Number | Shape::Boolean)) {
                 continue;
             }
@@ -73,7 +73,7 @@ impl Checker<'_, '_> {
 
     /// A type that is likely to hold all of `types`. For numbers and booleans it certainly does.
     fn join(&mut self, types: &[Term], choice: Option<Term>) -> Term {
-        let (terms, first) = (self.seen(), types[0]);
+        let (terms, first) = (self.terms(), types[0]);
         terms.charge(types.len() as u64);
         let shape = Shape::of(terms, first);
         if types.iter().all(|&ty| ty == first) || types.iter().any(|&ty| Shape::of(terms, ty) != shape) {
@@ -91,14 +91,14 @@ impl Checker<'_, '_> {
             (0..arguments(terms, first).len()).map(|at| types.iter().map(|&ty| arguments(terms, ty)[at]).collect());
         let columns: Vec<Vec<Term>> = columns.collect();
         let join = |column: &Vec<Term>| {
-            if is_index(self.seen(), column[0]) { column[0] } else { deep(|| self.join(column, None)) }
+            if is_index(self.terms(), column[0]) { column[0] } else { deep(|| self.join(column, None)) }
         };
         let parts: Vec<Term> = columns.iter().map(join).collect();
-        with_arguments(self.terms(), first, &parts)
+        with_arguments(self.terms_mut(), first, &parts)
     }
 
     fn join_booleans(&mut self, types: &[Term], choice: Option<Term>) -> Term {
-        let formulas: Option<Vec<[Term; 1]>> = types.iter().map(|&ty| self.seen().split(ty, &BOOL_OF)).collect();
+        let formulas: Option<Vec<[Term; 1]>> = types.iter().map(|&ty| self.terms().split(ty, &BOOL_OF)).collect();
         let (Some(choice), Some(&[[yes], [no]])) = (choice, formulas.as_deref()) else { return self.make(&BOOL, &[]) };
         let otherwise = self.build(Op::Not, &[choice]);
         let cases = [[choice, yes], [otherwise, no]].map(|both| self.build(Op::And, &both));
@@ -107,7 +107,7 @@ impl Checker<'_, '_> {
     }
 
     fn join_numbers(&mut self, types: &[Term], choice: Option<Term>) -> Term {
-        let terms = self.seen();
+        let terms = self.terms();
         let indices: Option<Vec<Term>> =
             types.iter().map(|&ty| terms.split(ty, &INT_OF).map(|[index]| index)).collect();
         match (choice, indices.as_deref()) {
@@ -128,20 +128,20 @@ impl Checker<'_, '_> {
             let guard = choice.map(|choice| if position == 0 { choice } else { self.build(Op::Not, &[choice]) });
             let Opened { variables: own, facts } = self.describe(value, ty);
             variables.extend(own);
-            cases.push(joined(self.terms(), Op::And, guard.into_iter().chain(facts)));
+            cases.push(joined(self.terms_mut(), Op::And, guard.into_iter().chain(facts)));
         }
-        let (facts, body) = (vec![joined(self.terms(), Op::Or, cases)], self.make(&INT_OF, &[value]));
-        simplify_exist(self.terms(), Opened { variables, facts }, body)
+        let (facts, body) = (vec![joined(self.terms_mut(), Op::Or, cases)], self.make(&INT_OF, &[value]));
+        simplify_exist(self.terms_mut(), Opened { variables, facts }, body)
     }
 
     /// What it takes for `value` to be a number of type `ty`.
     fn describe(&mut self, value: Term, ty: Term) -> Opened {
         let mut opened = Opened::default();
         let base = self.base(ty, None, &mut opened);
-        let index = self.seen().arguments(base)[0];
+        let index = self.terms().arguments(base)[0];
         if opened.variables.shift_remove(&index) {
             let renamed = Mapping::from_iter([(index, value)]);
-            opened.facts.iter_mut().for_each(|fact| *fact = substitute(self.terms(), *fact, &renamed));
+            opened.facts.iter_mut().for_each(|fact| *fact = substitute(self.terms_mut(), *fact, &renamed));
         } else {
             opened.facts.push(self.build(Op::Equal, &[value, index]));
         }

@@ -113,7 +113,7 @@ impl Checker<'_, '_> {
     }
 
     fn note_uses(&self, term: Term, kind: Option<Kind>, reach: Reach, uses: &mut Uses) {
-        let terms = self.seen();
+        let terms = self.terms();
         terms.charge(4);
         if uses.is_empty() {
             return;

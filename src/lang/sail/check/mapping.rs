@@ -66,7 +66,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn sides_of(&self, ty: Written) -> Checked<[Written; 2]> {
-        let sides = self.seen().split(ty.term, &BOTH_WAYS).map(|sides| sides.map(|term| Written { term, ..ty }));
+        let sides = self.terms().split(ty.term, &BOTH_WAYS).map(|sides| sides.map(|term| Written { term, ..ty }));
         sides.ok_or_else(|| Diagnostic::type_error(ty.span, "the type of a mapping needs a `<->`"))
     }
 
@@ -228,7 +228,7 @@ impl<'a> Checker<'_, 'a> {
         ty: Term,
         state: SideState,
     ) -> Checked<(Env, Mapping)> {
-        (self.side, self.memory.lengths) = (Some(state), Default::default());
+        (self.side, self.memo.lengths) = (Some(state), Default::default());
         let inner = self.bind(env, pattern, ty);
         let found = self.side.take().map(|side| side.found).unwrap_or_default();
         Ok((inner?, found))

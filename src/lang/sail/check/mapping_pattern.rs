@@ -32,13 +32,13 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<Env> {
         self.recorder.rule("P-Mapping");
         for (function, signature) in self.directions(name.term) {
-            let mut types = [signature.parameters[0], signature.result, signature.demanded];
+            let mut types = [signature.parameters[0], signature.result, signature.precondition];
             for effort in [Effort::Forced, Effort::Guess] {
-                let values = unify(self.terms(), types[0], ty, effort);
-                types = types.map(|part| substitute(self.terms(), part, &values));
+                let values = unify(self.terms_mut(), types[0], ty, effort);
+                types = types.map(|part| substitute(self.terms_mut(), part, &values));
             }
             let [from, to, constraint] = types;
-            if clash(self.seen(), ty, from) || types.iter().any(|&part| has_unknowns(self.seen(), part)) {
+            if clash(self.terms(), ty, from) || types.iter().any(|&part| has_unknowns(self.terms(), part)) {
                 continue;
             }
             let takes_it = |this: &mut Self| {
@@ -72,12 +72,12 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn length_through(&mut self, env: &Env, name: Name, inner: &'a Pattern<'a>) -> Checked<Option<Term>> {
         let sides = self.directions(name.term).into_iter().map(|(_, signature)| signature.parameters[0]);
         let lengths: Vec<Term> =
-            Vec::from_iter(sides).into_iter().filter_map(|ty| Some(vector_parts(self.terms(), ty)?[0])).collect();
+            Vec::from_iter(sides).into_iter().filter_map(|ty| Some(vector_parts(self.terms_mut(), ty)?[0])).collect();
         let length = match lengths[..] {
             [right, left] if self.length_of(env, inner)? == Some(right) => Some(left),
             _ => lengths.first().copied(),
         };
-        let known = length.filter(|&length| !has_unknowns(self.seen(), length));
+        let known = length.filter(|&length| !has_unknowns(self.terms(), length));
         known.map(|length| self.fixed(env, length, name.span)).transpose()
     }
 }

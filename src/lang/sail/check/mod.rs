@@ -25,7 +25,7 @@ mod join;
 mod kinds;
 mod mapping;
 mod mapping_pattern;
-mod memory;
+mod memo;
 mod overload;
 mod pattern;
 mod place;
@@ -49,7 +49,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::context::FreshNames;
 use self::declaration::Declarations;
 use self::mapping::SideState;
-use self::memory::Memory;
+use self::memo::Memo;
 use super::notation::{CHECKS, INFERS, NAMED, WORDS};
 use super::syntax::Options;
 use crate::derivation::{Form, NodeId, Printer, Recorder, Term, Terms};
@@ -65,7 +65,7 @@ pub struct Checker<'r, 'a> {
     options: Options,
     declared: Declarations,
     names: FreshNames,
-    memory: Memory,
+    memo: Memo,
     /// The `constant` quantifiers of the function that is being checked.
     constants: FxHashSet<Term>,
     /// The width of each variable that the current pattern binds piece by piece.
@@ -87,7 +87,7 @@ type Expected = Option<Term>;
 
 impl<'r, 'a> Checker<'r, 'a> {
     pub fn new(recorder: &'r mut Recorder, arena: &'a Bump, source: &'r Source, options: Options) -> Self {
-        let (declared, names, memory, constants, subranges, side, skipped, consistent, proofs, absurdities) =
+        let (declared, names, memo, constants, subranges, side, skipped, consistent, proofs, absurdities) =
             Default::default();
         Self {
             recorder,
@@ -98,7 +98,7 @@ impl<'r, 'a> Checker<'r, 'a> {
             skipped,
             declared,
             names,
-            memory,
+            memo,
             constants,
             subranges,
             consistent,
@@ -107,45 +107,44 @@ impl<'r, 'a> Checker<'r, 'a> {
         }
     }
 
-    pub fn terms(&mut self) -> &mut Terms {
-        &mut self.recorder.terms
-    }
-
-    /// The terms, to look at.
-    fn seen(&self) -> &Terms {
+    fn terms(&self) -> &Terms {
         &self.recorder.terms
     }
 
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.recorder.terms
+    }
+
     fn make(&mut self, form: &'static Form, arguments: &[Term]) -> Term {
-        self.terms().make(form, arguments)
+        self.terms_mut().make(form, arguments)
     }
 
     fn build(&mut self, op: Op, arguments: &[Term]) -> Term {
-        op.build(self.terms(), arguments)
+        op.build(self.terms_mut(), arguments)
     }
 
     fn number(&mut self, value: impl Into<num_bigint::BigInt>) -> Term {
-        self.terms().integer(value.into())
+        self.terms_mut().integer(value.into())
     }
 
     /// The type with this name and no arguments, such as `unit`.
     fn named(&mut self, name: &str) -> Term {
-        self.terms().text(&NAMED, name)
+        self.terms_mut().text(&NAMED, name)
     }
 
     fn words(&mut self, words: &str) -> Term {
-        self.terms().text(&WORDS, words)
+        self.terms_mut().text(&WORDS, words)
     }
 
     fn text(&self, leaf: Term) -> &str {
-        self.seen().text_of(leaf)
+        self.terms().text_of(leaf)
     }
 
     /// A term for a message, with its middle left out if it is long.
     fn show(&self, term: Term) -> String {
-        let shown = Printer::new(self.seen()).term(term).ascii();
+        let shown = Printer::new(self.terms()).term(term).ascii();
         // An attempt that is taken back leaves no event, but its message was made.
-        self.seen().charge(100 + 4 * shown.len() as u64);
+        self.terms().charge(100 + 4 * shown.len() as u64);
         shown
     }
 
@@ -165,9 +164,9 @@ impl<'r, 'a> Checker<'r, 'a> {
     /// Each `let` can double a type, so every new one is measured. So is the work so far: the recorder
     /// looks at that only between nodes, and a large type is built within one.
     fn bounded(&self, ty: Term, span: Span) -> Checked<Term> {
-        if self.seen().work() > WORK {
+        if self.terms().work() > WORK {
             return Err(Limit::Work.at(span));
         }
-        within_limits(self.seen(), ty, span)
+        within_limits(self.terms(), ty, span)
     }
 }

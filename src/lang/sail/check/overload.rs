@@ -7,7 +7,7 @@ use super::context::Env;
 use super::declaration::Value;
 use super::errors::{is_needs_type, is_type_error};
 use super::glance::Candidate;
-use super::memory::address;
+use super::memo::address;
 use super::signature::Signature;
 use super::{Checker, Expected};
 use crate::derivation::Term;
@@ -78,8 +78,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("Overload");
         let question = (address(site.e), env.term, site.expected);
         let at_a_glance = || candidates.iter().map(|it| it.1.map(|unfit| self.reason(unfit, site))).collect();
-        let mut reasons: Vec<Option<String>> =
-            self.memory.rejections.get(&question).cloned().unwrap_or_else(at_a_glance);
+        let mut reasons: Vec<Option<String>> = self.memo.rejections.get(&question).cloned().unwrap_or_else(at_a_glance);
         for (&(function, _), reason) in candidates.iter().zip(&reasons) {
             reason.as_ref().map_or(Ok(()), |reason| self.reject(function, reason, site.e.span))?;
         }
@@ -87,7 +86,7 @@ impl<'a> Checker<'_, 'a> {
         let mut errors = Vec::new();
         for &index in &open {
             let (mark, site) = (self.recorder.mark(), Site { function: candidates[index].0, ..site });
-            if open.len() == 1 || self.memory.rejections.contains_key(&question) {
+            if open.len() == 1 || self.memo.rejections.contains_key(&question) {
                 return self.attempt(env, site);
             }
             match self.one_of_several(env, site) {
@@ -98,9 +97,7 @@ impl<'a> Checker<'_, 'a> {
                     errors.push(error);
                 }
                 outcome => {
-                    self.memory
-                        .rejections
-                        .extend((outcome.is_ok() && !errors.is_empty()).then_some((question, reasons)));
+                    self.memo.rejections.extend((outcome.is_ok() && !errors.is_empty()).then_some((question, reasons)));
                     return outcome;
                 }
             }
@@ -121,18 +118,18 @@ impl<'a> Checker<'_, 'a> {
     /// As [`Checker::attempt`], sharing the derivations of the arguments with the other candidates. Views leave out the
     /// attempts that fail, so the outermost winner is derived once more if it refers to any.
     fn one_of_several(&mut self, env: &Env, site: Site<'_, 'a>) -> Checked<Term> {
-        let (reuses, names, mut is_whole) = (self.memory.reuses, self.names.clone_local(), true);
-        self.memory.attempts += 1;
+        let (reuses, names, mut is_whole) = (self.memo.reuses, self.names.clone_local(), true);
+        self.memo.attempts += 1;
         let is_kept = |this: &mut Self, outcome: &Checked<Term>| {
-            is_whole = outcome.is_err() || this.memory.attempts > 1 || this.memory.reuses == reuses;
+            is_whole = outcome.is_err() || this.memo.attempts > 1 || this.memo.reuses == reuses;
             is_whole
         };
         let outcome = self.on_trial(|this| this.attempt(env, site), is_kept);
-        self.memory.attempts -= 1;
+        self.memo.attempts -= 1;
         if is_whole {
             return outcome;
         }
-        self.memory.derived.clear();
+        self.memo.derived.clear();
         self.names.restore(names);
         self.attempt(env, site)
     }
@@ -176,7 +173,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// Whether an argument is wrong in itself, so that no other candidate can help.
     fn is_fault_of_argument(&self, site: Site<'_, 'a>, error: &Diagnostic) -> bool {
-        let mut faults = site.arguments.iter().filter_map(|argument| self.memory.not_inferred.get(&address(argument)));
+        let mut faults = site.arguments.iter().filter_map(|argument| self.memo.not_inferred.get(&address(argument)));
         !is_needs_type(error) && faults.any(|fault| fault.span == error.span && fault.message == error.message)
     }
 }

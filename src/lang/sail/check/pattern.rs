@@ -56,7 +56,7 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn bind(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.enter_directed(&PATTERN, pattern.span, &[env.term, pattern.term], Some(ty))?;
-        let shape = Shape::of(self.seen(), ty);
+        let shape = Shape::of(self.terms(), ty);
         self.note_position(pattern, ty);
         let inner = deep(|| match (pattern.kind, shape) {
             (PatternKind::Wildcard, _) => {
@@ -68,7 +68,7 @@ impl<'a> Checker<'_, 'a> {
                 Ok(env.clone())
             }
             (PatternKind::Literal(literal @ (Literal::Number | Literal::Bool(_))), _)
-                if self.side.is_some() && free_variables(self.seen(), ty).is_empty() =>
+                if self.side.is_some() && free_variables(self.terms(), ty).is_empty() =>
             {
                 self.recorder.rule("P-Constant");
                 let own = self.literal_type(literal, pattern.term);
@@ -81,7 +81,7 @@ impl<'a> Checker<'_, 'a> {
                 self.p_typed_variable(env, pattern, name_of(inner), written, ty)
             }
             (PatternKind::Typed(..), _) => self.p_infer(env, pattern, ty),
-            _ if is_existential(self.seen(), ty) => self.p_open(env, pattern, ty),
+            _ if is_existential(self.terms(), ty) => self.p_open(env, pattern, ty),
             _ if self.is_variable(pattern) => {
                 self.recorder.rule("P-Var");
                 self.bind_immutable(env, name_of(pattern), ty)
@@ -100,17 +100,17 @@ impl<'a> Checker<'_, 'a> {
             (PatternKind::Tuple(parts), Some(Shape::Tuple(count))) if count == parts.len() => {
                 let is_plain = parts.iter().all(|part| self.is_plain_parameter(part));
                 self.recorder.rule(if is_plain { "P-Variables" } else { "P-Tuple" });
-                let types = self.seen().arguments(ty).to_vec();
+                let types = self.terms().arguments(ty).to_vec();
                 self.bind_each(env, parts.iter().copied().zip(types))
             }
             (PatternKind::List(parts), Some(Shape::List)) => {
                 self.recorder.rule("P-List");
-                let element = self.seen().arguments(ty)[0];
+                let element = self.terms().arguments(ty)[0];
                 self.bind_each(env, parts.iter().map(|&part| (part, element)))
             }
             (PatternKind::Cons(head, tail), Some(Shape::List)) => {
                 self.recorder.rule("P-Cons");
-                self.bind_each(env, [(head, self.seen().arguments(ty)[0]), (tail, ty)])
+                self.bind_each(env, [(head, self.terms().arguments(ty)[0]), (tail, ty)])
             }
             (PatternKind::Append(parts), Some(Shape::String)) => {
                 self.recorder.rule("P-Append");
@@ -176,7 +176,7 @@ impl<'a> Checker<'_, 'a> {
         let mut inner = self.record_opening(&OPENED_QUIETLY, env, [ty, base], &opened, (pattern.span, "type"));
         // Sail lets a program call the type variable of `x` by the name `'_x`.
         if let (PatternKind::Name, Some(name), 1) = (pattern.kind, name, opened.variables.len()) {
-            inner.type_names.insert_mut(self.terms().text(&TICKED, &format!("'_{name}")), opened.variables[0]);
+            inner.type_names.insert_mut(self.terms_mut().text(&TICKED, &format!("'_{name}")), opened.variables[0]);
         }
         (inner, base)
     }
@@ -194,8 +194,8 @@ impl<'a> Checker<'_, 'a> {
     fn p_value(&mut self, env: &Env, pattern: &Pattern<'_>, literal: Literal, ty: Term) -> Checked<Env> {
         self.recorder.rule(if literal == Literal::Number { "P-Number" } else { "P-Truth" });
         let own = self.literal_type(literal, pattern.term);
-        let [index, value] = [ty, own].map(|ty| self.seen().arguments(ty)[0]);
-        let fact = equation(self.terms(), index, value);
+        let [index, value] = [ty, own].map(|ty| self.terms().arguments(ty)[0]);
+        let fact = equation(self.terms_mut(), index, value);
         // A side of `<->` is a result too, so it may not be one that its type rules out.
         let never = self.build(Op::Not, &[fact]);
         if self.side.is_some() && self.holds(env, never, pattern.span)? {
@@ -233,7 +233,7 @@ impl<'a> Checker<'_, 'a> {
     /// `Γ ⊢ A ⊆ B`, for a value of type `ty` and a pattern whose own type is `own`.
     fn may_meet(&mut self, env: &Env, pattern: &Pattern<'_>, ty: Term, own: Term) -> Checked<()> {
         self.subtype(env, ty, own, pattern.span).map_err(|error| match self.cannot_match(pattern, ty) {
-            plain if clash(self.seen(), ty, own) => plain,
+            plain if clash(self.terms(), ty, own) => plain,
             plain => led_by(error, &plain.message),
         })
     }

@@ -21,7 +21,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Field(record, field) => {
                 self.recorder.rule("L-Field");
                 let ty = self.place(env, record)?;
-                if self.seen().is(ty, &EXISTS) {
+                if self.terms().is(ty, &EXISTS) {
                     return Err(self.is_not(record.term, record.span, ty, "a struct of one known type"));
                 }
                 self.field_type(record.term, ty, field)
@@ -75,7 +75,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn as_vector(&mut self, target: &Expr<'a>, ty: Term) -> Checked<[Term; 2]> {
-        vector_parts(self.terms(), ty)
+        vector_parts(self.terms_mut(), ty)
             .ok_or_else(|| self.is_not(target.term, target.span, ty, "a vector of one known length"))
     }
 
@@ -107,8 +107,8 @@ impl<'a> Checker<'_, 'a> {
                 self.build(Op::Subtract, &[high, low]),
             );
             let width = self.build(Op::Add, &[distance, one]);
-            let width = collected(self.terms(), width);
-            (self.build(Op::And, &bounds), vector(self.terms(), width, element))
+            let width = collected(self.terms_mut(), width);
+            (self.build(Op::And, &bounds), vector(self.terms_mut(), width, element))
         } else {
             (self.build(Op::Below, &[zero, numbers[0], length]), element)
         };
@@ -126,13 +126,13 @@ impl<'a> Checker<'_, 'a> {
             return Err(Diagnostic::type_error(left.span.to(right.span), message));
         }
         let length = self.build(Op::Add, &[first, second]);
-        Ok(vector(self.terms(), length, element))
+        Ok(vector(self.terms_mut(), length, element))
     }
 
     fn l_dereference(&mut self, env: &Env, register: &'a Expr<'a>) -> Checked<Term> {
         self.recorder.rule("L-Deref");
         let ty = self.infer(env, register)?;
-        let held = self.seen().split(ty, &REGISTER_OF).map(|[held]| held);
+        let held = self.terms().split(ty, &REGISTER_OF).map(|[held]| held);
         held.ok_or_else(|| self.is_not(register.term, register.span, ty, "a reference to a register"))
     }
 }

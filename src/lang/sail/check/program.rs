@@ -12,7 +12,7 @@ impl<'a> Checker<'_, 'a> {
     /// Checks the `default Order` and `$include` lines that open a program, and gives what is left of it.
     /// An expression alone has the prelude.
     pub fn preamble<'p>(&mut self, program: &'p Program<'a>) -> Checked<(Env, &'p [Definition<'a>])> {
-        let env = Env::new(self.terms());
+        let env = Env::new(self.terms_mut());
         self.include(&library::BUILT_IN, Span::default())?;
         self.declared.values.values_mut().for_each(|declared| declared.gives_way = true);
         let Program::Definitions(definitions) = program else {
@@ -43,7 +43,7 @@ impl<'a> Checker<'_, 'a> {
     fn definitions(&mut self, assumed: Env, definitions: &[Definition<'a>]) -> Checked<Env> {
         let mut env = assumed.clone();
         for definition in definitions {
-            (self.memory, self.constants, self.side) = Default::default();
+            (self.memo, self.constants, self.side) = Default::default();
             self.names.forget();
             self.recorder.answer.ty = None;
             match definition.kind {
@@ -113,8 +113,8 @@ impl<'a> Checker<'_, 'a> {
         if file.name.starts_with("vector_") {
             self.declared.order = Some(order);
         }
-        let env = Env::new(self.terms());
-        let outcome = match parse::library(file, order, self.arena, self.terms()) {
+        let env = Env::new(self.terms_mut());
+        let outcome = match parse::library(file, order, self.arena, self.terms_mut()) {
             Ok(Program::Definitions(definitions)) => self.definitions(env, &definitions).map(drop),
             other => other.map(drop),
         };

@@ -18,7 +18,7 @@ type Prover = fn(&mut Terms, &[Term], Term) -> Outcome;
 impl Checker<'_, '_> {
     /// The premise `Γ ⊨ C`. It is routine if `C` is `true`, or says that something is itself.
     pub(super) fn prove(&mut self, env: &Env, goal: Term, span: Span) -> Checked<()> {
-        let terms = self.seen();
+        let terms = self.terms();
         if terms.is(goal, Op::True.form()) || terms.split(goal, Op::Equal.form()).is_some_and(|[a, b]| a == b) {
             self.plainly(env, goal, span)
         } else {
@@ -38,7 +38,7 @@ impl Checker<'_, '_> {
 
     /// Whether each part of `goal` is true by calculation, or is a fact as it stands.
     fn is_obvious(&self, env: &Env, goal: Term) -> bool {
-        let terms = self.seen();
+        let terms = self.terms();
         let is_obvious =
             |&part: &Term| constant(terms, part).is_some_and(|truth| !truth.is_zero()) || env.states(terms, part);
         operands(terms, Op::And, goal).iter().all(is_obvious)
@@ -61,11 +61,11 @@ impl Checker<'_, '_> {
 
     /// The number that `index` must be, if there is just one.
     pub(super) fn only_value(&mut self, env: &Env, index: Term, span: Span) -> Checked<Option<Term>> {
-        if self.seen().integer_of(index).is_some() {
+        if self.terms().integer_of(index).is_some() {
             return Ok(Some(index));
         }
-        let facts = formulas(&env.facts_about(self.seen(), index));
-        arith::only_value(self.terms(), &facts, index).map_err(|_| {
+        let facts = formulas(&env.facts_about(self.terms(), index));
+        arith::only_value(self.terms_mut(), &facts, index).map_err(|_| {
             let message = format!(
                 "undecided: whytype cannot tell within its limits whether `{}` has one value",
                 self.show(index)
@@ -124,10 +124,10 @@ impl Checker<'_, '_> {
 
     /// The outcome, and the facts that it refers to.
     fn ask(&mut self, env: &Env, goal: Term, without: Option<Fact>, prover: Prover) -> (Vec<Fact>, Outcome) {
-        let mut near = env.facts_about(self.seen(), goal);
+        let mut near = env.facts_about(self.terms(), goal);
         let mut seen: FxHashSet<usize> = near.iter().map(|fact| fact.age).collect();
         near.retain(|fact| without.is_none_or(|split| split.age != fact.age));
-        let outcome = prover(self.terms(), &formulas(&near), goal);
+        let outcome = prover(self.terms_mut(), &formulas(&near), goal);
         if matches!(outcome, Outcome::Proved(_)) {
             return (near, outcome);
         }
@@ -138,11 +138,11 @@ impl Checker<'_, '_> {
             if !seen.insert(fact.age) {
                 continue;
             }
-            let group = Some(env.facts_about(self.seen(), fact.formula))
+            let group = Some(env.facts_about(self.terms(), fact.formula))
                 .filter(|group| !group.is_empty())
                 .unwrap_or(vec![fact]);
             seen.extend(group.iter().map(|fact| fact.age));
-            match arith::decide(self.seen(), &formulas(&group), absurd) {
+            match arith::decide(self.terms(), &formulas(&group), absurd) {
                 proved @ Outcome::Proved(_) => return (group, proved),
                 Outcome::Undecided => return (near, Outcome::Undecided),
                 Outcome::Refuted(_) => {}
@@ -156,7 +156,7 @@ impl Checker<'_, '_> {
 
     /// Evaluate, Absurd, Linear and Rewrite.
     fn directly(&mut self, goal: Term, used: &[Fact], proof: &Proof) {
-        let is_closed = used.is_empty() && constant(self.seen(), goal).is_some();
+        let is_closed = used.is_empty() && constant(self.terms(), goal).is_some();
         self.recorder.rule(match proof.chain[..] {
             _ if is_closed => return self.recorder.rule("Evaluate"),
             _ if proof.is_absurd => "Absurd",
@@ -173,12 +173,12 @@ impl Checker<'_, '_> {
 
     /// The alternatives of `fact`, if it has a few and is not the goal itself.
     fn cases(&mut self, fact: Fact, goal: Term) -> Option<Vec<Term>> {
-        let cases = match self.seen().split(fact.formula, Op::Member.form()) {
+        let cases = match self.terms().split(fact.formula, Op::Member.form()) {
             Some([element, set]) => {
-                let members = self.seen().arguments(set).to_vec();
+                let members = self.terms().arguments(set).to_vec();
                 members.into_iter().map(|member| self.build(Op::Equal, &[element, member])).collect()
             }
-            None => operands(self.seen(), Op::Or, fact.formula),
+            None => operands(self.terms(), Op::Or, fact.formula),
         };
         Some(cases).filter(|cases| (2..=MOST_CASES).contains(&cases.len()) && fact.formula != goal)
     }

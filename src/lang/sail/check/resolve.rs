@@ -27,7 +27,7 @@ impl Checker<'_, '_> {
     /// The meaning of `written`, which must have this kind. Its proofs become premises of the open rule.
     pub(super) fn resolve(&mut self, env: &Env, written: Term, kind: Kind, span: Span) -> Checked<Term> {
         let resolved = self.meaning(env, written, span)?;
-        let found = Kind::of(self.seen(), resolved);
+        let found = Kind::of(self.terms(), resolved);
         if kind.admits(found) {
             return Ok(resolved);
         }
@@ -40,17 +40,17 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn meaning(&mut self, env: &Env, written: Term, span: Span) -> Checked<Term> {
-        let terms = self.seen();
+        let terms = self.terms();
         let (form, parts) = (terms.form(written), terms.arguments(written).to_vec());
-        let resolved = deep(|| match (infix_parts(self.seen(), written), &parts[..]) {
-            _ if self.seen().integer_of(written).is_some() => Ok(written),
+        let resolved = deep(|| match (infix_parts(self.terms(), written), &parts[..]) {
+            _ if self.terms().integer_of(written).is_some() => Ok(written),
             (Some(parts), _) => self.operation(env, written, parts, span),
             _ if form.is(&TICKED) => {
                 env.type_names.get(&written).copied().ok_or_else(|| self.undefined("type variable", written, span))
             }
             _ if form.is(&NAME) => self.application(env, written, written, &[], span),
             (_, &[name, arguments]) if form.is(&CALL) => {
-                let arguments = self.seen().arguments(arguments).to_vec();
+                let arguments = self.terms().arguments(arguments).to_vec();
                 self.application(env, written, name, &arguments, span)
             }
             (_, &[_, operand]) if form.is(&PREFIX) => {
@@ -102,7 +102,7 @@ impl Checker<'_, '_> {
                 // That a length is not negative is worth showing only when it may be.
                 let goal = self.is_natural(value);
                 if !self.holds(env, goal, span)? {
-                    self.demand(env, whole, goal, span)?;
+                    self.require_well_formed(env, whole, goal, span)?;
                 }
             }
             values.extend((kind != Kind::Order).then_some(value));
@@ -122,10 +122,10 @@ impl Checker<'_, '_> {
         span: Span,
     ) -> Checked<Term> {
         let mapping: Mapping = definition.generic.unknowns().zip(values.iter().copied()).collect();
-        let constraint = substitute(self.terms(), definition.generic.constraint, &mapping);
-        self.demand(env, whole, constraint, span)?;
+        let constraint = substitute(self.terms_mut(), definition.generic.constraint, &mapping);
+        self.require_well_formed(env, whole, constraint, span)?;
         Ok(match definition.body {
-            Body::Synonym(body) => substitute(self.terms(), body, &mapping),
+            Body::Synonym(body) => substitute(self.terms_mut(), body, &mapping),
             _ => self.applied(definition.name, values),
         })
     }
@@ -135,7 +135,7 @@ impl Checker<'_, '_> {
         if arguments.is_empty() { name } else { self.make(&APPLIED, &[name, listed]) }
     }
 
-    fn demand(&mut self, env: &Env, whole: Term, goal: Term, span: Span) -> Checked<()> {
+    fn require_well_formed(&mut self, env: &Env, whole: Term, goal: Term, span: Span) -> Checked<()> {
         self.require(env, goal, span)
             .map_err(|error| led_by(error, &format!("`{}` is not a type here", self.show(whole))))
     }
@@ -166,7 +166,7 @@ impl Checker<'_, '_> {
 
     fn no_such_type(&mut self, env: &Env, name: Term, span: Span) -> Box<Diagnostic> {
         let (error, ticked) = (self.undefined("type", name, span), format!("'{}", self.text(name)));
-        if env.type_names.contains_key(&self.terms().text(&TICKED, &ticked)) {
+        if env.type_names.contains_key(&self.terms_mut().text(&TICKED, &ticked)) {
             error.note(format!("the type variable is written `{ticked}`"))
         } else if env.variables.contains_key(&name) {
             error.note(format!("a type cannot mention a variable; `let {ticked} = …` binds a type variable too"))
@@ -177,7 +177,7 @@ impl Checker<'_, '_> {
 
     fn existential(&mut self, env: &Env, [binders, constraint, body]: [Term; 3], span: Span) -> Checked<Term> {
         let written = |term: Term| Phrase { kind: (), term, span };
-        let binders: Vec<Written> = self.seen().arguments(binders).iter().copied().map(written).collect();
+        let binders: Vec<Written> = self.terms().arguments(binders).iter().copied().map(written).collect();
         if self.has_written_existential(body) {
             return Err(Diagnostic::type_error(span, "an existential type cannot be written inside another")
                 .note("let the outer one bind all the variables"));
@@ -191,11 +191,11 @@ impl Checker<'_, '_> {
         }
         let body = self.resolve(&scope.env, body, Kind::Type, span)?;
         let constraint = self.build(Op::And, &[scope.naturals, scope.constraint]);
-        Ok(exists(self.terms(), &Vec::from_iter(scope.variables.keys().copied()), constraint, body))
+        Ok(exists(self.terms_mut(), &Vec::from_iter(scope.variables.keys().copied()), constraint, body))
     }
 
     fn has_written_existential(&self, written: Term) -> bool {
-        let terms = self.seen();
+        let terms = self.terms();
         terms.charge(1);
         terms.is(written, &WRITTEN_EXISTS)
             || deep(|| terms.arguments(written).iter().any(|&part| self.has_written_existential(part)))

@@ -107,7 +107,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// Notes that `node` derives the body of a function or a mapping, or one of its clauses. It cannot have both.
     pub(super) fn give_body(&mut self, name: Name, is_clause: bool, node: NodeId) -> Checked<()> {
-        let shown = if is_clause { self.terms().restyled(name.term, &PART_NAME) } else { name.term };
+        let shown = if is_clause { self.terms_mut().restyled(name.term, &PART_NAME) } else { name.term };
         self.recorder.define(shown, node);
         let clause =
             self.declared.openings.first_clauses.get(&name.term).filter(|_| !is_clause).map(|&span| Some(span));
@@ -133,7 +133,7 @@ impl<'a> Checker<'_, 'a> {
         // A limit may have been met before the clause got its node.
         let Some(constructor) = constructor.filter(|_| node < self.recorder.next_node()) else { return false };
         for name in [format!("{}.{constructor}", self.text(function.term)), constructor] {
-            let name = self.terms().text(&PART_NAME, &name);
+            let name = self.terms_mut().text(&PART_NAME, &name);
             self.recorder.define(name, node);
         }
         true

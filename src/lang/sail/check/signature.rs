@@ -37,7 +37,7 @@ pub struct Signature {
     pub shown: Term,
     pub generic: Generic,
     /// What a call must prove: the constraint, and that lengths are not negative.
-    pub demanded: Term,
+    pub precondition: Term,
     pub parameters: Vec<Term>,
     /// How many of the first parameters a call may leave out.
     pub implicits: usize,
@@ -79,7 +79,7 @@ impl Checker<'_, '_> {
         lengths: Lengths,
     ) -> Checked<Scope> {
         let Quantifiers { binders, constraint: written } = quantifiers;
-        let names: Vec<Term> = binders.iter().map(|binder| bound_name(self.seen(), binder.term)).collect();
+        let names: Vec<Term> = binders.iter().map(|binder| bound_name(self.terms(), binder.term)).collect();
         self.distinct("type variable", binders.iter().zip(&names).map(|(&binder, &term)| Phrase { term, ..binder }))?;
         let uses: Vec<_> = uses.iter().copied().chain(written.map(|it| (it.term, Kind::Bool))).collect();
         let mut declared = Vec::new();
@@ -87,7 +87,7 @@ impl Checker<'_, '_> {
         for ((&binder, &name), (inferred, plainly)) in binders.iter().zip(&names).zip(inferred.into_iter().zip(plainly))
         {
             let given = self
-                .seen()
+                .terms()
                 .pair(binder.term)
                 .map(|(_, term)| self.kind_named(Phrase { term, ..binder }))
                 .transpose()?;
@@ -98,7 +98,7 @@ impl Checker<'_, '_> {
             };
             let unknown = format!("?{}", &self.text(name)[1..]);
             let (unknown, is_constant) =
-                (self.terms().text(&UNKNOWN, &unknown), self.seen().is(binder.term, &CONSTANT));
+                (self.terms_mut().text(&UNKNOWN, &unknown), self.terms().is(binder.term, &CONSTANT));
             declared.push(Quantifier { name, unknown, kind, is_constant });
         }
         let span =
@@ -109,7 +109,8 @@ impl Checker<'_, '_> {
             None => self.build(Op::True, &[]),
         };
         let env = self.assume(&env, constraint, (written.map_or(span, |it| it.span), "constraint"));
-        let generic = Generic { quantifiers: declared, constraint: substitute(self.terms(), constraint, &variables) };
+        let generic =
+            Generic { quantifiers: declared, constraint: substitute(self.terms_mut(), constraint, &variables) };
         Ok(Scope { env, generic, variables, constraint, naturals })
     }
 
@@ -128,7 +129,7 @@ impl Checker<'_, '_> {
             variables.insert(variable, unknown);
             naturals.extend((kind == Kind::Nat).then(|| self.is_natural(variable)));
         }
-        let naturals = joined(self.terms(), Op::And, naturals);
+        let naturals = joined(self.terms_mut(), Op::And, naturals);
         (self.assume(&env, naturals, (span, "length")), variables, naturals)
     }
 
@@ -139,11 +140,11 @@ impl Checker<'_, '_> {
         quantifiers: Quantifiers<'_>,
         ty: Written,
     ) -> Checked<Signature> {
-        let Some([parameters, result]) = self.seen().split(ty.term, &WRITTEN_ARROW) else {
+        let Some([parameters, result]) = self.terms().split(ty.term, &WRITTEN_ARROW) else {
             return Err(Diagnostic::type_error(ty.span, "a `val` declares a function, so its type needs a `->`"));
         };
         let parameters =
-            if self.seen().is(parameters, &TUPLE) { self.seen().arguments(parameters) } else { &[parameters] };
+            if self.terms().is(parameters, &TUPLE) { self.terms().arguments(parameters) } else { &[parameters] };
         let parameters: Vec<Written> = parameters.iter().map(|&term| Phrase { term, ..ty }).collect();
         self.written_signature(env, quantifiers, &parameters, Phrase { term: result, ..ty })
     }
@@ -156,14 +157,14 @@ impl Checker<'_, '_> {
         result: Written,
     ) -> Checked<Signature> {
         let is_implicit = |written: &Written| {
-            self.seen().split(written.term, &CALL).is_some_and(|[name, _]| self.text(name) == "implicit")
+            self.terms().split(written.term, &CALL).is_some_and(|[name, _]| self.text(name) == "implicit")
         };
         let implicits = parameters.iter().take_while(|written| is_implicit(written)).count();
         if let Some(late) = parameters[implicits..].iter().find(|written| is_implicit(written)) {
             return Err(Diagnostic::type_error(late.span, "implicit parameters must come before all others"));
         }
         let holds_variable = |written: &&Written| {
-            let terms = self.seen();
+            let terms = self.terms();
             matches!(*terms.arguments(terms.arguments(written.term)[1]), [only] if terms.is(only, &TICKED))
         };
         if let Some(odd) = parameters[..implicits].iter().find(|written| !holds_variable(written)) {
@@ -186,14 +187,14 @@ impl Checker<'_, '_> {
         result: Term,
     ) -> Signature {
         let shown = self.shown_signature(scope, parameters, implicits, result);
-        let demanded = self.demanded(scope, parameters);
-        let mut stored = |ty: Term| substitute(self.terms(), ty, &scope.variables);
-        let [demanded, result] = [demanded, result].map(&mut stored);
+        let precondition = self.precondition(scope, parameters);
+        let mut stored = |ty: Term| substitute(self.terms_mut(), ty, &scope.variables);
+        let [precondition, result] = [precondition, result].map(&mut stored);
         let parameters = parameters.iter().map(|&ty| stored(ty)).collect();
         Signature {
             shown,
             generic: scope.generic.clone(),
-            demanded,
+            precondition,
             parameters,
             implicits,
             is_unary: false,
@@ -204,25 +205,26 @@ impl Checker<'_, '_> {
 
     /// The constraint of `scope`, and that each variable of kind `Nat` is not negative. That needs no proof if it
     /// follows from the constraint and from the lengths of the arguments, which exist.
-    fn demanded(&mut self, scope: &Scope, parameters: &[Term]) -> Term {
+    fn precondition(&mut self, scope: &Scope, parameters: &[Term]) -> Term {
         let mut known = vec![scope.constraint];
         for &parameter in parameters {
-            known.extend(vector_parts(self.terms(), parameter).map(|[length, _]| self.is_natural(length)));
+            known.extend(vector_parts(self.terms_mut(), parameter).map(|[length, _]| self.is_natural(length)));
         }
-        let mut naturals = operands(self.seen(), Op::And, scope.naturals);
-        naturals
-            .retain(|&goal| !known.contains(&goal) && !matches!(decide(self.seen(), &known, goal), Outcome::Proved(_)));
-        joined(self.terms(), Op::And, [scope.constraint].into_iter().chain(naturals))
+        let mut naturals = operands(self.terms(), Op::And, scope.naturals);
+        naturals.retain(|&goal| {
+            !known.contains(&goal) && !matches!(decide(self.terms(), &known, goal), Outcome::Proved(_))
+        });
+        joined(self.terms_mut(), Op::And, [scope.constraint].into_iter().chain(naturals))
     }
 
     fn shown_signature(&mut self, scope: &Scope, parameters: &[Term], implicits: usize, result: Term) -> Term {
         let mut parameters = parameters.to_vec();
         for parameter in &mut parameters[..implicits] {
             *parameter =
-                self.seen().split(*parameter, &INT_OF).map_or(*parameter, |[index]| self.make(&IMPLICIT, &[index]));
+                self.terms().split(*parameter, &INT_OF).map_or(*parameter, |[index]| self.make(&IMPLICIT, &[index]));
         }
         let left = match parameters[..] {
-            [only] if !self.seen().is(only, &PRODUCT) => only,
+            [only] if !self.terms().is(only, &PRODUCT) => only,
             _ => self.make(&PRODUCT, &parameters),
         };
         let arrow = self.make(&ARROW, &[left, result]);
@@ -235,7 +237,7 @@ impl Checker<'_, '_> {
             return arrow;
         }
         let mut head = self.make(&VARIABLES, &Vec::from_iter(scope.variables.keys().copied()));
-        if !self.seen().is(scope.constraint, Op::True.form()) {
+        if !self.terms().is(scope.constraint, Op::True.form()) {
             head = self.make(&CONSTRAINED, &[head, scope.constraint]);
         }
         self.make(&FORALL, &[head, arrow])

@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
 
     /// Makes sure that the program can compute `index`.
     pub(super) fn at_run_time(&mut self, env: &Env, index: Term, span: Span) -> Checked<()> {
-        let (terms, mut variables) = (self.seen(), free_variables(self.seen(), index));
+        let (terms, mut variables) = (self.terms(), free_variables(self.terms(), index));
         variables.retain(|variable| !self.declared.abstract_types.contains(variable));
         if variables.is_empty() {
             return Ok(());
@@ -44,12 +44,13 @@ impl Checker<'_, '_> {
 
     /// Whether `index` is a constant, or equal to one of `held`.
     fn is_held(&mut self, env: &Env, index: Term, held: &Variables, span: Span) -> Checked<bool> {
-        let is_truth = is_constraint(self.seen(), index);
+        let is_truth = is_constraint(self.terms(), index);
         if held.contains(&index) || (!is_truth && self.only_value(env, index, span)?.is_some()) {
             return Ok(true);
         }
         for &other in held {
-            let goal = (is_constraint(self.seen(), other) == is_truth).then(|| equation(self.terms(), index, other));
+            let goal =
+                (is_constraint(self.terms(), other) == is_truth).then(|| equation(self.terms_mut(), index, other));
             if goal.map_or(Ok(false), |goal| self.holds(env, goal, span))? {
                 return Ok(true);
             }

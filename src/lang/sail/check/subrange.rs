@@ -61,10 +61,10 @@ impl<'a> Checker<'_, 'a> {
     /// On a side of `<->`, the width of each variable is the one that the `other` side gives it.
     pub(super) fn measure_pieces_by(&mut self, env: &Env, pattern: &'a Pattern<'a>, other: &Mapping) -> Checked<()> {
         for Piece { name, high, .. } in self.pieces_of(pattern)?.into_values().flatten() {
-            let length = other.get(&name.term).and_then(|&ty| self.seen().split(ty, &BITS));
+            let length = other.get(&name.term).and_then(|&ty| self.terms().split(ty, &BITS));
             let length = length.map(|[length]| self.fixed(env, length, name.span)).transpose()?;
             let text = self.text(name.term);
-            let message = match length.and_then(|length| self.seen().integer_of(length)?.to_u64()) {
+            let message = match length.and_then(|length| self.terms().integer_of(length)?.to_u64()) {
                 Some(width) if high < width => {
                     self.subranges.insert(name.term, width);
                     continue;

@@ -17,8 +17,8 @@ impl Checker<'_, '_> {
     /// Coerce: `subject`, which has the type `found`, may be used as a `wanted`.
     pub(super) fn coerce(&mut self, env: &Env, subject: Term, span: Span, found: Term, wanted: Term) -> Checked<()> {
         self.subtype(env, found, wanted, span).map_err(|error| {
-            self.memory.mismatches.entry((error.span.start, error.span.end)).or_insert([found, wanted]);
-            if is_type_error(&error) && clash(self.seen(), found, wanted) {
+            self.memo.mismatches.entry((error.span.start, error.span.end)).or_insert([found, wanted]);
+            if is_type_error(&error) && clash(self.terms(), found, wanted) {
                 return self.is_not(subject, span, found, &format!("`{}`", self.show(wanted)));
             }
             let [subject, found, wanted] = [subject, found, wanted].map(|term| self.show(term));
@@ -27,7 +27,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn subtype(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
-        let terms = self.seen();
+        let terms = self.terms();
         let is_widest = terms.is(b, &INT) || terms.is(b, &BOOL) || terms.text_of(b) == "string";
         let is_plain = a == b || (is_widest && Shape::of(terms, a) == Shape::of(terms, b));
         let opens = is_existential(terms, a) || (terms.is(b, &EXISTS) && has_existential_part(terms, a));
@@ -37,9 +37,9 @@ impl Checker<'_, '_> {
                 self.recorder.rule("S-Plain");
                 Ok(())
             }
-            () if clash(self.seen(), a, b) => self.s_parts(env, a, b, span),
+            () if clash(self.terms(), a, b) => self.s_parts(env, a, b, span),
             () if opens => self.s_open(env, a, b, span),
-            () if is_existential(self.seen(), b) => self.s_witness(env, a, b, span),
+            () if is_existential(self.terms(), b) => self.s_witness(env, a, b, span),
             () => self.s_parts(env, a, b, span),
         })?;
         self.recorder.conclude(&[]);
@@ -55,7 +55,7 @@ impl Checker<'_, '_> {
     fn s_open(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
         self.recorder.rule("S-Open");
         let mut opened = Opened::default();
-        let base = if self.seen().is(b, &EXISTS) {
+        let base = if self.terms().is(b, &EXISTS) {
             self.base_throughout(a, None, &mut opened)?
         } else {
             self.base(a, None, &mut opened)
@@ -66,21 +66,21 @@ impl Checker<'_, '_> {
 
     /// S-Member and S-Witness.
     fn s_witness(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
-        let Some([binders, constraint, body]) = self.seen().split(b, &EXISTS) else {
+        let Some([binders, constraint, body]) = self.terms().split(b, &EXISTS) else {
             self.recorder.rule("S-Member");
-            let number = self.seen().arguments(a)[0];
-            let goal = membership(self.terms(), number, b);
+            let number = self.terms().arguments(a)[0];
+            let goal = membership(self.terms_mut(), number, b);
             return self.prove(env, goal, span);
         };
         self.recorder.rule("S-Witness");
-        let shown = free_variables(self.seen(), body);
-        let absent = self.seen().arguments(binders).iter().find(|&variable| !shown.contains(variable));
+        let shown = free_variables(self.terms(), body);
+        let absent = self.terms().arguments(binders).iter().find(|&variable| !shown.contains(variable));
         if let Some(&absent) =
-            absent.filter(|_| !matches!(Shape::of(self.seen(), b), Some(Shape::Number | Shape::Boolean)))
+            absent.filter(|_| !matches!(Shape::of(self.terms(), b), Some(Shape::Number | Shape::Boolean)))
         {
             return Err(self.no_witness(a, absent, span));
         }
-        let terms = self.terms();
+        let terms = self.terms_mut();
         let mut unknowns = Mapping::default();
         for variable in terms.arguments(binders).to_vec() {
             let name = format!("?{}", terms.text_of(variable).trim_start_matches('\''));
@@ -89,16 +89,17 @@ impl Checker<'_, '_> {
         let mut wanted = [constraint, body].map(|part| substitute(terms, part, &unknowns));
         let mut chosen = witnesses(terms, &mut wanted, a, &[Effort::Forced]);
         // A variable that ranges over a set is given each member in turn, before anything is guessed.
-        for choice in members_to_try(self.seen(), wanted[0]) {
-            let (mark, mut wanted) = (self.recorder.mark(), wanted.map(|part| substitute(self.terms(), part, &choice)));
-            let mut all = witnesses(self.terms(), &mut wanted, a, &[Effort::Forced, Effort::Guess]);
+        for choice in members_to_try(self.terms(), wanted[0]) {
+            let (mark, mut wanted) =
+                (self.recorder.mark(), wanted.map(|part| substitute(self.terms_mut(), part, &choice)));
+            let mut all = witnesses(self.terms_mut(), &mut wanted, a, &[Effort::Forced, Effort::Guess]);
             all.extend(chosen.iter().chain(&choice));
             match self.with_witnesses(env, a, wanted, [&unknowns, &all], span) {
                 Err(error) if is_type_error(&error) => drop(self.recorder.retract(mark)),
                 outcome => return outcome,
             }
         }
-        chosen.extend(witnesses(self.terms(), &mut wanted, a, &[Effort::Forced, Effort::Guess]));
+        chosen.extend(witnesses(self.terms_mut(), &mut wanted, a, &[Effort::Forced, Effort::Guess]));
         self.with_witnesses(env, a, wanted, [&unknowns, &chosen], span)
     }
 
@@ -111,7 +112,7 @@ impl Checker<'_, '_> {
         [unknowns, chosen]: [&Mapping; 2],
         span: Span,
     ) -> Checked<()> {
-        let terms = self.seen();
+        let terms = self.terms();
         let left: Vec<Term> = wanted.iter().flat_map(|&part| terms.find(part, Role::Unknown)).collect();
         if let Some((&missing, _)) = unknowns.iter().find(|(_, unknown)| left.contains(unknown)) {
             return Err(self.no_witness(a, missing, span));
@@ -131,14 +132,14 @@ impl Checker<'_, '_> {
 
     fn s_parts(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
         self.recorder.rule("S-Parts");
-        let Some(pairs) = paired(self.terms(), a, b) else {
+        let Some(pairs) = paired(self.terms_mut(), a, b) else {
             return Err(Diagnostic::type_error(span, format!("`{}` is not `{}`", self.show(a), self.show(b))));
         };
         let fixed = self.invariant_arguments(a);
         let differing = pairs.into_iter().enumerate().filter(|(_, (found, wanted))| found != wanted);
-        let (numbers, types): (Vec<_>, Vec<_>) = differing.partition(|&(_, (found, _))| is_index(self.seen(), found));
+        let (numbers, types): (Vec<_>, Vec<_>) = differing.partition(|&(_, (found, _))| is_index(self.terms(), found));
         for (_, (found, wanted)) in numbers {
-            let goal = equation(self.terms(), found, wanted);
+            let goal = equation(self.terms_mut(), found, wanted);
             self.prove(env, goal, span)?;
         }
         for (position, (found, wanted)) in types {
@@ -154,7 +155,7 @@ impl Checker<'_, '_> {
 
     /// The positions of the arguments of `ty` that say what some register holds.
     pub(super) fn invariant_arguments(&self, ty: Term) -> Vec<usize> {
-        if self.seen().is(ty, &REGISTER_OF) {
+        if self.terms().is(ty, &REGISTER_OF) {
             return vec![0];
         }
         self.definition_of(ty).map(|definition| definition.invariant.clone()).unwrap_or_default()

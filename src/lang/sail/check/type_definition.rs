@@ -34,7 +34,7 @@ impl Checker<'_, '_> {
             let goal = self.is_natural(meaning);
             self.require(&scope.env, goal, body.span)?;
         }
-        let stored = substitute(self.terms(), meaning, &scope.variables);
+        let stored = substitute(self.terms_mut(), meaning, &scope.variables);
         self.declare_type(name, scope.generic, Body::Synonym(stored), vec![]).map(drop)
     }
 
@@ -126,7 +126,7 @@ impl Checker<'_, '_> {
 
     /// The positions of the parameters of `scope` that stand, in one of `members`, for what a register holds.
     fn invariant_parameters(&self, scope: &Scope, members: &[Term]) -> Vec<usize> {
-        let (terms, mut held) = (self.seen(), Variables::default());
+        let (terms, mut held) = (self.terms(), Variables::default());
         let (mut seen, mut waiting) = (FxHashSet::default(), members.to_vec());
         while let Some(part) = waiting.pop() {
             if terms.contains(part, Role::Quantified) && seen.insert(part) {

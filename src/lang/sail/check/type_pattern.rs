@@ -19,7 +19,7 @@ impl<'a> Checker<'_, 'a> {
                     format!("the type pattern `{}` does not match `{}`{why}", this.show(pattern), this.show(part));
                 Diagnostic::type_error(written.span, message)
             };
-            if self.seen().is(pattern, &TICKED) {
+            if self.terms().is(pattern, &TICKED) {
                 let index = self
                     .only_index(part)
                     .ok_or_else(|| mismatch(self, ", which must have exactly one number to name"))?;
@@ -34,12 +34,12 @@ impl<'a> Checker<'_, 'a> {
     /// The arguments of the pattern `name(…)`, each with the argument of `ty` that it stands for.
     fn corresponding(&mut self, pattern: Term, ty: Term) -> Option<Vec<(Term, Term)>> {
         let [name, patterns] = self
-            .seen()
+            .terms()
             .split(pattern, &CALL)
-            .filter(|_| !is_existential(self.seen(), ty) && !is_index(self.seen(), ty))?;
-        let own = arguments(self.seen(), ty).to_vec();
-        let parts = match (self.text(name), Shape::of(self.seen(), ty)?) {
-            ("vector", _) => vector_parts(self.terms(), ty)?.into(),
+            .filter(|_| !is_existential(self.terms(), ty) && !is_index(self.terms(), ty))?;
+        let own = arguments(self.terms(), ty).to_vec();
+        let parts = match (self.text(name), Shape::of(self.terms(), ty)?) {
+            ("vector", _) => vector_parts(self.terms_mut(), ty)?.into(),
             ("int" | "atom", Shape::Number)
             | ("bool" | "atom_bool", Shape::Boolean)
             | ("bits" | "bitvector", Shape::Bits) => own,
@@ -47,13 +47,13 @@ impl<'a> Checker<'_, 'a> {
             (name, Shape::Named(declared)) if name == self.text(declared) => own,
             _ => return None,
         };
-        let patterns = self.seen().arguments(patterns);
+        let patterns = self.terms().arguments(patterns);
         (patterns.len() == parts.len()).then(|| patterns.iter().copied().zip(parts).collect())
     }
 
     /// The one numeric expression or constraint in `ty`.
     fn only_index(&self, ty: Term) -> Option<Term> {
-        let (terms, mut found, mut waiting) = (self.seen(), None, vec![ty]);
+        let (terms, mut found, mut waiting) = (self.terms(), None, vec![ty]);
         while let Some(part) = waiting.pop() {
             terms.charge(1);
             if !is_index(terms, part) {
@@ -68,20 +68,20 @@ impl<'a> Checker<'_, 'a> {
     /// Lets the source call `index` by `name`. That takes a new variable, unless `index` was named after it.
     fn name_index(&mut self, env: &Env, name: Written, index: Term) -> Env {
         let (text, mut env) = (stem(self.text(name.term)).to_owned(), env.clone());
-        if self.seen().role(index) == Role::Quantified && stem(self.text(index)) == text {
+        if self.terms().role(index) == Role::Quantified && stem(self.text(index)) == text {
             env.type_names.insert_mut(name.term, index);
             return env;
         }
-        let variable = self.fresh(Kind::of(self.seen(), index).variable(), &text);
+        let variable = self.fresh(Kind::of(self.terms(), index).variable(), &text);
         env.type_names.insert_mut(name.term, variable);
         env.bound.insert_mut(variable);
-        let fact = equation(self.terms(), variable, index);
+        let fact = equation(self.terms_mut(), variable, index);
         self.assume(&env, fact, (name.span, "pattern"))
     }
 
     /// The names and type variables in a piece of syntax, from left to right.
     pub(super) fn names_in(&self, syntax: Term) -> Variables {
-        let (terms, mut seen, mut waiting) = (self.seen(), Variables::default(), vec![syntax]);
+        let (terms, mut seen, mut waiting) = (self.terms(), Variables::default(), vec![syntax]);
         while let Some(part) = waiting.pop() {
             terms.charge(1);
             if seen.insert(part) {
@@ -94,7 +94,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The type variables that a written type mentions outside existentials, from left to right.
     pub(super) fn ticked_in(&self, written: Term) -> Variables {
-        let (terms, mut found, mut waiting) = (self.seen(), Variables::default(), vec![written]);
+        let (terms, mut found, mut waiting) = (self.terms(), Variables::default(), vec![written]);
         while let Some(part) = waiting.pop() {
             found.extend(terms.is(part, &TICKED).then_some(part));
             waiting.extend(terms.arguments(part).iter().rev().filter(|_| !terms.is(part, &WRITTEN_EXISTS)));

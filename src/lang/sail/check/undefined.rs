@@ -40,21 +40,21 @@ impl Checker<'_, '_> {
         while let Some(part) = waiting.pop() {
             if !seen.insert(self.bounded(part, span)?) {
                 continue;
-            } else if let Some([length, element]) = vector_parts(self.terms(), part) {
+            } else if let Some([length, element]) = vector_parts(self.terms_mut(), part) {
                 goals.push(self.is_natural(length));
                 waiting.push(element);
-            } else if let Some(bounds) = self.seen().split::<2>(part, &RANGE) {
+            } else if let Some(bounds) = self.terms().split::<2>(part, &RANGE) {
                 goals.push(self.build(Op::AtMost, &bounds));
             } else {
                 waiting.extend(self.components(part).ok_or_else(|| self.has_no_default(part, span))?.iter().rev());
             }
         }
-        Ok(joined(self.terms(), Op::And, goals))
+        Ok(joined(self.terms_mut(), Op::And, goals))
     }
 
     /// The types whose undefined values make up one of `ty`. Nothing if Sail makes up no value of `ty`.
     fn components(&mut self, ty: Term) -> Option<Vec<Term>> {
-        let terms = self.seen();
+        let terms = self.terms();
         let is_built_in = terms.is(ty, &NAMED) && ["bit", "real", "string"].contains(&self.text(ty));
         if is_built_in || [&INT, &NAT, &BOOL].iter().any(|form| terms.is(ty, form)) {
             return Some(vec![]);
@@ -67,7 +67,7 @@ impl Checker<'_, '_> {
             (Some(Undefined::Allowed), _) | (None, Body::Enumeration) => Some(vec![]),
             (None, Body::Struct(structure)) => {
                 let own = |&stored: &Term| {
-                    Shape::of(self.seen(), stored).map(|_| self.specialised(&definition.generic, ty, stored))
+                    Shape::of(self.terms(), stored).map(|_| self.specialised(&definition.generic, ty, stored))
                 };
                 structure.fields.values().map(own).collect()
             }

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::context::Env;
 use super::errors::led_by;
-use super::memory::address;
+use super::memo::address;
 use crate::derivation::Term;
 use crate::lang::sail::notation::BITS;
 use crate::lang::sail::syntax::{Literal, Pattern, PatternKind};
@@ -16,7 +16,7 @@ const LONGEST_SUM: usize = 16;
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn vector_pattern(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
-        let [length, element] = vector_parts(self.terms(), ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
+        let [length, element] = vector_parts(self.terms_mut(), ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
         let is_trial = self.side.as_ref().is_some_and(|side| side.is_trial);
         match pattern.kind {
             PatternKind::Vector(parts) => {
@@ -32,10 +32,11 @@ impl<'a> Checker<'_, 'a> {
             PatternKind::Concatenation(parts) => {
                 self.recorder.rule("P-Concat");
                 let lengths = self.split(env, pattern, parts, [ty, length])?;
-                let types: Vec<Term> = lengths.iter().map(|&length| vector(self.terms(), length, element)).collect();
+                let types: Vec<Term> =
+                    lengths.iter().map(|&length| vector(self.terms_mut(), length, element)).collect();
                 self.bind_each(env, parts.iter().copied().zip(types))
             }
-            PatternKind::Subrange(name, first, last) if self.seen().is(ty, &BITS) => {
+            PatternKind::Subrange(name, first, last) if self.terms().is(ty, &BITS) => {
                 self.recorder.rule("P-Subrange");
                 let own = self.number(u64::from(first.abs_diff(last)) + 1);
                 self.has_length(env, pattern, ty, [own, length])?;
@@ -61,7 +62,7 @@ impl<'a> Checker<'_, 'a> {
     fn bind_what_is_known(&mut self, env: &Env, parts: &[&'a Pattern<'a>], element: Term) -> Checked<Env> {
         parts.iter().try_fold(env.clone(), |env, &part| match (self.length_of(&env, part)?, part.kind) {
             (Some(length), _) => {
-                let ty = vector(self.terms(), length, element);
+                let ty = vector(self.terms_mut(), length, element);
                 self.bind(&env, part, ty)
             }
             (None, PatternKind::Concatenation(inner)) => deep(|| self.bind_what_is_known(&env, inner, element)),
@@ -114,7 +115,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The number of elements that `pattern` matches, if it says.
     pub(super) fn length_of(&mut self, env: &Env, pattern: &'a Pattern<'a>) -> Checked<Option<Term>> {
-        self.seen().charge(4);
+        self.terms().charge(4);
         Ok(Some(match pattern.kind {
             PatternKind::Literal(Literal::Bits(length)) => self.number(length),
             PatternKind::Vector(parts) => self.number(parts.len()),
@@ -123,13 +124,13 @@ impl<'a> Checker<'_, 'a> {
                 return deep(|| self.length_of(env, inner));
             }
             PatternKind::Concatenation(parts) => {
-                if let Some(&known) = self.memory.lengths.get(&address(pattern)) {
+                if let Some(&known) = self.memo.lengths.get(&address(pattern)) {
                     return Ok(known);
                 }
                 let lengths: Checked<Option<Vec<_>>> =
                     deep(|| parts.iter().map(|part| self.length_of(env, part)).collect());
                 let total = lengths?.map(|lengths| self.total(&lengths));
-                self.memory.lengths.insert(address(pattern), total);
+                self.memo.lengths.insert(address(pattern), total);
                 return Ok(total);
             }
             PatternKind::Typed(_, written) => {
@@ -149,8 +150,8 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn length_of_type(&mut self, env: &Env, pattern: &Pattern<'_>, ty: Term) -> Checked<Term> {
-        let [length, _] =
-            vector_parts(self.terms(), ty).ok_or_else(|| self.is_not(pattern.term, pattern.span, ty, "a vector"))?;
+        let [length, _] = vector_parts(self.terms_mut(), ty)
+            .ok_or_else(|| self.is_not(pattern.term, pattern.span, ty, "a vector"))?;
         self.fixed(env, length, pattern.span)
     }
 

@@ -1,14 +1,14 @@
 //! What PicoML and OCaml have in common: their types, their solver, and the rules that both books print alike.
 
-mod demand;
 mod equations;
 pub mod notation;
+mod origin;
 mod rules;
 mod types;
 mod written;
 
-pub use self::demand::Demand;
 pub use self::equations::unify;
+pub use self::origin::Origin;
 pub use self::rules::{Expression, Wanted};
 pub use self::types::{Types, arrow, list_of, named, parameters_of};
 pub use self::written::{Assumption, Grammar, TypeExpr, TypeKind, assumptions};
@@ -17,7 +17,7 @@ use crate::derivation::book::Effect;
 use crate::solve::Theory;
 
 /// Each dialect adds its own rules in an `impl` for its own table `T`.
-pub type Checker<'r, T> = Collector<'r, Demand, T>;
+pub type Checker<'r, T> = Collector<'r, Origin, T>;
 
 pub static THEORY: Theory = Theory {
     unknown: &notation::UNKNOWN,

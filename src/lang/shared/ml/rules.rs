@@ -1,7 +1,7 @@
 //! The rules for expressions that are the same in `rules/picoml.md` and `rules/ocaml.md`.
 
 use super::notation::{LOOKUP, PRODUCT, SIGNATURE, SIGNATURE_OF, base_type};
-use super::{Checker, Demand, arrow};
+use super::{Checker, Origin, arrow};
 use crate::derivation::{Context, Term, Terms};
 use crate::lang::shared::{Concluded, Fresh, Name, Phrase, Typed};
 use crate::solve::instantiate;
@@ -31,7 +31,7 @@ impl<T> Checker<'_, T> {
 
     /// The side condition `τ = instantiate(signature(symbol))`.
     pub fn signature(&mut self, symbol: Term, build: impl FnOnce(&mut Terms, &T, Fresh<'_>) -> Term) -> Term {
-        let subject = self.terms().make(&SIGNATURE_OF, &[symbol]);
+        let subject = self.terms_mut().make(&SIGNATURE_OF, &[symbol]);
         let ty = self.with_unknowns(subject, build);
         self.recorder.condition(&SIGNATURE, &[ty, symbol]);
         ty
@@ -55,10 +55,10 @@ impl<T> Checker<'_, T> {
         let yes = self.infer(context, e2)?;
         K::expect(self, e3, Wanted::Like(yes.ty));
         let no = self.infer(context, e3)?;
-        let bool = base_type(self.terms(), "bool");
-        let added = self.demand([
-            (bool, condition.ty, Demand::Condition(e1.span)),
-            (yes.ty, no.ty, Demand::Branches(e2.span, e3.span)),
+        let bool = base_type(self.terms_mut(), "bool");
+        let added = self.constrain([
+            (bool, condition.ty, Origin::Condition(e1.span)),
+            (yes.ty, no.ty, Origin::Branches(e2.span, e3.span)),
         ]);
         Ok((yes.ty, self.union(&[condition.constraints, yes.constraints, no.constraints, added])))
     }
@@ -74,8 +74,8 @@ impl<T> Checker<'_, T> {
         let operand = self.infer(context, e1)?;
         let result = self.fresh(e);
         let signature = self.signature(operator, signature);
-        let used_as = arrow(self.terms(), &[operand.ty], result);
-        let added = self.demand([(used_as, signature, Demand::Operands(operator, e1.span, None))]);
+        let used_as = arrow(self.terms_mut(), &[operand.ty], result);
+        let added = self.constrain([(used_as, signature, Origin::Operands(operator, e1.span, None))]);
         Ok((result, self.union(&[added, operand.constraints])))
     }
 
@@ -92,8 +92,8 @@ impl<T> Checker<'_, T> {
         let right = self.infer(context, e2)?;
         let result = self.fresh(e);
         let signature = self.signature(operator, signature);
-        let used_as = arrow(self.terms(), &[left.ty, right.ty], result);
-        let added = self.demand([(used_as, signature, Demand::Operands(operator, e1.span, Some(e2.span)))]);
+        let used_as = arrow(self.terms_mut(), &[left.ty, right.ty], result);
+        let added = self.constrain([(used_as, signature, Origin::Operands(operator, e1.span, Some(e2.span)))]);
         Ok((result, self.union(&[added, left.constraints, right.constraints])))
     }
 
@@ -101,7 +101,7 @@ impl<T> Checker<'_, T> {
         self.recorder.rule("T-Tuple");
         let typed = components.iter().map(|e| self.infer(context, e).map(|typed| (typed.ty, typed.constraints)));
         let (types, sets): (Vec<Term>, Vec<Term>) = typed.collect::<Checked<_>>()?;
-        Ok((self.terms().make(&PRODUCT, &types), self.union(&sets)))
+        Ok((self.terms_mut().make(&PRODUCT, &types), self.union(&sets)))
     }
 
     pub fn t_fun<K: Expression<T>>(&mut self, context: &Context, x: Name, e: &Phrase<K>) -> Concluded {
@@ -109,7 +109,7 @@ impl<T> Checker<'_, T> {
         let parameter = self.fresh(x.term);
         let inner = self.extend(context, &[(x.term, parameter)]);
         let body = self.infer(&inner, e)?;
-        Ok((arrow(self.terms(), &[parameter], body.ty), body.constraints))
+        Ok((arrow(self.terms_mut(), &[parameter], body.ty), body.constraints))
     }
 
     pub fn t_app<K: Expression<T>>(&mut self, context: &Context, e: Term, [e1, e2]: [&Phrase<K>; 2]) -> Concluded {
@@ -118,8 +118,8 @@ impl<T> Checker<'_, T> {
         K::expect(self, e2, Wanted::ArgumentOf(function.ty));
         let argument = self.infer(context, e2)?;
         let result = self.fresh(e);
-        let used_as = arrow(self.terms(), &[argument.ty], result);
-        let added = self.demand([(function.ty, used_as, Demand::Application(e1.span, e2.span))]);
+        let used_as = arrow(self.terms_mut(), &[argument.ty], result);
+        let added = self.constrain([(function.ty, used_as, Origin::Application(e1.span, e2.span))]);
         Ok((result, self.union(&[added, function.constraints, argument.constraints])))
     }
 

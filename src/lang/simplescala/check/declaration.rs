@@ -53,7 +53,7 @@ impl<'a> Checker<'_, 'a> {
         let node = self.recorder.enter(&DECLARATION, whole.span, &[context.term(), whole.term])?;
         self.recorder.rule(rule);
         self.recorder.define(name.term, node);
-        self.state = State::new(self.terms());
+        self.state = State::new(self.terms_mut());
         Ok(())
     }
 
@@ -75,7 +75,7 @@ impl<'a> Checker<'_, 'a> {
             let parameter = self.well_formed(variables, &scope, held)?;
             self.constructors
                 .insert(constructor.term, (whole.kind, Signature { variables: own.clone(), parameter, result }));
-            self.recorder.terms.charge(own.len() as u64);
+            self.terms().charge(own.len() as u64);
         }
         self.recorder.conclude(&[]);
         Ok(())
@@ -87,11 +87,11 @@ impl<'a> Checker<'_, 'a> {
         let Signature { parameter, result, .. } = self.signature(variables, [written, result], true)?;
         let inner = self.extend(context, &[(x.term, parameter)]);
         let (ty, text) = (self.infer(&inner, body)?, self.terms().text_of(name.term).to_owned());
-        self.demand(ty, result, body.span, |found, wanted| {
+        self.unify_or(ty, result, body.span, |found, wanted| {
             format!("`{text}` must give {wanted}, but its body has type {found}")
         })?;
         self.recorder.conclude(&[]);
-        let own = self.terms().make(&FUNCTION, &[parameter, result]);
+        let own = self.terms_mut().make(&FUNCTION, &[parameter, result]);
         self.recorder.answer.bindings.push((name.term, own));
         Ok(())
     }
@@ -99,7 +99,7 @@ impl<'a> Checker<'_, 'a> {
     fn main(&mut self, context: &Context, e: &Expr<'a>) -> Checked<()> {
         self.recorder.enter(&MAIN, e.span, &[context.term(), e.term])?;
         self.recorder.rule("MAIN");
-        self.state = State::new(self.terms());
+        self.state = State::new(self.terms_mut());
         let ty = self.infer(context, e)?;
         let resolved = self.state.store.apply(&mut self.recorder.terms, ty);
         within_limits(self.terms(), resolved, e.span)?;
@@ -109,7 +109,7 @@ impl<'a> Checker<'_, 'a> {
         let renumber = |terms: &mut Terms, placeholder| {
             terms.variable_for(placeholder, &NAMED_PLACEHOLDER, &format!("._{}", numbers.next().unwrap_or(0)))
         };
-        self.recorder.answer.ty = Some(self.terms().replace(resolved, Role::Unknown, renumber));
+        self.recorder.answer.ty = Some(self.terms_mut().replace(resolved, Role::Unknown, renumber));
         self.recorder.answer.derived = Some(resolved);
         Ok(())
     }

@@ -39,7 +39,7 @@ impl<'a> Checker<'_, 'a> {
     fn var(&mut self, context: &Context, x: &Expr<'a>) -> Checked<Term> {
         self.recorder.rule("VAR");
         let Some(ty) = context.get(x.term) else {
-            let name = self.recorder.terms.text_of(x.term);
+            let name = self.terms().text_of(x.term);
             let error = match self.functions.contains_key(&x.term) {
                 true => Diagnostic::type_error(
                     x.span,
@@ -47,7 +47,7 @@ impl<'a> Checker<'_, 'a> {
                 )
                 .note(format!("as a value it is `x => {name}(x)`; to pass it a tuple, write `{name}((1, 2))`")),
                 false => undefined(
-                    &self.recorder.terms,
+                    self.terms(),
                     "variable",
                     x.term,
                     x.span,
@@ -78,7 +78,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.condition(&BINOP_TYPES, &[operator, operand, operand, result]);
         for (side, e) in [("left", e1), ("right", e2)] {
             let ty = self.infer(context, e)?;
-            self.demand(operand, ty, e.span, |wanted, found| {
+            self.unify_or(operand, ty, e.span, |wanted, found| {
                 format!("`{spelling}` expects {wanted}, but its {side} operand has type {found}")
             })?;
         }
@@ -90,7 +90,7 @@ impl<'a> Checker<'_, 'a> {
         let parameter = self.fresh_placeholder(x.term);
         let inner = self.extend(context, &[(x.term, parameter)]);
         let result = self.infer(&inner, e)?;
-        Ok(self.terms().make(&FUNCTION, &[parameter, result]))
+        Ok(self.terms_mut().make(&FUNCTION, &[parameter, result]))
     }
 
     fn anon_call(&mut self, context: &Context, e: &Expr<'a>, e1: &Expr<'a>, e2: &Expr<'a>) -> Checked<Term> {
@@ -98,12 +98,12 @@ impl<'a> Checker<'_, 'a> {
         let parameter = self.fresh_placeholder(e2.term);
         let result = self.fresh_placeholder(e.term);
         let function = self.infer(context, e1)?;
-        let used_as = self.terms().make(&FUNCTION, &[parameter, result]);
-        self.demand(function, used_as, e1.span, |found, _| {
+        let used_as = self.terms_mut().make(&FUNCTION, &[parameter, result]);
+        self.unify_or(function, used_as, e1.span, |found, _| {
             format!("this has type {found}, so it is not a function and cannot be called")
         })?;
         let argument = self.infer(context, e2)?;
-        self.demand(argument, parameter, e2.span, |found, wanted| {
+        self.unify_or(argument, parameter, e2.span, |found, wanted| {
             format!("the function expects {wanted}, but its argument has type {found}")
         })?;
         Ok(result)
@@ -113,7 +113,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("NAMEDCALL");
         let [parameter, result] = self.freshen_signature(&FRESHEN_FN, name, &signature);
         let (argument, name) = (self.infer(context, e)?, self.terms().text_of(name).to_owned());
-        self.demand(argument, parameter, e.span, |found, wanted| {
+        self.unify_or(argument, parameter, e.span, |found, wanted| {
             format!("`{name}` expects {wanted}, but its argument has type {found}")
         })?;
         Ok(result)
@@ -127,7 +127,7 @@ impl<'a> Checker<'_, 'a> {
         };
         let [parameter, result] = self.freshen_signature(&FRESHEN_CN, name.term, &signature);
         let (argument, name) = (self.infer(context, e)?, self.terms().text_of(name.term).to_owned());
-        self.demand(parameter, argument, e.span, |wanted, found| {
+        self.unify_or(parameter, argument, e.span, |wanted, found| {
             format!("`{name}` holds {wanted}, but its argument has type {found}")
         })?;
         Ok(result)
@@ -145,12 +145,12 @@ impl<'a> Checker<'_, 'a> {
     fn conditional(&mut self, context: &Context, e1: &Expr<'a>, e2: &Expr<'a>, e3: &Expr<'a>) -> Checked<Term> {
         self.recorder.rule("IF");
         let (condition, boolean) = (self.infer(context, e1)?, self.base("Boolean"));
-        self.demand(condition, boolean, e1.span, |found, _| {
+        self.unify_or(condition, boolean, e1.span, |found, _| {
             format!("the condition of an `if` must have type `Boolean`, but this one has type {found}")
         })?;
         let yes = self.infer(context, e2)?;
         let no = self.infer(context, e3)?;
-        self.demand(yes, no, e3.span, |yes, no| {
+        self.unify_or(yes, no, e3.span, |yes, no| {
             format!("the branches of an `if` must have the same type, but one has {yes} and the other {no}")
         })?;
         Ok(yes)
@@ -187,7 +187,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.enter(&TYPE_OF_SEQ, e.span, &[self.state.term, context.term(), e.term])?;
         self.recorder.rule("typeofSeq");
         let types: Vec<Term> = components.iter().map(|e| self.infer(context, e)).collect::<Checked<_>>()?;
-        let ty = self.terms().make(&TUPLE_TYPE, &types);
+        let ty = self.terms_mut().make(&TUPLE_TYPE, &types);
         self.recorder.conclude(&[ty, self.state.term]);
         Ok(ty)
     }

@@ -30,12 +30,12 @@ impl<'a> Checker<'_, 'a> {
     fn match_tuple(&mut self, context: &Context, e1: &Expr<'a>, names: Names<'a>, e2: &Expr<'a>) -> Checked<Term> {
         self.recorder.rule("MATCH-TUP");
         let scrutinee = self.infer(context, e1)?;
-        let (before, length) = (self.state.term, self.terms().integer(names.kind.len().into()));
+        let (before, length) = (self.state.term, self.terms_mut().integer(names.kind.len().into()));
         let components = self.placeholders(terms_of(names.kind));
-        let template = self.terms().make(&TUPLE_TYPE, &components);
+        let template = self.terms_mut().make(&TUPLE_TYPE, &components);
         self.recorder.condition(&TUPLE_TEMPLATE, &[template, self.state.term, before, length]);
         let count = components.len();
-        self.demand(scrutinee, template, e1.span, |found, _| {
+        self.unify_or(scrutinee, template, e1.span, |found, _| {
             format!("the case matches tuples of {count}, but the value has type {found}")
         })?;
         self.recorder.enter(&MULTI_ADD_ENV, names.span, &[context.term(), names.term, template])?;
@@ -55,7 +55,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("MATCH-CONSTRUCTORS");
         let (template, map) = self.user_type_template(e, cases)?;
         let scrutinee = self.infer(context, e)?;
-        self.demand(template, scrutinee, e.span, |wanted, found| {
+        self.unify_or(template, scrutinee, e.span, |wanted, found| {
             format!("the cases match values of type {wanted}, but the value has type {found}")
         })?;
         let result = self.fresh_placeholder(whole.term);
@@ -77,7 +77,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.condition(&VALUE_OF, &[held, map, constructor.term]);
         let inner = self.extend(context, &[(x.term, held)]);
         let ty = self.infer(&inner, e)?;
-        self.demand(ty, result, e.span, |own, earlier| {
+        self.unify_or(ty, result, e.span, |own, earlier| {
             format!(
                 "the cases of a `match` must have the same type, but this one has {own} and an earlier one {earlier}"
             )
@@ -101,15 +101,15 @@ impl<'a> Checker<'_, 'a> {
         let fresh = self.freshen(&variables, &types, scrutinee.term);
         let entries = owner.constructors.iter().zip(&fresh[1..]);
         let entries: Vec<Term> =
-            entries.map(|((name, _), &held)| self.terms().make(&MAPS_TO, &[name.term, held])).collect();
-        let map = self.terms().make(&CONSTRUCTOR_MAP, &entries);
+            entries.map(|((name, _), &held)| self.terms_mut().make(&MAPS_TO, &[name.term, held])).collect();
+        let map = self.terms_mut().make(&CONSTRUCTOR_MAP, &entries);
         self.recorder.condition(&USER_TYPE_TEMPLATE, &[fresh[0], map, self.state.term, before, cases.term]);
         Ok((fresh[0], map))
     }
 
     /// The type whose constructors the cases name, each exactly once.
     fn covered(&self, cases: Cases<'a>) -> Checked<Algebraic<'a>> {
-        let text = |name: Name| self.recorder.terms.text_of(name.term);
+        let text = |name: Name| self.terms().text_of(name.term);
         let named = cases.kind.iter().map(|case| match case.kind.0 {
             Pattern::Constructor(constructor, _) => Ok(constructor),
             Pattern::Tuple(names) => {
@@ -130,7 +130,7 @@ impl<'a> Checker<'_, 'a> {
                 return Err(Diagnostic::type_error(constructor.span, message).related(named[0].span, "the first case"));
             }
         }
-        distinct(&self.recorder.terms, named.iter().copied(), |name| format!("this `match` has two cases for {name}"))?;
+        distinct(self.terms(), named.iter().copied(), |name| format!("this `match` has two cases for {name}"))?;
         let present: FxHashSet<Term> = terms_of(&named).into_iter().collect();
         let missing = owner.constructors.iter().filter(|(name, _)| !present.contains(&name.term));
         let missing: Vec<String> = missing.map(|&(name, _)| format!("`{}`", text(name))).collect();
@@ -147,7 +147,7 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn owner(&self, constructor: Name) -> Checked<&(Algebraic<'a>, Signature)> {
         self.constructors.get(&constructor.term).ok_or_else(|| {
             undefined(
-                &self.recorder.terms,
+                self.terms(),
                 "constructor",
                 constructor.term,
                 constructor.span,

@@ -71,17 +71,21 @@ impl<'r, 'a> Checker<'r, 'a> {
         }
     }
 
-    pub fn terms(&mut self) -> &mut Terms {
+    pub fn terms(&self) -> &Terms {
+        &self.recorder.terms
+    }
+
+    pub fn terms_mut(&mut self) -> &mut Terms {
         &mut self.recorder.terms
     }
 
     fn base(&mut self, name: &str) -> Term {
-        base_type(self.terms(), name)
+        base_type(self.terms_mut(), name)
     }
 
     fn extend(&mut self, context: &Context, pairs: &[(Term, Term)]) -> Context {
-        let bindings = bindings(self.terms(), &HAS_TYPE, pairs);
-        context.extend(self.terms(), &CONTEXT, bindings)
+        let bindings = bindings(self.terms_mut(), &HAS_TYPE, pairs);
+        context.extend(self.terms_mut(), &CONTEXT, bindings)
     }
 
     /// Moves on to the state that has `additions` too.
@@ -102,7 +106,8 @@ impl<'r, 'a> Checker<'r, 'a> {
             placeholder
         };
         let made: Vec<Term> = subjects.into_iter().map(next).collect();
-        let additions: Vec<Term> = made.iter().map(|&placeholder| self.terms().make(&NEW, &[placeholder])).collect();
+        let additions: Vec<Term> =
+            made.iter().map(|&placeholder| self.terms_mut().make(&NEW, &[placeholder])).collect();
         self.advance(&additions);
         made
     }
@@ -119,7 +124,7 @@ impl<'r, 'a> Checker<'r, 'a> {
         let placeholders = self.placeholders(variables.iter().map(|_| subject));
         let mapping: FxHashMap<Term, Term> = variables.iter().copied().zip(placeholders).collect();
         let fresh = |&ty: &Term| {
-            self.terms().replace(ty, Role::Quantified, |_, variable| *mapping.get(&variable).unwrap_or(&variable))
+            self.terms_mut().replace(ty, Role::Quantified, |_, variable| *mapping.get(&variable).unwrap_or(&variable))
         };
         types.iter().map(fresh).collect()
     }

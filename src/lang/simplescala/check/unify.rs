@@ -8,14 +8,14 @@ use crate::source::{Checked, Diagnostic, Span, Verdict, deep};
 impl Checker<'_, '_> {
     /// The premise `unify(ς, left, right)` of a rule. If it fails, `complaint` says what that means
     /// for the expression at `span`, given the two types as far as they are known.
-    pub(super) fn demand(
+    pub(super) fn unify_or(
         &mut self,
         left: Term,
         right: Term,
         span: Span,
         complaint: impl FnOnce(&str, &str) -> String,
     ) -> Checked<()> {
-        let (equation, rule) = (self.terms().make(&EQUATION, &[left, right]), self.recorder.current_rule());
+        let (equation, rule) = (self.terms_mut().make(&EQUATION, &[left, right]), self.recorder.current_rule());
         self.recorder.emit(equation);
         if let Some(trial) = self.trial {
             trial.borrow_mut().solver.take(&mut self.recorder.terms, equation);
@@ -79,7 +79,7 @@ impl Checker<'_, '_> {
                     Diagnostic::type_error(span, message),
                 );
             }
-            let binding = self.terms().make(&MAPS_TO, &[placeholder, ty]);
+            let binding = self.terms_mut().make(&MAPS_TO, &[placeholder, ty]);
             self.state.store.bind(placeholder, ty);
             self.recorder.bind(binding);
             self.advance(&[binding]);
@@ -91,7 +91,7 @@ impl Checker<'_, '_> {
     fn clash(&self, left: Term, right: Term, span: Span) -> Box<Diagnostic> {
         let error =
             Diagnostic::type_error(span, format!("{} and {} cannot be made equal", self.show(left), self.show(right)));
-        match [left, right].into_iter().find(|&ty| self.recorder.terms.role(ty) == Role::Quantified) {
+        match [left, right].into_iter().find(|&ty| self.terms().role(ty) == Role::Quantified) {
             Some(variable) => error.note(format!(
                 "{} is a type variable: the caller chooses it, so it equals only itself",
                 self.show(variable)

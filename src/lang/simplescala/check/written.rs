@@ -28,7 +28,10 @@ impl<'a> Checker<'_, 'a> {
             format!("the type variable {name} is listed twice")
         })?;
         let names = terms_of(variables.kind);
-        Ok((names.iter().map(|&name| self.terms().restyled(name, &QUANTIFIED)).collect(), names.into_iter().collect()))
+        Ok((
+            names.iter().map(|&name| self.terms_mut().restyled(name, &QUANTIFIED)).collect(),
+            names.into_iter().collect(),
+        ))
     }
 
     /// If it is `recorded`, the two types are premises of the open rule.
@@ -65,13 +68,13 @@ impl<'a> Checker<'_, 'a> {
             types.iter().map(|ty| deep(|| self.resolve(ty, scope))).collect::<Checked<Vec<Term>>>()
         };
         let (form, parts) = match ty.kind {
-            TypeKind::Base => (&BASE_TYPE, vec![self.terms().restyled(ty.term, &TYPE_NAME)]),
-            TypeKind::Placeholder => return Ok(self.terms().restyled(ty.term, &NAMED_PLACEHOLDER)),
+            TypeKind::Base => (&BASE_TYPE, vec![self.terms_mut().restyled(ty.term, &TYPE_NAME)]),
+            TypeKind::Placeholder => return Ok(self.terms_mut().restyled(ty.term, &NAMED_PLACEHOLDER)),
             TypeKind::Variable => return self.type_variable(ty, scope),
             TypeKind::Function(parameter, result) => (&FUNCTION, all(&[parameter, result])?),
             TypeKind::Tuple(parts) => (&TUPLE_TYPE, all(parts)?),
             TypeKind::User(name, arguments) => {
-                let (arguments, text) = (all(arguments)?, self.recorder.terms.text_of(name.term));
+                let (arguments, text) = (all(arguments)?, self.terms().text_of(name.term));
                 match self.types.get(&name.term).map(|declared| declared.variables.kind.len()) {
                     _ if matches!(scope, Scope::Anything) => {}
                     Some(arity) if arity == arguments.len() => {}
@@ -88,14 +91,14 @@ impl<'a> Checker<'_, 'a> {
                 return Ok(self.user_type(name, &arguments));
             }
         };
-        Ok(self.terms().make(form, &parts))
+        Ok(self.terms_mut().make(form, &parts))
     }
 
     fn type_variable(&mut self, ty: &TypeExpr<'a>, scope: Scope<'_>) -> Checked<Term> {
         if !matches!(scope, Scope::Variables(listed) if !listed.contains(&ty.term)) {
-            return Ok(self.terms().restyled(ty.term, &QUANTIFIED));
+            return Ok(self.terms_mut().restyled(ty.term, &QUANTIFIED));
         }
-        let name = self.recorder.terms.text_of(ty.term);
+        let name = self.terms().text_of(ty.term);
         let error =
             Diagnostic::type_error(ty.span, format!("the type variable `{name}` is not listed in the brackets"));
         Err(if self.types.contains_key(&ty.term) {
@@ -106,7 +109,8 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn user_type(&mut self, name: Name, arguments: &[Term]) -> Term {
-        let parts = [self.terms().restyled(name.term, &TYPE_NAME), self.terms().make(&TYPE_ARGUMENTS, arguments)];
-        self.terms().make(&USER_TYPE, &parts)
+        let parts =
+            [self.terms_mut().restyled(name.term, &TYPE_NAME), self.terms_mut().make(&TYPE_ARGUMENTS, arguments)];
+        self.terms_mut().make(&USER_TYPE, &parts)
     }
 }

@@ -1,6 +1,6 @@
 //! `Γ ⊢ e : T | C`: collecting the constraints of expressions and of the arms of a match.
 
-use super::errors::Demand;
+use super::origin::Origin;
 use super::{Checker, letter};
 use crate::derivation::{Context, Role, Term};
 use crate::lang::shared::{Concluded, Typed, undefined};
@@ -36,8 +36,8 @@ impl<'a> Checker<'_, 'a> {
     fn t_ident(&mut self, context: &Context, x: &Expr<'a>) -> Concluded {
         self.recorder.rule("T-Ident");
         let Some(scheme) = context.get(x.term) else {
-            let error = undefined(&self.recorder.terms, "variable", x.term, x.span, context.names());
-            let error = match self.recorder.terms.text_of(x.term) {
+            let error = undefined(self.terms(), "variable", x.term, x.span, context.names());
+            let error = match self.terms().text_of(x.term) {
                 "if" => error.note("this V has no `if`; write `match c with true -> a | false -> b`"),
                 _ => error,
             };
@@ -64,7 +64,7 @@ impl<'a> Checker<'_, 'a> {
     fn t_tuple(&mut self, context: &Context, components: &[&'a Expr<'a>]) -> Concluded {
         self.recorder.rule("T-Tuple");
         let (types, constraints) = self.each(context, components.iter().copied())?;
-        Ok((self.terms().make(&TUPLE_TYPE, &types), constraints))
+        Ok((self.terms_mut().make(&TUPLE_TYPE, &types), constraints))
     }
 
     fn t_record(&mut self, context: &Context, fields: &[(Name, &'a Expr<'a>)]) -> Concluded {
@@ -91,7 +91,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// `field → record → (field, record)`.
     fn accessor_type(&mut self, field: Term, record: Term) -> Term {
-        let both = self.terms().make(&TUPLE_TYPE, &[field, record]);
+        let both = self.terms_mut().make(&TUPLE_TYPE, &[field, record]);
         self.arrow(&[field, record], both)
     }
 
@@ -106,7 +106,7 @@ impl<'a> Checker<'_, 'a> {
         let argument = self.infer(context, e2)?;
         let result = self.fresh(e.term);
         let used_as = self.arrow(&[argument.ty], result);
-        let added = self.demand([(function.ty, used_as, Demand::Application(e1, e2))]);
+        let added = self.constrain([(function.ty, used_as, Origin::Application(e1, e2))]);
         Ok((result, self.union(&[function.constraints, argument.constraints, added])))
     }
 
@@ -120,7 +120,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn t_op(&mut self, context: &Context, e1: &'a Expr<'a>, operator: Term, e2: &'a Expr<'a>) -> Concluded {
         self.recorder.rule("T-Op");
-        let (operand, result) = match self.recorder.terms.text_of(operator) {
+        let (operand, result) = match self.terms().text_of(operator) {
             "&&" | "||" => (self.types.bool, self.types.bool),
             "+" | "-" | "*" | "/" => (self.types.int, self.types.int),
             _ => (self.types.int, self.types.bool),
@@ -129,9 +129,9 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.condition(&SIGNATURE, &[signature, operator]);
         let left = self.infer(context, e1)?;
         let right = self.infer(context, e2)?;
-        let added = self.demand([
-            (left.ty, operand, Demand::Operand(operator, e1)),
-            (right.ty, operand, Demand::Operand(operator, e2)),
+        let added = self.constrain([
+            (left.ty, operand, Origin::Operand(operator, e1)),
+            (right.ty, operand, Origin::Operand(operator, e2)),
         ]);
         Ok((result, self.union(&[left.constraints, right.constraints, added])))
     }
@@ -143,7 +143,7 @@ impl<'a> Checker<'_, 'a> {
         let bound = self.infer(context, e1)?;
         p.variables().into_iter().for_each(|x| self.recorder.define(x.term, bound.node));
         let solution = self.solve(bound.constraints)?;
-        let scheme = generalize(self.terms(), &solution, since, bound.ty, p.span, letter)?.scheme;
+        let scheme = generalize(self.terms_mut(), &solution, since, bound.ty, p.span, letter)?.scheme;
         if matches!(p.kind, PatternKind::Variable) && self.terms().contains(scheme, Role::Quantified) {
             self.recorder.rule("T-LetPoly");
             self.recorder.condition(&GENERALIZE, &[scheme, solution.term, context.term(), solution.term, bound.ty]);
@@ -174,13 +174,13 @@ impl<'a> Checker<'_, 'a> {
         let (inner, matched) = self.bind(context, pattern, scrutinee)?;
         let condition = guard.map(|guard| self.infer(&inner, guard)).transpose()?;
         let outcome = self.infer(&inner, body)?;
-        let agrees = (outcome.ty, result, Demand::Arm(body));
+        let agrees = (outcome.ty, result, Origin::Arm(body));
         let sets = match guard.zip(condition) {
             Some((guard, condition)) => {
-                let added = self.demand([(condition.ty, self.types.bool, Demand::Guard(guard)), agrees]);
+                let added = self.constrain([(condition.ty, self.types.bool, Origin::Guard(guard)), agrees]);
                 vec![matched, condition.constraints, outcome.constraints, added]
             }
-            None => vec![matched, outcome.constraints, self.demand([agrees])],
+            None => vec![matched, outcome.constraints, self.constrain([agrees])],
         };
         let constraints = self.union(&sets);
         self.recorder.conclude(&[constraints]);

@@ -1,7 +1,7 @@
 //! The checker. Each rule of `rules/v.md` is one function, with its premises in the same order.
 
-mod errors;
 mod expression;
+mod origin;
 mod pattern;
 
 use super::notation::*;
@@ -12,7 +12,7 @@ use crate::lang::shared::{Collector, distinct};
 use crate::solve::{Theory, generalize};
 use crate::source::Checked;
 
-pub type Checker<'r, 'a> = Collector<'r, errors::Demand<'a>, Types>;
+pub type Checker<'r, 'a> = Collector<'r, origin::Origin<'a>, Types>;
 
 pub static THEORY: Theory = Theory {
     unknown: &UNKNOWN,
@@ -53,25 +53,29 @@ impl<'a> Checker<'_, 'a> {
         let since = self.terms().now();
         let typed = self.infer(context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let answer = generalize(self.terms(), &solution, since, typed.ty, e.span, |index| format!("X{}", index + 1))?;
-        let solved = solution.substitution.apply(self.terms(), typed.ty);
+        let answer =
+            generalize(self.terms_mut(), &solution, since, typed.ty, e.span, |index| format!("X{}", index + 1))?;
+        let solved = solution.substitution.apply(self.terms_mut(), typed.ty);
         self.recorder.condition(&APPLY_SOLUTION, &[solved, solution.term, typed.ty]);
         self.recorder.conclude(&[solved]);
         self.recorder.answer.ty = Some(answer.body);
         self.recorder.answer.derived =
-            Some(generalize(self.terms(), &solution, since, typed.ty, e.span, letter)?.scheme);
+            Some(generalize(self.terms_mut(), &solution, since, typed.ty, e.span, letter)?.scheme);
         Ok(())
     }
 
     fn arrow(&mut self, parameters: &[Term], result: Term) -> Term {
-        parameters.iter().rev().fold(result, |result, &parameter| self.terms().make(&FUNCTION, &[parameter, result]))
+        parameters
+            .iter()
+            .rev()
+            .fold(result, |result, &parameter| self.terms_mut().make(&FUNCTION, &[parameter, result]))
     }
 
     /// A record type, or the traits of an unknown.
     fn labelled(&mut self, form: &'static Form, labels: impl Iterator<Item = Term>, types: &[Term]) -> Term {
         let fields: Vec<_> =
-            labels.zip(types).map(|(label, &ty)| self.terms().make(&FIELD_TYPE, &[label, ty])).collect();
-        self.terms().make(form, &fields)
+            labels.zip(types).map(|(label, &ty)| self.terms_mut().make(&FIELD_TYPE, &[label, ty])).collect();
+        self.terms_mut().make(form, &fields)
     }
 
     /// The side condition `X is new and has {l: T, ...}`.
@@ -82,7 +86,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn distinct_labels<T>(&self, fields: &[(Name, T)]) -> Checked<()> {
-        distinct(&self.recorder.terms, fields.iter().map(|field| field.0), |label| {
+        distinct(self.terms(), fields.iter().map(|field| field.0), |label| {
             format!("this record has the label {label} twice")
         })
     }

@@ -1,7 +1,7 @@
 //! `match(p, T) = Γₚ | C`: what a pattern binds, and what it demands of the type it is matched against.
 
 use super::Checker;
-use super::errors::Demand;
+use super::origin::Origin;
 use crate::derivation::{Context, Term};
 use crate::lang::shared::{Concluded, distinct, join, terms_of};
 use crate::lang::v::notation::*;
@@ -13,7 +13,7 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn bind(&mut self, context: &Context, p: &'a Pattern<'a>, ty: Term) -> Checked<(Context, Term)> {
         distinct(self.terms(), p.variables(), |name| format!("this pattern binds {name} twice"))?;
         let (bindings, constraints) = self.pattern(p, ty)?;
-        Ok((context.extend(self.terms(), &CONTEXT, bindings), constraints))
+        Ok((context.extend(self.terms_mut(), &CONTEXT, bindings), constraints))
     }
 
     fn pattern(&mut self, p: &'a Pattern<'a>, ty: Term) -> Concluded {
@@ -37,14 +37,14 @@ impl<'a> Checker<'_, 'a> {
 
     fn constant(&mut self, rule: &'static str, p: &'a Pattern<'a>, ty: Term, own: Term) -> Concluded {
         self.recorder.rule(rule);
-        Ok((self.bindings(&[]), self.demand([(ty, own, Demand::Constant(p))])))
+        Ok((self.bindings(&[]), self.constrain([(ty, own, Origin::Constant(p))])))
     }
 
     fn p_tuple(&mut self, p: &'a Pattern<'a>, parts: &[&'a Pattern<'a>], ty: Term) -> Concluded {
         self.recorder.rule("P-Tuple");
         let (types, bindings, constraints) = self.parts(parts)?;
-        let own = self.terms().make(&TUPLE_TYPE, &types);
-        let added = self.demand([(own, ty, Demand::Shape(p))]);
+        let own = self.terms_mut().make(&TUPLE_TYPE, &types);
+        let added = self.constrain([(own, ty, Origin::Shape(p))]);
         Ok((bindings, self.union(&[added, constraints])))
     }
 
@@ -62,7 +62,7 @@ impl<'a> Checker<'_, 'a> {
         let labels = terms_of(fields.iter().map(|field| &field.0));
         let listed = self.labelled(if partial { &TRAITS } else { &RECORD_TYPE }, labels.into_iter(), &types);
         let own = if partial { self.fresh_with_traits(p.term, listed) } else { listed };
-        let added = self.demand([(own, ty, Demand::Shape(p))]);
+        let added = self.constrain([(own, ty, Origin::Shape(p))]);
         Ok((bindings, self.union(&[added, constraints])))
     }
 

@@ -3,7 +3,7 @@
 use egg::Id;
 use rustc_hash::FxHashMap;
 
-use super::{Equalities, Occurrence, Turn};
+use super::{Equalities, Occurrence, Selector};
 
 impl Equalities<'_> {
     /// A type inside `start` that contains itself, as steps that each go from an occurrence to an equal one and into a
@@ -44,7 +44,7 @@ impl Equalities<'_> {
             None => self
                 .required(occurrence)
                 .into_iter()
-                .filter_map(|(label, owner)| Some((owner, self.part(owner, Turn::Field(label))?)))
+                .filter_map(|(label, owner)| Some((owner, self.part(owner, Selector::Field(label))?)))
                 .collect(),
         }
     }

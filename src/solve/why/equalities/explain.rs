@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Equalities, Occurrence, Reason, Tag, Turn};
+use super::{Equalities, Occurrence, Reason, Selector, Tag};
 use crate::derivation::Term;
 
 /// Past this many crossings, why two types are equal is told only once.
@@ -14,7 +14,7 @@ pub struct Crossing {
     pub constraint: Term,
     /// The left (0) or right (1) side.
     pub from: usize,
-    pub path: Vec<Turn>,
+    pub path: Vec<Selector>,
 }
 
 impl Crossing {
@@ -25,9 +25,9 @@ impl Crossing {
 
 impl Equalities<'_> {
     /// Why two occurrences of one class are equal at `path`: the constraints on the way from one to the other.
-    pub fn explain(&mut self, from: Occurrence, to: Occurrence, path: &[Turn]) -> Vec<Crossing> {
+    pub fn explain(&mut self, from: Occurrence, to: Occurrence, path: &[Selector]) -> Vec<Crossing> {
         enum Task {
-            Explain(Occurrence, Occurrence, Vec<Turn>),
+            Explain(Occurrence, Occurrence, Vec<Selector>),
             Cross(Crossing),
         }
         let (mut crossings, mut seen) = (Vec::new(), FxHashSet::default());
@@ -52,8 +52,8 @@ impl Equalities<'_> {
                 };
                 waiting.push(match reason {
                     Reason::Given(constraint) => Task::Cross(Crossing { constraint, from, path: path.clone() }),
-                    Reason::Parts(wholes, turn) => {
-                        Task::Explain(wholes[from], wholes[1 - from], [&[turn], &path[..]].concat())
+                    Reason::Parts(wholes, selector) => {
+                        Task::Explain(wholes[from], wholes[1 - from], [&[selector], &path[..]].concat())
                     }
                 });
             }

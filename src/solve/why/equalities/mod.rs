@@ -11,7 +11,7 @@ use egg::{EGraph, Id, define_language};
 use rustc_hash::FxHashMap;
 
 pub use self::explain::Crossing;
-use super::parts::{Turn, parts_of};
+use super::parts::{Selector, parts_of};
 use crate::derivation::{Role, Term, Terms};
 
 /// Past this many occurrences and steps of explanation, there is no chain.
@@ -32,24 +32,24 @@ pub struct Occurrence(u32);
 pub enum Place {
     /// The left (0) or right (1) side of a constraint.
     Side(Term, usize),
-    Inside(Occurrence, Turn),
+    Inside(Occurrence, Selector),
     /// An unknown, or a type that is asked about.
     Alone,
 }
 
-struct Node {
+struct OccurrenceData {
     term: Term,
     place: Place,
     id: Id,
     /// Made when they are first needed.
-    parts: Option<Vec<(Turn, Occurrence)>>,
+    parts: Option<Vec<(Selector, Occurrence)>>,
 }
 
 #[derive(Clone, Copy)]
 enum Reason {
     Given(Term),
     /// The two are corresponding parts of these, which are equal.
-    Parts([Occurrence; 2], Turn),
+    Parts([Occurrence; 2], Selector),
 }
 
 /// What is known of a class of equal occurrences.
@@ -84,7 +84,7 @@ pub struct Clash {
 pub struct Equalities<'t> {
     terms: &'t Terms,
     graph: EGraph<Tag, ()>,
-    occurrences: Vec<Node>,
+    occurrences: Vec<OccurrenceData>,
     unknowns: FxHashMap<Term, Occurrence>,
     classes: FxHashMap<Id, Class>,
     reasons: FxHashMap<(Occurrence, Occurrence), Reason>,
@@ -140,37 +140,43 @@ impl<'t> Equalities<'t> {
         let occurrence = Occurrence(self.occurrences.len() as u32);
         let (id, is_unknown) =
             (self.graph.add_uncanonical(Tag::Occurrence(occurrence.0)), self.terms.role(term) == Role::Unknown);
-        self.occurrences.push(Node { term, place: if is_unknown { Place::Alone } else { place }, id, parts: None });
+        self.occurrences.push(OccurrenceData {
+            term,
+            place: if is_unknown { Place::Alone } else { place },
+            id,
+            parts: None,
+        });
         let mut class = Class { size: 1, head: (!is_unknown).then_some(occurrence), ..Class::default() };
         if is_unknown {
             self.unknowns.insert(term, occurrence);
             let labels = parts_of(self.terms, term)
                 .into_iter()
-                .filter_map(|(turn, _)| if let Turn::Field(label) = turn { Some(label) } else { None });
+                .filter_map(|(selector, _)| if let Selector::Field(label) = selector { Some(label) } else { None });
             class.required.extend(labels.map(|label| (label, occurrence)));
         }
         self.classes.insert(id, class);
         occurrence
     }
 
-    pub fn parts(&mut self, whole: Occurrence) -> Vec<(Turn, Occurrence)> {
+    pub fn parts(&mut self, whole: Occurrence) -> Vec<(Selector, Occurrence)> {
         if let Some(parts) = &self.node(whole).parts {
             return parts.clone();
         }
         let parts = parts_of(self.terms, self.term(whole)).into_iter();
-        let parts: Vec<_> = parts.map(|(turn, term)| (turn, self.add(term, Place::Inside(whole, turn)))).collect();
+        let parts: Vec<_> =
+            parts.map(|(selector, term)| (selector, self.add(term, Place::Inside(whole, selector)))).collect();
         self.explained += parts.len();
         self.occurrences[whole.0 as usize].parts = Some(parts.clone());
         parts
     }
 
-    pub fn part(&mut self, whole: Occurrence, turn: Turn) -> Option<Occurrence> {
+    pub fn part(&mut self, whole: Occurrence, selector: Selector) -> Option<Occurrence> {
         let parts = self.parts(whole);
         self.explained += parts.len() / 8;
-        parts.into_iter().find_map(|(own, part)| (own == turn).then_some(part))
+        parts.into_iter().find_map(|(own, part)| (own == selector).then_some(part))
     }
 
-    fn node(&self, occurrence: Occurrence) -> &Node {
+    fn node(&self, occurrence: Occurrence) -> &OccurrenceData {
         &self.occurrences[occurrence.0 as usize]
     }
 
@@ -217,7 +223,7 @@ impl<'t> Equalities<'t> {
             self.terms.decompose(self.term(first), self.term(second)).ok_or(Clash { first, second, label: None })?;
             let parts = self.parts(first).into_iter().zip(self.parts(second));
             return Ok(parts
-                .map(|((turn, ours), (_, theirs))| (ours, theirs, Reason::Parts([first, second], turn)))
+                .map(|((selector, ours), (_, theirs))| (ours, theirs, Reason::Parts([first, second], selector)))
                 .collect());
         }
         let swapped = ours.head.is_some() || (theirs.head.is_none() && ours.required.len() > theirs.required.len());
@@ -225,9 +231,9 @@ impl<'t> Equalities<'t> {
         let mut consequences = Vec::new();
         for (&label, &first) in &open.required {
             let Some(second) = other.head.or_else(|| other.required.get(&label).copied()) else { continue };
-            match (self.part(first, Turn::Field(label)), self.part(second, Turn::Field(label))) {
+            match (self.part(first, Selector::Field(label)), self.part(second, Selector::Field(label))) {
                 (Some(wanted), Some(found)) => {
-                    consequences.push((wanted, found, Reason::Parts([first, second], Turn::Field(label))))
+                    consequences.push((wanted, found, Reason::Parts([first, second], Selector::Field(label))))
                 }
                 _ => return Err(Clash { first, second, label: Some(label) }),
             }

@@ -15,7 +15,7 @@ use crate::source::Diagnostic;
 type Question = (usize, Term, Expected);
 
 #[derive(Default)]
-pub struct Memory {
+pub struct Memo {
     /// How many overloads are being tried.
     pub attempts: usize,
     pub derived: IndexMap<Question, (NodeId, Term), FxBuildHasher>,

@@ -1,7 +1,7 @@
 //! Type errors in words: what was expected, what was found, and which construct demanded it.
 
 use crate::derivation::{Term, Terms};
-use crate::lang::shared::{Demanded, misapplied};
+use crate::lang::shared::{ExplainConflict, misapplied};
 use crate::lang::v::notation::FUNCTION;
 use crate::lang::v::syntax::{Expr, Pattern};
 use crate::solve::Conflict;
@@ -9,7 +9,7 @@ use crate::source::{Diagnostic, Span};
 
 /// Why a constraint `left = right` was emitted.
 #[derive(Clone, Copy)]
-pub enum Demand<'a> {
+pub enum Origin<'a> {
     /// The function `=` argument `→` result.
     Application(&'a Expr<'a>, &'a Expr<'a>),
     /// The operand `=` what the operator takes.
@@ -24,10 +24,10 @@ pub enum Demand<'a> {
     Shape(&'a Pattern<'a>),
 }
 
-impl Demanded for Demand<'_> {
-    fn unmet(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>> {
+impl ExplainConflict for Origin<'_> {
+    fn explain(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>> {
         let show = |ty: Term| conflict.show(terms, ty);
-        let (left, right) = terms.pair(conflict.origin)?;
+        let (left, right) = terms.pair(conflict.constraint)?;
         let at = |span: Span, ty: Term, message: String| {
             Diagnostic::type_error(span, message).label(format!("this has type {}", show(ty)))
         };

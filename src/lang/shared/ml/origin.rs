@@ -2,13 +2,13 @@
 
 use super::notation::FUNCTION;
 use crate::derivation::{Term, Terms};
-use crate::lang::shared::{Demanded, misapplied};
+use crate::lang::shared::{ExplainConflict, misapplied};
 use crate::solve::Conflict;
 use crate::source::{Diagnostic, Span};
 
 /// Why a constraint `left ~ right` was emitted.
 #[derive(Clone, Copy)]
-pub enum Demand {
+pub enum Origin {
     /// `bool ~` the condition of an `if`.
     Condition(Span),
     Branches(Span, Span),
@@ -34,11 +34,11 @@ pub enum Demand {
     Place(&'static str, Option<Term>, Span),
 }
 
-impl Demanded for Demand {
-    fn unmet(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>> {
+impl ExplainConflict for Origin {
+    fn explain(self, terms: &Terms, conflict: &Conflict) -> Option<Box<Diagnostic>> {
         let show = |ty: Term| conflict.show(terms, ty);
         let has_type = |ty: Term| format!("this has type {}", show(ty));
-        let (left, right) = terms.pair(conflict.origin)?;
+        let (left, right) = terms.pair(conflict.constraint)?;
         let at = |span: Span, message: String| Diagnostic::type_error(span, message).label(has_type(right));
         let place = |place: &str, span: Span| {
             at(span, format!("{place} must have type {}, but this one has type {}", show(left), show(right)))
@@ -97,7 +97,7 @@ fn operands(
     second: Option<Span>,
 ) -> Option<Box<Diagnostic>> {
     let (substitution, operator) = (&conflict.substitution, terms.text_of(operator));
-    let (used_as, signature) = terms.pair(conflict.origin)?;
+    let (used_as, signature) = terms.pair(conflict.constraint)?;
     let operands =
         second.map_or(vec![(first, "operand")], |second| vec![(first, "left operand"), (second, "right operand")]);
     let as_function = |ty: Term| terms.split::<2>(substitution.head(terms, ty), &FUNCTION);

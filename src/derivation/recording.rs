@@ -80,7 +80,7 @@ pub struct Answer {
     pub reduction: Option<Reduction>,
     /// What the program printed.
     pub output: String,
-    /// What is no fault in the program, but may not be what its author meant.
+    /// What is no error in the program, but may not be what its author meant.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -104,8 +104,10 @@ pub struct Recording {
     pub restatements: Vec<Restatement>,
     /// What is wrong with the program.
     pub diagnostics: Vec<Diagnostic>,
+    /// For each of the `diagnostics`, its index among the `failures`.
+    pub(super) reported: Vec<u32>,
     /// The reason for each failure in the trace, also of an attempt that was merely given up.
-    pub faults: Vec<Diagnostic>,
+    pub failures: Vec<Diagnostic>,
     pub answer: Answer,
 }
 
@@ -119,9 +121,11 @@ impl Recording {
     }
 
     /// Why the rule of `node` does not apply. Nothing for a node that is only blamed for a constraint.
-    pub fn fault(&self, node: NodeId) -> Option<&Diagnostic> {
+    pub fn failure(&self, node: NodeId) -> Option<&Diagnostic> {
         match self.events[self.derivation[node].failed?.get() as usize] {
-            Event { node: failed, change: Change::Fail(fault) } if failed == node => self.faults.get(fault as usize),
+            Event { node: failed, change: Change::Fail(failure) } if failed == node => {
+                self.failures.get(failure as usize)
+            }
             _ => None,
         }
     }
@@ -134,9 +138,8 @@ impl Recording {
 
     /// The error in the program that comes to light in the event `now`. An attempt that is given up is none.
     pub fn error_at(&self, now: usize) -> Option<&Diagnostic> {
-        let Change::Fail(fault) = self.events.get(now)?.change else { return None };
-        let fault = &self.faults[fault as usize];
-        self.diagnostics.iter().find(|error| error.span == fault.span && error.message == fault.message)
+        let Change::Fail(failure) = self.events.get(now)?.change else { return None };
+        self.diagnostics.get(self.reported.binary_search(&failure).ok()?)
     }
 
     /// The indices of the events of `node` and its subtree.

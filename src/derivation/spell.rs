@@ -114,9 +114,10 @@ pub(super) fn list_parts(form: &Form, items: &[Term]) -> Parts {
 pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let first = text.chars().next()?;
-        let length = match is_word_character(first) {
-            true => text.find(|c| !is_word_character(c)).unwrap_or(text.len()),
-            false => first.len_utf8(),
+        let length = if is_word_character(first) {
+            text.find(|c| !is_word_character(c)).unwrap_or(text.len())
+        } else {
+            first.len_utf8()
         };
         let token;
         (token, text) = text.split_at(length);

@@ -38,7 +38,7 @@ struct Entry {
     first_argument: u32,
     /// The first interned term of which this one is the newest argument. Most terms are built on a
     /// part that was just made, and are then found here without a visit to the large table.
-    heir: Option<Term>,
+    first_parent: Option<Term>,
     /// A leaf's number, or the index of its text or integer.
     payload: u32,
     size: u32,
@@ -53,9 +53,9 @@ struct Entry {
 pub struct Terms {
     entries: Vec<Entry>,
     arguments: Vec<Term>,
-    /// The interned terms that are no [`Entry::heir`], each with its hash.
+    /// The interned terms that are no [`Entry::first_parent`], each with its hash.
     interned: HashTable<(Term, u32)>,
-    /// Each with the first leaf that was interned for it, as with [`Entry::heir`].
+    /// Each with the first leaf that was interned for it, as with [`Entry::first_parent`].
     texts: IndexMap<Box<str>, Option<Term>, FxBuildHasher>,
     integers: IndexSet<BigInt, FxBuildHasher>,
     /// See [`Terms::variable_for`].
@@ -159,7 +159,7 @@ impl Terms {
 
     /// The arguments of `term`, if it has this form and `N` of them.
     pub fn split<const N: usize>(&self, term: Term, form: &Form) -> Option<[Term; N]> {
-        self.is(term, form).then(|| self.arguments(term).try_into().ok()).flatten()
+        if self.is(term, form) { self.arguments(term).try_into().ok() } else { None }
     }
 
     /// The value under `label` in a list of `[label, value]` fields that is in the order of its labels.
@@ -172,9 +172,10 @@ impl Terms {
     /// The text of a leaf made by [`Terms::text`], and otherwise nothing.
     pub fn text_of(&self, term: Term) -> &str {
         let entry = &self.entries[term.index()];
-        let text = matches!(entry.form.shape, Shape::Text | Shape::Quoted)
-            .then(|| self.texts.get_index(entry.payload as usize));
-        text.flatten().map_or("", |(text, _)| text)
+        if !matches!(entry.form.shape, Shape::Text | Shape::Quoted) {
+            return "";
+        }
+        self.texts.get_index(entry.payload as usize).map_or("", |(text, _)| text)
     }
 
     pub fn integer_of(&self, term: Term) -> Option<&BigInt> {
@@ -328,12 +329,12 @@ impl Terms {
             self.is(term, form) && self.payload(term) == payload && self.arguments(term).iter().eq(arguments)
         };
         if let Some(newest) = arguments.iter().max() {
-            match self.entries[newest.index()].heir {
-                Some(heir) if same(heir) => return heir,
+            match self.entries[newest.index()].first_parent {
+                Some(parent) if same(parent) => return parent,
                 Some(_) => {}
                 None => {
                     let term = self.push(form, arguments, payload, weight);
-                    self.entries[newest.index()].heir = Some(term);
+                    self.entries[newest.index()].first_parent = Some(term);
                     return term;
                 }
             }
@@ -372,7 +373,7 @@ impl Terms {
             }
         }
         let size = u32::try_from(size).unwrap_or(u32::MAX);
-        self.entries.push(Entry { form, first_argument, heir: None, payload, size, depth, role, roles });
+        self.entries.push(Entry { form, first_argument, first_parent: None, payload, size, depth, role, roles });
         Term::at(self.entries.len() - 1)
     }
 }

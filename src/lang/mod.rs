@@ -36,11 +36,11 @@ pub struct Language {
 /// Checks a program, and evaluates it too if the job has fuel.
 #[derive(Clone)]
 enum Check {
-    BuiltIn(fn(&mut Recorder, Job<'_>) -> Result<(), Stop>),
+    BuiltIn(fn(&mut Recorder, Job<'_>) -> Result<(), CheckError>),
 }
 
 impl Check {
-    fn run(&self, recorder: &mut Recorder, job: Job<'_>) -> Result<(), Stop> {
+    fn run(&self, recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
         match self {
             Self::BuiltIn(check) => check(recorder, job),
         }
@@ -78,29 +78,29 @@ struct Job<'a> {
 
 impl Job<'_> {
     /// Adds each assumption in turn to `context`.
-    fn assume<C>(&self, context: C, mut add: impl FnMut(C, &str) -> Checked<C>) -> Result<C, Stop> {
+    fn assume<C>(&self, context: C, mut add: impl FnMut(C, &str) -> Checked<C>) -> Result<C, CheckError> {
         let mut assumptions = self.assumptions.iter().enumerate();
         assumptions.try_fold(context, |context, (index, text)| {
-            add(context, text).map_err(|fault| Stop::Assumption(index, fault))
+            add(context, text).map_err(|error| CheckError::Assumption(index, error))
         })
     }
 }
 
 /// Why a checker did not get to the end.
-enum Stop {
+enum CheckError {
     Program(Box<Diagnostic>),
-    /// The assumption with this index is at fault, and the span is within it.
+    /// The error is in the assumption with this index, and so is its span.
     Assumption(usize, Box<Diagnostic>),
 }
 
-impl From<Box<Diagnostic>> for Stop {
+impl From<Box<Diagnostic>> for CheckError {
     fn from(diagnostic: Box<Diagnostic>) -> Self {
         Self::Program(diagnostic)
     }
 }
 
 impl Language {
-    /// Runs the checker. A fault in the program is part of the recording; the error is for a
+    /// Runs the checker. An error in the program is part of the recording; `Err` is for a
     /// request that makes no sense.
     pub fn record(&self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
         let title = &self.calculus.title;
@@ -120,15 +120,15 @@ impl Language {
                 Err(error) if error.verdict == Verdict::SyntaxError => unify(&mut recorder, &listing::equations(text)),
                 outcome => outcome,
             }
-            .map_err(Stop::from),
+            .map_err(CheckError::from),
             (Task::Check | Task::Elaborate, _) => self.check.run(&mut recorder, job),
             (Task::Evaluate { fuel }, _) => self.check.run(&mut recorder, Job { fuel: Some(fuel), ..job }),
         };
         let outcome = match outcome {
             Ok(()) => Ok(()),
-            Err(Stop::Program(diagnostic)) => Err(diagnostic),
-            Err(Stop::Assumption(index, fault)) => {
-                return Err(format!("cannot assume `{}`: {}", assumptions[index], fault.message));
+            Err(CheckError::Program(diagnostic)) => Err(diagnostic),
+            Err(CheckError::Assumption(index, error)) => {
+                return Err(format!("cannot assume `{}`: {}", assumptions[index], error.message));
             }
         };
         let mut recording = recorder.finish(outcome, self.calculus.clone(), source);

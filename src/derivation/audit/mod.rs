@@ -52,7 +52,7 @@ fn instance(recording: &Recording, node: NodeId) -> Result<(), String> {
         return Err("the side condition has another name".to_owned());
     }
     // That something does not fit may be the very reason why the rule fails.
-    if let Some(mismatch) = instance.mismatch.as_ref().filter(|_| recording.fault(node).is_none()) {
+    if let Some(mismatch) = instance.mismatch.as_ref().filter(|_| recording.failure(node).is_none()) {
         return Err(mismatch.clone());
     }
     if !holds {

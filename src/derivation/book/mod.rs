@@ -142,7 +142,8 @@ impl Rule {
     pub fn fill(sentence: &Line, value: impl Fn(&str) -> Option<Line>) -> Line {
         let mut line = Line::default();
         for piece in sentence.pieces() {
-            match (piece.style == Style::Name).then(|| value(piece.text)).flatten() {
+            let filling = if piece.style == Style::Name { value(piece.text) } else { None };
+            match filling {
                 Some(value) => line.append(&value),
                 None if piece.is_space() => line = line.then(piece.style, " "),
                 None => line.push(piece.style, piece.text, None),

@@ -86,9 +86,12 @@ impl Vocabulary {
     }
 
     fn formula(&self, text: &str) -> Formula {
-        let item = |token: &str| match self.is_metavariable(token) {
-            true => Item::Metavariable(token.to_owned()),
-            false => Item::Token(token.to_owned()),
+        let item = |token: &str| {
+            if self.is_metavariable(token) {
+                Item::Metavariable(token.to_owned())
+            } else {
+                Item::Token(token.to_owned())
+            }
         };
         let items = tokens(text).filter(|&token| token != " ").map(item).collect();
         Formula { line: self.typeset(text), items: fold_repetitions(items) }

@@ -13,7 +13,7 @@ pub struct Mark {
     nodes: usize,
     events: usize,
     steps: usize,
-    faults: usize,
+    failures: usize,
     errors: usize,
 }
 
@@ -25,7 +25,7 @@ impl Recorder {
             nodes,
             events: self.events.len(),
             steps: self.steps.len(),
-            faults: self.faults.len(),
+            failures: self.failures.len(),
             errors: self.diagnostics.len(),
         }
     }
@@ -33,15 +33,16 @@ impl Recorder {
     /// The open node fails with an error in the program. It stays open, so that the checker can look
     /// at its other premises and conclude with its best guess. No node below it will hold.
     pub fn report(&mut self, error: Diagnostic) {
+        self.reported.push(self.failures.len() as u32);
         let error = self.fail(error).clone();
         self.diagnostics.push(error);
-        self.undermine();
+        self.leave_undecided();
     }
 
     /// An error keeps a premise of the open node from being decided, so neither it nor a node below it will hold.
-    pub fn undermine(&mut self) {
+    pub fn leave_undecided(&mut self) {
         if let Some(open) = self.open.last_mut() {
-            open.undermined = true;
+            open.undecided = true;
         }
     }
 
@@ -68,7 +69,8 @@ impl Recorder {
         self.open.truncate(mark.open);
         self.events.truncate(mark.events);
         self.steps.truncate(mark.steps);
-        self.faults.truncate(mark.faults);
+        self.failures.truncate(mark.failures);
+        self.reported.truncate(mark.errors);
         for node in (mark.nodes..self.derivation.graph.node_count()).rev() {
             self.derivation.graph.remove_node(NodeId::new(node));
         }
@@ -84,17 +86,17 @@ impl Recorder {
         }
     }
 
-    /// A limit is no rule's fault. Any other error belongs to the innermost rule, unless it names one.
-    fn fail(&mut self, mut fault: Diagnostic) -> &Diagnostic {
+    /// A limit belongs to no rule. Any other error belongs to the innermost rule, unless it names one.
+    fn fail(&mut self, mut failure: Diagnostic) -> &Diagnostic {
         let innermost = self.open.iter().rfind(|open| open.form.role == Role::Judgment);
-        let rule = fault.rule.or_else(|| self.derivation[innermost?.node].rule);
-        fault.rule = rule.filter(|_| fault.verdict != Verdict::Limit);
+        let rule = failure.rule.or_else(|| self.derivation[innermost?.node].rule);
+        failure.rule = rule.filter(|_| failure.verdict != Verdict::Limit);
         if let Some(open) = self.open.last() {
             let node = &mut self.derivation.graph[open.node];
             node.failed = node.failed.or(NonZeroU32::new(self.events.len() as u32));
         }
-        self.event(Change::Fail(self.faults.len() as u32));
-        self.faults.push(fault);
-        &self.faults[self.faults.len() - 1]
+        self.event(Change::Fail(self.failures.len() as u32));
+        self.failures.push(failure);
+        &self.failures[self.failures.len() - 1]
     }
 }

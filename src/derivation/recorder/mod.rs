@@ -28,7 +28,7 @@ struct Open {
     form: &'static Form,
     inputs: SmallVec<[Term; 4]>,
     /// Whether an error was reported above it, so that it cannot hold.
-    undermined: bool,
+    undecided: bool,
 }
 
 pub struct Recorder {
@@ -40,7 +40,8 @@ pub struct Recorder {
     definitions: Vec<(Term, NodeId)>,
     restatements: Vec<Restatement>,
     diagnostics: Vec<Diagnostic>,
-    faults: Vec<Diagnostic>,
+    reported: Vec<u32>,
+    failures: Vec<Diagnostic>,
     open: Vec<Open>,
     /// Stands in for the conclusion of an open node.
     missing: Term,
@@ -70,7 +71,8 @@ impl Recorder {
             definitions: Vec::new(),
             restatements: Vec::new(),
             diagnostics: Vec::new(),
-            faults: Vec::new(),
+            reported: Vec::new(),
+            failures: Vec::new(),
             open: Vec::with_capacity(room.min(NESTING)),
             fuel: None,
         }
@@ -84,7 +86,7 @@ impl Recorder {
             *left = left.checked_sub(1).ok_or_else(|| Limit::Fuel(*fuel).at(span))?;
         }
         let node = self.add(form.entry, self.missing, span, Status::NotReached, Change::Enter);
-        self.open.push(Open { node, form, inputs: SmallVec::from_slice(inputs), undermined: false });
+        self.open.push(Open { node, form, inputs: SmallVec::from_slice(inputs), undecided: false });
         Ok(node)
     }
 
@@ -98,8 +100,8 @@ impl Recorder {
     /// Ends the open judgment. `outputs` are the `?` arguments of its form.
     pub fn conclude(&mut self, outputs: &[Term]) {
         self.event(Change::Conclude);
-        let undermined = self.open.last().is_some_and(|open| open.undermined);
-        self.close(outputs, if undermined { Status::NotReached } else { Status::Holds });
+        let undecided = self.open.last().is_some_and(|open| open.undecided);
+        self.close(outputs, if undecided { Status::NotReached } else { Status::Holds });
     }
 
     /// Records a side condition that holds, with all the arguments of `form`.
@@ -217,20 +219,19 @@ impl Recorder {
             self.answer = Answer::default();
             self.report(*Limit::Answer.at(Span::default()));
         }
-        let Self { terms, answer, derivation, events, steps, definitions, restatements, diagnostics, faults, .. } =
-            self;
         Recording {
             calculus,
             source,
-            terms,
-            derivation,
-            events,
-            steps,
-            definitions,
-            restatements,
-            diagnostics,
-            faults,
-            answer,
+            terms: self.terms,
+            derivation: self.derivation,
+            events: self.events,
+            steps: self.steps,
+            definitions: self.definitions,
+            restatements: self.restatements,
+            diagnostics: self.diagnostics,
+            reported: self.reported,
+            failures: self.failures,
+            answer: self.answer,
         }
     }
 
@@ -264,9 +265,10 @@ impl Recorder {
             closed: now,
             failed: None,
         });
-        match self.open.last() {
-            Some(parent) => drop(self.derivation.graph.add_edge(parent.node, node, now)),
-            None => self.derivation.roots.push(node),
+        if let Some(parent) = self.open.last() {
+            self.derivation.graph.add_edge(parent.node, node, now);
+        } else {
+            self.derivation.roots.push(node);
         }
         self.events.push(Event { node, change });
         node
@@ -280,9 +282,9 @@ impl Recorder {
 
     /// Outputs that are not given are missing.
     fn close(&mut self, outputs: &[Term], status: Status) {
-        let Some(Open { node, form, inputs, undermined }) = self.open.pop() else { return };
+        let Some(Open { node, form, inputs, undecided }) = self.open.pop() else { return };
         if let Some(parent) = self.open.last_mut() {
-            parent.undermined |= undermined;
+            parent.undecided |= undecided;
         }
         let (mut inputs, mut outputs) = (inputs.iter(), outputs.iter());
         let mut arguments = SmallVec::<[Term; 8]>::new();

@@ -11,5 +11,5 @@ pub fn publish(course: &Path, lesson: &Path) -> Vec<String> {
     let mut findings = Findings::default();
     site::make(Some(course), Audience::Site, None, &|_, _| (), &mut findings);
     handout::notes(lesson, None, &Options::default(), &mut findings);
-    findings.faults.into_iter().map(|fault| fault.message).collect()
+    findings.errors.into_iter().map(|error| error.message).collect()
 }

@@ -1,7 +1,7 @@
 //! The characters that a rule book may use in its notation.
 
 /// The signs and letters of mathematics. LaTeX has a command for each, and the fonts of pages and pictures are cut to
-/// this list by `scripts/list-signs`.
+/// this list.
 const SIGNS: &str = "\
     ¬±µ·×÷ƛΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩαβγδεζηθικλμνξοπρςστυφχψωϑϕϖϰϱϵ‖•…′″‴⁺⁻₊ℂ\
     ℋℍℐℑℒℓℕ℘ℙℚℛℜℝℤℬℰℱℳℵ⅋←↑→↓↔↕↖↗↘↙↚↛↝↞↠↢↣↦↩↪↫↬↭↮↶↷↼↽↾↿⇀⇁⇂⇃⇄⇆⇇⇈⇉⇊⇋⇌⇍⇎⇏⇐⇑⇒⇓⇔⇕⇚\

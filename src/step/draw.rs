@@ -7,11 +7,11 @@ use ratatui::text::{Line as Row, Span as Cell};
 use ratatui::widgets::{Block, Borders, Clear, Paragraph, Wrap};
 
 use super::card::Card;
-use super::derivation;
 use super::layout::{Needs, Panes, Subject, is_wide};
 use super::machine::Why;
 use super::paint::{flowed, hanging, source, wrapped};
 use super::screen::{KEYS, Mode, Screen};
+use super::{derivation, sequence};
 use crate::source::{list_chain, visible};
 use crate::view::{List, message};
 
@@ -30,7 +30,9 @@ impl Screen<'_> {
             (_, true) => Subject::Solver,
             _ => Subject::Rule,
         };
-        let (widths, most) = (Panes::new(area, subject, Needs::default()), usize::from(area.height));
+        let is_sequence = scene.reduction().is_some();
+        let (widths, most) =
+            (Panes::new(area, subject, Needs { is_sequence, ..Needs::default() }), usize::from(area.height));
         let card = Card::new(scene, now, widths.rule.width).filter(|_| subject != Subject::FinishedTree);
         let state = scene.state(now, 4 * most);
         let sentence = wrapped(scene.narration(now, || scene.recording.solver_after(now - 1)), area.width);
@@ -38,14 +40,16 @@ impl Screen<'_> {
         let list_rows =
             |index: usize| state.get(index).map_or(0, |list| titled(items(list, widths.lists[0].width, most).len()));
         let needs = Needs {
-            source: titled(source(&scene.recording.source, scene.span_at(now), widths.code.width, most).len()),
+            source: titled(self.code(widths.code.width, most).len()),
             lists: [list_rows(0), list_rows(1)],
             rule: card.as_ref().map_or(0, |card| titled(card.height().into())),
             narration: titled(sentence.len()),
+            is_sequence,
         };
         let Panes { header, code, lists, derivation, rule, narration, footer } = Panes::new(area, subject, needs);
         frame.render_widget(Paragraph::new(self.header(area.width)).reversed(), header);
-        self.draw_source(frame, code);
+        let title = if is_sequence { "Reduction" } else { "Source" };
+        pane(frame, code, title, |inner| self.code(inner.width, inner.height.into()));
         for (list, area) in state.iter().zip(lists) {
             let title = list.title[..1].to_uppercase() + &list.title[1..];
             pane(frame, area, &title, |inner| items(list, inner.width, inner.height.into()));
@@ -111,12 +115,14 @@ impl Screen<'_> {
         }
     }
 
-    fn draw_source(&self, frame: &mut Frame<'_>, area: Rect) {
-        let scene = self.stepper.scene();
+    /// The reduction sequence so far, or else the source around the current place.
+    fn code(&self, width: u16, height: usize) -> Vec<Row<'static>> {
+        let (scene, now) = (self.stepper.scene(), self.stepper.event());
         let reason =
             if let Mode::Why(why, link) = &self.mode { why.links.get(*link).and_then(|link| link.span) } else { None };
-        let marked = reason.unwrap_or_else(|| scene.span_at(self.stepper.event()));
-        pane(frame, area, "Source", |inner| source(&scene.recording.source, marked, inner.width, inner.height.into()));
+        let marked = reason.unwrap_or_else(|| scene.span_at(now));
+        sequence::rows(scene, now, width, height)
+            .unwrap_or_else(|| source(&scene.recording.source, marked, width, height))
     }
 
     fn draw_why(&self, frame: &mut Frame<'_>, area: Rect, why: &Why, chosen: usize) {

@@ -26,6 +26,8 @@ pub struct Needs {
     pub lists: [u16; 2],
     pub rule: u16,
     pub narration: u16,
+    /// Whether a reduction sequence stands in for the source. It takes the room of the lists too.
+    pub is_sequence: bool,
 }
 
 /// A pane that is not shown is empty.
@@ -45,7 +47,7 @@ pub fn is_wide(screen: Rect) -> bool {
 }
 
 impl Panes {
-    /// The widths of the panes do not depend on the `needs`.
+    /// The widths of the panes do not depend on the rows that they need.
     pub fn new(screen: Rect, subject: Subject, needs: Needs) -> Self {
         let said = needs.narration.clamp(LOWEST, LOWEST + 2);
         let [header, body, narration, footer] =
@@ -54,7 +56,11 @@ impl Panes {
         let rule = needs.rule.min(body.height.saturating_sub(2 * LOWEST));
         let rest = body.height - rule;
         let beside = |area| Layout::horizontal([Fill(1), Fill(1)]).spacing(2).areas::<2>(area);
-        if subject == Subject::FinishedTree {
+        if needs.is_sequence {
+            let source = needs.source.min(LOWEST.max(rest * 2 / 5));
+            let [code, derivation, rule] = Layout::vertical([Length(source), Fill(1), Length(rule)]).areas(body);
+            Self { code, derivation, rule, ..frame }
+        } else if subject == Subject::FinishedTree {
             let [code, derivation] =
                 Layout::vertical([Length(needs.source.min(LOWEST.max(body.height / 6))), Fill(1)]).areas(body);
             Self { code, derivation, ..frame }

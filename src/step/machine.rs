@@ -4,7 +4,7 @@
 use crate::derivation::{Change, Event, Recording};
 use crate::solve::why;
 use crate::source::{Diagnostic, Link};
-use crate::view::{Options, Refusal, Scene};
+use crate::view::{Options, Refusal, Scene, Steps};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -47,7 +47,11 @@ pub struct Stepper<'r> {
 impl<'r> Stepper<'r> {
     /// Nothing if there is no step to show.
     pub fn new(recording: &'r Recording, options: &Options) -> Result<Option<Self>, Refusal> {
-        let scene = |solved| Scene::new(recording, &Options { solved, ..options.clone() });
+        let is_whole = options.at.is_none() && options.name.is_none();
+        let is_sequence = is_whole && recording.answer.reduction.is_some() && !recording.derivation.roots().is_empty();
+        // A screen shows one step at a time, so no reduction sequence is too long for it.
+        let step = options.step.or(Some(Steps::ALL).filter(|_| is_sequence));
+        let scene = |solved| Scene::new(recording, &Options { solved, step, ..options.clone() });
         let scenes = [scene(false)?, scene(true)?];
         let steps = scenes.each_ref().map(|scene| scene.steps().collect::<Vec<_>>());
         let first =

@@ -8,5 +8,6 @@ mod machine;
 mod paint;
 pub mod plain;
 pub mod screen;
+mod sequence;
 
 pub use machine::Stepper;

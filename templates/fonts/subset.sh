@@ -20,14 +20,19 @@ subset() {
 
 ascii=20-7E,A0,B7,D7,2013,2014,2018,2019,201C,201D,2026
 greek=391-3A9,3B1-3C9,3D5,3F5
-signs=AC,B1,2032,2033,2080-208B,2190-2194,21A6,21D0,21D2,21D3,21D4,2200,2203,2205,2208,2209,2212,2218,2227-222A,223C,2248,2260,2261
-signs+=,2264,2265,2286,228E,2291,2295,2297,2299,22A2-22A4,22A5,22A8,22A9,22AD,22B2,22B3,22EE,22EF,25B8,27E6-27E9,1D49F
+signs=$(../../scripts/list-signs ../../src/render/html/signs.rs COMMON)
+# Small Greek letters come from the slanted font.
+rare=$(../../scripts/list-signs ../../src/derivation/signs.rs SIGNS SCRIPTS | tr , '\n' |
+    grep -vxE "${signs//,/|}|3B[1-9A-F]|3C[0-9]" | paste -sd,)
 
 # A page that stands alone carries these four, so they are kept small.
 subset roman text latin-400-normal $ascii --layout-features=kern
 subset italic text latin-400-italic 20,27,2C-2E,30-3A,3F,41-5A,5F,61-7A --layout-features=
 subset greek text greek-400-italic 3B1-3C9 --layout-features=
-subset signs math latin-400-normal 393,394,398,39B,39E,3A0,3A3,3A6,3A8,3A9,$signs --layout-features= --drop-tables+=MATH
+subset signs math latin-400-normal "$signs" --layout-features= --drop-tables+=MATH
+
+# It carries this one only if it needs it.
+subset rare-signs math latin-400-normal "$rare" --layout-features= --drop-tables+=MATH
 
 # Only a site has these, for its lessons.
 subset text-roman text latin-400-normal '*'

@@ -8,6 +8,7 @@ import { startFolding } from "./folding.js";
 import { offerLatex } from "./latex.js";
 import { Linking } from "./linking.js";
 import { startPanning } from "./panning.js";
+import { startSequence } from "./sequence.js";
 import { Stepper } from "./stepper.js";
 import { isOutline, typeset } from "./typeset.js";
 import { listUnknowns } from "./unknowns.js";
@@ -125,6 +126,7 @@ class Explanation {
     listUnknowns(stage);
     startFolding(one(root, ".derivation"));
     startPanning(one(root, ".derivation"));
+    startSequence(one(root, ".derivation"));
     this.#typeset();
     for (const input of all(this.#form, "[name=types]")) input.toggleAttribute("disabled", view.evaluation);
     if (this.#isWhole) offerLatex(this.#element, this.#data, view.latex);

@@ -3,6 +3,7 @@
 import { NAMES } from "./data.js";
 import { Highlight, all, around, one, revealWithin, shortfall } from "./dom.js";
 import { unfoldTo } from "./folding.js";
+import { openStep } from "./sequence.js";
 import { showSolver } from "./solver.js";
 
 /** @typedef {{element: HTMLElement, from: number, ahead: boolean}} Timed */
@@ -84,6 +85,7 @@ export class Stepper {
     const rows = this.#timed.filter(({ element, from }) => from === step.event && element.matches("tr"));
     const subjects = [...rows.map((row) => row.element), ...statements];
     this.#current.set(marked ? [...subjects, ...stage.atoms(step.atoms)] : []);
+    openStep(stage.root, marked ? subjects.at(0) : undefined);
     return subjects.at(0);
   }
 

@@ -1,0 +1,21 @@
+//! The stepper's pane for a reduction sequence.
+
+use ratatui::style::Stylize;
+use ratatui::text::{Line as Row, Span as Cell};
+
+use super::paint::formula;
+use crate::render::text::{MEASURE, margins};
+use crate::view::{Measure, Scene};
+
+/// The latest rows of the sequence after the event `now`, or nothing if the run is not in small steps.
+pub fn rows(scene: &Scene<'_>, now: usize, width: u16, height: usize) -> Option<Vec<Row<'static>>> {
+    let sequence = scene.sequence_at(now, height, &Measure { width: width.into(), ..MEASURE })?;
+    let lines = sequence.rows.iter().flat_map(|row| margins(&sequence, row)).map(|(number, state, rule)| {
+        let [before, redex, after] = state.thirds().map(|third| formula(&third).spans);
+        let state = before.into_iter().chain(redex.into_iter().map(Stylize::underlined)).chain(after);
+        [Cell::raw(number)].into_iter().chain(state).chain([rule.dim()]).collect()
+    });
+    let mut rows: Vec<Row<'static>> = lines.collect();
+    rows.drain(..rows.len().saturating_sub(height));
+    Some(rows)
+}

@@ -2,6 +2,7 @@
 
 mod allowance;
 mod gaps;
+mod redex;
 
 use std::borrow::Cow;
 

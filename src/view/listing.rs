@@ -38,6 +38,9 @@ impl<'r> Listing<'r> {
         // The statements of several files are not in the order of the lines.
         let (count, whole) = (self.lines.len(), whole && self.files.is_empty());
         let own = self.files.first().map_or(count, |file| file.0.min(count));
+        if scene.reduction().is_some() {
+            return std::iter::once(0..own).collect();
+        }
         let line = |offset: u32| scene.recording.source.row(offset).min(count);
         let mut done = 0;
         let ranges = scene.tops.iter().enumerate().map(|(index, &top)| {

@@ -18,8 +18,10 @@ mod replay;
 mod scene;
 mod sections;
 mod select;
+mod sequence;
 mod solving;
 mod split;
+mod steps;
 mod timeline;
 
 pub use budget::Budget;
@@ -32,8 +34,10 @@ pub use panes::List;
 pub use replay::{Frame, History, Replay};
 pub use scene::{END, Scene};
 pub use sections::{Figure, Section, Sections};
+pub use sequence::{Marked, Row as SequenceRow, Sequence};
 pub use solving::{Row, Solving};
 pub use split::{Part, part_name};
+pub use steps::Steps;
 
 use crate::derivation::{Line, Style};
 

@@ -1,6 +1,6 @@
 //! The options that shape a view.
 
-use super::Blank;
+use super::{Blank, Steps};
 use crate::derivation::Reading;
 use crate::source::Position;
 
@@ -15,6 +15,10 @@ pub struct Options {
     /// Show only the definition of this name
     #[cfg_attr(feature = "cli", arg(long))]
     pub name: Option<String>,
+
+    /// Of a run in small steps, show only this step, or these, as in 3-8
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", conflicts_with_all = ["at", "name"]))]
+    pub step: Option<Steps>,
 
     /// Fold the derivation below this many rules
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]

@@ -41,7 +41,7 @@ impl<'r> Scene<'r> {
             return Some(Line::of(Style::Prose, &heading).and(&message(&error.message)).then(Style::Prose, &others));
         } else if let Some((name, top)) = self.named() {
             return self.type_of(name, top).map(|ty| self.the_type_of(name).and(&ty));
-        } else if recording.derivation.roots().is_empty() && answer.ty.is_none() {
+        } else if recording.derivation.roots().is_empty() && answer.ty.is_none() && answer.value.is_none() {
             return Some(Line::of(Style::Prose, "The program is well-typed, and has nothing that needs a derivation."));
         } else if let Some(value) = answer.value {
             return Some(Line::of(Style::Prose, "The program's value: ").and(&self.reported(value)));

@@ -15,6 +15,8 @@ pub struct Section {
     pub top: NodeId,
     /// The source that this section explains.
     pub span: Span,
+    /// What stands over its trees, if they derive a step of a reduction sequence.
+    pub heading: Option<Line>,
     pub obligations: Vec<Obligation>,
     pub figures: Vec<Figure>,
     /// For each unknown, where it came from, if that is asked for.
@@ -99,6 +101,7 @@ impl<'s, 'r> Sections<'s, 'r> {
         Section {
             top,
             span: scene.recording.derivation[top].span,
+            heading: scene.step_heading(top).filter(|_| !figures.is_empty()),
             obligations: scene.obligations(top, &figures),
             figures,
             origins,

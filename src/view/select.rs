@@ -1,6 +1,6 @@
 //! The nodes that `--at` and `--name` select.
 
-use super::Options;
+use super::{Options, steps};
 use crate::derivation::{NodeId, Recording, Role};
 use crate::source::{Position, Verdict};
 
@@ -10,6 +10,9 @@ const LARGEST_CUT_SHORT: usize = 5_000;
 /// The nodes to explain.
 pub(super) fn select(recording: &Recording, options: &Options) -> Result<Vec<NodeId>, String> {
     let derivation = &recording.derivation;
+    if let Some(steps) = steps::asked_for(recording, options) {
+        return steps;
+    }
     if recording.verdict() == Verdict::Limit && derivation.nodes().len() > LARGEST_CUT_SHORT {
         return Ok(vec![]);
     }

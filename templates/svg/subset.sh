@@ -26,5 +26,5 @@ subset() {
 subset roman stix-two-text 400-normal 20-7E,A0-FF,391-3A9,2013,2014,2018,2019,201C,201D,2026 latin greek
 subset italic stix-two-text 400-italic 27,41-5A,61-7A,3B1-3C9 latin greek
 subset code jetbrains-mono 400-normal 20-17F,386-3CE,400-45F,2013-2026,20AC latin latin-ext greek cyrillic
-subset signs stix-two-math 400-normal \
-    2032-2034,2080-209C,2190-21A6,21D0-21D5,2200-22B3,22EE,22EF,25B7,25B8,25C1,27E6-27E9,1D49F latin
+signs=$(../../scripts/list-signs ../../src/derivation/signs.rs SIGNS SCRIPTS)
+subset signs stix-two-math 400-normal "2032-2034,2080-209C,2190-21A6,21D0-21D5,2200-22B3,$signs" latin

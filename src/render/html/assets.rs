@@ -24,12 +24,12 @@ macro_rules! font {
 }
 
 const STYLES: &[&str] = texts!("css": "page.css", "formula.css", "source.css", "tree.css", "outline.css", "explanation.css",
-    "dialog.css", "stepper.css", "print.css");
+    "sequence.css", "dialog.css", "stepper.css", "print.css");
 const SITE_STYLES: &[&str] = texts!("css": "masthead.css", "lesson.css", "mathml.css", "lists.css");
 
 /// Each after those that it imports.
 const MODULES: &[&str] = texts!("js": "dom.js", "columns.js", "data.js", "typeset.js", "folding.js", "panning.js", "card.js", "unknowns.js",
-    "solver.js", "stepper.js", "linking.js", "address.js", "latex.js", "explanation.js", "main.js");
+    "solver.js", "sequence.js", "stepper.js", "linking.js", "address.js", "latex.js", "explanation.js", "main.js");
 const SITE_MODULES: &[&str] = texts!("js": "theme.js", "search.js");
 
 /// A page that stands alone has these only if it is an exercise.
@@ -51,6 +51,8 @@ const PAGE_FONTS: &[Font] = &[
     font!("signs", "whytype signs", "normal", 400),
     font!("greek", "whytype greek", "normal", 400),
 ];
+/// What else a rule book may use. It is declared first, so a browser turns to it last.
+const RARE_SIGNS: &Font = &font!("rare-signs", "whytype signs", "normal", 400);
 /// Accents, bold and MathML, which a browser fetches for a lesson that has them.
 const LESSON_FONTS: &[Font] = &[
     font!("text-roman", "whytype accents", "normal", 400),
@@ -85,8 +87,13 @@ pub fn style(is_exercise: bool) -> String {
     fill(&Faces { fonts: PAGE_FONTS.iter().collect(), inline: true }) + &join(STYLES) + &join(extra)
 }
 
+/// What goes before the [`style`] of a page that has rare signs.
+pub fn rare_signs() -> String {
+    fill(&Faces { fonts: vec![RARE_SIGNS], inline: true })
+}
+
 pub fn site_fonts() -> impl Iterator<Item = &'static Font> {
-    PAGE_FONTS.iter().chain(LESSON_FONTS)
+    [RARE_SIGNS].into_iter().chain(PAGE_FONTS).chain(LESSON_FONTS)
 }
 
 pub fn site_style() -> String {

@@ -7,7 +7,7 @@ use askama::Template;
 use super::data::{Data, Latex, Packed};
 use super::tree::RuleCard;
 use super::view::{Placement, View};
-use super::{Link, assets};
+use super::{Link, assets, signs};
 use crate::derivation::book::Rule;
 use crate::derivation::{Abridgement, Change, Reading, Recording};
 use crate::render::{fill, latex};
@@ -54,6 +54,8 @@ pub struct Explanation {
     view: String,
     rule_list: String,
     is_wide: bool,
+    /// Those of the rules of all its views.
+    rare_signs: String,
     data: Data,
     /// `data`, encoded.
     packed: String,
@@ -76,6 +78,7 @@ impl Explanation {
             rule_list: String::new(),
             packed: String::new(),
             is_wide: false,
+            rare_signs: String::new(),
             data: Data::default(),
             is_cut_short: counterpart.as_ref().is_some_and(|other| other.verdict() == Verdict::Limit),
         };
@@ -117,6 +120,7 @@ impl Explanation {
             self.view.is_empty(),
         );
         self.rules.extend(view.rules.iter().filter(|_| !scene.is_exercise()).map(|rule| rule.name.clone()));
+        self.rare_signs += &signs::rare_in(&view.rules);
         if let Some(replay) = &view.replay {
             let mut packed = self.data.pack(&view, replay);
             (packed.evaluation, packed.solved) = (evaluation, options.solved);

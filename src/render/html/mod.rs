@@ -8,6 +8,8 @@ mod explanation;
 mod formula;
 mod gap;
 mod section;
+mod sequence;
+mod signs;
 mod source;
 mod tree;
 mod view;
@@ -37,6 +39,10 @@ impl Page<'_> {
     /// A user's text cannot pass for this, as its quotes are escaped.
     fn is_exercise(&self) -> bool {
         self.content.contains(r#"class="workspace exercise""#)
+    }
+
+    fn has_rare_signs(&self) -> bool {
+        self.content.chars().any(signs::is_rare)
     }
 }
 

@@ -4,12 +4,13 @@ use askama::Template;
 
 use super::formula::Formula;
 use super::gap::Field;
+use super::sequence::State;
 use super::tree::Drawing;
 use super::view::View;
 use crate::derivation::{NodeId, Status};
 use crate::source::visible;
 use crate::view::obligations::{self, Drawn};
-use crate::view::{Entry, Section, part_name};
+use crate::view::{Entry, Section, SequenceRow, part_name};
 
 const NO_NOTES: &[Entry] = &[];
 
@@ -20,7 +21,7 @@ pub(super) struct Statement<'a> {
     pub section: &'a Section,
 }
 
-impl Statement<'_> {
+impl<'a> Statement<'a> {
     /// "Line 3" or "Lines 3–5".
     fn lines(&self) -> String {
         let source = &self.view.scene.recording.source;
@@ -31,6 +32,14 @@ impl Statement<'_> {
             (first, last) if first == last => format!("Line {first}{file}"),
             (first, last) => format!("Lines {first}–{last}{file}"),
         }
+    }
+
+    /// If it derives a step: the lines of the sequence that come before its own, its own, and those after.
+    fn states(&self) -> Option<(Vec<State<'_>>, State<'_>, Vec<State<'_>>)> {
+        let (sequence, (entered, closed)) = (self.view.sequence.as_ref()?, self.lifetime(&self.section.top));
+        let (before, own, after) = sequence.around(self.section.top)?;
+        let states = |rows: &'a [SequenceRow], from| rows.iter().map(|row| State { sequence, row, from }).collect();
+        Some((states(before, entered), State { sequence, row: own, from: closed }, states(after, closed)))
     }
 
     fn lifetime(&self, node: &NodeId) -> (usize, usize) {

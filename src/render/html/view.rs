@@ -12,7 +12,7 @@ use crate::derivation::book::Rule;
 use crate::derivation::{Line, Printer, Style};
 use crate::render::fill;
 use crate::source::{Diagnostic, Link, Span};
-use crate::view::{Measure, Portion, Refusal, Replay, Scene, Sections, message};
+use crate::view::{Measure, Portion, Refusal, Replay, Scene, Sections, Sequence, message};
 
 /// Of a program's errors and of its definitions, this many are listed.
 const LISTED: usize = 20;
@@ -40,6 +40,7 @@ pub(super) struct View<'a> {
     pub atoms: Atoms,
     pub replay: Option<Replay>,
     pub rules: Vec<&'a Rule>,
+    pub sequence: Option<Sequence>,
     /// Whether some tree is too wide for a phone.
     pub is_wide: bool,
     /// Markup.
@@ -74,6 +75,7 @@ impl<'a> View<'a> {
             atoms,
             replay,
             rules,
+            sequence: scene.sequence(&measure),
             is_wide: false,
             sections: String::new(),
             parts: 0,

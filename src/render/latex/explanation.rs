@@ -4,7 +4,7 @@ use super::block::{Block, Environment, Table};
 use super::display::Display;
 use super::paper::Paper;
 use super::tree::Whole;
-use super::{Options, key, listing, steps};
+use super::{Options, key, listing, sequence, steps};
 use crate::derivation::{Line, Style};
 use crate::view::{Definition, Listing, Portion, Refusal, Scene, Section, Sections, obligations};
 
@@ -39,6 +39,14 @@ impl<'a> Explanation<'a> {
         Table::sentence(Environment::Text, line, &self.paper)
     }
 
+    pub fn sequence(&self) -> Option<Table> {
+        self.scene.sequence(&self.paper).map(|sequence| sequence::table(&sequence, &self.paper))
+    }
+
+    pub fn heading(&self, section: &Section) -> Option<Table> {
+        section.heading.clone().map(|heading| Table::sentence(Environment::Caption, heading, &self.paper))
+    }
+
     /// What had to be proved, under its heading.
     pub fn obligations(&self, section: &Section) -> Table {
         let heading =
@@ -60,10 +68,12 @@ impl<'a> Explanation<'a> {
     pub fn blocks(&self) -> Result<Vec<Block>, Refusal> {
         let (paper, marks, whole) = (&self.paper, self.scene.marks(), |table: Table| table.blocks(TALLEST_TABLE));
         let (mut blocks, mut sources) = (Vec::new(), self.sources(marks).into_iter());
+        let mut sequence = self.sequence();
         for section in Sections::new(self.scene, paper)? {
             let section = &section?;
-            blocks.extend((!blocks.is_empty()).then(Block::divider));
-            blocks.extend(sources.next().into_iter().chain([self.obligations(section)]).flat_map(whole));
+            blocks.extend((!blocks.is_empty() && self.scene.reduction().is_none()).then(Block::divider));
+            let opening = [sources.next(), sequence.take(), self.heading(section), Some(self.obligations(section))];
+            blocks.extend(opening.into_iter().flatten().flat_map(whole));
             for figure in &section.figures {
                 let (displays, key) = (Display::of(figure, paper), key::table(figure.key(), paper));
                 for (index, display) in displays.iter().enumerate() {

@@ -16,6 +16,7 @@ mod options;
 mod paper;
 mod proof;
 mod rules;
+mod sequence;
 mod slides;
 mod steps;
 mod symbols;

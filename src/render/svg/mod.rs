@@ -2,6 +2,7 @@
 
 mod canvas;
 mod fonts;
+mod sequence;
 mod sheet;
 
 use askama::Template;
@@ -50,8 +51,10 @@ pub fn explanation(scene: &Scene<'_>, width: Option<f64>) -> Result<String, Refu
         let Some(lines) = sources.next() else { return };
         sheet.source(listing.numbered(lines), scene.marks());
     };
+    let mut sequence = scene.sequence(&measure);
     for section in Sections::new(scene, &measure)? {
         list(&mut sheet);
+        sequence.take().inspect(|sequence| sheet.sequence(sequence));
         sheet.section(&section?, scene.marks());
         if sheet.bottom > TALLEST {
             return Err(Refusal::TooLarge);

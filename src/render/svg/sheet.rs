@@ -11,9 +11,9 @@ const TREE_LINE: u32 = 160;
 const SKIP: u32 = 70;
 /// From the top of a line to its baseline.
 const ASCENT: u32 = 105;
-const STROKE: u32 = 5;
+pub const STROKE: u32 = 5;
 /// The size of a rule's name, in per cent, and the space before it.
-const LABEL_SIZE: u32 = 80;
+pub const LABEL_SIZE: u32 = 80;
 const LABEL_GAP: u32 = 40;
 const COLUMN_GAP: u32 = 90;
 
@@ -43,6 +43,7 @@ impl Sheet {
     }
 
     pub fn section(&mut self, section: &Section, marks: bool) {
+        section.heading.iter().for_each(|heading| self.sentence(heading.clone()));
         if !section.obligations.is_empty() {
             self.sentence(Line::of(Style::Prose, &format!("{}:", crate::view::obligations::HEADING)));
             section.obligations.iter().for_each(|obligation| self.sentence(obligation.line()));
@@ -186,12 +187,12 @@ impl Sheet {
         }
     }
 
-    fn skip(&mut self) {
+    pub fn skip(&mut self) {
         self.bottom += SKIP;
     }
 
     /// Takes one more line, and gives its baseline.
-    fn next_line(&mut self) -> u32 {
+    pub fn next_line(&mut self) -> u32 {
         self.bottom += LINE;
         self.bottom - LINE + ASCENT
     }

@@ -2,10 +2,12 @@
 
 mod moment;
 mod rules;
+mod sequence;
 mod tree;
 
 pub use self::moment::moment;
 pub use self::rules::{book, rule};
+pub use self::sequence::margins;
 pub use self::tree::{Mark, draw, place};
 use super::plain;
 use crate::derivation::{Gap, Line, Recording, Style};
@@ -65,10 +67,15 @@ pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain:
 pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
     let mut page = Page::default();
     for (index, section) in Sections::new(scene, &MEASURE)?.enumerate() {
-        if index > 0 {
-            page.block(["═".repeat(MEASURE.width as usize)]);
+        let section = section?;
+        if index == 0 || scene.reduction().is_none() {
+            page.block((index > 0).then(|| "═".repeat(MEASURE.width as usize)));
+            if scene.options.shows(Portion::Source) {
+                page.block(quotation(scene.recording, section.span));
+            }
+            page.block(scene.sequence(&MEASURE).iter().flat_map(sequence::lines));
         }
-        page.section(scene, &section?);
+        page.section(scene, &section);
     }
     if let Some(outcome) = scene.outcome().filter(|_| scene.tells_outcome()) {
         page.block(if scene.errors().next().is_none() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
@@ -95,9 +102,7 @@ impl Page {
     }
 
     fn section(&mut self, scene: &Scene<'_>, section: &Section) {
-        if scene.options.shows(Portion::Source) {
-            self.block(quotation(scene.recording, section.span));
-        }
+        self.block(section.heading.iter().map(Line::to_string));
         if !section.obligations.is_empty() {
             let items = section.obligations.iter().flat_map(|obligation| {
                 let lines = paragraph(obligation.line(), 2).into_iter().enumerate();

@@ -1,6 +1,6 @@
 //! One step of the stepper as text.
 
-use super::{MEASURE, Page, hanging, paragraph};
+use super::{MEASURE, Page, hanging, paragraph, sequence};
 use crate::derivation::{Line, Style};
 use crate::source::underline;
 use crate::view::{Figure, List, Refusal, Scene};
@@ -15,7 +15,13 @@ pub fn moment(scene: &Scene<'_>, now: usize, last: bool, heading: &str) -> Resul
     let (rules, below) = &moment.path;
     let path = format!("in {}{}", if *below > 0 { "… › " } else { "" }, rules.join(" › "));
     page.block([heading.to_owned()].into_iter().chain((!rules.is_empty()).then_some(path)));
-    page.block(underline(&scene.recording.source, moment.span, MEASURE.width as usize).lines().map(str::to_owned));
+    match scene.sequence_at(now, 1, &MEASURE) {
+        Some(sequence) => page.block(sequence::lines(&sequence)),
+        None => {
+            let source = underline(&scene.recording.source, moment.span, MEASURE.width as usize);
+            page.block(source.lines().map(str::to_owned));
+        }
+    }
     page.parts(&moment.parts);
     for group in moment.legend.groups.iter_mut().filter(|_| !last) {
         group.drain(..group.len().saturating_sub(NEWEST));

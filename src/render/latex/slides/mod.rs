@@ -64,9 +64,12 @@ pub fn deck(explanation: &Explanation<'_>, every_step: bool) -> Result<Vec<Frame
     let mut talk = Talk { explanation, every_step, stem, glossary: Glossary::default(), deck: Vec::new() };
     let (mut sources, mut verdict) = (explanation.sources(false).into_iter(), scene.verdict());
     let is_error = scene.errors().next().is_some();
+    if let Some(sequence) = explanation.sequence() {
+        talk.deck.extend(tabled("The reduction", sources.next().into_iter().chain([sequence]), height));
+    }
     for (index, section) in sections.iter().enumerate() {
         let outcome = verdict.first().filter(|_| index + 1 == sections.len() && !is_error).cloned();
-        if talk.section(section, sources.next(), outcome) {
+        if talk.section(section, sources.next().or_else(|| explanation.heading(section)), outcome) {
             verdict.clear();
         }
     }

@@ -72,8 +72,8 @@ impl Page {
         latex::book(calculus, reading, &self.options())
     }
 
-    pub fn rule(&self, rule: &Rule) -> String {
-        latex::rule(rule, &self.options())
+    pub fn rule(&self, name: &str, rules: &[&Rule]) -> String {
+        latex::rule(name, rules, &self.options())
     }
 }
 

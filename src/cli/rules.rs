@@ -57,11 +57,13 @@ impl Rules {
     }
 
     fn rule(&self, calculus: &Calculus, name: &str, reading: Reading) -> Result<String, String> {
-        let rule = calculus.rule(name)?.in_reading(reading);
+        let name = &calculus.rule(name)?.name;
+        let named = calculus.book().rules().filter(|rule| rule.name == *name);
+        let rules: Vec<_> = named.map(|rule| rule.in_reading(reading)).collect();
         Ok(match self.format {
-            Format::Text => text::rule(rule),
-            Format::Html => html::rule(rule),
-            Format::Latex => self.page.rule(rule),
+            Format::Text => rules.into_iter().map(text::rule).collect::<Vec<_>>().join("\n"),
+            Format::Html => html::rule(name, &rules),
+            Format::Latex => self.page.rule(name, &rules),
         })
     }
 }

@@ -99,8 +99,10 @@ pub fn book(calculus: &Calculus, reading: Reading) -> String {
     alone(&format!("The rules of {}", calculus.title), &Reference { reading, ..Reference::new(calculus, &|_| vec![]) })
 }
 
-pub fn rule(rule: &Rule) -> String {
-    alone(&rule.name, &RuleCard::new(rule))
+/// The `rules` that have this `name`.
+pub fn rule(name: &str, rules: &[&Rule]) -> String {
+    let cards: String = rules.iter().map(|rule| fill(&RuleCard::new(rule))).collect();
+    fill(&Page { title: name, site: None, content: &cards }) + "\n"
 }
 
 fn alone(title: &str, content: &impl Template) -> String {

@@ -78,6 +78,8 @@ pub struct RuleCard<'a> {
     pub(super) tree: Tree,
     /// On the page of the rule book: its form in the textbook tree, if that differs.
     pub(super) textbook: Option<Tree>,
+    /// Not on the page of a book whose own prose follows it.
+    pub has_explanation: bool,
     pub anchor: String,
     /// Where its name leads.
     pub address: Option<String>,
@@ -96,7 +98,15 @@ impl<'a> RuleCard<'a> {
 
     fn within(rule: &'a Rule, width: u32) -> Self {
         let tree = Tree::of_rule(rule, &Measure { width, ..MEASURE });
-        Self { rule, tree, textbook: None, anchor: rule.name.clone(), address: None, uses: vec![] }
+        Self {
+            rule,
+            tree,
+            textbook: None,
+            has_explanation: true,
+            anchor: rule.name.clone(),
+            address: None,
+            uses: vec![],
+        }
     }
 }
 

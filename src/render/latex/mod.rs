@@ -87,8 +87,9 @@ pub fn book(calculus: &Calculus, reading: Reading, options: &Options) -> String 
     figure_of_rules(sections.filter(|(_, rules)| !rules.is_empty()).collect(), true, options)
 }
 
-pub fn rule(rule: &Rule, options: &Options) -> String {
-    figure_of_rules(vec![(&rule.name, vec![rule])], false, options)
+/// The `rules` that have this `name`.
+pub fn rule(name: &str, rules: &[&Rule], options: &Options) -> String {
+    figure_of_rules(vec![(name, rules.to_vec())], false, options)
 }
 
 /// A slide always has its title, and a page only if it is `headed`.

@@ -1,6 +1,8 @@
 //! JSON: the one-line summary of `check` and `run`, and the export of a whole view.
 //! `docs/json.md` describes both.
 
+mod sequence;
+
 use std::cell::RefCell;
 use std::io::{self, Write};
 
@@ -102,6 +104,8 @@ struct Export<'r> {
     summary: Summary<'r>,
     source: &'r str,
     roots: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reduction: Option<sequence::Reduction>,
     nodes: Items<'r, Node>,
     /// Filled while the nodes are written.
     legend: &'r RefCell<Vec<Named>>,
@@ -211,6 +215,7 @@ pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
         summary: Summary::new(recording, ran),
         source: recording.source.text(),
         roots: scene.tops.iter().map(|top| top.index()).collect(),
+        reduction: sequence::Reduction::of(scene),
         nodes: Items { scene, budget, of_tree: &nodes },
         legend,
         trace: Items { scene, budget, of_tree: &trace },

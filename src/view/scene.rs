@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::exercise::Exercise;
 use super::repeats::Repeats;
 use super::select::select;
-use super::{Options, Portion, Refusal};
+use super::{Options, Portion, Refusal, steps};
 use crate::derivation::{
     Abridgement, Allowance, Change, Instance, Line, Names, NodeId, Premise, Printer, Reading, Recording, Role, Showing,
     Status, Term, Textbook, Treatment, subject,
@@ -38,7 +38,8 @@ pub struct Scene<'r> {
 impl<'r> Scene<'r> {
     /// For people to read.
     pub fn new(recording: &'r Recording, options: &Options) -> Result<Self, Refusal> {
-        let selected = select(recording, options).map_err(Refusal::Selection)?;
+        let selected = steps::abridged(recording, options).map_or_else(|| select(recording, options), Ok);
+        let selected = selected.map_err(Refusal::Selection)?;
         let abridgement = Abridgement::new(recording, options.reading());
         let behind = selected.iter().map(|&node| abridgement.definition_behind(node).unwrap_or(node));
         let tops: Vec<_> = behind.flat_map(|node| abridgement.statements(node)).collect();

@@ -98,7 +98,7 @@ impl Limit {
 }
 
 /// `20000` as `20,000`.
-fn grouped(number: u64) -> String {
+pub fn grouped(number: u64) -> String {
     match number {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", grouped(number / 1000), number % 1000),

@@ -18,6 +18,7 @@ mod markdown;
 mod mutation;
 mod ocaml;
 mod picoml;
+mod promises;
 mod sail;
 mod sail_views;
 mod serve;

@@ -45,9 +45,10 @@ impl Gap {
             _ => length.next_multiple_of(6),
         };
         let spare = room.saturating_sub(length);
-        match self.is_filled {
-            true => format!("[{}{}{}]", " ".repeat(spare / 2), self.answer, " ".repeat(spare - spare / 2)),
-            false => format!("[{}]", "_".repeat(room)),
+        if self.is_filled {
+            format!("[{}{}{}]", " ".repeat(spare / 2), self.answer, " ".repeat(spare - spare / 2))
+        } else {
+            format!("[{}]", "_".repeat(room))
         }
     }
 

@@ -1,6 +1,7 @@
 //! The derivation: a graph of rule applications, with ordered edges to their premises.
 
 use std::num::NonZeroU32;
+use std::ops::Range;
 
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -88,6 +89,12 @@ impl Derivation {
         let closed = self[node].closed;
         let later = (node.index()..self.graph.node_count()).map(NodeId::new);
         later.take_while(move |&next| self[next].entered <= closed)
+    }
+
+    /// The indices of the nodes of the [`Derivation::subtree`], found without a walk.
+    pub fn subtree_indices(&self, node: NodeId) -> Range<usize> {
+        let (later, closed) = (&self.graph.raw_nodes()[node.index()..], self[node].closed);
+        node.index()..node.index() + later.partition_point(|next| next.weight.entered <= closed)
     }
 
     /// The root whose subtree holds `node`.

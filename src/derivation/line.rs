@@ -1,10 +1,20 @@
 //! A formula or sentence, ready to show: text in styled pieces, with no markup.
 
-use std::borrow::Cow;
-use std::fmt;
+mod subscripts;
+mod wrap;
 
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::fmt;
+use std::ops::Range;
+
+pub(super) use self::subscripts::subscripted;
+pub use self::subscripts::{Subscripted, subscript};
 use super::{Gap, Style, Term};
 use crate::source::columns;
+
+/// A line with more bytes than this is rare, and its memory is not kept for the next.
+const LONGEST_DRAFT: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Run {
@@ -58,9 +68,20 @@ impl Line {
         Self::default().then(style, text)
     }
 
-    /// Empty, with room for a short formula.
-    pub(super) fn roomy() -> Self {
-        Self { text: String::with_capacity(56), runs: Vec::with_capacity(16), gaps: Vec::new() }
+    /// What `write` adds to an empty line. An explanation has millions of lines, so each is drafted in memory that is
+    /// used again, and then copied to just the size it needs.
+    pub fn written(write: impl FnOnce(&mut Line)) -> Self {
+        thread_local!(static DRAFTS: RefCell<Vec<Line>> = const { RefCell::new(Vec::new()) });
+        let mut draft = DRAFTS.with_borrow_mut(Vec::pop).unwrap_or_default();
+        write(&mut draft);
+        if draft.text.len() > LONGEST_DRAFT {
+            return draft;
+        }
+        let line = Self { text: draft.text.clone(), runs: draft.runs.clone(), gaps: std::mem::take(&mut draft.gaps) };
+        draft.text.clear();
+        draft.runs.clear();
+        DRAFTS.with_borrow_mut(|drafts| drafts.push(draft));
+        line
     }
 
     pub fn of_gap(gap: Gap) -> Self {
@@ -71,8 +92,13 @@ impl Line {
 
     /// This line followed by `text`, whose spaces are places to break.
     pub fn then(mut self, style: Style, text: &str) -> Self {
-        self.words(style, text, 0);
+        self.add(style, text);
         self
+    }
+
+    /// As [`Line::then`], in place.
+    pub fn add(&mut self, style: Style, text: &str) {
+        self.words(style, text, 0);
     }
 
     pub fn and(mut self, other: &Line) -> Self {
@@ -82,22 +108,67 @@ impl Line {
 
     /// The lines one after another, with `separator` between them.
     pub fn joined(lines: impl IntoIterator<Item = Line>, separator: &str) -> Self {
-        let join = |all: Self, (index, next)| all.then(Style::Math, if index > 0 { separator } else { "" }).and(&next);
-        lines.into_iter().enumerate().fold(Self::default(), join)
+        Self::written(|all| all.add_list(lines, separator, |all, line| all.extend(&line)))
     }
 
+    /// Adds what `write` does for each of the `items`, with `separator` between them.
+    pub fn add_list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        mut write: impl FnMut(&mut Line, T),
+    ) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.add(Style::Math, separator);
+            }
+            self.add_part(|line| write(line, item));
+        }
+    }
+
+    /// Adds what `write` does as a part of this line. The line would rather break around a part than within it.
+    pub fn add_part(&mut self, write: impl FnOnce(&mut Line)) {
+        let first = self.runs.len();
+        write(self);
+        self.runs[first..].iter_mut().for_each(|run| run.depth = run.depth.saturating_add(1));
+    }
+
+    /// Adds `other` as a part.
     pub fn append(&mut self, other: &Line) {
+        self.add_part(|line| line.extend(other));
+    }
+
+    /// Goes on with `other`, as if its pieces were this line's own.
+    pub fn extend(&mut self, other: &Line) {
         let offset = self.text.len() as u32;
         self.text.push_str(&other.text);
-        let moved = |run: &Run| Run { end: run.end + offset, depth: run.depth.saturating_add(1), ..*run };
-        self.runs.extend(other.runs.iter().map(moved));
+        self.runs.extend(other.runs.iter().map(|run| Run { end: run.end + offset, ..*run }));
         self.gaps.extend_from_slice(&other.gaps);
     }
 
     /// Adds one piece, which is never broken.
+    #[inline]
     pub fn push(&mut self, style: Style, text: &str, term: Option<Term>) {
         self.text.push_str(text);
-        self.runs.push(Run { end: self.text.len() as u32, style, depth: 0, is_gap: false, term });
+        self.end_piece(style, 0, term);
+    }
+
+    /// Adds a name such as `α₁₂`.
+    pub fn push_subscripted(&mut self, style: Style, letter: &str, number: u32, term: Option<Term>) {
+        self.text.push_str(letter);
+        subscripts::lower(number as usize, &mut self.text);
+        self.end_piece(style, 0, term);
+    }
+
+    #[inline]
+    pub(super) fn push_space(&mut self, style: Style, depth: u8) {
+        self.text.push(' ');
+        self.end_piece(style, depth, None);
+    }
+
+    #[inline]
+    fn end_piece(&mut self, style: Style, depth: u8, term: Option<Term>) {
+        self.runs.push(Run { end: self.text.len() as u32, style, depth, is_gap: false, term });
     }
 
     pub fn push_gap(&mut self, gap: Gap) {
@@ -132,103 +203,47 @@ impl Line {
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
-        (0..self.runs.len()).map(|index| self.piece(index))
+        let (mut start, mut gaps) = (0, self.gaps.iter());
+        self.runs.iter().map(move |&Run { end, style, term, is_gap, .. }| {
+            let text = &self.text[std::mem::replace(&mut start, end as usize)..end as usize];
+            Piece { text, style, term, gap: if is_gap { gaps.next() } else { None } }
+        })
+    }
+
+    /// The unknowns, contexts and constraints that it names.
+    pub fn terms(&self) -> impl Iterator<Item = Term> {
+        self.runs.iter().filter_map(|run| run.term)
+    }
+
+    pub fn gaps(&self) -> &[Gap] {
+        &self.gaps
     }
 
     pub fn ascii(&self) -> String {
         self.pieces().map(|piece| piece.ascii()).collect()
     }
 
-    /// Breaks the line at spaces so that no part is wider than `width`, if that can be done.
-    pub fn wrap(mut self, width: u32, measure: impl Fn(Piece<'_>) -> u32) -> Vec<Line> {
-        if !self.gaps.is_empty() {
-            self = self.with_gaps_within(width, &measure);
-        }
-        let (mut lines, mut start) = (Vec::new(), 0);
-        let width_of =
-            |from: usize, to: usize| (from..to).map(|at| measure(self.piece(at))).fold(0, u32::saturating_add);
-        let mut remaining = width_of(0, self.runs.len());
-        while let Some(space) = self.next_break(start, width, remaining, &measure) {
-            remaining = remaining.saturating_sub(width_of(start, space + 1));
-            lines.push(self.slice(start, space));
-            start = space + 1;
-        }
-        if start == 0 {
-            return vec![self];
-        }
-        lines.push(self.slice(start, self.runs.len()));
-        lines
+    /// The text of the pieces with these indices.
+    pub fn text_of(&self, pieces: Range<usize>) -> &str {
+        &self.text[self.start_of(pieces.start) as usize..self.start_of(pieces.end) as usize]
     }
 
-    fn with_gaps_within(&self, width: u32, measure: &dyn Fn(Piece<'_>) -> u32) -> Self {
-        let (mut line, mut start) = (Self::default(), 0);
-        for (index, piece) in self.pieces().enumerate() {
-            if let Some(gap) = piece.gap.filter(|gap| gap.can_be_cut() && measure(piece) > width) {
-                line.append(&self.slice(start, index));
-                line.append(&Self::joined(gap.cut(width, measure).into_iter().map(Self::of_gap), " "));
-                start = index + 1;
-            }
+    /// The pieces with these indices.
+    pub fn slice(&self, pieces: Range<usize>) -> Line {
+        let offset = self.start_of(pieces.start);
+        Line {
+            text: self.text_of(pieces.clone()).to_owned(),
+            gaps: self.gaps[self.gaps_before(pieces.start)..self.gaps_before(pieces.end)].to_vec(),
+            runs: self.runs[pieces].iter().map(|run| Run { end: run.end - offset, ..*run }).collect(),
         }
-        line.and(&self.slice(start, self.runs.len()))
-    }
-
-    fn gaps_before(&self, index: usize) -> usize {
-        if self.gaps.is_empty() { 0 } else { self.runs[..index].iter().filter(|run| run.is_gap).count() }
-    }
-
-    /// The shallowest space past the first quarter of the room, or else the last one that fits. If it can be helped,
-    /// a line does not end in the sign before a type, and leaves more than a scrap of the `remaining` width for the next.
-    fn next_break(
-        &self,
-        start: usize,
-        width: u32,
-        remaining: u32,
-        measure: impl Fn(Piece<'_>) -> u32,
-    ) -> Option<usize> {
-        if remaining <= width {
-            return None;
-        }
-        let (mut used, mut best) = (0u32, None);
-        for index in start..self.runs.len() {
-            let piece = self.piece(index);
-            if piece.is_space() && index > start {
-                let before = self.piece(index - 1);
-                let dangles = before.style == Style::Math && matches!(before.text, ":" | "|" | "▸" | "⇐");
-                let is_scrap = remaining.saturating_sub(used) < width / 6;
-                let cost = if used >= width / 4 {
-                    (false, is_scrap, self.runs[index].depth, dangles)
-                } else {
-                    (true, true, 0, true)
-                };
-                if best.is_none_or(|(_, least)| cost <= least) {
-                    best = Some((index, cost));
-                }
-            }
-            used = used.saturating_add(measure(piece));
-            if used > width && best.is_some() {
-                return best.map(|(index, _)| index);
-            }
-        }
-        None
     }
 
     fn start_of(&self, index: usize) -> u32 {
         index.checked_sub(1).map_or(0, |previous| self.runs[previous].end)
     }
 
-    fn piece(&self, index: usize) -> Piece<'_> {
-        let Run { end, style, term, is_gap, .. } = self.runs[index];
-        let gap = is_gap.then(|| &self.gaps[self.gaps_before(index)]);
-        Piece { text: &self.text[self.start_of(index) as usize..end as usize], style, term, gap }
-    }
-
-    fn slice(&self, from: usize, to: usize) -> Line {
-        let offset = self.start_of(from);
-        Line {
-            text: self.text[offset as usize..self.start_of(to) as usize].to_owned(),
-            runs: self.runs[from..to].iter().map(|run| Run { end: run.end - offset, ..*run }).collect(),
-            gaps: self.gaps[self.gaps_before(from)..self.gaps_before(to)].to_vec(),
-        }
+    fn gaps_before(&self, index: usize) -> usize {
+        if self.gaps.is_empty() { 0 } else { self.runs[..index].iter().filter(|run| run.is_gap).count() }
     }
 }
 
@@ -241,80 +256,5 @@ impl fmt::Display for Line {
 impl serde::Serialize for Line {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(&self.text)
-    }
-}
-
-/// `₁` as `1`, and `ₙ` as `n`.
-fn raised(c: char) -> Option<char> {
-    match c {
-        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
-        ..'ᵢ' => None,
-        _ => "ₐₑᵢⱼₖₘₙₚᵣₓ₋".chars().zip("aeijkmnprx-".chars()).find_map(|(low, high)| (low == c).then_some(high)),
-    }
-}
-
-/// `12` as `₁₂`.
-pub fn subscript(number: usize) -> String {
-    subscripted("", number)
-}
-
-/// `α` and `12` as `α₁₂`.
-pub(super) fn subscripted(letter: &str, number: usize) -> String {
-    let digits = number.checked_ilog10().unwrap_or(0) + 1;
-    let mut name = String::with_capacity(letter.len() + 3 * digits as usize);
-    name.push_str(letter);
-    let digit = |place: u32| char::from_u32('₀' as u32 + (number / 10usize.pow(place) % 10) as u32);
-    name.extend((0..digits).rev().filter_map(digit));
-    name
-}
-
-/// A name taken apart, for formats that set subscripts themselves: `τ₁′` is `τ`, `1` and one prime.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Subscripted<'a> {
-    pub base: &'a str,
-    pub subscript: String,
-    pub primes: usize,
-}
-
-impl<'a> Subscripted<'a> {
-    pub fn of(name: &'a str) -> Self {
-        let primes = |c: char| usize::from(c == '′') + 2 * usize::from(c == '″');
-        let base = name.trim_end_matches(|c| primes(c) > 0 || raised(c).is_some());
-        let mut parts = Self { base, subscript: String::new(), primes: 0 };
-        for c in name[base.len()..].chars() {
-            match raised(c) {
-                Some(high) => parts.subscript.push(high),
-                None => parts.primes += primes(c),
-            }
-        }
-        parts
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_line_breaks_at_its_shallowest_space() {
-        let line = Line::of(Style::Code, "aaaa bbbb").and(&Line::of(Style::Math, " x"));
-        let line = line.then(Style::Math, " ").and(&Line::of(Style::Math, "c d e f"));
-        let lines = line.wrap(16, |piece| piece.text.len() as u32);
-        assert_eq!(lines.iter().map(Line::text).collect::<Vec<_>>(), ["aaaa bbbb x", "c d e f"]);
-    }
-
-    #[test]
-    fn no_scrap_stands_alone_on_a_line() {
-        let line = Line::of(Style::Math, "Γ ⊢ ").and(&Line::of(Style::Code, "f x y z w v u")).then(Style::Math, " : ");
-        let line = line.and(&Line::of(Style::Type, "int list")).then(Style::Math, " | c");
-        let lines = line.wrap(30, |piece| piece.text.chars().count() as u32);
-        assert_eq!(lines.iter().map(Line::text).collect::<Vec<_>>(), ["Γ ⊢ f x y z w v u", ": int list | c"]);
-    }
-
-    #[test]
-    fn subscripts_go_down_and_come_back() {
-        let name = format!("τ{}′", subscript(209));
-        assert_eq!(name, "τ₂₀₉′");
-        assert_eq!(Subscripted::of(&name), Subscripted { base: "τ", subscript: "209".into(), primes: 1 });
     }
 }

@@ -97,28 +97,33 @@ impl<'a> Printer<'a> {
 
     /// A term, or its name if it has one. An expression goes by its name only inside another.
     pub fn term(&self, term: Term) -> Line {
-        let mut line = Line::roomy();
-        self.write_alone(&mut line, term, 0, self.room(term), 0);
-        self.counted(line)
+        Line::written(|line| self.add_term(line, term))
+    }
+
+    /// Adds [`Printer::term`] to `line`.
+    pub fn add_term(&self, line: &mut Line, term: Term) {
+        self.charging(line, |line| self.write_alone(line, term, 0, self.room(term), 0));
     }
 
     /// The name of `term`, or else the term.
     pub fn name_of(&self, term: Term) -> Line {
-        let mut line = Line::default();
-        self.write(&mut line, term, 0, self.room(term), 0);
-        self.counted(line)
+        Line::written(|line| self.charging(line, |line| self.write(line, term, 0, self.room(term), 0)))
     }
 
     /// What the name of `term` stands for. A context is one that it extends, and what it adds to that.
     pub fn definition(&self, term: Term) -> Line {
+        Line::written(|line| self.add_definition(line, term))
+    }
+
+    /// Adds [`Printer::definition`] to `line`.
+    pub fn add_definition(&self, line: &mut Line, term: Term) {
         if let Some((base, entries)) = self.extension(term) {
-            return Line::joined(base.into_iter().chain(entries).map(|part| self.term(part)), ", ");
+            line.add_list(base.into_iter().chain(entries), ", ", |line, part| self.add_term(line, part));
         } else if self.terms.is_code(term) {
-            return self.term(term);
+            self.add_term(line, term);
+        } else {
+            self.charging(line, |line| self.write_parts(line, &self.terms.parts(term), None, 0));
         }
-        let mut line = Line::roomy();
-        self.write_parts(&mut line, &self.terms.parts(term), None, 0);
-        self.counted(line)
     }
 
     /// If `term` is a context: the nearest named or initial one that it extends, unless that is empty, and the
@@ -141,13 +146,20 @@ impl<'a> Printer<'a> {
 
     /// `X : {a: Int, ...}`, if `term` is an unknown that requires fields.
     pub fn requirement(&self, term: Term) -> Option<Line> {
-        let (unknown, none) = (self.resolve(term), Substitution::default());
-        let fields = self.substitution.unwrap_or(&none).requirement(self.terms, unknown)?;
+        let unknown = self.resolve(term);
+        let fields = match self.substitution {
+            Some(substitution) => substitution.requirement(self.terms, unknown)?,
+            None => Substitution::default().requirement(self.terms, unknown)?,
+        };
         Some(self.term(unknown).then(Style::Math, ": ").and(&self.term(fields)))
     }
 
     pub fn judgment(&self, judgment: Term, showing: Showing<'_>) -> Line {
-        let (mut line, parts) = (Line::roomy(), self.terms.judgment_parts(judgment, self.textbook.is_some()));
+        Line::written(|line| self.charging(line, |line| self.write_judgment(line, judgment, showing)))
+    }
+
+    fn write_judgment(&self, line: &mut Line, judgment: Term, showing: Showing<'_>) {
+        let parts = self.terms.judgment_parts(judgment, self.textbook.is_some());
         let is_set = |part: Option<&Part>| matches!(part, Some(&Part::Hole { term, output: true, .. }) if self.terms.role(term) == Role::Constraints);
         let is_missing = |part: &Part| match *part {
             Part::Hole { term, output, .. } => output && (showing.pending || self.terms.is(term, &super::MISSING)),
@@ -156,7 +168,9 @@ impl<'a> Printer<'a> {
         for (index, part) in parts.iter().enumerate() {
             match (part, showing.constraints) {
                 (Part::Text(..), Some([])) if is_set(parts.get(index + 1)) => {}
-                (_, Some(constraints)) if is_set(Some(part)) => line.append(&self.constraints(constraints)),
+                (_, Some(constraints)) if is_set(Some(part)) => {
+                    line.add_part(|line| self.write_names(line, constraints))
+                }
                 // One `?` says that the judgment is unfinished; a second would only take room.
                 (Part::Text(..), _)
                     if index > 0
@@ -167,26 +181,38 @@ impl<'a> Printer<'a> {
                     break;
                 }
                 _ if is_missing(part) => line.push(Style::Math, "?", None),
-                _ => self.write_or_blank(&mut line, &parts, index, showing.blanking),
+                _ => self.write_or_blank(line, &parts, index, showing.blanking),
             }
         }
-        self.counted(line)
     }
 
+    /// Charges the allowance for all of `line`.
     fn counted(&self, line: Line) -> Line {
         self.allowance.inspect(|allowance| allowance.spend(line.text().len()));
         line
     }
 
+    /// Charges the allowance for what `write` adds to `line`.
+    fn charging(&self, line: &mut Line, write: impl FnOnce(&mut Line)) {
+        let before = line.text().len();
+        write(line);
+        self.allowance.inspect(|allowance| allowance.spend(line.text().len() - before));
+    }
+
     /// Constraints by name, a long run as its ends: `c₁, …, c₉`.
     pub fn constraints(&self, constraints: &[Term]) -> Line {
-        let name = |&constraint: &Term| self.term(constraint);
+        Line::written(|line| self.charging(line, |line| self.write_names(line, constraints)))
+    }
+
+    fn write_names(&self, line: &mut Line, constraints: &[Term]) {
+        let name =
+            |line: &mut Line, &constraint: &Term| self.write_alone(line, constraint, 0, self.room(constraint), 0);
         let run = |first: Term, last: Term| {
             self.names.is_some_and(|names| names.distance(first, last) == Some(constraints.len() - 1))
         };
-        match *constraints {
-            [first, _, _, .., last] if run(first, last) => name(&first).then(Style::Math, ", …, ").and(&name(&last)),
-            _ => Line::joined(constraints.iter().map(name), ", "),
+        match constraints {
+            [first, _, _, .., last] if run(*first, *last) => line.add_list([first, last], ", …, ", name),
+            _ => line.add_list(constraints, ", ", name),
         }
     }
 
@@ -204,12 +230,14 @@ impl<'a> Printer<'a> {
     }
 
     /// The term that is shown for `term`.
+    #[inline]
     fn resolve(&self, term: Term) -> Term {
         let term = without_empty_extensions(self.terms, term);
         self.substitution.map_or(term, |substitution| substitution.head(self.terms, term))
     }
 
-    fn name(&self, term: Term) -> Option<String> {
+    /// The letter and the number that `term` goes by.
+    fn name(&self, term: Term) -> Option<(&'static str, u32)> {
         self.names?.get(self.terms, term)
     }
 
@@ -223,6 +251,20 @@ impl<'a> Printer<'a> {
         self.variable(term).map(Cow::from).or_else(|| self.terms.leaf(term))
     }
 
+    /// The letter and the number of an unknown such as `α₁`.
+    fn subscripted_unknown(&self, term: Term) -> Option<(&'static str, u32)> {
+        let Shape::Numbered(letter) = self.terms.form(term).shape else { return None };
+        (!letter.is_ascii() && self.variable(term).is_none()).then(|| (letter, self.terms.payload(term)))
+    }
+
+    /// The template of `term`, if its parts are just those. They can then be taken one by one.
+    fn plain_template(&self, term: Term) -> Option<&'static str> {
+        let form = self.terms.form(term);
+        let Shape::Template(template) = form.shape else { return None };
+        let is_plain = matches!(form.role, Role::Plain | Role::Part | Role::Constraint | Role::Binding);
+        (is_plain && form.chain.is_none()).then_some(template)
+    }
+
     fn parenthesised(&self, term: Term, level: u8) -> bool {
         self.terms.form(term).enclosed || self.terms.is_looser(term, level)
     }
@@ -231,7 +273,9 @@ impl<'a> Printer<'a> {
     fn write(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) {
         let term = self.resolve(term);
         match self.name(term) {
-            Some(name) if self.has_room_after(line) => line.push(Style::Name, &name, Some(term)),
+            Some((letter, number)) if self.has_room_after(line) => {
+                line.push_subscripted(Style::Name, letter, number, Some(term))
+            }
             _ => self.write_out(line, term, level, room, depth),
         }
     }
@@ -260,51 +304,86 @@ impl<'a> Printer<'a> {
         if form.style == Style::Prose && matches!(form.shape, Shape::Text) {
             return line.words(Style::Prose, self.terms.text_of(term), depth);
         }
+        // The arguments of these each have the usual room for their kind.
         let apart = matches!(
             form.role,
             Role::Constraint | Role::Binding | Role::Requirement | Role::Judgment | Role::Condition
         );
-        let fits = room == UNLIMITED || apart || self.width_written_out(term, level, room) <= room;
-        let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);
-        if !fits && (is_leaf || room < LEAST_ROOM) {
-            return line.push(form.style.of_ellipsis(), "…", None);
+        if room != UNLIMITED && !apart && self.width_written_out(term, level, room) > room {
+            return self.write_elided(line, term, level, room, depth);
         }
-        let parenthesised = self.parenthesised(term, level);
-        let (is_list, parts) = if is_leaf { (false, Parts::new()) } else { self.parts(term, room) };
-        let rooms = match (apart, fits) {
-            (true, _) => None,
-            (false, true) => Some(smallvec![UNLIMITED; parts.len()]),
-            (false, false) => Some(self.share(&parts, room.saturating_sub(2 * usize::from(parenthesised)), is_list)),
-        };
-        // Inside another term, `… -> … | …` says no more than `…`.
-        if !fits && room < CODE_ROOM && rooms.iter().flatten().all(|&room| room < LEAST_ROOM) {
-            return line.push(form.style.of_ellipsis(), "…", None);
-        }
-        let bracket = if form.style == Style::Math { Style::Math } else { Style::Code };
-        if parenthesised {
-            line.push(bracket, "(", None);
-        }
-        if let Some(text) = self.leaf(term) {
-            let style = if self.variable(term).is_some() { Style::Quantified } else { form.style };
-            line.push(style, &text, (form.role == Role::Unknown).then_some(term));
+        self.in_parentheses(line, term, level, |line| {
+            let (inner, depth) = ((!apart).then_some(UNLIMITED), depth.saturating_add(1));
+            let write = |line: &mut Line, part| self.write_part(line, part, inner, depth);
+            if !self.write_leaf(line, term) {
+                deep(|| self.parts(term, room).1.iter().for_each(|&part| write(line, part)));
+            }
+        });
+    }
+
+    /// Gives whether `term` is a leaf.
+    fn write_leaf(&self, line: &mut Line, term: Term) -> bool {
+        let form = self.terms.form(term);
+        let named = (form.role == Role::Unknown).then_some(term);
+        if let Some((letter, number)) = self.subscripted_unknown(term) {
+            line.push_subscripted(form.style, letter, number, named);
+        } else if let Some(name) = self.variable(term) {
+            line.push(Style::Quantified, name, named);
+        } else if let Some(text) = self.terms.leaf(term) {
+            line.push(form.style, &text, named);
         } else {
-            deep(|| self.write_parts(line, &parts, rooms.as_deref(), depth.saturating_add(1)));
+            return false;
         }
-        if parenthesised {
-            line.push(bracket, ")", None);
+        true
+    }
+
+    /// For a term that is wider than `room`.
+    #[cold]
+    fn write_elided(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) {
+        let form = self.terms.form(term);
+        let is_leaf = !matches!(form.shape, Shape::Template(_) | Shape::List(_)) || form.is(&super::MISSING);
+        if is_leaf || room < LEAST_ROOM {
+            return line.push(form.style.of_ellipsis(), "…", None);
+        }
+        let (is_list, parts) = self.parts(term, room);
+        let rooms = self.share(&parts, room.saturating_sub(2 * usize::from(self.parenthesised(term, level))), is_list);
+        // Inside another term, `… -> … | …` says no more than `…`.
+        if room < CODE_ROOM && rooms.iter().all(|&room| room < LEAST_ROOM) {
+            return line.push(form.style.of_ellipsis(), "…", None);
+        }
+        self.in_parentheses(line, term, level, |line| {
+            deep(|| self.write_parts(line, &parts, Some(&rooms), depth.saturating_add(1)));
+        });
+    }
+
+    /// Puts them around what `write` does, if `term` needs them.
+    fn in_parentheses(&self, line: &mut Line, term: Term, level: u8, write: impl FnOnce(&mut Line)) {
+        let is_needed = self.parenthesised(term, level);
+        let style = if self.terms.form(term).style == Style::Math { Style::Math } else { Style::Code };
+        if is_needed {
+            line.push(style, "(", None);
+        }
+        write(line);
+        if is_needed {
+            line.push(style, ")", None);
         }
     }
 
     /// Without `rooms`, each hole has the usual room for its term. A part with no room is left out.
     fn write_parts(&self, line: &mut Line, parts: &[Part], rooms: Option<&[usize]>, depth: u8) {
-        for (index, part) in parts.iter().enumerate() {
-            match (*part, rooms.map(|rooms| rooms[index])) {
-                (_, Some(0)) => {}
-                (Part::Text(style, text), _) => write_text(line, style, text, depth),
-                (Part::Hole { term, level, .. }, Some(room)) => self.write(line, term, level, room, depth),
-                (Part::Hole { term, level, .. }, None) => {
-                    self.write_alone(line, term, level, self.room(self.resolve(term)), depth);
-                }
+        for (index, &part) in parts.iter().enumerate() {
+            self.write_part(line, part, rooms.map(|rooms| rooms[index]), depth);
+        }
+    }
+
+    #[inline]
+    fn write_part(&self, line: &mut Line, part: Part, room: Option<usize>, depth: u8) {
+        match (part, room) {
+            (_, Some(0)) => {}
+            (Part::Text(style, text), _) => write_text(line, style, text, depth),
+            (Part::Hole { term, level, .. }, Some(room)) => self.write(line, term, level, room, depth),
+            (Part::Hole { term, level, .. }, None) => {
+                self.write_alone(line, term, level, self.room(self.resolve(term)), depth);
             }
         }
     }
@@ -312,7 +391,7 @@ impl<'a> Printer<'a> {
     fn write_constraints(&self, line: &mut Line, set: Term, depth: u8) {
         let constraints = self.terms.constraints(set);
         if constraints.first().is_some_and(|&first| self.name(first).is_some()) {
-            line.append(&self.constraints(&constraints));
+            line.add_part(|line| self.write_names(line, &constraints));
         } else {
             self.write_parts(line, &list_parts(&SET, &constraints), None, depth.saturating_add(1));
         }
@@ -357,8 +436,7 @@ impl<'a> Printer<'a> {
     /// The width of the name of `term`, or else as [`Printer::width_written_out`].
     fn width(&self, term: Term, level: u8, cap: usize) -> usize {
         let term = self.resolve(term);
-        let name = self.names.and_then(|names| names.length(self.terms, term));
-        name.unwrap_or_else(|| self.width_written_out(term, level, cap))
+        self.name(term).map_or_else(|| self.width_written_out(term, level, cap), width_of_name)
     }
 
     /// The width of `term` written whole, or some number above `cap` if it is wider than that.
@@ -367,16 +445,31 @@ impl<'a> Printer<'a> {
         if self.terms.arguments(term).is_empty() && self.terms.size(term) > cap {
             return cap + 1;
         }
-        if let Some(text) = self.leaf(term) {
-            return brackets + text.chars().count();
+        if let Some(template) = self.plain_template(term) {
+            let (form, arguments) = (self.terms.form(term), self.terms.arguments(term));
+            let count = form.outputs().count();
+            let holes = arguments.iter().take(count).enumerate().map(|(index, &part)| (part, form.hole_level(index)));
+            self.width_with(brackets + characters(template) - count, holes, cap)
+        } else if let Some(name) = self.subscripted_unknown(term) {
+            brackets + width_of_name(name)
+        } else if let Some(text) = self.leaf(term) {
+            brackets + characters(&text)
+        } else {
+            let (_, parts) = self.parts(term, cap + 1);
+            let holes = parts.iter().filter_map(|part| match *part {
+                Part::Hole { term, level, .. } => Some((term, level)),
+                Part::Text(..) => None,
+            });
+            self.width_with(brackets + parts.iter().map(fixed_width).sum::<usize>(), holes, cap)
         }
-        let (_, parts) = self.parts(term, cap + 1);
-        // The fixed text comes first, so that each level of a deep term uses up some of the cap.
-        let mut width = brackets + parts.iter().map(fixed_width).sum::<usize>();
-        for part in parts {
-            if let (Part::Hole { term, level, .. }, true) = (part, width <= cap) {
-                width += self.width(term, level, cap - width);
-            }
+    }
+
+    /// The `fixed` text comes first, so that each level of a deep term uses up some of the `cap`.
+    fn width_with(&self, fixed: usize, holes: impl Iterator<Item = (Term, u8)>, cap: usize) -> usize {
+        let mut width = fixed;
+        for (term, level) in holes {
+            let Some(left) = cap.checked_sub(width) else { break };
+            width += self.width(term, level, left);
         }
         width
     }
@@ -425,17 +518,29 @@ impl Style {
 }
 
 fn fixed_width(part: &Part) -> usize {
-    if let Part::Text(_, text) = part { text.chars().count() } else { 0 }
+    if let Part::Text(_, text) = part { characters(text) } else { 0 }
+}
+
+fn width_of_name((letter, number): (&str, u32)) -> usize {
+    characters(letter) + number.checked_ilog10().unwrap_or(0) as usize + 1
+}
+
+/// For texts so short that `chars().count()` would spend its time on getting ready.
+fn characters(text: &str) -> usize {
+    text.bytes().filter(|byte| !matches!(byte, 0x80..=0xbf)).count()
 }
 
 /// Writes a form's own text. Its words are keywords in code, and function names in mathematics.
 fn write_text(line: &mut Line, style: Style, text: &str, depth: u8) {
     for token in tokens(text) {
-        match (token.starts_with(is_word_character), style) {
-            (true, Style::Code) => line.push(Style::Keyword, token, None),
-            (true, _) if !token.is_ascii() => line.push(Style::Name, token, None),
-            (true, _) => line.push(Style::Word, token, None),
-            (false, _) => line.words(style, token, depth),
+        if token == " " {
+            line.push_space(style, depth);
+        } else if !token.starts_with(is_word_character) {
+            line.push(style, token, None);
+        } else if style == Style::Code {
+            line.push(Style::Keyword, token, None);
+        } else {
+            line.push(if token.is_ascii() { Style::Word } else { Style::Name }, token, None);
         }
     }
 }

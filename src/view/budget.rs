@@ -9,7 +9,11 @@ pub struct Budget(usize);
 impl Budget {
     /// Refuses at once a view with too many steps, rather than after laying out most of it.
     pub fn new(scene: &Scene<'_>) -> Result<Self, Refusal> {
-        let steps = || scene.tops.iter().flat_map(|&top| scene.visible_events(top)).count();
+        let is_folded = scene.options.depth.is_some();
+        let of_top = |&top: &_| {
+            if is_folded { scene.visible_events(top).count() } else { scene.recording.lifetime(top).count() }
+        };
+        let steps = || scene.tops.iter().map(of_top).sum::<usize>();
         if scene.timeline().len() > EXPLAINED_STEPS && steps() > EXPLAINED_STEPS {
             return Err(Refusal::TooLarge);
         }

@@ -110,13 +110,13 @@ impl Scene<'_> {
     }
 
     /// What stands for the name of a rule in a layout, and the gap if that is not the name itself.
-    pub(super) fn label(&self, name: &'static str) -> (&'static str, Option<Gap>) {
+    pub(super) fn label(&self, name: &'static str) -> (&'static str, Option<Box<Gap>>) {
         if !self.options.blanks_rules() {
             return (name, None);
         }
         let room = self.exercise.longest_name.clamp(6, NO_NAME.len() - 2);
         let gap = self.gap(Line::of(Style::Prose, name), Pattern::Rule(name, room), self.hint(Some(name)));
-        (&NO_NAME[..room + 2], Some(gap))
+        (&NO_NAME[..room + 2], Some(Box::new(gap)))
     }
 
     /// The gap for an argument of the conclusion of `node`. What a rule is given is left out only
@@ -128,7 +128,7 @@ impl Scene<'_> {
         let tells = items.iter().chain([&term]).any(|term| self.exercise.results.contains(term))
             || terms.contains(term, Role::Unknown);
         let is_asked = is_output || (tells && !terms.is_code(term));
-        is_asked.then(|| self.gap_for(printer, term, Some(node))).flatten()
+        if is_asked { self.gap_for(printer, term, Some(node)) } else { None }
     }
 
     /// What the name of `term` stands for, with gaps for the types in it.
@@ -137,7 +137,7 @@ impl Scene<'_> {
         let maker = self.emitter(term).or_else(|| self.exercise.makers.get(&term).copied());
         let blank = |argument: Argument| {
             let is_name = !argument.follows_code && terms.is_code(argument.term);
-            (!is_name).then(|| self.gap_for(printer, argument.term, maker)).flatten()
+            if is_name { None } else { self.gap_for(printer, argument.term, maker) }
         };
         match terms.role(term) {
             _ if self.is_equations() => printer.definition(term),

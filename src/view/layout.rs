@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::derivation::book::Rule;
 use crate::derivation::{Gap, Line, NodeId, Piece, Status};
 
@@ -97,7 +99,7 @@ pub struct Bar {
     /// The rule's name. There is none if the run ended before a rule was chosen.
     pub label: Option<Cow<'static, str>>,
     /// In an exercise that asks for the rule. `label` then only holds the place of its name.
-    pub gap: Option<Gap>,
+    pub gap: Option<Box<Gap>>,
     pub status: Status,
     pub span: Range<u32>,
 }
@@ -209,7 +211,7 @@ impl Tree {
     ) -> Self {
         let measure = setting.measure();
         let label_width = (measure.label)(label.as_deref().unwrap_or_default(), status);
-        let extents: Vec<_> = rows.iter().map(|row| Extent::of_row(row, setting)).collect();
+        let extents: SmallVec<[_; 2]> = rows.iter().map(|row| Extent::of_row(row, setting)).collect();
         let plan = Plan::new(&extents, conclusion.extent(setting), label_width);
         for (row, extent) in rows.iter_mut().zip(extents) {
             let mut offset = plan.axis - extent.middle();

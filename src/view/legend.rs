@@ -1,11 +1,11 @@
 //! The legend: what each name in a view stands for, and where each unknown came from.
 
-use std::collections::BTreeSet;
+use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
 use super::{Part, Scene, Setting};
-use crate::derivation::{Line, NodeId, Printer, Role, Style, Subscripted, Term};
+use crate::derivation::{Line, NodeId, Printer, Role, Style, Subscripted, Term, Terms};
 
 /// Of a selected part of a program, a context that adds more entries than this keeps only those that the part names.
 const FEW_ENTRIES: usize = 6;
@@ -21,7 +21,7 @@ pub struct Definition {
 pub struct Legend {
     /// One group for each letter: the contexts, the constraints, and so on.
     pub groups: Vec<Vec<Definition>>,
-    /// For each unknown, which rule made it for which expression.
+    /// For each unknown, which rule made it for which expression, if that is asked for.
     pub unknowns: Vec<Definition>,
 }
 
@@ -75,15 +75,15 @@ pub fn flow(items: impl IntoIterator<Item = Line>, setting: &dyn Setting) -> Vec
 /// Gathers the names that lines mention. A name is defined once, in the first legend that needs it.
 #[derive(Default)]
 pub struct Mentions {
-    seen: FxHashSet<Term>,
-    waiting: BTreeSet<Term>,
+    noted: FxHashSet<Term>,
+    waiting: BinaryHeap<Term>,
 }
 
 impl Mentions {
     pub fn note(&mut self, line: &Line) {
-        line.pieces().filter_map(|piece| piece.term).for_each(|term| self.note_term(term));
+        line.terms().for_each(|term| self.note_term(term));
         // An answer may need a name such as F₁. Its unknowns are the reader's to name.
-        let answers = line.pieces().filter_map(|piece| piece.gap).flat_map(|gap| gap.answer.pieces());
+        let answers = line.gaps().iter().flat_map(|gap| gap.answer.pieces());
         let names = answers.filter(|piece| piece.style == Style::Name);
         names.filter_map(|piece| piece.term).for_each(|term| self.note_term(term));
     }
@@ -98,71 +98,65 @@ impl Mentions {
     /// For a side condition that only cites constraints. Each is defined under the rule that emits it.
     pub(super) fn note_all_but_constraints(&mut self, scene: &Scene<'_>, line: &Line) {
         let is_constraint = |term: &Term| scene.recording.terms.role(*term) == Role::Constraint;
-        if line.pieces().filter_map(|piece| piece.term).any(|term| is_constraint(&term)) {
-            line.pieces()
-                .filter_map(|piece| piece.term)
-                .filter(|term| !is_constraint(term))
-                .for_each(|term| self.note_term(term));
+        if line.terms().any(|term| is_constraint(&term)) {
+            line.terms().filter(|term| !is_constraint(term)).for_each(|term| self.note_term(term));
         } else {
             self.note(line);
         }
     }
 
     pub fn note_term(&mut self, term: Term) {
-        if self.seen.insert(term) {
-            self.waiting.insert(term);
+        if self.noted.insert(term) {
+            self.waiting.push(term);
         }
     }
 
     /// Defines what was noted since the last legend, and what those definitions mention in turn.
     /// Contexts are shown as the judgment of `top` shows them.
     pub fn legend(&mut self, scene: &Scene<'_>, top: NodeId) -> Legend {
-        let terms = &scene.recording.terms;
+        let (terms, inferred, shown) = (&scene.recording.terms, scene.as_inferred(), scene.printer(top));
+        let tells_origins = scene.options.shows_origins() && !scene.is_textbook() && !scene.is_exercise();
         let (mut defined, mut unknowns) = (Vec::new(), Vec::new());
-        while let Some(term) = self.waiting.pop_last() {
+        while let Some(term) = self.waiting.pop() {
             let role = terms.role(term);
-            let name = scene.as_inferred().name_of(term);
             if role == Role::Unknown {
-                if let Some(requirement) =
-                    scene.printer(top).requirement(term).or_else(|| scene.as_inferred().requirement(term))
-                {
+                if let Some(requirement) = shown.requirement(term).or_else(|| inferred.requirement(term)) {
                     self.note(&requirement);
-                    defined.push((
-                        true,
-                        String::new(),
-                        term,
-                        Definition { term, name: Line::default(), meaning: requirement },
-                    ));
+                    defined.push(Definition { term, name: Line::default(), meaning: requirement });
                 }
-                let provenance = scene.provenance(term).filter(|_| !scene.is_exercise());
-                unknowns.extend(provenance.map(|meaning| (term, Definition { term, name, meaning })));
+                if tells_origins && let Some(meaning) = scene.provenance(term) {
+                    unknowns.push(Definition { term, name: inferred.name_of(term), meaning });
+                }
             } else if role != Role::Solution && scene.has_name(term) {
                 // A solved constraint would only say that a type is itself.
-                let printer = if role == Role::Constraint { scene.as_inferred() } else { scene.printer(top) };
+                let printer = if role == Role::Constraint { inferred } else { shown };
                 let meaning = if scene.options.blanks_types() {
                     scene.definition_with_gaps(printer, term)
                 } else {
                     scene.definition_by(printer, term, |entry| printer.term(entry))
                 };
                 self.note(&meaning);
-                defined.push((
-                    role != Role::Context,
-                    Subscripted::of(name.text()).base.to_owned(),
-                    term,
-                    Definition { term, name, meaning },
-                ));
+                defined.push(Definition { term, name: inferred.name_of(term), meaning });
             }
         }
-        // A longer number is a later one.
-        let rank = |known: &Definition| (known.name.text().len(), known.name.text().to_owned());
-        defined.sort_by_cached_key(|(is_later, letter, term, known)| (*is_later, letter.clone(), rank(known), *term));
-        unknowns.sort_by_key(|&(term, _)| term);
-        let mut groups = indexmap::IndexMap::<String, Vec<Definition>>::new();
-        for (_, letter, _, definition) in defined {
-            groups.entry(letter).or_default().push(definition);
-        }
-        Legend { groups: groups.into_values().collect(), unknowns: unknowns.into_iter().map(|pair| pair.1).collect() }
+        unknowns.sort_by_key(|unknown| unknown.term);
+        Legend { groups: grouped(defined, terms), unknowns }
     }
+}
+
+/// By letter, the contexts first, and each letter by number.
+fn grouped(definitions: Vec<Definition>, terms: &Terms) -> Vec<Vec<Definition>> {
+    let mut groups: Vec<Vec<Definition>> = Vec::new();
+    for definition in definitions.into_iter().rev() {
+        match groups.iter_mut().find(|group| group[0].letter() == definition.letter()) {
+            Some(group) => group.push(definition),
+            None => groups.push(vec![definition]),
+        }
+    }
+    groups.iter_mut().for_each(|group| group.sort_by(|a, b| a.rank().cmp(&b.rank())));
+    let is_later = |group: &[Definition]| terms.role(group[0].term) != Role::Context;
+    groups.sort_by(|a, b| (is_later(a), a[0].letter()).cmp(&(is_later(b), b[0].letter())));
+    groups
 }
 
 impl Scene<'_> {
@@ -200,10 +194,19 @@ impl Scene<'_> {
 }
 
 impl Definition {
+    fn letter(&self) -> &str {
+        Subscripted::of(self.name.text()).base
+    }
+
+    /// Orders the names of one letter. A longer number is a later one.
+    pub(super) fn rank(&self) -> (usize, &str, Term) {
+        (self.name.text().len(), self.name.text(), self.term)
+    }
+
     /// `name = meaning`, or with a colon if the meaning is an equation itself.
     pub fn equation(&self) -> Line {
-        let is_equation = self.meaning.pieces().any(|piece| piece.style == Style::Math && piece.text == "=")
-            && self.meaning.text().contains(" = ");
+        let is_equation = self.meaning.text().contains(" = ")
+            && self.meaning.pieces().any(|piece| piece.style == Style::Math && piece.text == "=");
         let sign = if self.name.is_empty() {
             ""
         } else if is_equation {
@@ -211,6 +214,10 @@ impl Definition {
         } else {
             " = "
         };
-        self.name.clone().then(Style::Math, sign).and(&self.meaning)
+        Line::written(|line| {
+            line.extend(&self.name);
+            line.add(Style::Math, sign);
+            line.append(&self.meaning);
+        })
     }
 }

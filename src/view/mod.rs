@@ -4,6 +4,7 @@
 //! Nothing here knows a language.
 
 mod budget;
+mod emissions;
 mod exercise;
 mod layout;
 mod legend;
@@ -13,12 +14,12 @@ pub mod obligations;
 mod options;
 mod outcome;
 mod panes;
-mod repeats;
 mod replay;
 mod scene;
 mod sections;
 mod select;
 mod sequence;
+mod skips;
 mod solving;
 mod split;
 mod steps;

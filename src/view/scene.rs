@@ -1,20 +1,23 @@
 //! A recording as some options show it: which nodes are visible, and how each judgment reads.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::emissions::Emissions;
 use super::exercise::Exercise;
-use super::repeats::Repeats;
 use super::select::select;
+use super::skips::Skips;
 use super::{Options, Portion, Refusal, steps};
 use crate::derivation::{
-    Abridgement, Allowance, Change, Instance, Line, Names, NodeId, Premise, Printer, Reading, Recording, Role, Showing,
-    Status, Term, Textbook, Treatment, subject,
+    Abridgement, Allowance, Instance, Line, Names, NodeId, Premise, Printer, Reading, Recording, Role, Showing, Status,
+    Term, Textbook, Treatment, subject,
 };
 use crate::source::limits::{FORMULAS_HELD, FULL_EXPLANATION};
 
 /// The moment after the last event. Methods that take `now` show the run as it stood after that event.
 pub const END: usize = usize::MAX;
+
+/// A folded derivation with more constraints than this takes them out of sight too.
+const MOST_UNFOLDED: usize = 40;
 
 pub struct Scene<'r> {
     pub recording: &'r Recording,
@@ -23,12 +26,9 @@ pub struct Scene<'r> {
     pub tops: Vec<NodeId>,
     pub abridgement: Abridgement<'r>,
     names: Names,
-    pub(super) repeats: Repeats,
+    pub(super) skips: Skips,
     pub(super) exercise: Exercise,
-    /// The constraints that each node emits, each with the index of its event.
-    emitted: FxHashMap<NodeId, SmallVec<[(Term, u32); 2]>>,
-    /// The node that made each unknown, with what it is the type of, and the one that emitted each constraint.
-    origins: FxHashMap<Term, (NodeId, Term)>,
+    emissions: Emissions<'r>,
     /// Empty except under `--solved`.
     textbook: Textbook,
     /// For the formulas that are held together.
@@ -73,25 +73,16 @@ impl<'r> Scene<'r> {
             abridgement,
             tops,
             names: Names::default(),
-            repeats: Repeats::default(),
-            emitted: FxHashMap::default(),
-            origins: FxHashMap::default(),
+            skips: Skips::default(),
+            emissions: Emissions::new(recording, roots),
             allowance: Allowance::new(if options.full { FULL_EXPLANATION } else { FORMULAS_HELD }),
         };
-        for index in roots.iter().flat_map(|&root| recording.lifetime(root)) {
-            let event = recording.events[index];
-            match event.change {
-                Change::Emit(constraint) => {
-                    scene.emitted.entry(event.node).or_default().push((constraint, index as u32));
-                    scene.origins.insert(constraint, (event.node, constraint));
-                }
-                Change::Fresh { unknown, subject } => scene.origins.extend([(unknown, (event.node, subject))]),
-                _ => {}
-            }
-        }
-        let visible: Vec<_> = scene.tops.iter().flat_map(|&top| scene.visible(top)).map(|(node, _)| node).collect();
+        let visible: Vec<_> = scene.tops.iter().flat_map(|&top| scene.visible(top)).collect();
+        let folded = visible.iter().filter(|&&(node, folded)| folded && scene.hides_constraints(node));
+        let folded = folded.flat_map(|&(node, _)| scene.constraints(node, true, END)).collect();
+        let visible: Vec<_> = visible.into_iter().map(|(node, _)| node).collect();
         if !scene.is_textbook() {
-            scene.repeats = Repeats::among(&scene.abridgement, &visible);
+            scene.skips = Skips::among(&scene.abridgement, &visible, folded);
         }
         scene.names = scene.choose_names(&visible);
         Ok(scene)
@@ -100,7 +91,7 @@ impl<'r> Scene<'r> {
     fn choose_names(&self, visible: &[NodeId]) -> Names {
         let (Recording { derivation, terms, .. }, abridgement) = (self.recording, &self.abridgement);
         let recorded = self.tops.iter().flat_map(|&top| derivation.subtree(top)).flat_map(|node| {
-            let own = self.emitted.get(&node).into_iter().flatten().map(|&(constraint, _)| constraint);
+            let own = self.emissions.of(node).iter().map(|emission| emission.constraint);
             own.chain([derivation[node].conclusion])
         });
         if !abridgement.reading.abridges() {
@@ -145,7 +136,7 @@ impl<'r> Scene<'r> {
 
     /// The node that made `unknown`, and the expression or variable whose type it is.
     pub fn origin(&self, unknown: Term) -> Option<(NodeId, Term)> {
-        self.origins.get(&unknown).copied()
+        self.emissions.origin(unknown)
     }
 
     pub fn emitter(&self, constraint: Term) -> Option<NodeId> {
@@ -161,10 +152,13 @@ impl<'r> Scene<'r> {
 
     /// The nodes of the derivation of `top` that `--depth` leaves, in order, each with whether it is folded.
     pub fn visible(&self, top: NodeId) -> Vec<(NodeId, bool)> {
+        let Some(deepest) = self.options.depth else {
+            return self.recording.derivation.subtree(top).map(|node| (node, false)).collect();
+        };
         let (mut nodes, mut waiting) = (Vec::new(), vec![(top, 0)]);
         while let Some((node, depth)) = waiting.pop() {
             let counts = !matches!(self.abridgement.treatment(node), Treatment::Statement | Treatment::Relay);
-            let is_too_deep = counts && self.options.depth.is_some_and(|deepest| depth >= deepest);
+            let is_too_deep = counts && depth >= deepest;
             let folded = is_too_deep && !self.premises(node, END).is_empty();
             nodes.push((node, folded));
             let premises = if folded { vec![] } else { self.recording.derivation.premises(node) };
@@ -179,8 +173,9 @@ impl<'r> Scene<'r> {
         let derivation = &self.recording.derivation;
         let stands_for_more =
             self.abridgement.treatment(node) == Treatment::Folded && derivation[node].status != Status::Holds;
-        let above = derivation.subtree(node).take(if stands_for_more { usize::MAX } else { 1 });
-        above.filter_map(|node| derivation[node].failed).max().map(|event| event.get() as usize)
+        let above = || derivation.subtree(node).filter_map(|node| derivation[node].failed).max();
+        let event = if stands_for_more { above() } else { derivation[node].failed };
+        event.map(|event| event.get() as usize)
     }
 
     /// A node that the solver blames has failed only from the moment the solver does.
@@ -200,18 +195,22 @@ impl<'r> Scene<'r> {
     }
 
     /// The constraints that the judgment of `node` lists: its own, or all below it if it is folded.
-    pub fn constraints(&self, node: NodeId, folded: bool, now: usize) -> Vec<Term> {
-        let own = |node: NodeId| {
-            let emitted = self.emitted.get(&node).into_iter().flatten();
-            emitted.filter(|&&(_, event)| event as usize <= now).map(|&(constraint, _)| constraint)
-        };
-        let mut constraints: Vec<Term> = match folded {
-            _ if self.options.solved => vec![],
-            true => self.recording.derivation.subtree(node).flat_map(own).collect(),
-            false => own(node).collect(),
-        };
+    pub fn constraints(&self, node: NodeId, folded: bool, now: usize) -> SmallVec<[Term; 4]> {
+        if self.options.solved {
+            return SmallVec::new();
+        }
+        let emitted = if folded { self.emissions.of_subtree(node) } else { self.emissions.of(node) };
+        let so_far = emitted.iter().filter(|emission| emission.event as usize <= now);
+        let mut constraints: SmallVec<_> = so_far.map(|emission| emission.constraint).collect();
         constraints.sort_unstable();
         constraints
+    }
+
+    /// Whether folding `node` folds its constraints too, with their definitions and the solver's steps for them.
+    fn hides_constraints(&self, node: NodeId) -> bool {
+        self.abridgement.reading.abridges()
+            && !self.is_exercise()
+            && self.emissions.of_subtree(node).len() > MOST_UNFOLDED
     }
 
     pub fn judgment(&self, node: NodeId, folded: bool, now: usize) -> Line {
@@ -249,9 +248,10 @@ impl<'r> Scene<'r> {
 
     /// What the language adds to a node in the JSON export. It counts as a formula.
     pub fn annotation(&self, node: NodeId) -> Option<(&'static str, String)> {
-        let annotation =
-            self.allowance.has_room_for(0).then(|| (self.recording.calculus.annotate)(self.recording, node));
-        annotation.flatten().inspect(|(_, text)| self.allowance.spend(text.len()))
+        if !self.allowance.has_room_for(0) {
+            return None;
+        }
+        (self.recording.calculus.annotate)(self.recording, node).inspect(|(_, text)| self.allowance.spend(text.len()))
     }
 
     /// Makes a line, unless the limit is passed. Lines are then empty and cost nothing.

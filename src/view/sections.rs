@@ -1,14 +1,14 @@
 //! A whole explanation, fitted to a page: for each statement its trees with their legends, its unification, and what
 //! it comes to.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::obligations::Obligation;
 use super::split::Splitter;
 use super::{
     Budget, Definition, END, Entry, EntryKind, Legend, Mentions, Part, Portion, Refusal, Scene, Setting, Solving,
 };
-use crate::derivation::{Line, NodeId, Style};
+use crate::derivation::{Line, NodeId, Style, Term};
 use crate::source::Span;
 
 pub struct Section {
@@ -68,26 +68,26 @@ impl<'s, 'r> Sections<'s, 'r> {
     fn section(&mut self, top: NodeId) -> Section {
         let (scene, mut origins) = (self.scene, Vec::new());
         let visible = scene.visible(top);
-        let folded: FxHashMap<NodeId, bool> = visible.iter().copied().filter(|&(_, folded)| folded).collect();
+        let folded: FxHashSet<NodeId> = visible.iter().filter_map(|&(node, folded)| folded.then_some(node)).collect();
         let feet = if scene.options.shows(Portion::Trees) { scene.abridgement.feet(top) } else { vec![] };
         let parts = feet.into_iter().flat_map(|foot| self.splitter.split(foot, scene.options.depth)).collect();
         let mut figures = Vec::new();
         for parts in side_by_side(parts, self.setting) {
-            let mut note = |entry: &Entry| self.note(entry, entry.node.is_some_and(|node| folded.contains_key(&node)));
+            let mut note = |entry: &Entry| self.note(entry, entry.node.is_some_and(|node| folded.contains(&node)));
             parts.iter().for_each(|part| part.tree.visit(&mut note));
             parts.iter().flat_map(|part| &part.notes).for_each(note);
             figures.push(Figure { parts, legend: self.legend(top, &mut origins) });
         }
         // What no tree shows is defined before the solver takes it.
         for &(node, folded) in &visible {
-            scene.constraints(node, folded, END).into_iter().for_each(|constraint| self.mentions.note_term(constraint));
+            self.note_constraints(&scene.constraints(node, folded, END));
         }
         let solves = |node: &NodeId| scene.shows_solver(*node) && scene.options.shows(Portion::Unification);
         let runs = visible.iter().map(|&(node, _)| node).filter(solves);
         let solvings: Vec<_> = runs.filter_map(|node| scene.solving(node)).collect();
         for solving in &solvings {
-            solving.constraints.iter().for_each(|&constraint| self.mentions.note_term(constraint));
-            solving.rows.iter().for_each(|row| self.mentions.note(&row.constraint));
+            self.note_constraints(&solving.constraints);
+            solving.rows.iter().flat_map(|row| [&row.name, &row.constraint]).for_each(|line| self.mentions.note(line));
         }
         let legend = self.legend(top, &mut origins);
         figures.extend((!legend.groups.is_empty()).then_some(Figure { parts: vec![], legend }));
@@ -95,7 +95,7 @@ impl<'s, 'r> Sections<'s, 'r> {
             self.mentions.note(&sentence);
             (sentence, self.legend(top, &mut origins))
         });
-        origins.sort_by_cached_key(|origin| (origin.name.text().len(), origin.name.text().to_owned()));
+        origins.sort_by(|a, b| a.rank().cmp(&b.rank()));
         let origins =
             origins.into_iter().map(|origin| origin.name.then(Style::Prose, " ").and(&origin.meaning)).collect();
         Section {
@@ -115,14 +115,20 @@ impl<'s, 'r> Sections<'s, 'r> {
             return self.mentions.note_all_but_constraints(self.scene, &entry.line);
         }
         self.mentions.note(&entry.line);
-        let constraints = entry.node.into_iter().flat_map(|node| self.scene.constraints(node, folded, END));
-        constraints.for_each(|constraint| self.mentions.note_term(constraint));
+        if let Some(node) = entry.node {
+            self.note_constraints(&self.scene.constraints(node, folded, END));
+        }
+    }
+
+    fn note_constraints(&mut self, constraints: &[Term]) {
+        let unfolded = constraints.iter().filter(|&&constraint| !self.scene.skips.is_folded(constraint));
+        unfolded.for_each(|&constraint| self.mentions.note_term(constraint));
     }
 
     /// Defines what was mentioned since the last legend. Where its unknowns came from joins the `origins`.
     fn legend(&mut self, top: NodeId, origins: &mut Vec<Definition>) -> Legend {
         let (mut legend, options) = (self.mentions.legend(self.scene, top), &self.scene.options);
-        origins.extend(legend.unknowns.drain(..).filter(|_| options.shows_origins() && !self.scene.is_textbook()));
+        origins.append(&mut legend.unknowns);
         legend.groups.retain(|_| options.shows(Portion::Legend));
         legend
     }

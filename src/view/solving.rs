@@ -1,9 +1,11 @@
 //! One run of the solver as a table. A row shows the constraint it takes, as the solver sees it by
 //! then, and what becomes of it. Only `--full` repeats the constraints that are left. Steps that an
-//! earlier run has shown are referred to in one row.
+//! earlier run has shown, or that are folded, are referred to in one row.
 
-use super::repeats::Repeat;
-use super::{END, Measure, Scene};
+use rustc_hash::FxHashSet;
+
+use super::skips::{Reason, Skip};
+use super::{END, Measure, Scene, Setting};
 use crate::derivation::{
     Change, Gap, Line, NodeId, Printer, Role, SolverState, Status, Step, Style, Substitution, Term,
 };
@@ -15,7 +17,7 @@ pub struct Row {
     pub number: Option<usize>,
     pub rule: &'static str,
     /// In an exercise that asks for the rule. `rule` then only holds the place of its name.
-    pub gap: Option<Gap>,
+    pub gap: Option<Box<Gap>>,
     pub failed: bool,
     /// The constraint's name, if a rule emitted it.
     pub name: Line,
@@ -40,21 +42,25 @@ impl Scene<'_> {
     pub fn row(&self, event: usize, state: &SolverState, step: &Step) -> Row {
         let (terms, printer) = (&self.recording.terms, self.as_inferred().under(&state.substitution));
         let failed = step.failed(terms);
-        let written_out = |term: Term| printer.definition(term);
-        let constraint = self.write(|| match self.options.full {
-            true => braced(state.left().map(written_out)),
-            false => {
-                let sides = terms.arguments(step.taken).iter();
-                let required = Line::joined(sides.filter_map(|&side| printer.requirement(side)), ", ");
-                let separator = if required.is_empty() { "" } else { " where " };
-                written_out(step.taken).then(Style::Prose, separator).and(&required)
+        let constraint = self.write(|| {
+            if self.options.full {
+                return braced(state.left().map(|left| printer.definition(left)));
             }
+            Line::written(|line| {
+                printer.add_definition(line, step.taken);
+                let sides = terms.arguments(step.taken).iter();
+                let mut required = sides.filter_map(|&side| printer.requirement(side)).peekable();
+                if required.peek().is_some() {
+                    line.add(Style::Prose, " where ");
+                    line.append(&Line::joined(required, ", "));
+                }
+            })
         });
-        let result = match step.results(terms) {
-            _ if failed => Line::of(Style::Prose, "no solution"),
-            [] => Line::of(Style::Prose, "already true"),
-            results => Line::joined(results.iter().copied().map(written_out), ", "),
-        };
+        let result = Line::written(|line| match step.results(terms) {
+            _ if failed => line.add(Style::Prose, "no solution"),
+            [] => line.add(Style::Prose, "already true"),
+            results => line.add_list(results, ", ", |line, &result| printer.add_definition(line, result)),
+        });
         let name = if self.has_name(step.taken) { printer.term(step.taken) } else { Line::default() };
         self.row_with_gaps(
             Row { event, number: None, rule: step.rule, gap: None, failed, name, constraint, result },
@@ -68,8 +74,8 @@ impl Scene<'_> {
         let (recording, terms) = (self.recording, &self.recording.terms);
         let (set, steps) = recording.solving(node)?;
         let (constraints, heading) = (terms.constraints(set), self.judgment(node, false, END));
-        if !self.repeats.has_new_steps(node) {
-            let earlier = self.repeats.of(node).iter().filter_map(|repeat| self.solution_name(repeat.earlier));
+        if !self.skips.has_new_steps(node) {
+            let earlier = self.skips.of(node).iter().filter_map(|skip| self.solution_name(skip.earlier()?));
             let heading = heading.then(Style::Prose, " takes the same steps as ").and(&listed(earlier.collect()));
             return Some(Solving {
                 node,
@@ -79,23 +85,23 @@ impl Scene<'_> {
                 solution: None,
             });
         }
-        let (mut state, mut rows, mut numbers) = (SolverState::start(terms, set), Vec::new(), 1..);
-        let mut extended = None;
+        let (mut state, mut numbers) = (SolverState::resume(&constraints, Substitution::default()), 1..);
+        let (mut rows, mut extended) = (Vec::new(), None);
+        let opening = self.skips.of(node).first();
         let events = recording.lifetime(node).filter(|&now| matches!(recording.events[now].change, Change::Unify(_)));
         for (event, step) in events.zip(steps) {
-            match self.repeats.at(node, event) {
+            match self.skips.at(node, event) {
                 None => rows.push(Row { number: numbers.next(), ..self.row(event, &state, step) }),
-                Some(repeat) if repeat.events.start == event => rows.push(self.reference(repeat)),
+                Some(skip) if skip.events.start == event => rows.push(self.reference(skip)),
                 Some(_) => {}
             }
             state.take(terms, step);
-            let opening =
-                self.repeats.of(node).first().filter(|repeat| rows.len() == 1 && repeat.events.end == event + 1);
-            if let Some(repeat) = opening.filter(|repeat| self.is_all_of_its_run(repeat)) {
-                extended = Some((repeat.earlier, state.substitution.clone()));
+            let ends_opening = opening.filter(|skip| rows.len() == 1 && skip.events.end == event + 1);
+            if let Some(earlier) = ends_opening.and_then(|skip| self.wholly_repeated(skip)) {
+                extended = Some((earlier, state.substitution.clone()));
             }
         }
-        let mut solution = self.solution(node, &state, extended);
+        let mut solution = self.solution(node, &constraints, &state, extended);
         if !self.abridgement.is_drawn(node) {
             let opening = Line::of(Style::Prose, "Solving ").and(&self.constraints_in_words(&constraints));
             solution =
@@ -104,11 +110,15 @@ impl Scene<'_> {
         Some(Solving { node, constraints, heading: heading.then(Style::Prose, ":"), rows, solution })
     }
 
-    fn reference(&self, repeat: &Repeat) -> Row {
-        let constraints = self.as_inferred().constraints(&repeat.constraints);
-        let constraint =
-            constraints.then(Style::Prose, " as for ").and(&self.solution_name(repeat.earlier).unwrap_or_default());
-        let (event, nothing) = (repeat.events.start, Line::default);
+    fn reference(&self, skip: &Skip) -> Row {
+        let constraints = self.as_inferred().constraints(&skip.constraints);
+        let constraint = match skip.reason {
+            Reason::Repeats(earlier) => {
+                constraints.then(Style::Prose, " as for ").and(&self.solution_name(earlier).unwrap_or_default())
+            }
+            Reason::Folded => constraints.then(Style::Prose, &format!(" in {} folded steps", skip.events.len())),
+        };
+        let (event, nothing) = (skip.events.start, Line::default);
         Row { event, number: None, rule: "", gap: None, failed: false, name: nothing(), constraint, result: nothing() }
     }
 
@@ -126,14 +136,23 @@ impl Scene<'_> {
         arguments.find(|&&term| terms.role(term) == Role::Solution).map(|&term| self.as_inferred().term(term))
     }
 
-    fn is_all_of_its_run(&self, repeat: &Repeat) -> bool {
-        let earlier = self.recording.solving(repeat.earlier);
-        earlier.is_some_and(|(set, _)| self.recording.terms.constraints(set) == repeat.constraints)
+    /// The run of which `skip` repeats every step.
+    fn wholly_repeated(&self, skip: &Skip) -> Option<NodeId> {
+        let earlier = skip.earlier()?;
+        let (set, _) = self.recording.solving(earlier)?;
+        (self.recording.terms.constraints(set) == skip.constraints).then_some(earlier)
     }
 
     /// `σ₁ = {α₁ ↦ int, …}`, if the solver succeeded at `node` and ended in `state`. If it `extended` an earlier solution
-    /// and changed nothing in that, only the rest is listed: `σ₂ = σ₁ ∪ {…}`.
-    fn solution(&self, node: NodeId, state: &SolverState, extended: Option<(NodeId, Substitution)>) -> Option<Line> {
+    /// and changed nothing in that, only the rest is listed: `σ₂ = σ₁ ∪ {…}`. An unknown that only folded
+    /// `constraints` have is left out.
+    fn solution(
+        &self,
+        node: NodeId,
+        constraints: &[Term],
+        state: &SolverState,
+        extended: Option<(NodeId, Substitution)>,
+    ) -> Option<Line> {
         let (terms, name) =
             (&self.recording.terms, self.solution_name(node).filter(|_| self.status(node, END) == Status::Holds)?);
         let is_unchanged = |earlier: &Substitution| {
@@ -147,12 +166,28 @@ impl Scene<'_> {
         let base = earlier.and_then(|(node, _)| self.solution_name(node)).map(|base| base.then(Style::Math, " ∪ "));
         let mut unknowns: Vec<Term> = state.substitution.domain().skip(known).collect();
         unknowns.sort_unstable();
-        let bindings = unknowns.iter().map(|&unknown| binding(self.as_inferred(), state, unknown));
-        let mut bindings = Line::joined(bindings, ", ");
+        let count = unknowns.len();
+        if constraints.iter().any(|&constraint| self.skips.is_folded(constraint)) {
+            let shown = constraints.iter().filter(|&&constraint| !self.skips.is_folded(constraint));
+            let mentioned: FxHashSet<Term> =
+                shown.flat_map(|&constraint| terms.find(constraint, Role::Unknown)).collect();
+            unknowns.retain(|unknown| mentioned.contains(unknown));
+        }
+        let mut bindings = Line::written(|line| {
+            if unknowns.len() < count {
+                line.add(Style::Math, if unknowns.is_empty() { "…" } else { "…, " });
+            }
+            line.add_list(&unknowns, ", ", |line, &unknown| add_binding(line, self.as_inferred(), state, unknown));
+        });
         if self.options.blanks_types() {
             bindings = self.solution_gap(bindings, &unknowns, state);
         }
-        Some(name.then(Style::Math, " = ").and(&base.unwrap_or_default()).and(&braced(std::iter::once(bindings))))
+        Some(Line::written(|line| {
+            line.extend(&name);
+            line.add(Style::Math, " = ");
+            line.append(&base.unwrap_or_default());
+            line.add_part(|line| add_braced(line, [bindings]));
+        }))
     }
 }
 
@@ -164,16 +199,27 @@ fn listed(mut items: Vec<Line>) -> Line {
 
 /// `α ↦ τ`, with everything that the solver knows by now put into `τ`.
 pub(super) fn binding(printer: Printer<'_>, state: &SolverState, unknown: Term) -> Line {
-    printer.term(unknown).then(Style::Math, " ↦ ").and(&printer.under(&state.substitution).term(unknown))
+    Line::written(|line| add_binding(line, printer, state, unknown))
+}
+
+fn add_binding(line: &mut Line, printer: Printer<'_>, state: &SolverState, unknown: Term) {
+    printer.add_term(line, unknown);
+    line.add(Style::Math, " ↦ ");
+    line.add_part(|line| printer.under(&state.substitution).add_term(line, unknown));
 }
 
 pub(super) fn braced(items: impl Iterator<Item = Line>) -> Line {
-    let items = Line::joined(items, ", ");
-    if items.is_empty() {
-        Line::of(Style::Math, "∅")
-    } else {
-        Line::of(Style::Math, "{").and(&items).then(Style::Math, "}")
+    Line::written(|line| add_braced(line, items))
+}
+
+fn add_braced(line: &mut Line, items: impl IntoIterator<Item = Line>) {
+    let mut items = items.into_iter().filter(|item| !item.is_empty()).peekable();
+    if items.peek().is_none() {
+        return line.add(Style::Math, "∅");
     }
+    line.add(Style::Math, "{");
+    line.add_part(|line| line.add_list(items, ", ", |line, item| line.extend(&item)));
+    line.add(Style::Math, "}");
 }
 
 impl Row {
@@ -190,8 +236,10 @@ impl Row {
 
 impl Solving {
     /// The widths of the constraint and result columns, when the others take `reserved`.
-    pub fn columns(&self, measure: &Measure, reserved: u32) -> (u32, u32) {
-        let widest = |cell: fn(&Row) -> &Line| self.rows.iter().map(|row| measure.line(cell(row))).max().unwrap_or(0);
+    pub fn columns(&self, setting: &impl Setting, reserved: u32) -> (u32, u32) {
+        let measure = setting.measure();
+        let widest =
+            |cell: fn(&Row) -> &Line| self.rows.iter().map(|row| setting.width_of(cell(row))).max().unwrap_or(0);
         let (constraint, result) = (widest(|row| &row.constraint), widest(|row| &row.result));
         let room = measure.width.saturating_sub(reserved + measure.gap);
         let constraint = constraint.min(room - result.min(room / 2));

@@ -39,14 +39,14 @@ impl Scene<'_> {
             }
             Change::Condition | Change::Fresh { .. } => treatment != Treatment::Hidden,
             Change::Emit(_) | Change::Bind(_) => true,
-            Change::Solve(_) => self.repeats.has_new_steps(node),
-            Change::Unify(_) => self.repeats.at(node, now).is_none(),
+            Change::Solve(_) => self.skips.has_new_steps(node),
+            Change::Unify(_) => self.skips.at(node, now).is_none(),
         }
     }
 
     /// Whether the solver runs at `node`, and there is something to say about that.
     pub(super) fn shows_solver(&self, node: NodeId) -> bool {
-        self.repeats.has_new_steps(node) || (self.abridgement.is_drawn(node) && !self.repeats.of(node).is_empty())
+        self.skips.has_new_steps(node) || (self.abridgement.is_drawn(node) && !self.skips.of(node).is_empty())
     }
 
     /// The top that is being derived at the event `now`.

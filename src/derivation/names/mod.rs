@@ -2,10 +2,10 @@
 
 mod expressions;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 pub use self::expressions::subject;
-use super::line::subscripted;
 use super::{Role, Term, Terms};
 
 const EXPRESSION: &str = "e";
@@ -13,7 +13,8 @@ const EXPRESSION: &str = "e";
 /// Each letter counts from 1.
 #[derive(Default)]
 pub struct Names {
-    numbers: FxHashMap<Term, usize>,
+    /// By the index of the term. It is 0 for one without a name.
+    numbers: Vec<u32>,
 }
 
 impl Names {
@@ -32,39 +33,45 @@ impl Names {
         shown: impl IntoIterator<Item = Term>,
     ) -> Self {
         let shown = nameable(terms, shown, false);
-        let (mut wanted, mut passed) = (FxHashSet::from_iter(shown.iter().copied()), FxHashSet::default());
+        let (mut wanted, mut passed) =
+            (FixedBitSet::with_capacity(terms.count()), FixedBitSet::with_capacity(terms.count()));
+        wanted.extend(shown.iter().map(|term| term.index()));
         for &context in shown.iter().filter(|&&term| terms.role(term) == Role::Context) {
-            let mut ancestors = std::iter::successors(parent(terms, context), |&context| parent(terms, context));
-            let shared = ancestors.find(|&ancestor| wanted.contains(&ancestor) || !passed.insert(ancestor));
+            let ancestors = std::iter::successors(parent(terms, context), |&context| parent(terms, context));
+            let shared = ancestors.map(Term::index).find(|&ancestor| wanted[ancestor] || passed.put(ancestor));
             wanted.extend(shared);
         }
         let is_wanted =
-            |term: &Term| matches!(terms.role(*term), Role::Constraint | Role::Function) || wanted.contains(term);
+            |term: &Term| matches!(terms.role(*term), Role::Constraint | Role::Function) || wanted[term.index()];
         Self::numbered(terms, nameable(terms, roots, true).into_iter().filter(is_wanted))
     }
 
     fn numbered(terms: &Terms, named: impl Iterator<Item = Term>) -> Self {
-        let mut counts = FxHashMap::default();
-        let number = |term| (term, *counts.entry(terms.form(term).letter).and_modify(|n| *n += 1).or_insert(1));
-        Self { numbers: named.map(number).collect() }
+        let (mut counts, mut numbers) = (FxHashMap::default(), vec![0; terms.count()]);
+        for term in named {
+            numbers[term.index()] = *counts.entry(terms.form(term).letter).and_modify(|n| *n += 1).or_insert(1);
+        }
+        Self { numbers }
+    }
+
+    fn number(&self, term: Term) -> Option<u32> {
+        self.numbers.get(term.index()).copied().filter(|&number| number > 0)
     }
 
     pub fn has(&self, term: Term) -> bool {
-        self.numbers.contains_key(&term)
+        self.number(term).is_some()
     }
 
     /// How many names after `first` comes `last`.
     pub(super) fn distance(&self, first: Term, last: Term) -> Option<usize> {
-        self.numbers.get(&last)?.checked_sub(*self.numbers.get(&first)?)
+        self.number(last)?.checked_sub(self.number(first)?).map(|distance| distance as usize)
     }
 
-    /// The number of characters in the name of `term`.
-    pub(super) fn length(&self, terms: &Terms, term: Term) -> Option<usize> {
-        Some(letter(terms, term)?.chars().count() + self.numbers.get(&term)?.ilog10() as usize + 1)
-    }
-
-    pub fn get(&self, terms: &Terms, term: Term) -> Option<String> {
-        Some(subscripted(letter(terms, term)?, *self.numbers.get(&term)?))
+    /// The letter and the number of the name of `term`.
+    #[inline]
+    pub(super) fn get(&self, terms: &Terms, term: Term) -> Option<(&'static str, u32)> {
+        let number = self.number(term)?;
+        Some((letter(terms, term)?, number))
     }
 }
 
@@ -75,13 +82,17 @@ fn letter(terms: &Terms, term: Term) -> Option<&'static str> {
 /// The terms inside `roots` whose forms have a letter, oldest first: with or without the contexts that are there only
 /// as `ancestors` of others.
 fn nameable(terms: &Terms, roots: impl IntoIterator<Item = Term>, ancestors: bool) -> Vec<Term> {
-    let (mut named, mut visited, mut waiting) = (Vec::new(), FxHashSet::default(), Vec::new());
+    let (mut named, mut waiting) = (Vec::new(), Vec::new());
+    // Two bits for each term: as an ancestor, and as mentioned.
+    let mut visited = FixedBitSet::with_capacity(2 * terms.count());
     for root in roots {
         waiting.push((root, true));
         while let Some((term, is_mentioned)) = waiting.pop() {
             let term = without_empty_extensions(terms, term);
             let (form, arguments) = (terms.form(term), terms.arguments(term));
-            if (arguments.is_empty() && form.letter.is_none()) || !visited.insert((term, is_mentioned)) {
+            if (arguments.is_empty() && form.letter.is_none())
+                || visited.put(2 * term.index() + usize::from(is_mentioned))
+            {
                 continue;
             }
             let is_context = form.role == Role::Context;
@@ -100,8 +111,11 @@ fn parent(terms: &Terms, context: Term) -> Option<Term> {
 }
 
 /// A context that adds nothing to its parent is shown as the parent.
+#[inline]
 pub(super) fn without_empty_extensions(terms: &Terms, mut term: Term) -> Term {
-    while let (Role::Context, Some((parent, bindings))) = (terms.role(term), terms.pair(term)) {
+    while terms.role(term) == Role::Context
+        && let Some((parent, bindings)) = terms.pair(term)
+    {
         if !terms.arguments(bindings).is_empty() {
             break;
         }

@@ -2,6 +2,7 @@
 
 use super::{Printer, TYPE_ROOM};
 use crate::derivation::form::Shape;
+use crate::derivation::line::subscripted;
 use crate::derivation::spell::Part;
 use crate::derivation::{Gap, Line, Pattern, Role, Term};
 
@@ -34,7 +35,7 @@ impl Printer<'_> {
     pub(super) fn write_or_blank(&self, line: &mut Line, parts: &[Part], index: usize, blanking: Option<Blanking<'_>>) {
         match blanking.and_then(|blank| blank(self.argument(parts, index)?)) {
             Some(gap) => line.push_gap(gap),
-            None => self.write_parts(line, &parts[index..=index], None, 0),
+            None => self.write_part(line, parts[index], None, 0),
         }
     }
 
@@ -55,8 +56,8 @@ impl Printer<'_> {
 
     fn pattern_at(&self, term: Term, level: u8, given: &dyn Fn(Term) -> bool, bound: &[Term]) -> Pattern {
         let term = self.resolve(term);
-        if let Some(name) = self.name(term).filter(|_| !self.terms.is_code(term)) {
-            return Pattern::Text(name);
+        if let Some((letter, number)) = self.name(term).filter(|_| !self.terms.is_code(term)) {
+            return Pattern::Text(subscripted(letter, number as usize));
         }
         let (text, pattern) = (|text: &str| Pattern::Text(text.to_owned()), self.bare_pattern(term, given, bound));
         if !self.parenthesised(term, level) {

@@ -72,12 +72,11 @@ impl Formula {
                 continue;
             }
             let (tag, is_name) = (tag(piece), matches!(piece.style, Style::Name | Style::Unknown));
-            let lettered = is_name
-                .then(|| Subscripted::of(piece.text))
-                .filter(|name| name.subscript.contains(char::is_alphabetic));
+            let lettered =
+                is_name.then(|| Subscripted::of(piece.text)).filter(|name| name.subscript().any(char::is_alphabetic));
             let (text, subscript): (Cow<'_, str>, String) = match (lettered, piece.style, piece.text) {
                 (Some(name), ..) => {
-                    ((visible(name.base).into_owned() + &"′".repeat(name.primes)).into(), name.subscript)
+                    ((visible(name.base).into_owned() + &"′".repeat(name.primes())).into(), name.subscript().collect())
                 }
                 (_, Style::Math, "~") => ("∼".into(), String::new()),
                 (_, Style::Math, "▷") => ("⊳".into(), String::new()),

@@ -71,9 +71,13 @@ impl Block {
 }
 
 impl Table {
-    pub fn sentence(environment: Environment, line: Line, paper: &Paper) -> Self {
-        let width = paper.measure().line(&line).saturating_add(HANGING).min(paper.width());
+    pub fn sentence(environment: Environment, line: &Line, paper: &Paper) -> Self {
         let lines = break_up(line, paper.width().saturating_sub(HANGING));
+        let width = if lines.len() > 1 {
+            paper.width()
+        } else {
+            paper.measure().line(line).saturating_add(HANGING).min(paper.width())
+        };
         let rows = lines.iter().map(|line| Row { cells: vec![prose(line)], continues: false }).collect();
         Self { environment, header: &[], rows, width }
     }
@@ -107,17 +111,44 @@ impl Table {
     }
 }
 
-/// The blocks in order, in pages no taller than `height`.
-pub fn paginate(blocks: Vec<Block>, height: u32) -> Vec<Block> {
-    let mut pages: Vec<Block> = Vec::new();
-    for block in blocks {
-        match pages.last_mut() {
-            Some(page) if page.height.saturating_add(block.height) <= height => {
+/// Takes blocks in order, and joins as many as fit a page.
+pub struct Pages {
+    pub pages: Vec<Block>,
+    height: u32,
+}
+
+impl Pages {
+    pub fn new(height: u32) -> Self {
+        Self { pages: Vec::new(), height }
+    }
+
+    /// One page that holds everything.
+    pub fn endless() -> Self {
+        Self::new(u32::MAX)
+    }
+
+    pub fn push(&mut self, block: Block) {
+        match self.pages.last_mut().filter(|page| page.height.saturating_add(block.height) <= self.height) {
+            Some(page) => {
                 page.latex.extend(["\n\n", &block.latex]);
-                (page.width, page.height) = (page.width.max(block.width), page.height + block.height);
+                (page.width, page.height) = (page.width.max(block.width), page.height.saturating_add(block.height));
             }
-            _ => pages.push(block),
+            None => self.pages.push(block),
         }
     }
-    pages
+
+    pub fn with(mut self, blocks: impl IntoIterator<Item = Block>) -> Self {
+        blocks.into_iter().for_each(|block| self.push(block));
+        self
+    }
+
+    /// The LaTeX of an [`Pages::endless`] page.
+    pub fn into_latex(mut self) -> String {
+        self.pages.pop().map(|page| page.latex).unwrap_or_default()
+    }
+}
+
+/// The blocks in order, in pages no taller than `height`.
+pub fn paginate(blocks: Vec<Block>, height: u32) -> Vec<Block> {
+    Pages::new(height).with(blocks).pages
 }

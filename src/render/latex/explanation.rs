@@ -1,10 +1,11 @@
 //! A whole explanation in the order it is printed: for each statement its source, figures and unification.
 
-use super::block::{Block, Environment, Table};
+use super::block::{Block, Environment, Pages, Table};
 use super::display::Display;
+use super::options::Options;
 use super::paper::Paper;
 use super::tree::Whole;
-use super::{Options, key, listing, sequence, steps};
+use super::{key, listing, sequence, steps};
 use crate::derivation::{Line, Style};
 use crate::view::{Definition, Listing, Portion, Refusal, Scene, Section, Sections, obligations};
 
@@ -26,17 +27,16 @@ impl<'a> Explanation<'a> {
     }
 
     /// The source of each section; or all of it, if there are no sections. With `marks`, the error is underlined.
-    pub fn sources(&self, marks: bool) -> Vec<Table> {
-        if !self.scene.options.shows(Portion::Source) {
-            return vec![];
-        }
-        let listing = Listing::new(self.scene.recording);
-        let ranges = listing.of_sections(self.scene, self.lists_all);
-        ranges.into_iter().map(|lines| listing::source(&listing, lines, marks, &self.paper)).collect()
+    pub fn sources(&self, marks: bool) -> impl Iterator<Item = Table> {
+        let listing = self.scene.options.shows(Portion::Source).then(|| Listing::new(self.scene.recording));
+        listing.into_iter().flat_map(move |listing| {
+            let ranges = listing.of_sections(self.scene, self.lists_all).into_iter();
+            ranges.map(move |lines| listing::source(&listing, lines, marks, &self.paper))
+        })
     }
 
     pub fn sentence(&self, line: Line) -> Table {
-        Table::sentence(Environment::Text, line, &self.paper)
+        Table::sentence(Environment::Text, &line, &self.paper)
     }
 
     pub fn sequence(&self) -> Option<Table> {
@@ -44,7 +44,7 @@ impl<'a> Explanation<'a> {
     }
 
     pub fn heading(&self, section: &Section) -> Option<Table> {
-        section.heading.clone().map(|heading| Table::sentence(Environment::Caption, heading, &self.paper))
+        section.heading.as_ref().map(|heading| Table::sentence(Environment::Caption, heading, &self.paper))
     }
 
     /// What had to be proved, under its heading.
@@ -65,30 +65,41 @@ impl<'a> Explanation<'a> {
         self.scene.verdict().into_iter().map(|line| self.sentence(line)).collect()
     }
 
-    pub fn blocks(&self) -> Result<Vec<Block>, Refusal> {
-        let (paper, marks, whole) = (&self.paper, self.scene.marks(), |table: Table| table.blocks(TALLEST_TABLE));
-        let (mut blocks, mut sources) = (Vec::new(), self.sources(marks).into_iter());
-        let mut sequence = self.sequence();
-        for section in Sections::new(self.scene, paper)? {
-            let section = &section?;
-            blocks.extend((!blocks.is_empty() && self.scene.reduction().is_none()).then(Block::divider));
-            let opening = [sources.next(), sequence.take(), self.heading(section), Some(self.obligations(section))];
-            blocks.extend(opening.into_iter().flatten().flat_map(whole));
-            for figure in &section.figures {
-                let (displays, key) = (Display::of(figure, paper), key::table(figure.key(), paper));
-                for (index, display) in displays.iter().enumerate() {
-                    let stays = index + 1 == displays.len()
-                        && !key.rows.is_empty()
-                        && display.height + key.unbroken_height() <= paper.height;
-                    blocks.push(display.block(stays, paper, &Whole));
-                }
-                blocks.extend(whole(key));
+    /// Puts everything on the `pages`.
+    pub fn set(&self, mut pages: Pages) -> Result<Pages, Refusal> {
+        let (mut sources, mut sequence) = (self.sources(self.scene.marks()), self.sequence());
+        for section in Sections::new(self.scene, &self.paper)? {
+            let section = section?;
+            if !pages.pages.is_empty() && self.scene.reduction().is_none() {
+                pages.push(Block::divider());
             }
-            blocks.extend(whole(key::table(section.origins.iter().cloned(), paper)));
-            let solvings = section.solvings.iter().flat_map(|run| steps::tables(run, marks, paper));
-            blocks.extend(solvings.chain(self.closing(section)).flat_map(whole));
+            pages = pages
+                .with([sources.next(), sequence.take(), self.heading(&section)].into_iter().flatten().flat_map(whole));
+            self.section(&section, &mut pages);
         }
-        blocks.extend(sources.chain(self.verdict()).flat_map(whole));
-        Ok(blocks)
+        Ok(pages.with(sources.chain(self.verdict()).flat_map(whole)))
     }
+
+    fn section(&self, section: &Section, pages: &mut Pages) {
+        let paper = &self.paper;
+        let add = |pages: &mut Pages, table: Table| whole(table).into_iter().for_each(|block| pages.push(block));
+        add(pages, self.obligations(section));
+        for figure in &section.figures {
+            let (displays, key) = (Display::of(figure, paper), key::table(figure.key(), paper));
+            for (index, display) in displays.iter().enumerate() {
+                let stays = index + 1 == displays.len()
+                    && !key.rows.is_empty()
+                    && display.height + key.unbroken_height() <= paper.height;
+                pages.push(display.block(stays, paper, &Whole));
+            }
+            add(pages, key);
+        }
+        add(pages, key::table(section.origins.iter().cloned(), paper));
+        let solvings = section.solvings.iter().flat_map(|run| steps::tables(run, self.scene.marks(), paper));
+        solvings.chain(self.closing(section)).for_each(|table| add(pages, table));
+    }
+}
+
+fn whole(table: Table) -> Vec<Block> {
+    table.blocks(TALLEST_TABLE)
 }

@@ -1,271 +1,300 @@
 //! The notation: each piece of a judgment, and each rule's name, as LaTeX.
 //!
-//! The LaTeX and its width are made together, so they cannot disagree. TeX puts space around
-//! relations and operators by itself. It may where the line has spaces there; elsewhere braces stop it.
+//! The same code writes the LaTeX and finds its width, so the two cannot disagree.
 
-use std::borrow::Cow;
-use std::ops::Range;
+use smallvec::SmallVec;
 
-use smallvec::{SmallVec, smallvec};
-
-use super::gap::{gap, name_width};
+use super::gap::{add_gap, name_width};
 use super::metrics::Font;
-use super::symbols::{Class, symbol};
-use super::text::{Pen, Typeset, subscript_width, text};
-use crate::derivation::{Line, Piece, Status, Style, Subscripted, subscript};
+use super::spacing::{Neighbour, Spacing, THIN, WORD};
+use super::symbols::{Class, Symbol, symbol};
+use super::text::{Pen, Sink, Typeset, Width, subscript_width};
+use crate::derivation::{Gap, Line, Pattern, Piece, Status, Style, Subscripted, subscript};
 
-/// TeX's spaces in a formula.
-const THIN: u32 = 167;
-const MEDIUM: u32 = 223;
-const THICK: u32 = 278;
-const WORD: u32 = 334;
 const ITALIC_CORRECTION: u32 = 220;
 /// Between a bar and its label.
 const LABEL_GAP: u32 = 500;
-const FAILED: &str = "✗";
-
-/// What TeX sets as one thing, or a space.
-enum Atom {
-    Space,
-    Set(Class, Range<usize>, u32),
-}
-
-/// A formula is measured many times, so its atoms share one string.
-#[derive(Default)]
-struct Atoms {
-    all: SmallVec<[Atom; 24]>,
-    written: Typeset,
-}
+const FAILED: char = '✗';
+/// LaTeX takes about so many bytes for each of a line's text.
+const WORDINESS: usize = 2;
 
 /// A line for math mode.
 pub fn math(line: &Line) -> Typeset {
-    formula(&line.pieces().collect::<SmallVec<[_; 24]>>())
+    Typeset::written(WORDINESS * line.text().len(), |set| with_pieces(line, |pieces| add_formula(set, pieces)))
+}
+
+/// The width of [`math`].
+pub fn math_width(line: &Line) -> u32 {
+    Width::of(|set| with_pieces(line, |pieces| add_formula(set, pieces)))
+}
+
+pub fn formula(pieces: &[Piece<'_>]) -> Typeset {
+    Typeset::written(0, |set| add_formula(set, pieces))
 }
 
 /// A line for text mode: prose as it is, the rest between dollars.
 pub fn prose(line: &Line) -> String {
-    let pieces: Vec<_> = line.pieces().collect();
-    let runs = pieces.chunk_by(|a, b| (a.style == Style::Prose) == (b.style == Style::Prose));
-    runs.map(|run| match run[0].style {
-        Style::Prose => words(run, Font::Roman).latex,
-        _ if run.iter().all(|piece| is_code(piece.style)) => {
-            let mut set = Typeset::default();
-            code(&mut set, run);
-            set.latex
+    let write = |set: &mut Typeset, pieces: &[Piece<'_>]| {
+        for run in pieces.chunk_by(|a, b| is_prose(a) == is_prose(b)) {
+            if is_prose(&run[0]) {
+                words(set, run, Font::Roman);
+            } else if run.iter().all(is_code) {
+                code(set, run);
+            } else {
+                set.write_char('$');
+                add_formula(set, run);
+                set.write_char('$');
+            }
         }
-        _ => format!("${}$", formula(run).latex),
-    })
-    .collect()
+    };
+    Typeset::written(WORDINESS * line.text().len(), |set| with_pieces(line, |pieces| write(set, pieces))).latex
+}
+
+fn with_pieces(line: &Line, take: impl FnOnce(&[Piece<'_>])) {
+    let mut pieces = SmallVec::<[_; 48]>::new();
+    pieces.extend(line.pieces());
+    take(&pieces);
 }
 
 /// No less than the piece takes in any formula or sentence.
 pub fn piece_width(piece: Piece<'_>) -> u32 {
-    match piece.style {
-        Style::Prose => text(piece.text, Font::Roman).width,
-        style if piece.is_space() && !is_code(style) => WORD,
-        _ => formula(&[piece]).width,
+    if is_prose(&piece) {
+        Width::of(|set| Pen::new(Font::Roman).add_to(set, piece.text))
+    } else if is_space(&piece) {
+        WORD
+    } else {
+        Width::of(|set| add_formula(set, &[piece]))
     }
 }
 
 pub fn rule_name(name: &str) -> Typeset {
-    text(name, Font::SmallCapitals).within("wtRule")
+    name_or_gap(name, None)
+}
+
+/// The name of a rule, or the gap for it.
+pub fn name_or_gap(name: &str, gap: Option<&Gap>) -> Typeset {
+    Typeset::written(name.len() + 16, |set| add_name_or_gap(set, name, gap))
+}
+
+pub fn add_name_or_gap(set: &mut impl Sink, name: &str, gap: Option<&Gap>) {
+    match gap {
+        Some(gap) => add_gap(set, gap, &answer(gap)),
+        None => set.add_within("wtRule", |set| Pen::new(Font::SmallCapitals).add_to(set, name)),
+    }
+}
+
+fn answer(gap: &Gap) -> Typeset {
+    if let Pattern::Rule(name, _) = gap.pattern { rule_name(name) } else { math(&gap.answer) }
 }
 
 /// What a bar's label adds to the width of a tree.
 pub fn label_width(name: &str, status: Status) -> u32 {
-    let mark = if status == Status::Failed { piece_width(plain(Style::Math, FAILED)) + WORD } else { 0 };
+    let mark = if status == Status::Failed { Width::of(|set| Glyph::of(FAILED).add_to(set)) + WORD } else { 0 };
     let is_gap = name.starts_with('_');
-    LABEL_GAP + if is_gap { name_width(name.len()) } else { rule_name(name).width } + mark
+    LABEL_GAP + if is_gap { name_width(name.len()) } else { Width::of(|set| add_name_or_gap(set, name, None)) } + mark
 }
 
-pub fn formula(pieces: &[Piece<'_>]) -> Typeset {
-    let Atoms { all: atoms, written } = Atoms::of(pieces);
-    let is_edge = |index: Option<usize>| !matches!(index.and_then(|index| atoms.get(index)), Some(Atom::Set(..)));
-    // The space that TeX puts on each side of each atom. Two that space themselves do not do so side by side.
-    let mut skips: SmallVec<[u32; 32]> = smallvec![0; atoms.len() + 1];
-    for (index, atom) in atoms.iter().enumerate() {
-        let stands_apart = is_edge(index.checked_sub(1)) && is_edge(Some(index + 1));
-        let follows_symbol =
-            index >= 2 && (skips[index - 2] > 0 || matches!(atoms[index - 2], Atom::Set(Class::Punctuation, ..)));
-        skips[index] = match atom {
-            Atom::Set(Class::Relation, ..) if stands_apart && !follows_symbol => THICK,
-            Atom::Set(Class::Operator, ..)
-                if stands_apart && !follows_symbol && index > 0 && index + 1 < atoms.len() =>
-            {
-                MEDIUM
-            }
-            _ => 0,
+fn add_formula<S: Sink>(set: &mut S, mut pieces: &[Piece<'_>]) {
+    let mut spacing = Spacing::new(set);
+    while let [first, others @ ..] = pieces {
+        let length = 1 + others.iter().take_while(|next| go_together(first, next)).count();
+        let run;
+        (run, pieces) = pieces.split_at(length);
+        let next = match pieces {
+            [] => Neighbour::Nothing,
+            [next, ..] if is_lone_space(next, pieces.get(1)) => Neighbour::Space,
+            _ => Neighbour::Atom,
         };
-    }
-    let mut formula = Typeset::new(String::with_capacity(written.latex.len() + 2 * atoms.len()), 0);
-    for (index, atom) in atoms.iter().enumerate() {
-        let before = index.checked_sub(1);
-        match *atom {
-            Atom::Space => match skips[index + 1].max(before.map_or(0, |before| skips[before])) {
-                0 if matches!(before.map(|i| &atoms[i]), Some(Atom::Set(Class::Punctuation, ..))) => {
-                    formula.add(" ", 0)
-                }
-                0 => formula.add("\\ ", WORD),
-                skip => formula.add(" ", skip),
-            },
-            Atom::Set(class, ref place, width) => match (class, &written.latex[place.clone()]) {
-                (Class::Punctuation, latex) => formula.add(latex, width + THIN),
-                (Class::Relation | Class::Operator, latex) if skips[index] == 0 => braced(&mut formula, latex, width),
-                (_, latex) => formula.add(latex, width),
-            },
+        match first.style {
+            _ if length == 1 && is_space(first) => spacing.space(),
+            Style::Math => symbols(&mut spacing, run, next),
+            // A metavariable can be a sign, which is spaced like any other.
+            Style::Name | Style::Word if is_sign(first.text) => symbols(&mut spacing, run, next),
+            _ => spacing.atom(Class::Plain, next, |set| operand(set, run)),
         }
     }
-    formula
+    spacing.finish();
 }
 
-impl Atoms {
-    fn of(pieces: &[Piece<'_>]) -> Self {
-        let together = |a: &Piece<'_>, b: &Piece<'_>| {
-            (is_code(a.style) && is_code(b.style))
-                || (a.style == Style::Prose && b.style == Style::Prose)
-                || (a.style == Style::Math && b.style == Style::Math && !a.is_space() && !b.is_space())
-        };
-        let is_sign = |text: &str| text.parse().ok().and_then(symbol).is_some_and(|sign| sign.class != Class::Plain);
-        let mut atoms = Self::default();
-        atoms.written.latex.reserve(32 + 16 * pieces.len());
-        for run in pieces.chunk_by(together) {
-            match run[0].style {
-                style if run.len() == 1 && run[0].is_space() && !is_code(style) => atoms.all.push(Atom::Space),
-                Style::Math => atoms.symbols(run),
-                // A metavariable can be a sign, which is spaced like any other.
-                Style::Name | Style::Word if is_sign(run[0].text) => atoms.symbols(run),
-                _ => atoms.push(Class::Plain, |set| operand(set, run)),
-            }
-        }
-        atoms
+/// Whether `next` belongs to the run of code, of prose or of signs that `first` begins.
+#[inline]
+fn go_together(first: &Piece<'_>, next: &Piece<'_>) -> bool {
+    if first.style == Style::Math {
+        next.style == Style::Math && !first.is_space() && !next.is_space()
+    } else {
+        (is_code(first) && is_code(next)) || (is_prose(first) && is_prose(next))
     }
+}
 
-    fn push(&mut self, class: Class, write: impl FnOnce(&mut Typeset)) {
-        // The space keeps the atom from seeming to run into a command before it.
-        self.written.latex.push(' ');
-        let start = self.written.latex.len();
-        write(&mut self.written);
-        self.all.push(Atom::Set(class, start..self.written.latex.len(), std::mem::take(&mut self.written.width)));
+/// Whether `piece` is a space of the formula, and not the start of some prose.
+#[inline]
+fn is_lone_space(piece: &Piece<'_>, next: Option<&Piece<'_>>) -> bool {
+    is_space(piece) && !next.is_some_and(|next| go_together(piece, next))
+}
+
+fn is_sign(text: &str) -> bool {
+    only_character(text).and_then(symbol).is_some_and(|sign| sign.class != Class::Plain)
+}
+
+#[inline]
+fn only_character(text: &str) -> Option<char> {
+    let mut characters = text.chars();
+    characters.next().filter(|_| characters.as_str().is_empty())
+}
+
+/// Signs that touch, as in `<:`, are one relation.
+fn symbols<S: Sink>(spacing: &mut Spacing<'_, S>, run: &[Piece<'_>], after: Neighbour) {
+    if let [only] = run
+        && let Some(glyph) = only_character(only.text).map(Glyph::of)
+    {
+        return spacing.atom(glyph.class(), after, |set| glyph.add_to(set));
     }
-
-    /// Signs that touch, as in `<:`, are one relation.
-    fn symbols(&mut self, run: &[Piece<'_>]) {
-        let is_sign = |class: Class| matches!(class, Class::Relation | Class::Operator);
-        let all: SmallVec<[_; 4]> = run.iter().flat_map(|piece| piece.text.chars()).map(glyph).collect();
-        for signs in all.chunk_by(|a, b| is_sign(a.0) && is_sign(b.0)) {
-            match signs {
-                [(class, latex, width)] => self.push(*class, |set| set.add(latex, *width)),
-                _ => self.push(Class::Relation, |set| {
-                    set.add_within("mathrel", |set| {
-                        signs.iter().for_each(|(_, latex, width)| braced(set, latex, *width))
-                    });
-                }),
-            }
+    let glyphs: SmallVec<[_; 4]> = run.iter().flat_map(|piece| piece.text.chars()).map(Glyph::of).collect();
+    let mut atoms = glyphs.chunk_by(|a, b| a.class().is_sign() && b.class().is_sign()).peekable();
+    while let Some(signs) = atoms.next() {
+        let next = if atoms.peek().is_some() { Neighbour::Atom } else { after };
+        match signs {
+            [glyph] => spacing.atom(glyph.class(), next, |set| glyph.add_to(set)),
+            _ => spacing.atom(Class::Relation, next, |set| {
+                set.add_within("mathrel", |set| signs.iter().for_each(|sign| sign.add_in_braces(set)));
+            }),
         }
     }
 }
 
-fn operand(set: &mut Typeset, run: &[Piece<'_>]) {
-    let first = run[0];
-    let mut word = |command: &str, font| set.add_within(command, |set| Pen::new(font).add_to(set, first.text));
+fn operand<S: Sink>(set: &mut S, run: &[Piece<'_>]) {
+    let first = &run[0];
+    let word = |set: &mut S, font| Pen::new(font).add_to(set, first.text);
     match (first.style, first.gap) {
-        (_, Some(blank)) => set.push(&gap(blank)),
-        (Style::Type, _) => word("wtType", Font::Sans),
-        (Style::Quantified, _) => word("wtVariable", Font::Sans),
-        (Style::Word, _) if !first.text.starts_with(|c| symbol(c).is_some()) => word("wtWord", Font::Roman),
+        (_, Some(gap)) => add_gap(set, gap, &answer(gap)),
+        (Style::Type, _) => set.add_within("wtType", |set| word(set, Font::Sans)),
+        (Style::Quantified, _) => set.add_within("wtVariable", |set| word(set, Font::Sans)),
+        (Style::Word, _) if !first.text.starts_with(|c| symbol(c).is_some()) => {
+            set.add_within("wtWord", |set| word(set, Font::Roman));
+        }
         (Style::Word | Style::Name | Style::Math, _) => name(set, first.text),
-        (Style::Unknown, _) => set.add_within("wtUnknown", |set| name(set, &lowered(first.text))),
-        (Style::Prose, _) => set.push(&words(run, Font::Note).within("wtNote")),
+        (Style::Unknown, _) => {
+            set.add_within("wtUnknown", |set| name(set, lowered(first.text).as_deref().unwrap_or(first.text)))
+        }
+        (Style::Prose, _) => set.add_within("wtNote", |set| words(set, run, Font::Note)),
         (Style::Code | Style::Keyword | Style::Literal, _) => code(set, run),
     }
 }
 
-/// In braces, TeX puts no space around a sign.
-fn braced(set: &mut Typeset, latex: &str, width: u32) {
-    set.add("{", width);
-    set.latex.extend([latex, "}"]);
-}
-
 /// One character in math mode.
 pub fn character(c: char) -> (Class, Typeset) {
-    let (class, latex, width) = glyph(c);
-    (class, Typeset::new(latex, width))
+    let glyph = Glyph::of(c);
+    (glyph.class(), Typeset::written(0, |set| glyph.add_to(set)))
 }
 
-fn glyph(c: char) -> (Class, Cow<'static, str>, u32) {
-    match symbol(c) {
-        // TeX puts thin spaces around dots.
-        Some(dots) if matches!(c, '…' | '⋯') => (dots.class, dots.command.into(), dots.width + 2 * THIN),
-        Some(symbol) => (symbol.class, symbol.command.into(), symbol.width),
-        None if c.is_ascii_alphanumeric() => (Class::Plain, String::from(c).into(), Font::Math.width(c)),
-        None => {
-            let word = text(&c.to_string(), Font::Roman).within("wtWord");
-            (Class::Plain, word.latex.into(), word.width)
+#[derive(Clone, Copy)]
+struct Glyph {
+    c: char,
+    symbol: Option<Symbol>,
+}
+
+impl Glyph {
+    #[inline]
+    fn of(c: char) -> Self {
+        Self { c, symbol: symbol(c) }
+    }
+
+    fn class(&self) -> Class {
+        self.symbol.map_or(Class::Plain, |symbol| symbol.class)
+    }
+
+    #[inline]
+    fn add_to(&self, set: &mut impl Sink) {
+        let mut bytes = [0; 4];
+        match self.symbol {
+            // TeX puts thin spaces around dots.
+            Some(dots) if matches!(self.c, '…' | '⋯') => set.add(dots.command, dots.width + 2 * THIN),
+            Some(symbol) => set.add(symbol.command, symbol.width),
+            None if self.c.is_ascii_alphanumeric() => set.add(self.c.encode_utf8(&mut bytes), Font::Math.width(self.c)),
+            None => set.add_within("wtWord", |set| Pen::new(Font::Roman).add_to(set, self.c.encode_utf8(&mut bytes))),
         }
+    }
+
+    /// In braces, TeX puts no space around a sign.
+    fn add_in_braces(&self, set: &mut impl Sink) {
+        set.write_char('{');
+        self.add_to(set);
+        set.write_char('}');
     }
 }
 
-fn code(set: &mut Typeset, run: &[Piece<'_>]) {
+fn code(set: &mut impl Sink, run: &[Piece<'_>]) {
     let mut pen = Pen::new(Font::Typewriter);
     set.add_within("wtCode", |set| {
         for piece in run {
-            match piece.style {
-                Style::Keyword => set.add_within("wtKey", |set| pen.add_to(set, piece.text)),
-                _ => pen.add_to(set, piece.text),
+            if piece.style == Style::Keyword {
+                set.add_within("wtKey", |set| pen.add_to(set, piece.text));
+            } else {
+                pen.add_to(set, piece.text);
             }
         }
     });
 }
 
 /// In "by T-Var" the name of the rule is prose to the view, but a course may have renamed it.
-fn words(run: &[Piece<'_>], font: Font) -> Typeset {
-    let mut words = Typeset::default();
+fn words(set: &mut impl Sink, run: &[Piece<'_>], font: Font) {
     for (index, piece) in run.iter().enumerate() {
         let follows_by = index >= 2 && run[index - 2].text.trim_start_matches('(') == "by";
         let name = piece.text.trim_end_matches([')', ',', '.']);
         let length = if follows_by && name.starts_with(char::is_uppercase) { name.len() } else { 0 };
         if length > 0 {
-            words.push(&text(name, font).within("wtRuleName"));
+            set.add_within("wtRuleName", |set| Pen::new(font).add_to(set, name));
         }
-        words.push(&text(&piece.text[length..], font));
+        Pen::new(font).add_to(set, &piece.text[length..]);
     }
-    words
 }
 
 /// `X12` as `X₁₂`, as it would be written by hand.
-fn lowered(unknown: &str) -> Cow<'_, str> {
-    let number = unknown.strip_prefix(|c: char| c.is_ascii_alphabetic()).and_then(|digits| digits.parse().ok());
-    number.map_or(unknown.into(), |number| (unknown[..1].to_owned() + &subscript(number)).into())
+fn lowered(unknown: &str) -> Option<String> {
+    let number = unknown.strip_prefix(|c: char| c.is_ascii_alphabetic())?.parse().ok()?;
+    Some(unknown[..1].to_owned() + &subscript(number))
 }
 
 /// `τ₁′` as `\tau_1'`.
-fn name(set: &mut Typeset, name: &str) {
-    let Subscripted { base, subscript, primes } = Subscripted::of(name);
-    let low = if subscript.is_empty() { 0 } else { subscript_width(&subscript) };
-    match base.parse().map(glyph) {
-        Ok((_, _, width)) if base == "𝒟" && low > 0 => {
-            return set.add_within("wtPart", |set| set.add(&subscript, width + low));
+fn name<S: Sink>(set: &mut S, name: &str) {
+    let name = Subscripted::of(name);
+    let (length, primes) = (name.subscript().count(), name.primes());
+    let low = if length == 0 { 0 } else { subscript_width(name.subscript()) };
+    let write_subscript = |set: &mut S| name.subscript().for_each(|c| set.write_char(c));
+    match only_character(name.base).map(Glyph::of) {
+        Some(part) if part.c == '𝒟' && low > 0 => {
+            set.add_within("wtPart", write_subscript);
+            return set.widen(Width::of(|set| part.add_to(set)) + low);
         }
-        Ok((Class::Plain, letter, width)) => set.add(&letter, width),
-        Ok((_, sign, width)) => braced(set, &sign, width),
-        Err(_) => {
-            set.add_within("wtName", |set| Pen::new(Font::Italic).add_to(set, base));
-            set.add("", ITALIC_CORRECTION);
+        Some(letter) if letter.class() == Class::Plain => letter.add_to(set),
+        Some(sign) => sign.add_in_braces(set),
+        None => {
+            set.add_within("wtName", |set| Pen::new(Font::Italic).add_to(set, name.base));
+            set.widen(ITALIC_CORRECTION);
         }
     }
-    match subscript.len() {
-        0 => {}
-        1 => set.latex.extend(["_", &subscript]),
-        _ => set.latex.extend(["_{", &subscript, "}"]),
+    if length == 1 {
+        set.write_char('_');
+        write_subscript(set);
+    } else if length > 1 {
+        set.write("_{");
+        write_subscript(set);
+        set.write_char('}');
     }
-    let high = if primes == 0 { 0 } else { primes as u32 * glyph('′').2 };
-    set.add(&"'".repeat(primes), low.max(high));
+    (0..primes).for_each(|_| set.write_char('\''));
+    let high = if primes == 0 { 0 } else { primes as u32 * Width::of(|set| Glyph::of('′').add_to(set)) };
+    set.widen(low.max(high));
 }
 
-fn is_code(style: Style) -> bool {
-    matches!(style, Style::Code | Style::Keyword | Style::Literal)
+fn is_code(piece: &Piece<'_>) -> bool {
+    matches!(piece.style, Style::Code | Style::Keyword | Style::Literal)
 }
 
-pub fn plain(style: Style, text: &str) -> Piece<'_> {
-    Piece { text, style, term: None, gap: None }
+fn is_prose(piece: &Piece<'_>) -> bool {
+    piece.style == Style::Prose
+}
+
+/// A space within code is a character like any other.
+fn is_space(piece: &Piece<'_>) -> bool {
+    piece.is_space() && !is_code(piece)
 }

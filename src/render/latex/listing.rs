@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::block::{Environment, Row, Table};
 use super::metrics::Font;
 use super::paper::Paper;
-use super::text::{Pen, Typeset, text};
+use super::text::{Pen, Sink, Typeset, Width};
 use crate::view::{Class, Listing, Stretch};
 
 /// The column of numbers: a digit, and the space before the code.
@@ -68,7 +68,7 @@ fn fold(mut glyphs: &[Glyph], room: u32) -> Vec<&[Glyph]> {
     loop {
         let mut used = 0;
         let overflows = |glyph: &Glyph| {
-            used += text(glyph.c.encode_utf8(&mut [0; 4]), Font::Typewriter).width;
+            used += Width::of(|set| Pen::new(Font::Typewriter).add_to(set, glyph.c.encode_utf8(&mut [0; 4])));
             used > room
         };
         let Some(full) = glyphs.iter().position(overflows) else { break };
@@ -84,18 +84,25 @@ fn fold(mut glyphs: &[Glyph], room: u32) -> Vec<&[Glyph]> {
 }
 
 fn write(glyphs: &[Glyph]) -> Typeset {
-    let (mut pen, mut line) = (Pen::new(Font::Typewriter), Typeset::default());
-    for stretch in glyphs.chunk_by(|a, b| a.at_fault == b.at_fault) {
-        let mut code = Typeset::default();
+    let (mut pen, mut text) = (Pen::new(Font::Typewriter), String::new());
+    let mut add_stretch = |set: &mut Typeset, stretch: &[Glyph]| {
         for run in stretch.chunk_by(|a, b| a.class == b.class) {
-            let written = pen.write(&run.iter().map(|glyph| glyph.c).collect::<String>());
-            code.push(&match run[0].class {
-                Class::Keyword => written.within("wtKey"),
-                Class::Comment => written.within("wtComment"),
-                _ => written,
-            });
+            text.clear();
+            text.extend(run.iter().map(|glyph| glyph.c));
+            match run[0].class {
+                Class::Keyword => set.add_within("wtKey", |set| pen.add_to(set, &text)),
+                Class::Comment => set.add_within("wtComment", |set| pen.add_to(set, &text)),
+                _ => pen.add_to(set, &text),
+            }
         }
-        line.push(&if stretch[0].at_fault { code.within("wtFault") } else { code });
-    }
-    line
+    };
+    Typeset::written(2 * glyphs.len(), |set| {
+        for stretch in glyphs.chunk_by(|a, b| a.at_fault == b.at_fault) {
+            if stretch[0].at_fault {
+                set.add_within("wtFault", |set| add_stretch(set, stretch));
+            } else {
+                add_stretch(set, stretch);
+            }
+        }
+    })
 }

@@ -16,6 +16,7 @@ pub enum Font {
 
 impl Font {
     /// A character beyond ASCII is taken to be as wide as the widest of its kind.
+    #[inline]
     pub fn width(self, c: char) -> u32 {
         let like = match c {
             ' '..='~' => c,

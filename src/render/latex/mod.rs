@@ -18,6 +18,7 @@ mod proof;
 mod rules;
 mod sequence;
 mod slides;
+mod spacing;
 mod steps;
 mod symbols;
 mod text;
@@ -25,14 +26,13 @@ mod tree;
 
 use askama::Template;
 
-use self::block::{Block, paginate};
+use self::block::{Block, Pages};
 use self::explanation::Explanation;
 pub use self::formula::{character, prose};
 pub use self::metrics::Font;
 pub use self::options::{Options, Package, Size, Wrapper};
 use self::paper::Paper;
-pub use self::paper::em;
-pub use self::text::text;
+pub use self::text::{em, text};
 use super::fill;
 use crate::derivation::book::Rule;
 use crate::derivation::{Calculus, Reading};
@@ -41,11 +41,19 @@ use crate::view::{Listing, Refusal, Scene};
 /// `standalone` fails on pages of some 8,000pt, so a figure taller than this takes several.
 const TALLEST_FIGURE: u32 = 500_000;
 
+/// All that comes before the `body`.
 #[derive(Template)]
-#[template(path = "latex/document.tex", syntax = "latex", escape = "none")]
-struct File<'a> {
+#[template(path = "latex/head.tex", syntax = "latex", escape = "none")]
+struct Head<'a> {
     options: &'a Options,
     body: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "latex/foot.tex", syntax = "latex", escape = "none")]
+struct Foot<'a> {
+    options: &'a Options,
+    is_empty: bool,
 }
 
 #[derive(Template)]
@@ -69,7 +77,7 @@ pub fn preamble(options: &Options) -> String {
 }
 
 pub fn explanation(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
-    Ok(file(&body(scene, options)?, options))
+    Ok(file(body(scene, options)?, options))
 }
 
 /// An explanation without the [`file`] around it.
@@ -78,7 +86,7 @@ pub fn body(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
     if options.is_slides() {
         return Ok(slides::render(&slides::deck(&explanation, options.every_step)?));
     }
-    Ok(pages(explanation.blocks()?, options))
+    Ok(printed(explanation.set(pages(options))?, options))
 }
 
 /// The rules in the forms that `reading` uses.
@@ -102,14 +110,18 @@ fn figure_of_rules(sections: Vec<(&str, Vec<&Rule>)>, headed: bool, options: &Op
         slides::render(&frames.collect::<Vec<_>>())
     } else {
         let blocks = sections.flat_map(|(title, rows)| headed.then(|| rules::heading(title)).into_iter().chain(rows));
-        pages(blocks.collect(), options)
+        printed(pages(options).with(blocks), options)
     };
-    file(&body, options)
+    file(body, options)
 }
 
 /// `body` as a fragment or a whole document.
-pub fn file(body: &str, options: &Options) -> String {
-    let mut file = fill(&File { options, body });
+pub fn file(body: impl Into<String>, options: &Options) -> String {
+    // The body can be very long, so it stays where it is.
+    let mut file = body.into();
+    let (head, foot) = (fill(&Head { options, body: &file }), fill(&Foot { options, is_empty: file.is_empty() }));
+    file.insert_str(0, &(head + "\n\n"));
+    file.push_str(&foot);
     file.truncate(file.trim_end().len());
     file + "\n"
 }
@@ -118,7 +130,7 @@ pub fn file(body: &str, options: &Options) -> String {
 pub fn embedded(scene: &Scene<'_>, options: &Options) -> Result<String, Refusal> {
     let mut explanation = Explanation::new(scene, options);
     explanation.lists_all = true;
-    Ok(joined(explanation.blocks()?))
+    Ok(explanation.set(Pages::endless())?.into_latex())
 }
 
 pub fn embedded_rule(rule: &Rule, options: &Options) -> String {
@@ -131,17 +143,21 @@ pub fn verbatim(code: &Listing<'_>, options: &Options) -> String {
     joined(listing::verbatim(code, &paper).blocks(paper.height))
 }
 
-fn pages(blocks: Vec<Block>, options: &Options) -> String {
+fn pages(options: &Options) -> Pages {
+    if options.wrapper == Wrapper::Figure { Pages::new(TALLEST_FIGURE) } else { Pages::endless() }
+}
+
+fn printed(pages: Pages, options: &Options) -> String {
     if options.wrapper != Wrapper::Figure {
-        return joined(blocks);
+        return pages.into_latex();
     }
     let figure = |page: Block| {
         let width = (f64::from(page.width) * options.size.scale().0 / 100.0 + 0.5).ceil().min(options.line_width());
         fill(&Figure { width, body: page.latex })
     };
-    paginate(blocks, TALLEST_FIGURE).into_iter().map(figure).collect::<Vec<_>>().join("\n\n")
+    pages.pages.into_iter().map(figure).collect::<Vec<_>>().join("\n\n")
 }
 
 fn joined(blocks: Vec<Block>) -> String {
-    blocks.into_iter().map(|block| block.latex).collect::<Vec<_>>().join("\n\n")
+    Pages::endless().with(blocks).into_latex()
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use askama::Template;
+use rustc_hash::FxHashSet;
 
 use crate::render::fill;
 
@@ -22,9 +23,14 @@ struct Needs<'a> {
 
 /// The lines that stop with advice if the preamble is too old for `body`. There are none if any preamble will do.
 pub fn check(body: &str) -> String {
-    let used = ["\\wt", "\\begin{wt"].into_iter().flat_map(|start| body.split(start).skip(1));
-    let mut names: BTreeSet<&str> =
-        used.filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next()).collect();
+    let mut used = FxHashSet::default();
+    for place in memchr::memmem::find_iter(body.as_bytes(), "wt") {
+        let (before, rest) = (&body[..place], &body[place + 2..]);
+        if before.ends_with('\\') || before.ends_with("\\begin{") {
+            used.insert(&rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]);
+        }
+    }
+    let mut names = BTreeSet::from_iter(used);
     names.retain(|name| !ALWAYS.split(' ').any(|known| known == *name));
     if names.is_empty() { String::new() } else { fill(&Needs { names }) }
 }

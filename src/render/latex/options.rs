@@ -78,6 +78,11 @@ impl Size {
 }
 
 impl Options {
+    /// Whether the file compiles by itself.
+    pub fn is_document(&self) -> bool {
+        !matches!(self.wrapper, Wrapper::Fragment | Wrapper::Frames)
+    }
+
     /// In points.
     pub fn line_width(&self) -> f64 {
         self.width.unwrap_or(match (self.wrapper, self.size) {

@@ -1,7 +1,7 @@
 //! The room on a page or slide. Lengths are in hundredths of a point, as if the type were 10pt.
 
-use super::formula::{label_width, math, piece_width};
-use super::{Options, Package};
+use super::formula::{label_width, math_width, piece_width};
+use super::options::{Options, Package};
 use crate::derivation::{Line, Piece};
 use crate::view::{Measure, Setting};
 
@@ -63,7 +63,7 @@ impl Setting for Paper {
     }
 
     fn width_of(&self, line: &Line) -> u32 {
-        math(line).width
+        math_width(line)
     }
 
     fn lines_of(&self, line: Line, reserved: u32) -> Vec<Line> {
@@ -81,14 +81,21 @@ impl Setting for Paper {
 
 /// A formula in lines no wider than `room`.
 pub fn wrap(line: Line, room: u32) -> Vec<Line> {
-    if math(&line).width <= room { vec![line] } else { break_up(line, room) }
+    if math_width(&line) <= room { vec![line] } else { break_up(&line, room) }
 }
 
 /// Breaks at spaces, and within a word only if that is wider than `room` by itself.
-pub fn break_up(line: Line, room: u32) -> Vec<Line> {
-    let fits = |line: &Line| line.pieces().map(piece_width).fold(0, u32::saturating_add) <= room;
-    let lines = line.wrap(room, piece_width).into_iter();
-    lines.flat_map(|line| if fits(&line) { vec![line] } else { chop(&line, room) }).collect()
+pub fn break_up(line: &Line, room: u32) -> Vec<Line> {
+    let (line, mut lines) = (line.with_gaps_within(room, &piece_width), Vec::new());
+    for segment in line.segments(room, piece_width) {
+        let part = line.slice(segment.pieces);
+        if segment.width <= room {
+            lines.push(part);
+        } else {
+            lines.extend(chop(&part, room));
+        }
+    }
+    lines
 }
 
 fn chop(line: &Line, room: u32) -> Vec<Line> {
@@ -124,9 +131,4 @@ fn chop(line: &Line, room: u32) -> Vec<Line> {
     }
     lines.push(current);
     lines
-}
-
-/// A length for TeX that grows with the type.
-pub fn em(length: u32) -> String {
-    format!("{}em", f64::from(length / 10) / 100.0)
 }

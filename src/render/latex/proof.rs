@@ -14,7 +14,7 @@ pub struct Proof<'t> {
 pub struct Bar {
     pub node: Option<NodeId>,
     pub label: std::borrow::Cow<'static, str>,
-    pub gap: Option<Gap>,
+    pub gap: Option<Box<Gap>>,
     pub status: Status,
     /// From the right end of the bar to that of the tree.
     pub overhang: u32,

@@ -1,10 +1,11 @@
 //! One run of the solver as a table of steps.
 
+use std::borrow::Cow;
+
 use super::block::{Environment, Row, Table};
-use super::formula::math;
-use super::gap::name_or_gap;
-use super::paper::{Paper, break_up};
-use super::text::Typeset;
+use super::formula::{add_name_or_gap, math, math_width, name_or_gap};
+use super::paper::{Paper, break_up, wrap};
+use super::text::Width;
 use crate::derivation::{Line, Style};
 use crate::view::{self, Solving};
 
@@ -19,69 +20,102 @@ const NARROWEST: u32 = 9000;
 /// The heading, the steps, and the solution if there is one.
 pub fn tables(solving: &Solving, marks: bool, paper: &Paper) -> Vec<Table> {
     if solving.rows.is_empty() {
-        return vec![Table::sentence(Environment::Text, solving.heading.clone(), paper)];
+        return vec![Table::sentence(Environment::Text, &solving.heading, paper)];
     }
-    let solution = solving.solution.clone().map(|solution| Table::sentence(Environment::Text, solution, paper));
-    let heading = Table::sentence(Environment::Caption, solving.heading.clone(), paper);
+    let solution = solving.solution.as_ref().map(|solution| Table::sentence(Environment::Text, solution, paper));
+    let heading = Table::sentence(Environment::Caption, &solving.heading, paper);
     [heading, steps(solving, marks, paper)].into_iter().chain(solution).collect()
 }
 
+/// The formulas of a step, each with its width.
+struct Step<'s> {
+    row: &'s view::Row,
+    constraint: (&'s Line, u32),
+    result: (Cow<'s, Line>, u32),
+}
+
+/// The lines of a step's constraint, and those of its result.
+type Cells<'s> = [Cow<'s, [Line]>; 2];
+
 /// Each step starts a row that does not continue the one above.
 pub fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
-    let result = |row: &view::Row| match row.failed && marks {
-        true => row.result.clone().then(Style::Math, " ✗"),
-        false => row.result.clone(),
-    };
-    let widest = |width: &dyn Fn(&view::Row) -> u32| solving.rows.iter().map(width).max().unwrap_or(0);
-    let margin = DIGIT * solving.rows.len().to_string().len() as u32
-        + widest(&|row| name_or_gap(row.rule, row.gap.as_ref()).width).max(RULE_HEADING)
-        + widest(&|row| math(&row.name).width)
+    let steps: Vec<_> = solving.rows.iter().map(|row| Step::new(row, marks)).collect();
+    let widest = |width: fn(&Step<'_>) -> u32| steps.iter().map(width).max().unwrap_or(0);
+    let margin = DIGIT * steps.len().to_string().len() as u32
+        + widest(|step| Width::of(|set| add_name_or_gap(set, step.row.rule, step.row.gap.as_deref())))
+            .max(RULE_HEADING)
+        + widest(|step| math_width(&step.row.name))
         + 3 * BETWEEN_COLUMNS;
-    let whole: Vec<_> = solving.rows.iter().map(|row| (math(&row.constraint), math(&result(row)))).collect();
-    let wanted = whole.iter().fold((HEADING, HEADING), |most, row| (most.0.max(row.0.width), most.1.max(row.1.width)));
+    let wanted = (widest(|step| step.constraint.1).max(HEADING), widest(|step| step.result.1).max(HEADING));
     let room = paper.width().saturating_sub(margin + BETWEEN_COLUMNS);
     let left = wanted.0.min(room - wanted.1.min(room / 2));
     let right = wanted.1.min(room - left);
-    let cells = |whole: &Typeset, line: &Line, room: u32| match whole.width <= room {
-        true => vec![whole.latex.clone()],
-        false => break_up(line.clone(), room).iter().map(|line| math(line).latex).collect(),
-    };
-    let side_by_side = |index: usize, row: &view::Row| {
-        let columns = [cells(&whole[index].0, &row.constraint, left), cells(&whole[index].1, &result(row), right)];
-        let line = |index| columns.iter().map(|cell| cell.get(index).cloned().unwrap_or_default()).collect();
-        (0..columns[0].len().max(columns[1].len())).map(line).collect()
-    };
-    let one_below = |index: usize, row: &view::Row| {
-        let result = Line::of(Style::Math, "⇒ ").and(&result(row));
-        let result = if row.number.is_some() { cells(&math(&result), &result, room) } else { vec![] };
-        let lines = [cells(&whole[index].0, &row.constraint, room), result];
-        lines.into_iter().flatten().map(|cell| vec![cell]).collect()
-    };
-    // Formulas that are whole read so much better that they are worth a few more lines.
-    let is_lower = |abreast: &[Row], stacked: usize| abreast.len() * 5 < stacked * 4;
     let has_room = left >= wanted.0.min(NARROWEST) && right >= wanted.1.min(NARROWEST);
-    let (beside, rows) = match has_room.then(|| rows(solving, side_by_side)) {
-        Some(abreast) if is_lower(&abreast, 2 * solving.rows.len()) => (true, abreast),
-        abreast => {
-            let stacked = rows(solving, one_below);
-            abreast.filter(|rows| is_lower(rows, stacked.len())).map_or((false, stacked), |rows| (true, rows))
+    let abreast: Option<Vec<_>> = has_room.then(|| steps.iter().map(|step| step.abreast(left, right)).collect());
+    let height = abreast.as_ref().map(|cells| cells.iter().map(|[a, b]| a.len().max(b.len())).sum::<usize>());
+    // Formulas that are whole read so much better that they are worth a few more lines.
+    let is_lower = |stacked: usize| height.is_some_and(|abreast| abreast * 5 < stacked * 4);
+    let stacked = || steps.iter().map(|step| step.stacked(room));
+    let is_abreast =
+        is_lower(2 * steps.len()) || (has_room && is_lower(stacked().map(|[a, b]| a.len() + b.len()).sum()));
+    let mut rows = Vec::with_capacity(height.unwrap_or(0));
+    let Some(abreast) = abreast.filter(|_| is_abreast) else {
+        for (step, [above, below]) in steps.iter().zip(stacked()) {
+            step.add_rows(&mut rows, above.iter().chain(below.iter()).map(|line| [Some(line)]));
         }
+        let header = &["", "Rule", "", "Constraint", ""];
+        return Table { environment: Environment::Steps, header, rows, width: paper.width() };
     };
-    let header = if beside { &["", "Rule", "", "Constraint", "Result"] } else { &["", "Rule", "", "Constraint", ""] };
-    let width = if beside { margin + left + BETWEEN_COLUMNS + right } else { paper.width() };
-    Table { environment: Environment::Steps, header, rows, width }
+    for (step, [a, b]) in steps.iter().zip(abreast) {
+        step.add_rows(&mut rows, (0..a.len().max(b.len())).map(|index| [a.get(index), b.get(index)]));
+    }
+    let header = &["", "Rule", "", "Constraint", "Result"];
+    Table { environment: Environment::Steps, header, rows, width: margin + left + BETWEEN_COLUMNS + right }
 }
 
-/// `lines` gives the cells that follow the number, the rule and the name, line by line.
-fn rows(solving: &Solving, lines: impl Fn(usize, &view::Row) -> Vec<Vec<String>>) -> Vec<Row> {
-    let mut rows = Vec::new();
-    for (place, row) in solving.rows.iter().enumerate() {
-        let number = row.number.map_or_else(String::new, |number| number.to_string());
-        let mut start = [number, name_or_gap(row.rule, row.gap.as_ref()).latex, math(&row.name).latex];
-        for (index, line) in lines(place, row).into_iter().enumerate() {
-            let cells = std::mem::take(&mut start).into_iter().chain(line).collect();
-            rows.push(Row { cells, continues: index > 0 });
+impl<'s> Step<'s> {
+    fn new(row: &'s view::Row, marks: bool) -> Self {
+        let result = if row.failed && marks {
+            Cow::Owned(row.result.clone().then(Style::Math, " ✗"))
+        } else {
+            Cow::Borrowed(&row.result)
+        };
+        let width = math_width(&result);
+        Self { row, constraint: (&row.constraint, math_width(&row.constraint)), result: (result, width) }
+    }
+
+    /// In columns of these widths.
+    fn abreast(&self, left: u32, right: u32) -> Cells<'_> {
+        [lines(self.constraint, left), lines((&self.result.0, self.result.1), right)]
+    }
+
+    /// With the result below the constraint.
+    fn stacked(&self, room: u32) -> Cells<'_> {
+        let result = self.row.number.map(|_| {
+            let result = Line::written(|line| {
+                line.add(Style::Math, "⇒ ");
+                line.append(&self.result.0);
+            });
+            wrap(result, room)
+        });
+        [lines(self.constraint, room), result.unwrap_or_default().into()]
+    }
+
+    /// Each of the `lines` has the cells that follow the number, the rule and the name.
+    fn add_rows<'l, const N: usize>(&self, rows: &mut Vec<Row>, lines: impl Iterator<Item = [Option<&'l Line>; N]>) {
+        let view::Row { number, rule, gap, name, .. } = self.row;
+        let number = number.map_or_else(String::new, |number| number.to_string());
+        let mut start = [number, name_or_gap(rule, gap.as_deref()).latex, math(name).latex];
+        for (index, line) in lines.enumerate() {
+            let formulas = line.map(|cell| cell.map_or_else(String::new, |cell| math(cell).latex));
+            rows.push(Row {
+                cells: std::mem::take(&mut start).into_iter().chain(formulas).collect(),
+                continues: index > 0,
+            });
         }
     }
-    rows
+}
+
+fn lines((line, width): (&Line, u32), room: u32) -> Cow<'_, [Line]> {
+    if width <= room { std::slice::from_ref(line).into() } else { break_up(line, room).into() }
 }

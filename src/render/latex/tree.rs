@@ -2,11 +2,10 @@
 
 use askama::Template;
 
-use super::Package;
-use super::formula::{label_width, math};
-use super::gap::name_or_gap;
-use super::paper::em;
+use super::formula::{label_width, math, name_or_gap};
+use super::options::Package;
 use super::proof::{Bar, Formula, Proof, Row};
+use super::text::em;
 use crate::derivation::Status;
 use crate::render::fill;
 
@@ -49,7 +48,7 @@ struct Drawing {
 
 /// The stack machines ebproof and bussproofs need only `Close`, while mathpartir nests.
 struct Statement {
-    indent: String,
+    depth: usize,
     kind: Kind,
     premises: usize,
     formulas: String,
@@ -103,30 +102,38 @@ pub fn draw(proof: &Proof<'_>, package: Package, staging: &dyn Staging) -> Strin
 
 impl Drawing {
     fn add(&mut self, proof: &Proof<'_>, staging: &dyn Staging, depth: usize, followed: bool, hangs: bool) {
-        let bar = proof.bar.as_ref().map(|bar| stroke(bar, staging, hangs));
-        let statement = |kind: Kind, formulas: String| Statement {
-            indent: "  ".repeat(depth),
+        let bar = proof.bar.as_ref().map(|bar| stroke(bar, staging, hangs, self.package));
+        let statement = |kind: Kind, formulas: String, bar: Option<Stroke>| Statement {
+            depth,
             kind,
             premises: proof.premises.len(),
             formulas,
-            bar: bar.clone(),
+            bar,
             followed,
         };
         if self.package == Package::Mathpartir && !proof.premises.is_empty() {
-            self.statements.push(statement(Kind::Open, String::new()));
+            self.statements.push(statement(Kind::Open, String::new(), bar.clone()));
         }
         for (index, premise) in proof.premises.iter().enumerate() {
             let followed = index + 1 < proof.premises.len();
             self.add(premise, staging, depth + 1, followed, !followed);
         }
-        let lines = |formula: &Formula<'_>| {
-            formula.part.clone().map(|index| (formula.continues(index), staging.line(formula, index))).collect()
-        };
-        let row = |row: &Row<'_>| (row.continues, row.formulas.iter().map(lines).collect());
-        let newline = format!("\n{}", "  ".repeat(depth + 2));
-        let formulas = fill(&Formulas { rows: proof.rows.iter().map(row).collect(), newline });
-        self.statements.push(statement(Kind::Close, formulas));
+        self.statements.push(statement(Kind::Close, formulas(&proof.rows, staging, depth), bar));
     }
+}
+
+fn formulas(rows: &[Row<'_>], staging: &dyn Staging, depth: usize) -> String {
+    if let [Row { formulas, .. }] = rows
+        && let [only] = &formulas[..]
+        && only.part == (0..1)
+    {
+        return staging.line(only, 0);
+    }
+    let lines = |formula: &Formula<'_>| {
+        formula.part.clone().map(|index| (formula.continues(index), staging.line(formula, index))).collect()
+    };
+    let row = |row: &Row<'_>| (row.continues, row.formulas.iter().map(lines).collect());
+    fill(&Formulas { rows: rows.iter().map(row).collect(), newline: format!("\n{}", "  ".repeat(depth + 2)) })
 }
 
 impl Statement {
@@ -136,12 +143,17 @@ impl Statement {
     }
 }
 
-fn stroke(bar: &Bar, staging: &dyn Staging, hangs: bool) -> Stroke {
+fn stroke(bar: &Bar, staging: &dyn Staging, hangs: bool, package: Package) -> Stroke {
     let status = bar.status;
     let (from, failed_from) = staging.cues(bar);
-    let label =
-        Label { name: name_or_gap(&bar.label, bar.gap.as_ref()).latex, failed: status == Status::Failed, failed_from };
-    let padding = bar.overhang.saturating_sub(label_width(&bar.label, bar.status));
-    let padding = Some(padding).filter(|&padding| !hangs && padding >= 10).map(em);
-    Stroke { label: fill(&label), dashed: status == Status::NotReached && staging.dashes(), from, hangs, padding }
+    let label = Label {
+        name: name_or_gap(&bar.label, bar.gap.as_deref()).latex,
+        failed: status == Status::Failed,
+        failed_from,
+    };
+    let is_padded = package == Package::Mathpartir && !hangs;
+    let padding = is_padded.then(|| bar.overhang.saturating_sub(label_width(&bar.label, bar.status)));
+    let padding = padding.filter(|&padding| padding >= 10).map(em);
+    let label = if label.failed { fill(&label) } else { label.name };
+    Stroke { label, dashed: status == Status::NotReached && staging.dashes(), from, hangs, padding }
 }

@@ -161,7 +161,7 @@ impl Sheet {
         let measure = self.measure;
         let start = |row: &Row| {
             let number = row.number.map_or_else(String::new, |number| number.to_string());
-            let rule = row.gap.clone().map_or_else(|| Line::of(Style::Prose, row.rule), Line::of_gap);
+            let rule = row.gap.as_deref().cloned().map_or_else(|| Line::of(Style::Prose, row.rule), Line::of_gap);
             [Line::of(Style::Prose, &number), rule, row.name.clone()]
         };
         let widest = |cell: usize| {

@@ -1,29 +1,22 @@
 //! Plain text, 80 columns wide.
 
 mod moment;
+mod page;
 mod rules;
 mod sequence;
+mod solving;
 mod tree;
 
 pub use self::moment::moment;
+pub use self::page::MEASURE;
+use self::page::{Columns, Page, hanging, padded, paragraph};
 pub use self::rules::{book, rule};
 pub use self::sequence::margins;
 pub use self::tree::{Mark, draw, place};
 use super::plain;
-use crate::derivation::{Gap, Line, Recording, Style};
-use crate::source::{Link, Span, columns, list_chain, underline, visible};
-use crate::view::{
-    Definition, Measure, Part, Portion, Refusal, Row, Scene, Section, Sections, Solving, flow, message, obligations,
-    part_name,
-};
-
-pub const MEASURE: Measure = Measure {
-    width: 80,
-    height: 20,
-    gap: 3,
-    piece: |piece| columns(piece.text) as u32,
-    label: |name, status| columns(&tree::label(name, status)) as u32,
-};
+use crate::derivation::{Line, Recording, Style};
+use crate::source::{Link, Span, list_chain, underline, visible};
+use crate::view::{Definition, Portion, Refusal, Scene, Section, Sections, message, obligations};
 
 /// A statement's source is quoted up to this many lines.
 const QUOTED_LINES: usize = 12;
@@ -66,7 +59,7 @@ pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain:
 
 pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
     let mut page = Page::default();
-    for (index, section) in Sections::new(scene, &MEASURE)?.enumerate() {
+    for (index, section) in Sections::new(scene, &Columns)?.enumerate() {
         let section = section?;
         if index == 0 || scene.reduction().is_none() {
             page.block((index > 0).then(|| "═".repeat(MEASURE.width as usize)));
@@ -84,23 +77,7 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
     Ok(page.text)
 }
 
-/// Blocks of lines, with an empty line between them.
-#[derive(Default)]
-struct Page {
-    text: String,
-}
-
 impl Page {
-    fn block(&mut self, lines: impl IntoIterator<Item = String>) {
-        for (index, line) in lines.into_iter().enumerate() {
-            if index == 0 && !self.text.is_empty() {
-                self.text.push('\n');
-            }
-            self.text.push_str(&visible(line.trim_end()));
-            self.text.push('\n');
-        }
-    }
-
     fn section(&mut self, scene: &Scene<'_>, section: &Section) {
         self.block(section.heading.iter().map(Line::to_string));
         if !section.obligations.is_empty() {
@@ -121,55 +98,6 @@ impl Page {
             self.key(legend.definitions().map(Definition::equation));
         }
     }
-
-    fn parts(&mut self, parts: &[Part]) {
-        for part in parts {
-            let heading = part.number.map(|number| format!("{}:", part_name(number)));
-            self.block(heading.into_iter().chain(tree::draw(&part.tree)));
-        }
-    }
-
-    fn key(&mut self, items: impl Iterator<Item = Line>) {
-        self.block(flow(items, &MEASURE).into_iter().map(|row| {
-            let indent = if row[0].continues { "   " } else { "" };
-            indent.to_owned() + &row.iter().map(|cell| cell.line.text()).collect::<Vec<_>>().join("    ")
-        }));
-    }
-
-    fn solving(&mut self, solving: &Solving, marks: bool) {
-        self.block(hanging(solving.heading.clone(), 4));
-        let widest = |cell: &dyn Fn(&Row) -> usize| solving.rows.iter().map(cell).max().unwrap_or(0);
-        let (digits, rule_width) = (solving.rows.len().to_string().len() + 2, widest(&|row| row.rule.len()));
-        let name_width =
-            Some(widest(&|row| row.name.columns())).filter(|&width| width > 0).map_or(0, |width| width + 2);
-        let margin = digits + 2 + rule_width + 2 + name_width;
-        let (left, right) = solving.columns(&MEASURE, margin as u32 + 2);
-        self.block(solving.rows.iter().flat_map(|row| {
-            let number = row.number.map_or_else(String::new, |number| format!("{number}."));
-            let first = format!(
-                " {number:>digits$} {}{}",
-                padded(&row.gap.as_ref().map_or_else(|| row.rule.to_owned(), Gap::text), rule_width + 2),
-                padded(row.name.text(), name_width)
-            );
-            let sign = match row.number {
-                None => "",
-                Some(_) if row.failed && marks => "  ✗",
-                Some(_) => "  ⇒",
-            };
-            row.wrapped(left, right, &MEASURE).into_iter().enumerate().map(move |(index, (constraint, result))| {
-                let (start, sign) = if index == 0 { (first.as_str(), sign) } else { ("", "") };
-                format!(
-                    "{}{}{}{result}",
-                    padded(start, margin),
-                    padded(constraint.text(), left as usize),
-                    padded(sign, 5)
-                )
-            })
-        }));
-        if let Some(solution) = &solving.solution {
-            self.block(hanging(solution.clone(), 6));
-        }
-    }
 }
 
 /// The source of `span`, each line after its number.
@@ -187,38 +115,4 @@ fn quotation(recording: &Recording, span: Span) -> Vec<String> {
     let mut lines: Vec<String> = file.into_iter().chain(quoted.by_ref().take(QUOTED_LINES)).collect();
     lines.extend(quoted.next().map(|_| format!("{:digits$} │ …", "")));
     lines
-}
-
-fn padded(text: &str, width: usize) -> String {
-    let mut padded = String::with_capacity(text.len() + width);
-    padded.push_str(text);
-    padded.extend(std::iter::repeat_n(' ', width.saturating_sub(columns(text))));
-    padded
-}
-
-/// `line` wrapped, with all but its first line indented.
-fn hanging(line: Line, indent: usize) -> Vec<String> {
-    if line.columns() <= MEASURE.width as usize {
-        return vec![line.to_string()];
-    }
-    let lines = MEASURE.wrap(line, indent as u32).into_iter().enumerate();
-    lines.map(|(index, line)| format!("{:indent$}{line}", "", indent = if index == 0 { 0 } else { indent })).collect()
-}
-
-/// A sentence wrapped and indented. Its formulas and code get backticks, as prose has no other way to show them.
-fn paragraph(line: Line, indent: usize) -> Vec<String> {
-    let lines = Line::of(Style::Prose, &ticked(&line)).wrap(MEASURE.width - indent as u32, MEASURE.piece);
-    lines.into_iter().map(|line| format!("{:indent$}{line}", "")).collect()
-}
-
-/// Only program text needs the backticks: mathematics stands out by itself.
-fn ticked(line: &Line) -> String {
-    let pieces: Vec<_> = line.pieces().collect();
-    let runs = pieces.chunk_by(|a, b| (a.style == Style::Prose) == (b.style == Style::Prose));
-    let is_code = |style| matches!(style, Style::Code | Style::Keyword | Style::Literal);
-    runs.map(|run| {
-        let text: String = run.iter().map(|piece| piece.text).collect();
-        if run.iter().all(|piece| is_code(piece.style)) { format!("`{text}`") } else { text }
-    })
-    .collect()
 }

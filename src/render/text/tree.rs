@@ -1,13 +1,12 @@
 //! A laid-out tree, drawn with box characters.
 
-use crate::derivation::{Gap, Status};
+use crate::derivation::Status;
 use crate::source::columns;
 use crate::view::{Entry, Tree};
 
-/// What follows a bar.
-pub fn label(name: &str, status: Status) -> String {
-    let mark = if status == Status::Failed { " ✗" } else { "" };
-    if name.is_empty() { mark.to_owned() } else { format!(" {name}{mark}") }
+/// What follows a bar: a space, the rule's name, and the mark of a failure.
+pub fn label(name: &str, status: Status) -> [&str; 3] {
+    [if name.is_empty() { "" } else { " " }, name, if status == Status::Failed { " ✗" } else { "" }]
 }
 
 /// What is written at some place.
@@ -18,20 +17,35 @@ pub enum Mark<'t> {
 }
 
 pub fn draw(tree: &Tree) -> Vec<String> {
-    let line = |marks: Vec<(usize, Mark<'_>)>| {
+    let line = |marks: &Vec<_>| {
         let mut line = String::new();
-        for (spaces, mark) in marks {
-            line.extend(std::iter::repeat_n(' ', spaces));
-            line.push_str(mark.text());
-        }
+        write(marks, &mut line);
         line
     };
-    place(tree).into_iter().map(line).collect()
+    place(tree).iter().map(line).collect()
+}
+
+/// Adds one of the lines that [`place`] gives to `text`.
+pub fn write(marks: &[(usize, Mark<'_>)], text: &mut String) {
+    for (spaces, mark) in marks {
+        add_spaces(text, *spaces);
+        text.push_str(mark.text());
+    }
+}
+
+pub fn add_spaces(text: &mut String, count: usize) {
+    add_copies(text, "                                                                ", count);
+}
+
+/// Adds the start of `supply`, and more of the same, up to so many `bytes`.
+fn add_copies(text: &mut String, supply: &str, bytes: usize) {
+    (0..bytes / supply.len()).for_each(|_| text.push_str(supply));
+    text.push_str(&supply[..bytes % supply.len()]);
 }
 
 /// The lines of `tree` from the top down. Each mark comes with the number of spaces before it.
 pub fn place(tree: &Tree) -> Vec<Vec<(usize, Mark<'_>)>> {
-    let mut canvas = Vec::new();
+    let mut canvas = Vec::with_capacity(2 * tree.height as usize);
     paint(&mut canvas, tree, 0, 0);
     canvas.into_iter().rev().map(|(marks, _)| marks).collect()
 }
@@ -58,9 +72,16 @@ fn paint<'t>(canvas: &mut Canvas<'t>, tree: &'t Tree, left: u32, bottom: usize) 
         level += 1;
     }
     if let Some(bar) = &tree.bar {
-        let stroke = if bar.status == Status::NotReached { "┄" } else { "─" };
-        let name = bar.gap.as_ref().map_or_else(|| bar.label.as_deref().unwrap_or_default().to_owned(), Gap::text);
-        let text = stroke.repeat(bar.span.len()) + &label(&name, bar.status);
+        let is_dashed = bar.status == Status::NotReached;
+        let strokes = if is_dashed {
+            "┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄"
+        } else {
+            "────────────────────────────────────────"
+        };
+        let (bytes, gap) = (bar.span.len() * '─'.len_utf8(), bar.gap.as_ref().map(|gap| gap.text()));
+        let mut text = String::with_capacity(bytes + 24);
+        add_copies(&mut text, strokes, bytes);
+        text.extend(label(gap.as_deref().or(bar.label.as_deref()).unwrap_or_default(), bar.status));
         put(canvas, level, (left + bar.span.start) as usize, Mark::Bar(text, bar.status));
         level += 1;
     }

@@ -39,14 +39,14 @@ pub struct Layout {
     pub extent: Extent,
     pub cost: u32,
     /// One for each premise.
-    pub choices: SmallVec<[Choice; 4]>,
+    pub choices: SmallVec<[Choice; 8]>,
     /// Which way to set the conclusion it has.
     pub conclusion: usize,
 }
 
 impl Layout {
     pub fn total(&self) -> u32 {
-        self.cost.saturating_add(LINE * self.extent.height)
+        total(self.cost, self.extent)
     }
 }
 
@@ -62,44 +62,86 @@ pub fn layouts(
     // A conclusion that cannot be broken is too wide or too tall whatever stands above it.
     let (least, _) = conclusions[0];
     let (width, height) = (measure.width.max(least.width + label), measure.height.max(least.height + 1));
-    let mut rows = vec![Layout::default()];
+    let (mut rows, mut candidates) = (vec![Layout::default()], Vec::with_capacity(32));
     for offers in premises {
-        let mut longer = Vec::new();
-        for (row, offer) in rows.iter().flat_map(|row| offers.iter().map(move |offer| (row, offer))) {
-            let extent = row.extent.and(offer.extent, measure.gap);
-            if extent.width <= width && extent.height + least.height <= height {
-                let choices = row.choices.iter().copied().chain([offer.choice]).collect();
-                longer.push(Layout { extent, cost: row.cost.saturating_add(offer.cost), choices, conclusion: 0 });
+        candidates.clear();
+        for (index, row) in rows.iter().enumerate() {
+            for (way, offer) in offers.iter().enumerate() {
+                let extent = row.extent.and(offer.extent, measure.gap);
+                if extent.width <= width && extent.height + least.height <= height {
+                    candidates.push(Candidate {
+                        extent,
+                        cost: row.cost.saturating_add(offer.cost),
+                        row: index as u8,
+                        way: way as u8,
+                    });
+                }
             }
         }
-        rows = worthwhile(longer, 2 * KEPT);
+        keep_worthwhile(&mut candidates, 2 * KEPT);
+        let longer = |candidate: &Candidate| {
+            let mut layout = candidate.layout(&rows);
+            layout.choices.push(offers[usize::from(candidate.way)].choice);
+            layout
+        };
+        rows = candidates.iter().map(longer).collect();
         if rows.is_empty() {
             return rows;
         }
     }
-    let whole = rows.iter().flat_map(|row| {
-        conclusions.iter().enumerate().map(move |(conclusion, &(extent, cost))| Layout {
-            extent: Plan::new(&[row.extent], extent, label).extent(setting),
-            cost: row.cost.saturating_add(cost),
-            choices: row.choices.clone(),
-            conclusion,
-        })
-    });
-    worthwhile(whole.filter(|layout| layout.extent.width <= width && layout.extent.height <= height).collect(), KEPT)
+    candidates.clear();
+    for (index, row) in rows.iter().enumerate() {
+        for (way, &(conclusion, cost)) in conclusions.iter().enumerate() {
+            let extent = Plan::new(&[row.extent], conclusion, label).extent(setting);
+            if extent.width <= width && extent.height <= height {
+                candidates.push(Candidate {
+                    extent,
+                    cost: row.cost.saturating_add(cost),
+                    row: index as u8,
+                    way: way as u8,
+                });
+            }
+        }
+    }
+    keep_worthwhile(&mut candidates, KEPT);
+    candidates.iter().map(|candidate| Layout { conclusion: candidate.way.into(), ..candidate.layout(&rows) }).collect()
 }
 
-/// At most `most` of the layouts that are better than all narrower ones, the narrowest and the best among them.
-fn worthwhile(mut layouts: Vec<Layout>, most: usize) -> Vec<Layout> {
-    layouts.sort_by_key(|layout| (layout.extent.width, layout.total()));
+/// One of the rows so far, with one way to set the next premise or the conclusion.
+#[derive(Clone, Copy)]
+struct Candidate {
+    extent: Extent,
+    cost: u32,
+    row: u8,
+    way: u8,
+}
+
+impl Candidate {
+    fn total(&self) -> u32 {
+        total(self.cost, self.extent)
+    }
+
+    fn layout(&self, rows: &[Layout]) -> Layout {
+        let choices = SmallVec::from_slice(&rows[usize::from(self.row)].choices);
+        Layout { extent: self.extent, cost: self.cost, choices, conclusion: 0 }
+    }
+}
+
+fn total(cost: u32, extent: Extent) -> u32 {
+    cost.saturating_add(LINE * extent.height)
+}
+
+/// Keeps at most `most` of those that are better than all narrower ones, the narrowest and the best among them.
+fn keep_worthwhile(candidates: &mut Vec<Candidate>, most: usize) {
+    candidates.sort_by_key(|candidate| u64::from(candidate.extent.width) << 32 | u64::from(candidate.total()));
     let mut best = None;
-    layouts.retain(|layout| {
-        let is_better = best.is_none_or(|best| layout.total() < best);
-        best = if is_better { Some(layout.total()) } else { best };
+    candidates.retain(|candidate| {
+        let is_better = best.is_none_or(|best| candidate.total() < best);
+        best = if is_better { Some(candidate.total()) } else { best };
         is_better
     });
-    while layouts.len() > most {
-        let gain = |&index: &usize| layouts[index - 1].total() - layouts[index].total();
-        layouts.remove((1..layouts.len() - 1).min_by_key(gain).unwrap_or(1));
+    while candidates.len() > most {
+        let gain = |&index: &usize| candidates[index - 1].total() - candidates[index].total();
+        candidates.remove((1..candidates.len() - 1).min_by_key(gain).unwrap_or(1));
     }
-    layouts
 }

@@ -13,7 +13,7 @@ use smallvec::{SmallVec, smallvec};
 use self::fit::{Choice, LINE, Layout, Offer};
 use super::layout::{Extent, Plan};
 use super::{Entry, EntryKind, Measure, Portion, Scene, Setting, Tree};
-use crate::derivation::{Gap, Line, NodeId, Premise, Role, Status, Style, subscript};
+use crate::derivation::{Gap, Line, NodeId, Premise, Role, Status, Style};
 use crate::source::deep;
 
 /// What a part costs besides its lines: the space around it, and the reader's search for it.
@@ -36,7 +36,7 @@ pub struct Part {
 }
 
 pub fn part_name(number: usize) -> Line {
-    Line::of(Style::Name, &format!("𝒟{}", subscript(number)))
+    Line::written(|line| line.push_subscripted(Style::Name, "𝒟", number as u32, None))
 }
 
 fn note_name(number: usize) -> Line {
@@ -53,12 +53,12 @@ enum Item {
 struct Inference {
     node: NodeId,
     rule: Option<&'static str>,
-    gap: Option<Gap>,
+    gap: Option<Box<Gap>>,
     status: Status,
     /// The ways to set it: on as few lines as can be, and perhaps on one more.
     conclusions: SmallVec<[Tree; 1]>,
     /// Indices of items.
-    premises: Vec<usize>,
+    premises: SmallVec<[usize; 3]>,
     /// If even the names of the premises do not fit a row, the one layout has no choices, and names them as a range.
     layouts: Vec<Layout>,
 }
@@ -98,7 +98,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
 
     /// The derivation of `foot`, folded at `depth` if that is given. Parts are numbered on from earlier calls.
     pub fn split(&mut self, foot: NodeId, depth: Option<usize>) -> Vec<Part> {
-        let nodes = self.scene.recording.derivation.subtree(foot).count();
+        let nodes = self.scene.recording.derivation.subtree_indices(foot).len();
         self.highest = self.numbered.0.max(self.numbered.1) + nodes;
         self.reserved =
             (self.setting.width_of(&part_name(self.highest)), self.setting.width_of(&note_name(self.highest)));
@@ -136,7 +136,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
         let (rule, gap) = drawn.rule.map(|name| scene.label(name)).unzip();
         let status = if scene.marks() { scene.status(node, self.now) } else { Status::Holds };
         let label = (self.measure.label)(rule.unwrap_or_default(), status);
-        let mut premises: Vec<_> =
+        let mut premises: SmallVec<_> =
             premises.into_iter().map(|premise| deep(|| self.item(premise, depth, label))).collect();
         if self.lacks_premises(node) {
             let dots = sign(EntryKind::Omission, drawn.closed, Line::of(Style::Math, "⋯"));
@@ -157,13 +157,26 @@ impl<'s, 'r> Splitter<'s, 'r> {
 
     fn conclusions(&self, node: NodeId, since: u32, label: u32) -> SmallVec<[Tree; 1]> {
         let judgment = self.scene.judgment(node, false, self.now);
-        let set =
-            |line: Line, reserved| Tree::text(self.entries(self.entry(node, since, line), reserved), self.setting);
-        let whole = set(judgment, label);
-        let is_long = whole.height == 1 && whole.width > self.measure.width / 2;
-        let broken = is_long
-            .then(|| set(whole.entries[0].line.clone(), self.measure.width.saturating_sub(whole.width * 7 / 10)));
-        [whole].into_iter().chain(broken.filter(|broken| broken.height == 2)).collect()
+        let mut ways: SmallVec<[Tree; 1]> = smallvec![self.set(self.entry(node, since, judgment), label)];
+        if let Tree { entries, width, height: 1, .. } = &ways[0]
+            && *width > self.measure.width / 2
+        {
+            let lines = self.entries(entries[0].clone(), self.measure.width.saturating_sub(width * 7 / 10));
+            if lines.len() == 2 {
+                ways.push(Tree::text(lines, self.setting));
+            }
+        }
+        ways
+    }
+
+    /// `entry` by itself, wrapped so as to leave `reserved` of the width free.
+    fn set(&self, entry: Entry, reserved: u32) -> Tree {
+        let width = self.setting.width_of(&entry.line);
+        if width <= self.measure.width.saturating_sub(reserved) {
+            Tree::text_within(vec![entry], width)
+        } else {
+            Tree::text(self.entries(entry, reserved), self.setting)
+        }
     }
 
     /// Premises that are not drawn are not missed either.
@@ -198,7 +211,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
             cost: cost + BARE_NAME,
         });
         if inference.conclusions[0].height == 1 {
-            offers.push(Offer { choice: Choice::Named, extent: Extent::of_text(self.cited(inference).1, 2), cost });
+            offers.push(Offer { choice: Choice::Named, extent: Extent::of_text(self.cited_width(inference), 2), cost });
         }
         offers
     }
@@ -222,12 +235,17 @@ impl<'s, 'r> Splitter<'s, 'r> {
         self.definitions.contains(&node) || context(node) != context(below)
     }
 
-    /// The judgment of `inference` as it stands under the name of its part, and the width of the two.
-    fn cited(&self, inference: &Inference) -> (Entry, u32) {
+    /// The judgment of `inference` as it stands under the name of its part.
+    fn cited(&self, inference: &Inference) -> Entry {
+        self.marked(inference.conclusions[0].entries[0].clone())
+    }
+
+    /// The width of that judgment and that name.
+    fn cited_width(&self, inference: &Inference) -> u32 {
         let conclusion = &inference.conclusions[0];
-        let entry = self.marked(conclusion.entries[0].clone());
-        let width = if entry.status == Status::Failed { self.setting.width_of(&entry.line) } else { conclusion.width };
-        (entry, width.max(self.reserved.0))
+        let is_marked = conclusion.entries[0].status == Status::Failed;
+        let width = if is_marked { self.setting.width_of(&self.cited(inference).line) } else { conclusion.width };
+        width.max(self.reserved.0)
     }
 
     /// The judgment of `node` without a bar, perhaps under a `heading`.

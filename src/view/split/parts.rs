@@ -65,8 +65,7 @@ impl Splitter<'_, '_> {
         let (judgment, width) = match (choice, &self.items[item]) {
             (Choice::Whole(layout), _) => return self.tree(item, layout.into(), cited),
             (Choice::Named, Some(Item::Inference(inference))) => {
-                let (judgment, width) = self.cited(inference);
-                (Some(judgment), width)
+                (Some(self.cited(inference)), self.cited_width(inference))
             }
             (Choice::Noted, _) => (None, self.reserved.1),
             _ => (None, self.reserved.0),
@@ -85,7 +84,7 @@ impl Splitter<'_, '_> {
             return None;
         };
         let next = self.numbered.0 + 1;
-        let number = *cited.axioms.entry(judgment.line.to_string()).or_insert(next);
+        let number = *cited.axioms.entry(judgment.line.text().to_owned()).or_insert(next);
         (number < next).then(|| sign(EntryKind::Reference(number), judgment.since, part_name(number)))
     }
 
@@ -102,7 +101,12 @@ impl Splitter<'_, '_> {
                 let note = note.take()?;
                 self.numbered.1 += 1;
                 let name = note_name(self.numbered.1);
-                cited.notes.push(Entry { line: name.clone().then(Style::Math, " ").and(&note.line), ..note });
+                let line = Line::written(|line| {
+                    line.extend(&name);
+                    line.add(Style::Math, " ");
+                    line.append(&note.line);
+                });
+                cited.notes.push(Entry { line, ..note });
                 Some(sign(EntryKind::Note, since, name))
             }
         }

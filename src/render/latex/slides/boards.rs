@@ -110,7 +110,7 @@ impl<'t> Board<'t> {
     }
 
     pub fn can_say(&self, sentence: &Line, paper: &Paper) -> bool {
-        self.narrates && Table::sentence(Environment::Text, sentence.clone(), paper).rows.len() <= 2
+        self.narrates && Table::sentence(Environment::Text, sentence, paper).rows.len() <= 2
     }
 
     pub fn title(&self) -> String {
@@ -164,7 +164,7 @@ impl<'t> Board<'t> {
             };
             let said = (1..).zip(schedule.narrated(frame)).filter_map(|(slide, event)| {
                 let sentence = sentence(event).filter(|sentence| self.can_say(sentence, paper))?;
-                let rows = Table::sentence(Environment::Text, sentence, paper).rows;
+                let rows = Table::sentence(Environment::Text, &sentence, paper).rows;
                 Some((slide, rows.into_iter().flat_map(|row| row.cells).collect::<Vec<_>>().join(" ")))
             });
             body.extend(["\n", &fill(&Narration { sentences: said.collect() })]);

@@ -62,7 +62,7 @@ pub fn deck(explanation: &Explanation<'_>, every_step: bool) -> Result<Vec<Frame
     let identity = (scene.recording.source.text(), format!("{:?}", scene.options), every_step);
     let stem = format!("wt{:x}-", rustc_hash::FxBuildHasher.hash_one(identity) as u32);
     let mut talk = Talk { explanation, every_step, stem, glossary: Glossary::default(), deck: Vec::new() };
-    let (mut sources, mut verdict) = (explanation.sources(false).into_iter(), scene.verdict());
+    let (mut sources, mut verdict) = (explanation.sources(false), scene.verdict());
     let is_error = scene.errors().next().is_some();
     if let Some(sequence) = explanation.sequence() {
         talk.deck.extend(tabled("The reduction", sources.next().into_iter().chain([sequence]), height));
@@ -74,7 +74,7 @@ pub fn deck(explanation: &Explanation<'_>, every_step: bool) -> Result<Vec<Frame
         }
     }
     // Only now may the source show where the error is.
-    let at_fault = explanation.sources(scene.marks()).pop().filter(|source| is_error && source.height() <= height / 3);
+    let at_fault = explanation.sources(scene.marks()).last().filter(|source| is_error && source.height() <= height / 3);
     talk.deck.extend(tabled("The program", sources.filter(|_| at_fault.is_none()), height));
     let verdict = verdict.into_iter().map(|line| explanation.sentence(line));
     talk.deck.extend(tabled("The result", at_fault.into_iter().chain(verdict), height));

@@ -5,12 +5,11 @@ use std::cell::RefCell;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::derivation::{Line, Piece, Printer, Role, Style, Substitution, Terms};
+use crate::derivation::{FIRST_LETTER, Line, Piece, Printer, Role, Style, Substitution, Terms, variable_name};
 
-/// `'a` to `'z`, then `'a1`, as OCaml counts.
+/// What a message calls the unknown that it mentions after `index` others.
 pub fn letter(index: usize) -> String {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { String::from_iter(['\'', letter]) } else { format!("'{letter}{}", index / 26) }
+    variable_name(FIRST_LETTER, index)
 }
 
 /// Hands out letters in the order in which unknowns are shown. It knows an unknown by its name in the derivation,

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Solution;
-use crate::derivation::{Form, ITEMS, REQUIRES, Role, Style, Term, Terms};
+use crate::derivation::{Form, ITEMS, REQUIRES, Role, Style, Term, Terms, variable_name};
 use crate::source::limits::{NESTING, TERM_SIZE};
 use crate::source::{Checked, Limit, Span, deep};
 
@@ -42,7 +42,7 @@ pub fn within_limits(terms: &Terms, ty: Term, span: Span) -> Checked<Term> {
 }
 
 /// `generalize(σΓ, σ ty)`: quantifies the unknowns of `σ ty` that are not free in `σΓ`, along with
-/// what they require. `name` names the variables by their index.
+/// what they require. The variables are named from `first_name` onwards.
 ///
 /// Γ is not scanned. `since` is when work on the definition began: an older unknown can have got
 /// into its constraints only from Γ, so the free ones are those and whatever σ leads them to.
@@ -52,9 +52,9 @@ pub fn generalize(
     since: Term,
     ty: Term,
     span: Span,
-    name: fn(usize) -> String,
+    first_name: &str,
 ) -> Checked<Generalized> {
-    generalize_but(terms, solution, (since, &FxHashSet::default()), ty, span, name)
+    generalize_but(terms, solution, (since, &FxHashSet::default()), ty, span, first_name)
 }
 
 /// As [`generalize`], but the unknowns in `weak` are not quantified either.
@@ -64,7 +64,7 @@ pub fn generalize_but(
     (since, weak): (Term, &FxHashSet<Term>),
     ty: Term,
     span: Span,
-    name: fn(usize) -> String,
+    first_name: &str,
 ) -> Checked<Generalized> {
     let substitution = &solution.substitution;
     let solved = |terms: &mut Terms, ty: Term| {
@@ -83,7 +83,9 @@ pub fn generalize_but(
             if is_free || weak.contains(&unknown) {
                 unknown
             } else {
-                *variables.entry(unknown).or_insert_with(|| terms.variable_for(unknown, &QUANTIFIED, &name(index)))
+                *variables
+                    .entry(unknown)
+                    .or_insert_with(|| terms.variable_for(unknown, &QUANTIFIED, &variable_name(first_name, index)))
             }
         })
     };

@@ -32,7 +32,10 @@ impl Trial {
         if self.excused != Some((span, terms.size(e))) {
             return ty;
         }
-        self.own = Some(ty);
+        // A constructor as a pattern is typed twice, the second time with the stand-in for its own type.
+        if Some(ty) != self.wanted {
+            self.own = Some(ty);
+        }
         self.wanted.unwrap_or(ty)
     }
 }

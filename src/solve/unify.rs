@@ -9,9 +9,9 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Conflict, ConflictKind, Letters, OccursCheck};
+use super::{Conflict, ConflictKind, Eager, Letters, OccursCheck};
 use crate::derivation::book::Effect;
-use crate::derivation::{Form, MAPS_TO, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms};
+use crate::derivation::{Case, Form, MAPS_TO, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms};
 use crate::source::{Checked, Span};
 
 pub(super) static SOLUTION: Form = Form::math("σ").role(Role::Solution).always_named("σ");
@@ -86,7 +86,7 @@ impl Unifier {
         let left = &constraints[run.constraints.len()..];
         let mut state = SolverState::resume(left, Rc::unwrap_or_clone(run.substitution));
         state.substitution.reserve(2 * left.len());
-        let (first_derived, mut constraint) = (recorder.terms.now(), set);
+        let (first_derived, mut constraint, mut has_fitted) = (recorder.terms.now(), set, false);
         while let Some(taken) = state.next() {
             let (terms, substitution) = (&mut recorder.terms, &state.substitution);
             let mut solver = Solver {
@@ -102,10 +102,17 @@ impl Unifier {
             let step = Step::new(terms, rule, taken, outcome.as_deref().ok());
             recorder.step(step)?;
             if taken < first_derived {
-                constraint = taken;
+                (constraint, has_fitted) = (taken, false);
             }
+            has_fitted |= effect == Effect::Fit;
             if let Err((kind, left, right)) = outcome {
-                let (substitution, letters) = (state.substitution, Letters::default());
+                // An unknown becomes a record before their fields are compared. A message must still tell the two apart.
+                let substitution = if has_fitted && kind != ConflictKind::Occurs {
+                    solution_before(&mut recorder.terms, &constraints, constraint)
+                } else {
+                    state.substitution
+                };
+                let letters = Letters::default();
                 return Ok(Err(Box::new(Conflict { kind, constraint, left, right, substitution, letters })));
             }
             state.take(&recorder.terms, &step);
@@ -116,6 +123,15 @@ impl Unifier {
         self.last = Run { constraints, steps, substitution: Rc::clone(&substitution) };
         Ok(Ok(Solution { term, substitution }))
     }
+}
+
+/// What the `constraints` before `last` say.
+fn solution_before(terms: &mut Terms, constraints: &[Term], last: Term) -> Substitution {
+    let mut solver = Eager::default();
+    for &constraint in constraints.iter().take_while(|&&constraint| constraint != last) {
+        solver.take(terms, constraint);
+    }
+    solver.substitution().clone()
 }
 
 /// Takes one step.
@@ -134,19 +150,16 @@ impl Solver<'_> {
     }
 
     pub fn unify(&mut self, left: Term, right: Term) -> (Effect, Outcome) {
-        let [left_unknown, right_unknown] = [left, right].map(|side| self.terms.role(side) == Role::Unknown);
-        if left == right || (!left_unknown && !right_unknown && self.substitution.equal(self.terms, left, right)) {
-            (Effect::Drop, Ok(Results::new()))
-        } else if left_unknown {
-            self.bind(left, right)
-        } else if right_unknown && self.orients {
-            (Effect::Swap, Ok(self.equations([(right, left)])))
-        } else if right_unknown {
-            self.bind(right, left)
-        } else if let Some(pairs) = self.terms.decompose(left, right) {
-            (Effect::Split, Ok(self.equations(pairs)))
-        } else {
-            (Effect::Clash, Err((ConflictKind::Clash, left, right)))
+        let is_known = |side| self.terms.role(side) != Role::Unknown;
+        if left == right || (is_known(left) && is_known(right) && self.substitution.equal(self.terms, left, right)) {
+            return (Effect::Drop, Ok(Results::new()));
+        }
+        match Case::of(self.terms, left, right) {
+            Case::LeftUnknown => self.bind(left, right),
+            Case::RightUnknown if self.orients => (Effect::Swap, Ok(self.equations([(right, left)]))),
+            Case::RightUnknown => self.bind(right, left),
+            Case::Alike(pairs) => (Effect::Split, Ok(self.equations(pairs))),
+            Case::Clash => (Effect::Clash, Err((ConflictKind::Clash, left, right))),
         }
     }
 

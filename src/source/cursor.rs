@@ -129,7 +129,7 @@ impl<'s> Cursor<'s> {
     /// The value of a [`Kind::Integer`].
     pub fn integer(&self, token: Token) -> Checked<BigInt> {
         let digits = self.text(token);
-        let value = (digits.len() <= LITERAL_DIGITS).then(|| digits.parse().ok()).flatten();
+        let value = if digits.len() <= LITERAL_DIGITS { digits.parse().ok() } else { None };
         value.ok_or_else(|| Limit::LiteralDigits.at(token.span))
     }
 

@@ -38,7 +38,7 @@ impl Verdict {
 /// A result whose error is a diagnostic. The box keeps the frames of deep recursions small.
 pub type Checked<T> = Result<T, Box<Diagnostic>>;
 
-/// What kind of failure a diagnostic is, where a checker goes on differently after each.
+/// What kind of error a diagnostic is, where a checker goes on differently after each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// The type cannot be inferred, though it might be checked.
@@ -48,7 +48,7 @@ pub enum Cause {
     Other,
 }
 
-/// One problem in a program. `message` is a whole sentence that stands without the rest.
+/// An error or a warning about a program. `message` is a whole sentence that stands without the rest.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub verdict: Verdict,
@@ -66,6 +66,8 @@ pub struct Diagnostic {
     /// The reasons that lead to the error, in reading order.
     pub chain: Vec<Link>,
     pub cause: Cause,
+    /// The outermost expression whose type could not be inferred because of this error.
+    pub within: Option<Span>,
     /// Whether the notes say which candidates of an overloaded name were tried.
     pub lists_candidates: bool,
     /// Where to look first.
@@ -107,6 +109,7 @@ impl Diagnostic {
             limit: None,
             chain: vec![],
             cause: Cause::Other,
+            within: None,
             lists_candidates: false,
             suspect: None,
             unknowns: vec![],

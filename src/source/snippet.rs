@@ -29,7 +29,11 @@ pub fn underline_diagnostic(source: &Source, diagnostic: &Diagnostic, colour: bo
         let advice = format!("look first at {}. {}", source.place(suspect.span.start), suspect.sentence);
         group = group.element(Level::HELP.message(visible(&advice).into_owned()));
     }
-    let rule = diagnostic.rule.map(|rule| format!("the rule that fails is {rule}"));
+    // No rule is broken by what whytype only does not explain.
+    let rule = diagnostic
+        .rule
+        .filter(|_| diagnostic.verdict != Verdict::Unsupported)
+        .map(|rule| format!("the rule that fails is {rule}"));
     for note in diagnostic.notes.iter().chain(&rule) {
         group = group.element(Level::NOTE.message(visible(note).into_owned()));
     }
@@ -52,12 +56,13 @@ fn marks(source: &Source, diagnostic: &Diagnostic) -> Vec<(Span, String)> {
     let links = diagnostic.chain.iter().zip(1..).filter_map(|(link, number)| Some((link.span?, link_number(number))));
     let suspect = diagnostic.suspect.iter().map(|suspect| (suspect.span, "(look here first)".to_owned()));
     let mut marks = vec![(diagnostic.span, diagnostic.label.clone())];
-    for (span, label) in diagnostic.related.iter().cloned().chain(links).chain(suspect) {
+    let related = diagnostic.related.iter().cloned().map(|mark| (mark, "; "));
+    for ((span, label), separator) in related.chain(links.chain(suspect).map(|mark| (mark, " "))) {
         // Many marks that each run over several lines would hide the program.
         let first_line = source.slice(span).lines().next().filter(|_| !diagnostic.chain.is_empty());
         let short = first_line.map_or(span, |line| Span { start: span.start, end: span.start + line.len() as u32 });
         match marks.iter_mut().find(|mark| mark.0 == span || mark.0 == short) {
-            Some((_, words)) => words.extend([if words.is_empty() { "" } else { " " }, &label]),
+            Some((_, words)) => words.extend([if words.is_empty() { "" } else { separator }, &label]),
             None => marks.push((short, label)),
         }
     }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Abridgement;
 use super::variables::name_variables;
-use crate::derivation::{Change, NodeId, Recording, Role, Status, Substitution, Term, Terms};
+use crate::derivation::{Case, Change, NodeId, Recording, Role, Status, Substitution, Term, Terms};
 
 /// After an error, this many of the constraints that the solver did not get to are still taken into account.
 const LATE_CONSTRAINTS: usize = 1_000;
@@ -68,6 +68,7 @@ impl Textbook {
 }
 
 /// Extends `solution` so that the two types are equal, if that takes only binding unknowns that require nothing.
+/// The solver cannot serve here: it makes terms for its steps, and a reading leaves the recording as it is.
 fn equate(terms: &Terms, solution: &mut Substitution, left: Term, right: Term) -> bool {
     let (mut waiting, mut met) = (vec![(left, right)], FxHashSet::default());
     while let Some((left, right)) = waiting.pop() {
@@ -78,13 +79,13 @@ fn equate(terms: &Terms, solution: &mut Substitution, left: Term, right: Term) -
         let is_open = |ty: Term| terms.role(ty) == Role::Unknown && solution.requirement(terms, ty).is_none();
         // The newer unknown gives way, since the error may name the older one.
         let (newer, older) = (left.max(right), left.min(right));
-        match [(newer, older), (older, newer)].into_iter().find(|&(unknown, _)| is_open(unknown)) {
-            Some((unknown, ty)) if solution.free(terms, [ty]).contains(&unknown) => return false,
-            Some((unknown, ty)) => solution.bind(unknown, ty),
-            None => match terms.decompose(left, right).filter(|_| terms.role(right) != Role::Unknown) {
-                Some(parts) => waiting.extend(parts),
-                None => return false,
-            },
+        let (first, second) = if is_open(newer) { (newer, older) } else { (older, newer) };
+        match Case::of(terms, first, second) {
+            Case::LeftUnknown if is_open(first) && !solution.free(terms, [second]).contains(&first) => {
+                solution.bind(first, second);
+            }
+            Case::Alike(parts) => waiting.extend(parts),
+            _ => return false,
         }
     }
     true

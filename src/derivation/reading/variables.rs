@@ -8,10 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{Abridgement, Treatment};
-use crate::derivation::{Change, NodeId, Role, Substitution, Term};
-
-/// How an error calls the first unknown that it mentions.
-const FIRST_LETTER: &str = "'a";
+use crate::derivation::{Change, FIRST_LETTER, NodeId, Role, Substitution, Term, variable_name};
 
 type Variables = SmallVec<[Term; 2]>;
 
@@ -42,7 +39,7 @@ pub(super) fn name_variables<'s>(
     }
     for (root, solution) in statements {
         let error = recording.error_at(*recording.lifetime(root).end());
-        let letters = std::iter::successors(Some(FIRST_LETTER.to_owned()), |letter| Some(successor(letter)));
+        let letters = (0..).map(|index| variable_name(FIRST_LETTER, index));
         let told: FxHashMap<&str, String> =
             error.iter().flat_map(|error| &error.unknowns).map(String::as_str).zip(letters).collect();
         let mut left = IndexMap::<Term, Leftover<'_>>::new();
@@ -84,28 +81,19 @@ fn reported(abridgement: &Abridgement<'_>, root: NodeId, solution: &Substitution
 #[derive(Default)]
 struct Supply<'n> {
     taken: FxHashSet<String>,
-    /// For each name that was wanted, the last one that was given in its place.
-    latest: FxHashMap<&'n str, String>,
+    /// For each name that was wanted, how many of the names from it onwards have been tried.
+    tried: FxHashMap<&'n str, usize>,
 }
 
 impl<'n> Supply<'n> {
     fn take(&mut self, wanted: &'n str) -> String {
-        let name = self.latest.entry(wanted).or_insert_with(|| wanted.to_owned());
-        while !self.taken.insert(name.clone()) {
-            *name = successor(name);
+        let tried = self.tried.entry(wanted).or_default();
+        loop {
+            let name = variable_name(wanted, *tried);
+            *tried += 1;
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
         }
-        name.clone()
-    }
-}
-
-/// `'b` after `'a`, `'z1` after `'z`, and `X3` after `X2`.
-fn successor(name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    if let Ok(number) = name[stem.len()..].parse::<u32>() {
-        return format!("{stem}{}", number + 1);
-    }
-    match name.as_bytes() {
-        [.., letter @ (b'a'..=b'y' | b'A'..=b'V')] => format!("{}{}", &name[..name.len() - 1], char::from(letter + 1)),
-        _ => format!("{name}1"),
     }
 }

@@ -21,7 +21,7 @@ impl Language {
         let (chain, Some(error)) = (why::of_failure(recording), recording.diagnostics.last()) else { return };
         let left = BUDGET.saturating_sub(recording.terms.count() as u64);
         let bench = Bench { language: self, recording, assumptions, left: Cell::new(left) };
-        let missing_rec = (error.cause == Cause::UnknownName).then(|| slips::missing_rec(&bench, error.span)).flatten();
+        let missing_rec = if error.cause == Cause::UnknownName { slips::missing_rec(&bench, error.span) } else { None };
         let mut found = suspect::find(&bench, &chain);
         if let Some(error) = recording.diagnostics.last_mut() {
             error.notes.splice(..0, missing_rec.or(found.as_mut().and_then(|found| found.hint.take())));

@@ -38,7 +38,9 @@ static MODULES: LazyLock<IndexMap<&str, Module>> = LazyLock::new(|| {
     for line in include_str!("library.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         match (line.split_once(" : "), modules.last_mut()) {
             (Some((names, ty)), Some((_, module))) => module.extend(names.split(' ').map(|name| (name, ty))),
-            _ => drop(modules.insert(line, Module::new())),
+            _ => {
+                modules.insert(line, Module::new());
+            }
         }
     }
     modules
@@ -94,7 +96,7 @@ pub fn unexplained(name: &str, span: Span) -> Option<Box<Diagnostic>> {
     let what = match own {
         _ if entry(name) != Some(UNEXPLAINED) => return None,
         "^^" | "string_of_format" | "format_of_string" => "format strings".to_owned(),
-        _ => format!("labels, channels, bytes and sequences, one of which `{name}` needs,"),
+        _ => format!("values such as `{name}`, which need labels, channels, bytes or sequences,"),
     };
     Some(unsupported(&what, span))
 }

@@ -1,5 +1,6 @@
 //! OCaml programs. The only sugar that is gone: a function has one parameter, and a field has its value.
 
+use crate::lang::shared::GuardedArm;
 use crate::lang::shared::ml::TypeExpr;
 pub use crate::lang::shared::{Name, Phrase};
 
@@ -45,12 +46,7 @@ pub struct Definition<'a> {
 
 pub type Binding<'a> = (&'a Pattern<'a>, &'a Expr<'a>);
 
-#[derive(Clone, Copy)]
-pub struct ArmKind<'a> {
-    pub pattern: &'a Pattern<'a>,
-    pub guard: Option<&'a Expr<'a>>,
-    pub body: &'a Expr<'a>,
-}
+pub type ArmKind<'a> = GuardedArm<'a, PatternKind<'a>, ExprKind<'a>>;
 
 #[derive(Clone, Copy)]
 pub enum PatternKind<'a> {

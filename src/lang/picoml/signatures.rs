@@ -5,7 +5,7 @@ use super::operators::{Binop, Monop};
 use super::parse::other_edition;
 use crate::derivation::{NUMBER, Term, Terms};
 use crate::lang::shared::Fresh;
-use crate::lang::shared::ml::{Types, arrow, list_of};
+use crate::lang::shared::ml::{BaseTypes, Types, arrow, list_of};
 
 /// The built-in types.
 pub fn types(terms: &mut Terms) -> Types {
@@ -14,7 +14,7 @@ pub fn types(terms: &mut Terms) -> Types {
 
 /// The type of a constant. `fresh` makes the unknown for `[]`.
 pub fn of_constant(terms: &mut Terms, types: &Types, constant: Term, fresh: Fresh<'_>) -> Term {
-    let (form, [int, bool, string, unit]) = (terms.form(constant), types.base);
+    let (form, BaseTypes { int, bool, string, unit }) = (terms.form(constant), types.base);
     if form.is(&NIL) {
         let element = fresh(terms, None);
         return list_of(terms, element);
@@ -27,7 +27,7 @@ pub fn of_constant(terms: &mut Terms, types: &Types, constant: Term, fresh: Fres
 
 /// The signature of a unary operator, with an unknown from `fresh` for each of its variables.
 pub fn of_monop(terms: &mut Terms, types: &Types, operator: Monop, fresh: Fresh<'_>) -> Term {
-    let [int, bool, string, unit] = types.base;
+    let BaseTypes { int, bool, string, unit } = types.base;
     let (operand, result) = match operator {
         Monop::Not => (bool, bool),
         Monop::Negate => (int, int),
@@ -48,7 +48,7 @@ pub fn of_monop(terms: &mut Terms, types: &Types, operator: Monop, fresh: Fresh<
 /// As [`of_monop`], for a binary operator.
 pub fn of_binop(terms: &mut Terms, types: &Types, operator: Binop, fresh: Fresh<'_>) -> Term {
     use Binop::*;
-    let [int, bool, string, _] = types.base;
+    let BaseTypes { int, bool, string, .. } = types.base;
     let (left, right, result) = match operator {
         Add | Subtract | Multiply | Divide | Modulo => (int, int, int),
         Less | AtMost | Greater | AtLeast => (int, int, bool),

@@ -2,6 +2,7 @@
 
 use super::library::File;
 use crate::derivation::Term;
+use crate::lang::shared::GuardedArm;
 pub use crate::lang::shared::{Name, Phrase};
 use crate::source::Span;
 
@@ -122,12 +123,7 @@ pub enum Order {
 }
 
 /// An arm of a `match`, or a clause of a function.
-#[derive(Clone, Copy)]
-pub struct ArmKind<'a> {
-    pub pattern: &'a Pattern<'a>,
-    pub guard: Option<&'a Expr<'a>>,
-    pub body: &'a Expr<'a>,
-}
+pub type ArmKind<'a> = GuardedArm<'a, PatternKind<'a>, ExprKind<'a>>;
 
 #[derive(Clone, Copy)]
 pub enum PatternKind<'a> {

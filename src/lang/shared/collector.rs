@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use smallvec::SmallVec;
 
+use super::complaint;
 use super::labels::namesakes;
 use super::notation::{CONSTRAINTS, CONTEXT, HAS_TYPE, TYPING, UNION, bindings};
 use crate::derivation::{Context, Form, NodeId, Recorder, Term, Terms};
@@ -212,7 +213,8 @@ pub fn misapplied(
     let (applied, [given, _]) = (conflict.substitution.head(terms, applied), terms.split(used_as, arrow)?);
     Some(match terms.split(applied, arrow) {
         Some([wanted, _]) => {
-            let message = format!("the function expects {}, but its argument has type {}", show(wanted), show(given));
+            let (wanted, found) = (show(wanted), show(given));
+            let message = complaint::argument(&found, &wanted);
             Diagnostic::type_error(argument, message).label(has_type(given)).related(function, has_type(applied))
         }
         None if conflict.kind == ConflictKind::Occurs => {
@@ -220,7 +222,7 @@ pub fn misapplied(
             Diagnostic::type_error(function, message).label(has_type(applied)).related(argument, has_type(given))
         }
         None => {
-            let message = format!("this has type {}, so it is not a function and cannot be applied", show(applied));
+            let message = complaint::not_a_function(&show(applied));
             Diagnostic::type_error(function, message)
                 .label(has_type(applied))
                 .related(argument, "but it is given this argument")

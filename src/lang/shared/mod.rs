@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 mod collector;
+pub mod complaint;
 mod labels;
 mod long_names;
 pub mod ml;
@@ -12,6 +13,7 @@ mod phrases;
 pub use collector::{Collector, Concluded, ExplainConflict, Fresh, Typed, misapplied, solve_equations};
 pub use labels::{Labels, plainly_named};
 pub use parser::{Name, Parser, Phrase, terms_of};
+pub use phrases::GuardedArm;
 
 use super::repeated;
 use crate::derivation::{Context, Form, Recorder, Term, Terms};

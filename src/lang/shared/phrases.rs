@@ -5,6 +5,14 @@ use super::{Parser, Phrase, terms_of};
 use crate::derivation::Term;
 use crate::source::{Checked, Parse, Span};
 
+/// `pattern when guard -> body`, in a language whose patterns are of the kinds `P` and expressions of the kinds `E`.
+#[derive(Clone, Copy)]
+pub struct GuardedArm<'a, P, E> {
+    pub pattern: &'a Phrase<P>,
+    pub guard: Option<&'a Phrase<E>>,
+    pub body: &'a Phrase<E>,
+}
+
 impl<'a, G: Default> Parser<'_, 'a, G> {
     /// A phrase in the arena whose term is made already, such as a name or a literal.
     pub fn shown_as<K>(&self, kind: K, term: Term, span: Span) -> &'a Phrase<K> {

@@ -1,6 +1,7 @@
 //! V programs. The fields of a record stand in the order of their labels.
 
 use crate::derivation::Term;
+use crate::lang::shared::GuardedArm;
 pub use crate::lang::shared::{Name, Phrase};
 
 pub type Expr<'a> = Phrase<ExprKind<'a>>;
@@ -25,12 +26,7 @@ pub enum ExprKind<'a> {
     Operator(&'a Expr<'a>, Term, &'a Expr<'a>),
 }
 
-#[derive(Clone, Copy)]
-pub struct ArmKind<'a> {
-    pub pattern: &'a Pattern<'a>,
-    pub guard: Option<&'a Expr<'a>>,
-    pub body: &'a Expr<'a>,
-}
+pub type ArmKind<'a> = GuardedArm<'a, PatternKind<'a>, ExprKind<'a>>;
 
 #[derive(Clone, Copy)]
 pub enum PatternKind<'a> {

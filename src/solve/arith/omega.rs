@@ -47,9 +47,10 @@ fn tightened(rows: Vec<Row>) -> Result<Vec<Row>, Reasons> {
     for mut row in rows {
         let factor = row.sum.parts.iter().fold(BigInt::ZERO, |factor, part| factor.gcd(&part.1));
         let constant = &row.sum.constant;
-        let impossible = match row.is_equation {
-            true => !constant.is_multiple_of(&factor),
-            false => factor.is_zero() && constant.is_negative(),
+        let impossible = if row.is_equation {
+            !constant.is_multiple_of(&factor)
+        } else {
+            factor.is_zero() && constant.is_negative()
         };
         if impossible {
             return Err(row.reasons);

@@ -13,6 +13,12 @@ pub struct Reason {
 }
 
 impl Reason {
+    /// The premise whose expression the sentence begins with, if it begins with one.
+    pub fn first_subject(&self) -> Option<NodeId> {
+        let first = self.sentence.pieces().next().filter(|piece| piece.style == Style::Name)?;
+        self.subjects.iter().find(|(hole, _)| hole == first.text).map(|&(_, premise)| premise)
+    }
+
     /// That of the constraint which `node` emits after `index` others. The last reason of a rule that repeats
     /// serves each round, with ₁ standing for the round.
     pub fn of(recording: &Recording, node: NodeId, index: usize) -> Option<Self> {

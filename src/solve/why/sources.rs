@@ -45,7 +45,9 @@ impl<'r> Sources<'r> {
                     let count = counts.entry(event.node).and_modify(|count| *count += 1).or_default();
                     emitters.insert(constraint, (event.node, *count));
                 }
-                Change::Fresh { unknown, .. } => drop(makers.insert(unknown, event.node)),
+                Change::Fresh { unknown, .. } => {
+                    makers.insert(unknown, event.node);
+                }
                 _ => {}
             }
         }

@@ -1,5 +1,7 @@
 //! Ways as the links of a chain: a place, a rule and a sentence each.
 
+use std::cell::Cell;
+
 use indexmap::IndexSet;
 
 use super::equalities::Crossing;
@@ -140,32 +142,40 @@ impl<'t> Teller<'t> {
             }
             Says::Has { .. } => last.place,
         };
-        let (mut sentence, subject) = (self.sentence(&group[0]), excerpt(self.recording, last.place) + " ");
-        for more in group[1..].iter().map(|entry| self.sentence(entry)) {
-            let pronoun = more.strip_prefix(&subject).filter(|_| sentence.starts_with(&subject));
-            sentence += &pronoun.map_or(format!(" {more}"), |predicate| format!(" It {predicate}"));
+        let mut sentence = self.sentence(&group[0], false);
+        for entry in &group[1..] {
+            let has_same_subject = self.opens_with_its_place(&group[0]) && self.opens_with_its_place(entry);
+            sentence = format!("{sentence} {}", self.sentence(entry, has_same_subject));
         }
         Link { span: Some(derivation[last.place].span), rule: derivation[node].rule, sentence }
     }
 
-    fn sentence(&self, entry: &Entry) -> String {
-        let has_type =
-            |node: NodeId, ty: &Line| format!("{} has type {}", excerpt(self.recording, node), self.quote(ty));
+    /// Whether the sentence for `entry` begins with the expression at which it stands.
+    fn opens_with_its_place(&self, entry: &Entry) -> bool {
+        let Says::Constrains { constraint, .. } = entry.says else { return true };
+        self.sources.reason(constraint).is_some_and(|reason| reason.first_subject() == Some(entry.place))
+    }
+
+    /// With `pronoun`, "It" stands for the expression that it begins with.
+    fn sentence(&self, entry: &Entry, pronoun: bool) -> String {
         match &entry.says {
             Says::Has { by_definition } => {
                 let ty =
                     self.recording.typing(entry.place).map(|(_, ty)| Known::nothing(&self.recording.terms).show(ty));
                 let how = if *by_definition { ", by its definition" } else { "" };
-                format!("{}{how}.", has_type(entry.place, &ty.unwrap_or_default()))
+                let subject = if pronoun { "It".to_owned() } else { excerpt(self.recording, entry.place) };
+                format!("{subject} has type {}{how}.", self.quote(&ty.unwrap_or_default()))
             }
             Says::Constrains { constraint, consequence } => {
                 let bare =
                     || format!("this demands {}", self.quote(&Printer::new(&self.recording.terms).term(*constraint)));
-                let mut reason = self.reason(*constraint).unwrap_or_else(bare);
+                let mut reason = self.reason(*constraint, pronoun).unwrap_or_else(bare);
                 if let Some(first) = reason.get_mut(..1) {
                     first.make_ascii_uppercase();
                 }
-                let follows = consequence.as_ref().map(|(node, ty)| format!(", so {}", has_type(*node, ty)));
+                let follows = consequence
+                    .as_ref()
+                    .map(|(node, ty)| format!(", so {} has type {}", excerpt(self.recording, *node), self.quote(ty)));
                 format!("{reason}{}.", follows.unwrap_or_default())
             }
         }
@@ -175,10 +185,12 @@ impl<'t> Teller<'t> {
         self.letters.quote(&self.recording.terms, formula)
     }
 
-    fn reason(&self, constraint: Term) -> Option<String> {
+    fn reason(&self, constraint: Term, pronoun: bool) -> Option<String> {
         let (reason, printer) = (self.sources.reason(constraint)?, Printer::new(&self.recording.terms));
+        let is_pronoun_next = Cell::new(pronoun);
         let filled =
             Rule::fill(&reason.sentence, |hole| match reason.subjects.iter().find(|subject| subject.0 == hole) {
+                Some(_) if is_pronoun_next.take() => Some(Line::of(Style::Prose, "It")),
                 Some(&(_, node)) => Some(Line::of(Style::Code, excerpt(self.recording, node).trim_matches('`'))),
                 None => reason.values.iter().find(|value| value.0 == hole).map(|&(_, value)| printer.term(value)),
             });

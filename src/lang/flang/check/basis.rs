@@ -49,7 +49,7 @@ impl<'r> Checker<'r> {
             constructors.extend(parameter.map(|_| terms.text(&CONSTRUCTOR_ID, "::")));
             data.insert(label, Data { constructors, declared: None });
         }
-        let unknown = terms.make(&MISSING, &[]);
+        let error_type = terms.make(&MISSING, &[]);
         let mut checker = Self {
             recorder,
             labels,
@@ -57,7 +57,7 @@ impl<'r> Checker<'r> {
             meanings: FxHashMap::default(),
             renamed: FxHashMap::default(),
             basis: basis.clone(),
-            unknown,
+            error_type,
         };
         for declaration in FUNCTIONS {
             let (name, ty) = checker.declare(arena, declaration)?;

@@ -7,6 +7,7 @@ use crate::lang::flang::syntax::{
     Definition, DefinitionKind, Expr, Name, Scope, ScopeKind, Signature, SignatureKind, TypeExpr,
 };
 use crate::lang::flang::types::forall;
+use crate::lang::shared::complaint;
 use crate::solve::within_limits;
 use crate::source::{Checked, Diagnostic, deep};
 
@@ -55,12 +56,10 @@ impl Checker<'_> {
         self.remember(f.span, Meaning::Bound, ty);
         // A parameter with the function's name is already an error; it stays visible, so as not to cause more.
         let hidden = signature.tails().any(|tail| matches!(tail.kind, SignatureKind::Value(x, ..) if x.term == f.term));
-        let recursive = self.extend(&inner, &[(f.term, if hidden { self.unknown } else { ty })]);
+        let recursive = self.extend(&inner, &[(f.term, if hidden { self.error_type } else { ty })]);
         let (found, name) = (self.infer(&recursive, body)?, self.text(f.term).to_owned());
         let declared = (signature.tails().last().unwrap_or(signature).span, "this result type");
-        self.expect(found, result, body.span, declared, |found, wanted| {
-            format!("`{name}` must give {wanted}, but its body has type {found}")
-        })?;
+        self.expect(found, result, body.span, declared, |found, wanted| complaint::body(&name, found, wanted))?;
         Ok(self.extend(environment, &[(f.term, ty)]))
     }
 

@@ -26,7 +26,9 @@ impl Checker<'_> {
                 PatternKind::Cons(..) => left.swap_remove(&cons),
                 PatternKind::Tuple(_) | PatternKind::Simple(_) => left.drain(..).count() > 0,
             };
-            redundant.extend((!takes_some).then_some(pattern.span));
+            if !takes_some {
+                redundant.push(pattern.span);
+            }
         }
         let missing: Vec<String> =
             all.iter().filter(|&c| left.contains(c)).map(|&c| format!("`{}`", self.text(c))).collect();
@@ -42,7 +44,9 @@ impl Checker<'_> {
                 ))?;
             }
             let message = "this rule is redundant: the rules before it take every value that it matches";
-            redundant.iter().try_for_each(|&span| this.error(Diagnostic::type_error(span, message)).map(drop))?;
+            for &span in &redundant {
+                this.error(Diagnostic::type_error(span, message))?;
+            }
             Ok([])
         })
         .map(drop)

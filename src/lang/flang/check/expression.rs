@@ -4,8 +4,9 @@ use super::Checker;
 use crate::derivation::{Context, Term};
 use crate::lang::count;
 use crate::lang::flang::notation::*;
-use crate::lang::flang::syntax::{Brackets, Expr, ExprKind, TypeExpr};
+use crate::lang::flang::syntax::{Brackets, Expr, ExprKind, Scope, TypeExpr};
 use crate::lang::flang::types::substitute;
+use crate::lang::shared::complaint;
 use crate::solve::within_limits;
 use crate::source::{Checked, Diagnostic};
 
@@ -21,10 +22,7 @@ impl Checker<'_> {
                 ExprKind::Apply(function, argument) => this.exp_app(environment, function, argument),
                 ExprKind::Instantiate(function, types) => this.exp_ty_app(environment, function, types),
                 ExprKind::Tuple(components) => this.exp_tuple(environment, components),
-                ExprKind::Scope(scope) => {
-                    this.recorder.rule("Exp-Scope");
-                    this.scope(environment, scope)
-                }
+                ExprKind::Scope(scope) => this.exp_scope(environment, scope),
                 ExprKind::Case(scrutinee, rules) => this.exp_case(environment, scrutinee, rules),
                 ExprKind::Variable => this.exp_name("Exp-Var", "variable", environment, e),
                 ExprKind::Constructor => this.exp_name("Exp-Con", "constructor", environment, e),
@@ -38,15 +36,11 @@ impl Checker<'_> {
     fn exp_if(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>, e3: &Expr<'_>) -> Checked<Term> {
         self.recorder.rule("Exp-If");
         let (condition, bool) = (self.infer(environment, e1)?, self.built_in("Bool", &[]));
-        self.expect(condition, bool, e1.span, (self.recorder.span(), "this `if`"), |found, wanted| {
-            format!("the condition of an `if` must have type {wanted}, but this one has type {found}")
-        })?;
+        self.expect(condition, bool, e1.span, (self.recorder.span(), "this `if`"), complaint::condition)?;
         let yes = self.infer(environment, e2)?;
         let no = self.infer(environment, e3)?;
-        let complaint = |no: &str, yes: &str| {
-            format!("the branches of an `if` must have the same type, but one has {yes} and the other {no}")
-        };
-        Ok(if self.expect(no, yes, e3.span, (e2.span, "the first branch"), complaint)? { yes } else { self.unknown })
+        let complaint = |no: &str, yes: &str| complaint::branches(yes, no);
+        Ok(if self.expect(no, yes, e3.span, (e2.span, "the first branch"), complaint)? { yes } else { self.error_type })
     }
 
     fn exp_cons(&mut self, environment: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Checked<Term> {
@@ -56,7 +50,7 @@ impl Checker<'_> {
         let complaint = |found: &str, wanted: &str| {
             format!("the right operand of this `::` must have type {wanted}, but has type {found}")
         };
-        Ok(if self.expect(tail, list, e2.span, (e1.span, "this element"), complaint)? { list } else { self.unknown })
+        Ok(if self.expect(tail, list, e2.span, (e1.span, "this element"), complaint)? { list } else { self.error_type })
     }
 
     fn exp_op(&mut self, environment: &Context, e1: &Expr<'_>, operator: Term, e2: &Expr<'_>) -> Checked<Term> {
@@ -71,10 +65,10 @@ impl Checker<'_> {
         let operands = self.terms_mut().make(&PRODUCT, &[operand, operand]);
         let ty = self.terms_mut().make(&FUNCTION, &[operands, result]);
         self.recorder.condition(&TYPE_OF, &[ty, operator]);
-        for (side, e) in [("left", e1), ("right", e2)] {
+        for (side, e) in [("left operand", e1), ("right operand", e2)] {
             let found = self.infer(environment, e)?;
             self.expect(found, operand, e.span, (self.recorder.span(), "this operator"), |found, wanted| {
-                format!("`{spelling}` expects {wanted}, but its {side} operand has type {found}")
+                complaint::operand(&spelling, side, found, wanted)
             })?;
         }
         Ok(result)
@@ -85,28 +79,27 @@ impl Checker<'_> {
         let function = self.infer(environment, e1)?;
         let [parameter, result] = match self.terms().split(function, &FUNCTION) {
             Some(sides) => sides,
-            None if self.is_unknown(function) => [function; 2],
-            None if self.terms().is(function, &FORALL) => {
-                let message = format!(
-                    "this has the polymorphic type {}, and needs its type arguments first",
-                    self.show(function)
-                );
-                let note = "Flang never infers type arguments; give them in brackets, as in `f [Integer] 1`";
-                [self.error(Diagnostic::type_error(e1.span, message).note(note))?; 2]
-            }
-            None => {
-                let message =
-                    format!("this has type {}, so it is not a function and cannot be applied", self.show(function));
-                [self.error(
-                    Diagnostic::type_error(e1.span, message).related(e2.span, "but it is given this argument"),
-                )?; 2]
-            }
+            None => [self.not_a_function(function, e1, e2)?; 2],
         };
         let argument = self.infer(environment, e2)?;
-        let complaint =
-            |found: &str, wanted: &str| format!("the function expects {wanted}, but its argument has type {found}");
-        self.expect(argument, parameter, e2.span, (e1.span, "this function"), complaint)?;
+        self.expect(argument, parameter, e2.span, (e1.span, "this function"), complaint::argument)?;
         Ok(result)
+    }
+
+    /// Reports that `e1`, of type `ty`, cannot be applied to `e2`, unless an earlier error has left `ty` open.
+    fn not_a_function(&mut self, ty: Term, e1: &Expr<'_>, e2: &Expr<'_>) -> Checked<Term> {
+        if self.is_error_type(ty) {
+            return Ok(ty);
+        }
+        let shown = self.show(ty);
+        self.error(if self.terms().is(ty, &FORALL) {
+            let message = format!("this has the polymorphic type {shown}, and needs its type arguments first");
+            Diagnostic::type_error(e1.span, message)
+                .note("Flang never infers type arguments; give them in brackets, as in `f [Integer] 1`")
+        } else {
+            Diagnostic::type_error(e1.span, complaint::not_a_function(&shown))
+                .related(e2.span, "but it is given this argument")
+        })
     }
 
     fn exp_ty_app(&mut self, environment: &Context, e: &Expr<'_>, types: Brackets<'_, &TypeExpr<'_>>) -> Checked<Term> {
@@ -115,7 +108,7 @@ impl Checker<'_> {
         let arguments = self.all_well_formed(environment, types.kind)?;
         let (variables, body) = match self.terms().split(function, &FORALL) {
             Some([variables, body]) => (self.terms().arguments(variables).to_vec(), body),
-            None if self.is_unknown(function) => {
+            None if self.is_error_type(function) => {
                 self.recorder.leave_undecided();
                 return Ok(function);
             }
@@ -140,6 +133,11 @@ impl Checker<'_> {
         self.recorder.rule("Exp-Tuple");
         let types: Vec<Term> = components.iter().map(|e| self.infer(environment, e)).collect::<Checked<_>>()?;
         Ok(self.terms_mut().make(&PRODUCT, &types))
+    }
+
+    fn exp_scope(&mut self, environment: &Context, scope: &Scope<'_>) -> Checked<Term> {
+        self.recorder.rule("Exp-Scope");
+        self.scope(environment, scope)
     }
 
     fn exp_name(&mut self, rule: &'static str, what: &str, environment: &Context, name: &Expr<'_>) -> Checked<Term> {

@@ -1,6 +1,6 @@
 //! The checker: one file for each group of judgments of `rules/flang.md`, one function for each rule.
 //!
-//! It goes on after an error. What an error leaves unknown is the type `?`, which equals every type,
+//! It goes on after an error. A type that an error leaves open is the error type `?`, which equals every type,
 //! so that one mistake is reported once.
 
 mod basis;
@@ -50,7 +50,8 @@ pub struct Checker<'r> {
     renamed: FxHashMap<Term, Name>,
     /// The basis, which gives the types in assumptions their meaning.
     basis: Context,
-    unknown: Term,
+    /// `?`.
+    error_type: Term,
 }
 
 impl Checker<'_> {
@@ -105,7 +106,7 @@ impl Checker<'_> {
         self.meanings.insert((span.start, span.end, what), ty);
     }
 
-    fn is_unknown(&self, ty: Term) -> bool {
+    fn is_error_type(&self, ty: Term) -> bool {
         self.terms().is(ty, &MISSING)
     }
 
@@ -118,19 +119,18 @@ impl Checker<'_> {
         format!("`{}`", Printer::new(&self.recorder.terms).term(ty).ascii())
     }
 
-    /// The open node fails. Gives the type that stands for what is now unknown.
+    /// The open node fails. Gives the error type, to go on with.
     fn error(&mut self, error: Box<Diagnostic>) -> Checked<Term> {
         if self.recorder.errors() + 1 >= MOST_ERRORS {
             return Err(error.note(format!("that makes {MOST_ERRORS} errors, so the rest was not checked")));
         }
         self.recorder.report(*error);
-        Ok(self.unknown)
+        Ok(self.error_type)
     }
 
     /// As [`Checker::error`], for a side condition.
     fn refute(&mut self, condition: &'static Form, inputs: &[Term], error: Box<Diagnostic>) -> Checked<Term> {
-        self.derive(condition, error.span, inputs, |this| this.error(error).map(|unknown| [unknown]))
-            .map(|[unknown]| unknown)
+        self.derive(condition, error.span, inputs, |this| this.error(error).map(|ty| [ty])).map(|[ty]| ty)
     }
 
     /// A syntactic restriction: the names must differ. `_` may be repeated.

@@ -5,6 +5,7 @@ use crate::derivation::{Context, Term};
 use crate::lang::flang::notation::*;
 use crate::lang::flang::syntax::{Expr, Name, Pattern, PatternKind, Rule};
 use crate::lang::flang::types::substitute;
+use crate::lang::shared::complaint;
 use crate::solve::within_limits;
 use crate::source::{Checked, Diagnostic};
 
@@ -12,7 +13,7 @@ impl Checker<'_> {
     pub(super) fn exp_case(&mut self, environment: &Context, e: &Expr<'_>, rules: &[Rule<'_>]) -> Checked<Term> {
         self.recorder.rule("Exp-Case");
         let scrutinee = self.infer(environment, e)?;
-        let mut patterns_fit = !self.is_unknown(scrutinee);
+        let mut patterns_fit = !self.is_error_type(scrutinee);
         let types: Vec<Term> = rules
             .iter()
             .map(|rule| self.rule(environment, scrutinee, rule, &mut patterns_fit))
@@ -23,7 +24,7 @@ impl Checker<'_> {
                 format!("the rules of a `case` must have the same type, but this one has {own} and the first {first}")
             };
             if !self.expect(ty, types[0], rule.kind.1.span, (rules[0].kind.1.span, "the first rule"), complaint)? {
-                result = self.unknown;
+                result = self.error_type;
             }
         }
         if patterns_fit {
@@ -63,10 +64,7 @@ impl Checker<'_> {
                 }
                 PatternKind::Cons(head, tail) => this.pat_cons(ty, head, tail)?,
                 PatternKind::Tuple(names) => this.pat_tuple(ty, names)?,
-                PatternKind::Simple(name) => {
-                    this.recorder.rule("Pat-Simple");
-                    this.simple_pattern(ty, name)?
-                }
+                PatternKind::Simple(name) => this.pat_simple(ty, name)?,
             }])
         })?;
         Ok(bindings)
@@ -78,7 +76,7 @@ impl Checker<'_> {
         let declared = self.look_up(environment, constructor.term, constructor.span, "constructor")?;
         let instance = self.instance(constructor, declared, ty)?;
         let held = self.terms().split(instance, &FUNCTION).map(|[held, _]| held);
-        if held.is_some() != argument.is_some() && !self.is_unknown(instance) {
+        if held.is_some() != argument.is_some() && !self.is_error_type(instance) {
             let (takes, given) = if held.is_some() { ("an", "none") } else { ("no", "one") };
             let message = format!(
                 "the constructor `{}` takes {takes} argument, but this pattern gives it {given}",
@@ -87,7 +85,7 @@ impl Checker<'_> {
             self.error(Diagnostic::type_error(self.recorder.span(), message))?;
         }
         match argument {
-            Some(argument) => self.simple_pattern(held.unwrap_or(self.unknown), argument),
+            Some(argument) => self.simple_pattern(held.unwrap_or(self.error_type), argument),
             None => Ok(self.bindings(&[])),
         }
     }
@@ -102,7 +100,7 @@ impl Checker<'_> {
                 let [variables, arguments] = [variables, arguments].map(|listed| terms.arguments(listed).to_vec());
                 substitute(self.terms_mut(), body, &variables, &arguments)
             }
-            _ if self.is_unknown(declared) || self.is_unknown(ty) => self.unknown,
+            _ if self.is_error_type(declared) || self.is_error_type(ty) => self.error_type,
             _ => {
                 let (name, own, matched) = (self.text(constructor.term), self.show(made), self.show(ty));
                 let error = Diagnostic::type_error(
@@ -132,13 +130,18 @@ impl Checker<'_> {
         self.recorder.rule("Pat-Tuple");
         let types = match self.terms().arguments(ty) {
             types if self.terms().is(ty, &PRODUCT) && types.len() == names.len() => types.to_vec(),
-            _ => vec![self.wrong_shape(ty, &format!("tuples of {}", names.len()))?; names.len()],
+            _ => vec![self.wrong_shape(ty, &format!("tuples of {} components", names.len()))?; names.len()],
         };
         self.each(names, &types)
     }
 
+    fn pat_simple(&mut self, ty: Term, name: Name) -> Checked<Term> {
+        self.recorder.rule("Pat-Simple");
+        self.simple_pattern(ty, name)
+    }
+
     fn wrong_shape(&mut self, ty: Term, matches: &str) -> Checked<Term> {
-        if self.is_unknown(ty) {
+        if self.is_error_type(ty) {
             return Ok(ty);
         }
         self.error(Diagnostic::type_error(
@@ -149,7 +152,7 @@ impl Checker<'_> {
 
     /// Each simple pattern against its type, and all that they bind.
     fn each(&mut self, names: &[Name], types: &[Term]) -> Checked<Term> {
-        self.distinct(names.iter().copied(), |name| format!("this pattern binds {name} twice"))?;
+        self.distinct(names.iter().copied(), complaint::bound_twice)?;
         let parts: Vec<Term> =
             names.iter().zip(types).map(|(&name, &ty)| self.simple_pattern(ty, name)).collect::<Checked<_>>()?;
         Ok(self.join(&parts))
@@ -161,7 +164,7 @@ impl Checker<'_> {
         let [bindings] = self.derive(&SIMPLE_PATTERN, name.span, &[ty, name.term], |this| {
             let is_wildcard = this.text(name.term) == "_";
             this.recorder.rule(if is_wildcard { "Spat-Wild" } else { "Spat-Var" });
-            Ok([this.bindings(Some((name.term, ty)).filter(|_| !is_wildcard).as_slice())])
+            Ok([if is_wildcard { this.bindings(&[]) } else { this.bindings(&[(name.term, ty)]) }])
         })?;
         Ok(bindings)
     }

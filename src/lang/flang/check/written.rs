@@ -2,10 +2,10 @@
 
 use super::{Checker, Meaning};
 use crate::derivation::{Context, Form, Term};
-use crate::lang::count;
 use crate::lang::flang::notation::*;
 use crate::lang::flang::syntax::{Brackets, Name, TypeExpr, TypeKind};
 use crate::lang::flang::types::{forall, named, numbered, substitute};
+use crate::lang::shared::complaint;
 use crate::solve::within_limits;
 use crate::source::{Checked, Diagnostic};
 
@@ -19,10 +19,7 @@ impl Checker<'_> {
                 }
                 TypeKind::Product(factors) => this.compound("Ty-Tuple", &PRODUCT, environment, factors),
                 TypeKind::Named(name, arguments) => this.ty_named(environment, name, arguments),
-                TypeKind::Variable => {
-                    this.recorder.rule("Ty-Var");
-                    this.look_up(environment, written.term, written.span, "type variable")
-                }
+                TypeKind::Variable => this.ty_var(environment, written),
             }?;
             Ok([within_limits(this.terms(), ty, written.span)?])
         })?;
@@ -59,18 +56,21 @@ impl Checker<'_> {
         Ok(forall(self.terms_mut(), &variables, body))
     }
 
+    fn ty_var(&mut self, environment: &Context, t: &TypeExpr<'_>) -> Checked<Term> {
+        self.recorder.rule("Ty-Var");
+        self.look_up(environment, t.term, t.span, "type variable")
+    }
+
     /// Ty-Con and Ty-Alias.
     fn ty_named(&mut self, environment: &Context, name: Name, written: &[&TypeExpr<'_>]) -> Checked<Term> {
         let is_alias = environment.get(name.term).is_some_and(|meaning| self.terms().is(meaning, &ALIAS));
         self.recorder.rule(if is_alias { "Ty-Alias" } else { "Ty-Con" });
         let meaning = self.look_up(environment, name.term, name.span, "type")?;
         let arguments = self.all_well_formed(environment, written)?;
-        let Some((first, second)) = self.terms().pair(meaning) else { return Ok(self.unknown) };
+        let Some((first, second)) = self.terms().pair(meaning) else { return Ok(self.error_type) };
         let parameters = self.terms().arguments(if is_alias { first } else { second }).to_vec();
         if parameters.len() != arguments.len() {
-            let wanted = count(parameters.len(), "argument");
-            let message =
-                format!("the type `{}` takes {wanted}, but has {} here", self.text(name.term), arguments.len());
+            let message = complaint::type_arity(self.text(name.term), parameters.len(), arguments.len());
             return self.error(Diagnostic::type_error(self.recorder.span(), message));
         } else if !is_alias {
             return Ok(named(self.terms_mut(), first, &arguments));
@@ -83,7 +83,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn distinct_type_variables(&mut self, names: impl IntoIterator<Item = Name>) -> Checked<()> {
-        self.distinct(names, |name| format!("the type variable {name} is listed twice"))
+        self.distinct(names, complaint::listed_twice)
     }
 
     /// `E ± {t₁ ↦ α₁, …}` with new variables. Each is named as it is written, unless a variable of
@@ -108,11 +108,9 @@ impl Checker<'_> {
             scope.bind_unseen(terms.text(&IN_SCOPE, &text), variable);
             pairs.push((name.term, variable));
         }
-        names
-            .kind
-            .iter()
-            .zip(&pairs)
-            .for_each(|(name, &(_, variable))| self.remember(name.span, Meaning::Bound, variable));
+        for (name, &(_, variable)) in names.kind.iter().zip(&pairs) {
+            self.remember(name.span, Meaning::Bound, variable);
+        }
         (self.extend(&scope, &pairs), pairs.into_iter().map(|(_, variable)| variable).collect())
     }
 }

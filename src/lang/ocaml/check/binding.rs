@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::{Checker, recursion};
-use crate::derivation::{Context, NodeId, Term};
+use crate::derivation::{Context, FIRST_LETTER, NodeId, Term};
 use crate::lang::ocaml::notation::{BINDING, GENERALIZE, RECURSION, RESTRICT};
 use crate::lang::ocaml::syntax::{Binding, Definition, Expr, Name};
 use crate::lang::shared::ml::{Origin, Wanted};
 use crate::lang::shared::{Concluded, Typed, distinct};
-use crate::solve::{Solution, generalizable, generalize_but, letter};
+use crate::solve::{Solution, generalizable, generalize_but};
 use crate::source::{Checked, Diagnostic, Span};
 
 /// What the premises of a definition give, before their constraints are solved.
@@ -78,7 +78,7 @@ impl Checker<'_> {
             bodies.push((b, body.ty));
         }
         let (parts, sets): (Vec<_>, Vec<_>) = matched.iter().map(|one| (one.bindings, one.constraints)).unzip();
-        self.disjoint(&patterns, &parts)?;
+        self.disjoint_or(&patterns, &parts, |name| format!("this `let` defines {name} twice"))?;
         let (of_bodies, added): (Vec<Term>, Vec<Term>) = premises.into_iter().unzip();
         let all = [self.union(&sets), self.union(&of_bodies), self.set(&added)];
         Ok(Bound { variables, bodies, constraints: self.union(&all), is_recursive: false })
@@ -151,7 +151,7 @@ impl Checker<'_> {
         ty: Term,
         span: Span,
     ) -> Checked<Term> {
-        Ok(generalize_but(self.terms_mut(), solution, (since, weak), ty, span, letter)?.scheme)
+        Ok(generalize_but(self.terms_mut(), solution, (since, weak), ty, span, FIRST_LETTER)?.scheme)
     }
 
     /// The side condition `S = generalize(σ(Γ), σ(τ))`. It is called `restrict` where the `weak` unknowns matter.

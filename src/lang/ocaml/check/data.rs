@@ -35,7 +35,7 @@ impl Checker<'_> {
             let message = format!("the constructor `{text}` takes {wanted}, but is given {given} here");
             let error = Diagnostic::type_error(self.recorder.span(), message);
             return Err(match (constructor.arity, given) {
-                (1.., 0) => error.note(format!("a constructor is no function; as one, it is `fun x -> {text} x`")),
+                (1.., 0) => error.note(format!("a constructor is not a function; as one, it is `fun x -> {text} x`")),
                 (2.., 1) => {
                     error.note(format!("its arguments are written out where it is used, as in `{text} (a, b)`"))
                 }
@@ -160,10 +160,10 @@ impl Checker<'_> {
             return Err(Diagnostic::type_error(self.recorder.span(), message).note(note));
         }
         let value = self.fit(context, e2, ty, Origin::Place("a value of the field", Some(name.term), e2.span))?;
-        Ok((self.types.types.base[3], self.fitted(&[record, value])))
+        Ok((self.base().unit, self.fitted(&[record, value])))
     }
 
-    /// The first two premises of T-Field and T-SetField: the field's type, whether it is mutable, and what they demand.
+    /// The first two premises of T-Field and T-SetField: the field's type, whether it is mutable, and their constraints.
     fn selection(&mut self, context: &Context, e: &Expr<'_>, name: Name) -> Checked<(Term, bool, (Term, Term))> {
         let selected = self.infer(context, e)?;
         let record = self.record(&[name], false, Some(selected.ty))?;

@@ -6,7 +6,7 @@ use crate::lang::ocaml::notation::{FALSE, LOOKUP, NAME, WRITTEN, base_type};
 use crate::lang::ocaml::parse::operator_as_value;
 use crate::lang::ocaml::syntax::{Expr, ExprKind, Name, Pattern};
 use crate::lang::shared::Concluded;
-use crate::lang::shared::ml::{Expression, Origin, TypeExpr, Wanted, arrow, list_of};
+use crate::lang::shared::ml::{BaseTypes, Expression, Origin, TypeExpr, Wanted, arrow, list_of};
 use crate::solve::instantiate;
 use crate::source::{Checked, Span};
 
@@ -49,6 +49,10 @@ impl Expression<Scope> for ExprKind<'_> {
 }
 
 impl Checker<'_> {
+    pub(super) fn base(&self) -> BaseTypes {
+        self.types.types.base
+    }
+
     /// A premise `Γ ⊢ e : τ′ | φ` for a `place` that wants the type `ty`. Gives `φ`, and the constraint `ty ~ τ′`.
     pub(super) fn fit(&mut self, context: &Context, e: &Expr<'_>, ty: Term, place: Origin) -> Checked<(Term, Term)> {
         self.anticipate(e, Wanted::Like(ty));
@@ -107,12 +111,14 @@ impl Checker<'_> {
             });
         }
         let name = Name { term: operator_as_value(self.terms_mut(), operator.term), ..operator };
-        match context.get(name.term).is_none().then(|| self.value(context, name.term, name.span)) {
-            Some(Ok(scheme)) => self.t_binop(context, e, operands, |terms, _, fresh| {
+        if context.get(name.term).is_none()
+            && let Ok(scheme) = self.value(context, name.term, name.span)
+        {
+            return self.t_binop(context, e, operands, |terms, _, fresh| {
                 instantiate(terms, scheme, |terms, _| fresh(terms, None))
-            }),
-            _ => self.t_infix(context, e, operands, name),
+            });
         }
+        self.t_infix(context, e, operands, name)
     }
 
     fn t_infix(&mut self, context: &Context, e: Term, operands: (&Expr<'_>, Term, &Expr<'_>), f: Name) -> Concluded {
@@ -129,7 +135,7 @@ impl Checker<'_> {
 
     fn t_if_then(&mut self, context: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Concluded {
         self.recorder.rule("T-IfThen");
-        let [_, bool, _, unit] = self.types.types.base;
+        let BaseTypes { bool, unit, .. } = self.base();
         let condition = self.fit(context, e1, bool, Origin::Condition(e1.span))?;
         let branch = self.fit(context, e2, unit, Origin::Lone(self.recorder.span(), e2.span))?;
         Ok((unit, self.fitted(&[condition, branch])))
@@ -173,7 +179,7 @@ impl Checker<'_> {
             return Ok((self.fresh(whole), self.nothing));
         }
         self.recorder.rule("T-Assert");
-        let [_, bool, _, unit] = self.types.types.base;
+        let BaseTypes { bool, unit, .. } = self.base();
         let claim = self.fit(context, e, bool, Origin::Place("an assertion", None, e.span))?;
         Ok((unit, self.fitted(&[claim])))
     }
@@ -199,7 +205,7 @@ impl Checker<'_> {
 
     fn t_index(&mut self, context: &Context, e1: &Expr<'_>, e2: &Expr<'_>) -> Concluded {
         self.recorder.rule("T-Index");
-        let [int, _, string, _] = self.types.types.base;
+        let BaseTypes { int, string, .. } = self.base();
         let text = self.fit(context, e1, string, Origin::Place("an expression before `.[`", None, e1.span))?;
         let index = self.fit(context, e2, int, Origin::Place("an index", None, e2.span))?;
         Ok((base_type(self.terms_mut(), "char"), self.fitted(&[text, index])))

@@ -59,9 +59,10 @@ impl Checker<'_> {
                 [member, &format!("{prefix}.{member}")].map(|text| self.terms_mut().text(&NAME, text));
             self.terms().charge(200);
             let hides = context.get(name).is_some_and(|meaning| !self.terms().is(meaning, &NAME));
-            match hides.then(|| self.library_value(qualified)).transpose()?.flatten() {
-                Some(scheme) => hiding.push((name, scheme)),
-                None => opened.bind_unseen(name, qualified),
+            if hides && let Some(scheme) = self.library_value(qualified)? {
+                hiding.push((name, scheme));
+            } else {
+                opened.bind_unseen(name, qualified);
             }
         }
         Ok(self.extend(&opened, &hiding))

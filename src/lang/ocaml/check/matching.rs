@@ -142,12 +142,7 @@ impl Checker<'_> {
     ) -> Checked<Term> {
         let ArmKind { guard, body, .. } = arm.kind;
         if let Some(guard) = guard {
-            premises.push(self.fit(
-                context,
-                guard,
-                self.types.types.base[1],
-                Origin::Place("a guard", None, guard.span),
-            )?);
+            premises.push(self.fit(context, guard, self.base().bool, Origin::Place("a guard", None, guard.span))?);
         }
         premises.push(self.fit(context, body, outcome.ty, Origin::Alike(outcome.arms, outcome.first, body.span))?);
         let constraints = self.fitted(&premises);

@@ -7,7 +7,7 @@ use crate::derivation::{Context, Role, Term};
 use crate::lang::ocaml::notation::*;
 use crate::lang::ocaml::syntax::{Name, Pattern, PatternKind};
 use crate::lang::shared::ml::{Origin, TypeExpr, list_of, named, parameters_of};
-use crate::lang::shared::{distinct, join};
+use crate::lang::shared::{complaint, distinct, join};
 use crate::solve::FORALL;
 use crate::source::{Checked, Diagnostic, deep};
 
@@ -54,14 +54,24 @@ impl Checker<'_> {
     }
 
     /// The side condition `Δ = Δ₁ ∪ … ∪ Δₙ`, for the bindings that these `patterns` make.
-    pub(super) fn disjoint(&mut self, patterns: &[&Pattern<'_>], parts: &[Term]) -> Checked<Term> {
+    fn disjoint(&mut self, patterns: &[&Pattern<'_>], parts: &[Term]) -> Checked<Term> {
+        self.disjoint_or(patterns, parts, complaint::bound_twice)
+    }
+
+    /// The same, with another `complaint` about a name that is bound twice.
+    pub(super) fn disjoint_or(
+        &mut self,
+        patterns: &[&Pattern<'_>],
+        parts: &[Term],
+        complaint: fn(&str) -> String,
+    ) -> Checked<Term> {
         let mut seen = FxHashSet::default();
         let mut names = parts.iter().flat_map(|&part| self.listed(part)).map(|(name, _)| name);
         if let Some(twice) = names.find(|&name| !seen.insert(name)) {
             let mut places: Vec<Name> =
                 patterns.iter().flat_map(|p| p.variables()).filter(|x| x.term == twice).collect();
             places.sort_by_key(|x| x.span.start);
-            distinct(self.terms(), places, |name| format!("this pattern binds {name} twice"))?;
+            distinct(self.terms(), places, complaint)?;
         }
         Ok(join(self.recorder, &JOIN, &JOINED, parts))
     }
@@ -70,7 +80,7 @@ impl Checker<'_> {
         Matched { ty, bindings: self.bindings(&[]), constraints: self.nothing }
     }
 
-    /// Premises for patterns whose places want the given types: their bindings together, and what they demand.
+    /// Premises for patterns whose places want the given types: their bindings together, and their constraints.
     fn parts(&mut self, ty: Term, places: &[(&Pattern<'_>, Term, Origin)]) -> Checked<Matched> {
         let (mut parts, mut premises) = (Vec::new(), Vec::new());
         for &(p, wanted, place) in places {

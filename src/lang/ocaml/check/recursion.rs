@@ -99,9 +99,11 @@ impl Uses {
                 all(&[second], mode);
             }
             Fun(parameter, body) => {
-                drop(self.under(terms, &[parameter], |inner| inner.add(terms, body, delayed), mode))
+                self.under(terms, &[parameter], |inner| inner.add(terms, body, delayed), mode);
             }
-            Function(arms) => drop(self.arms(terms, arms, delayed)),
+            Function(arms) => {
+                self.arms(terms, arms, delayed);
+            }
             Try(body, arms) => {
                 all(&[body], mode);
                 self.arms(terms, arms, mode);

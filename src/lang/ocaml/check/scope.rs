@@ -12,7 +12,7 @@ use crate::lang::ocaml::notation::*;
 use crate::lang::ocaml::syntax::StatementKind;
 use crate::lang::ocaml::{library, parse};
 use crate::lang::shared::Fresh;
-use crate::lang::shared::ml::{Types, list_of};
+use crate::lang::shared::ml::{BaseTypes, Types, list_of};
 use crate::solve::instantiate;
 use crate::source::Checked;
 
@@ -84,8 +84,12 @@ impl Scope {
         };
         for statement in parse::program(library::PRELUDE, &Bump::new(), terms)? {
             match statement.kind {
-                StatementKind::Types(declarations) => drop(scope.declare_types(terms, declarations)?),
-                StatementKind::Exception(constructor) => drop(scope.declare_exception(terms, constructor)?),
+                StatementKind::Types(declarations) => {
+                    scope.declare_types(terms, declarations)?;
+                }
+                StatementKind::Exception(constructor) => {
+                    scope.declare_exception(terms, constructor)?;
+                }
                 _ => {}
             }
         }
@@ -94,7 +98,7 @@ impl Scope {
 
     /// The type of a constant. `fresh` makes the unknown for `[]`.
     pub fn of_constant(&self, terms: &mut Terms, constant: Term, fresh: Fresh<'_>) -> Term {
-        let (form, [int, bool, string, unit]) = (terms.form(constant), self.types.base);
+        let (form, BaseTypes { int, bool, string, unit }) = (terms.form(constant), self.types.base);
         match form {
             _ if form.is(&INTEGER) || form.is(&NEGATIVE_INTEGER) => int,
             _ if form.is(&FLOAT) || form.is(&NEGATIVE_FLOAT) => base_type(terms, "float"),

@@ -5,7 +5,7 @@ use super::binding::Bound;
 use super::declaration::Signature;
 use crate::derivation::{Context, NodeId, Term};
 use crate::lang::ocaml::notation::{DECLARED, STATEMENT, SUBSTITUTE};
-use crate::lang::ocaml::syntax::{Definition, Expr, Name, Statement, StatementKind};
+use crate::lang::ocaml::syntax::{Constructor, Declaration, Definition, Expr, Name, Statement, StatementKind};
 use crate::lang::shared::ml::Assumption;
 use crate::source::{Checked, Diagnostic};
 
@@ -32,22 +32,9 @@ impl Checker<'_> {
                 StatementKind::Let(definition, variables) => {
                     context = self.s_let(&context, definition, variables, node)?
                 }
-                StatementKind::Types(group) => {
-                    self.recorder.rule("S-Type");
-                    group.iter().for_each(|declaration| self.recorder.define(declaration.name.term, node));
-                    let signatures = self.types.declare_types(&mut self.recorder.terms, group)?;
-                    self.declared(&signatures);
-                }
-                StatementKind::Exception(constructor) => {
-                    self.recorder.rule("S-Exception");
-                    self.recorder.define(constructor.name.term, node);
-                    let signature = self.types.declare_exception(&mut self.recorder.terms, constructor)?;
-                    self.declared(&[signature]);
-                }
-                StatementKind::Open(module) => {
-                    self.recorder.rule("S-Open");
-                    context = self.opened(&context, module)?;
-                }
+                StatementKind::Types(group) => self.s_type(group, node)?,
+                StatementKind::Exception(constructor) => self.s_exception(constructor, node)?,
+                StatementKind::Open(module) => context = self.s_open(&context, module)?,
             }
             self.recorder.conclude(&[context.term()]);
         }
@@ -114,6 +101,27 @@ impl Checker<'_> {
             self.recorder.answer.ty = Some(self.answer(None, scheme, &solution, span)?);
         }
         Ok(self.extend(context, &schemes))
+    }
+
+    fn s_type(&mut self, group: &[Declaration<'_>], root: NodeId) -> Checked<()> {
+        self.recorder.rule("S-Type");
+        group.iter().for_each(|declaration| self.recorder.define(declaration.name.term, root));
+        let signatures = self.types.declare_types(&mut self.recorder.terms, group)?;
+        self.declared(&signatures);
+        Ok(())
+    }
+
+    fn s_exception(&mut self, constructor: Constructor<'_>, root: NodeId) -> Checked<()> {
+        self.recorder.rule("S-Exception");
+        self.recorder.define(constructor.name.term, root);
+        let signature = self.types.declare_exception(&mut self.recorder.terms, constructor)?;
+        self.declared(&[signature]);
+        Ok(())
+    }
+
+    fn s_open(&mut self, context: &Context, module: Name) -> Checked<Context> {
+        self.recorder.rule("S-Open");
+        self.opened(context, module)
     }
 
     /// The side conditions `signature(C) = S`.

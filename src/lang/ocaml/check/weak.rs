@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
-use crate::derivation::{Role, Term};
+use crate::derivation::{Role, Term, variable_name};
 use crate::lang::shared::plainly_named;
 use crate::solve::{FORALL, QUANTIFIED, Solution, within_limits};
 use crate::source::{Checked, Span};
@@ -59,7 +59,7 @@ impl Checker<'_> {
         let known: FxHashMap<Term, usize> = heads.collect();
         let shown = terms.replace(body, Role::Unknown, |terms, unknown| {
             let index = known.get(&unknown).copied().unwrap_or_else(|| weak.shown.insert_full(unknown).0);
-            terms.variable_for(unknown, &QUANTIFIED, &format!("'_weak{}", index + 1))
+            terms.variable_for(unknown, &QUANTIFIED, &variable_name("'_weak1", index))
         });
         within_limits(terms, shown, span).map(|shown| plainly_named(terms, shown))
     }

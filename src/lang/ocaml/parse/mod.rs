@@ -76,7 +76,11 @@ impl<'a> Parser<'_, 'a> {
             } else if !separated {
                 let note =
                     "a `let … in` is an expression: put `;;` before it, or look for an `in` that is missing above";
-                return Err(self.cursor.expected("the next definition").related(first.span, "this `let`").note(note));
+                return Err(self
+                    .cursor
+                    .expected("the next definition")
+                    .related(first.span, "this `let` is read as a top-level definition")
+                    .note(note));
             }
             self.let_body(definition, first)?
         } else if separated {

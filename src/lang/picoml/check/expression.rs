@@ -1,14 +1,14 @@
 //! `Γ ⊢ e : τ | φ`: the rules for expressions.
 
 use super::Checker;
-use crate::derivation::{Context, Term};
+use crate::derivation::{Context, FIRST_LETTER, Term};
 use crate::lang::picoml::notation::{DEFINE_REC, GENERALIZE, LOOKUP, MATCH, PRODUCT, TYPING};
 use crate::lang::picoml::signatures::{of_binop, of_constant, of_monop};
 use crate::lang::picoml::syntax::{Arm, Arms, Definition, Expr, ExprKind, Name};
 use crate::lang::shared::ml::{Expression, Origin, Types, arrow};
 use crate::lang::shared::notation::CONTEXT;
 use crate::lang::shared::{Concluded, Typed, undefined};
-use crate::solve::{generalize, instantiate, letter};
+use crate::solve::{generalize, instantiate};
 use crate::source::{Checked, Span};
 
 impl Expression<Types> for ExprKind<'_> {
@@ -112,7 +112,7 @@ impl<'a> Checker<'_> {
     /// What both `let` rules do between their premises: `σ = solve(φ)`, `S = generalize(σΓ, στ)`.
     fn scheme(&mut self, context: &Context, name: Name, since: Term, bound: Typed) -> Checked<Term> {
         let solution = self.solve(bound.constraints)?;
-        let scheme = generalize(self.terms_mut(), &solution, since, bound.ty, name.span, letter)?.scheme;
+        let scheme = generalize(self.terms_mut(), &solution, since, bound.ty, name.span, FIRST_LETTER)?.scheme;
         self.recorder.condition(&GENERALIZE, &[scheme, solution.term, context.term(), solution.term, bound.ty]);
         Ok(scheme)
     }

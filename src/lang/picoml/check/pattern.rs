@@ -5,7 +5,7 @@ use crate::derivation::{Context, Printer, Role, Term};
 use crate::lang::picoml::notation::{FUNCTION, PATTERN_TYPING, PRODUCT};
 use crate::lang::picoml::syntax::{Expr, Name, Pattern, PatternKind};
 use crate::lang::shared::ml::list_of;
-use crate::lang::shared::{Concluded, distinct};
+use crate::lang::shared::{Concluded, complaint, distinct};
 use crate::solve::FORALL;
 use crate::source::{Checked, Diagnostic};
 
@@ -104,6 +104,6 @@ impl<'a> Checker<'_> {
     fn distinct(&self, variables: &[Name]) -> Checked<()> {
         let terms = &self.recorder.terms;
         let named = variables.iter().copied().filter(|x| terms.text_of(x.term) != "_");
-        distinct(terms, named, |name| format!("this pattern binds {name} twice"))
+        distinct(terms, named, complaint::bound_twice)
     }
 }

@@ -1,12 +1,12 @@
 //! `D ▷ Γ → Γ′`: the rules for statements.
 
 use super::Checker;
-use crate::derivation::{Context, Term};
+use crate::derivation::{Context, FIRST_LETTER, Term};
 use crate::lang::picoml::notation::{CONSTRUCTOR, QUANTIFY, STATEMENT, SUBSTITUTE};
 use crate::lang::picoml::syntax::{Declaration, Definition, Expr, ExprKind, Name, Statement, StatementKind};
 use crate::lang::shared::ml::{Assumption, arrow, named};
 use crate::lang::shared::{distinct, plainly_named};
-use crate::solve::{FORALL, Generalized, QUANTIFIED, generalize, letter};
+use crate::solve::{FORALL, Generalized, QUANTIFIED, generalize};
 use crate::source::Checked;
 
 impl<'a> Checker<'_> {
@@ -46,7 +46,7 @@ impl<'a> Checker<'_> {
         let since = self.terms().now();
         let typed = self.infer(&context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let answer = generalize(self.terms_mut(), &solution, since, typed.ty, e.span, letter)?.body;
+        let answer = generalize(self.terms_mut(), &solution, since, typed.ty, e.span, FIRST_LETTER)?.body;
         let solved = solution.substitution.apply(self.terms_mut(), typed.ty);
         self.recorder.condition(&SUBSTITUTE, &[solved, solution.term, typed.ty]);
         self.recorder.answer.ty = Some(plainly_named(self.terms_mut(), answer));

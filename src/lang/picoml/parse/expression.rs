@@ -172,9 +172,12 @@ impl<'a> Parser<'_, 'a> {
     }
 
     pub(super) fn let_body(&mut self, definition: &'a Definition<'a>, keyword: Token) -> Checked<&'a Expr<'a>> {
-        self.cursor.close("in", keyword).map_err(|error| match self.cursor.at_end() || self.cursor.at(";;") {
-            true => error.note("if this `let` starts a new statement, end the one before it with `;;`"),
-            false => error,
+        self.cursor.close("in", keyword).map_err(|error| {
+            if self.cursor.at_end() || self.cursor.at(";;") {
+                error.note("if this `let` starts a new statement, end the one before it with `;;`")
+            } else {
+                error
+            }
         })?;
         let scope = self.expression()?;
         self.expr(ExprKind::Let(definition, scope), self.cursor.since(keyword.span))

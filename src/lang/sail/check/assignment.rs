@@ -77,7 +77,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn not_new(&self, env: &Env, old: &Expr<'a>) -> Box<Diagnostic> {
         let name = variable_of(old).map_or(old.term, |name| name.term);
-        let message = format!("`var` declares a new variable, but `{}` is not one", self.show(name));
+        let message = format!("`{}` is declared already, so `var` cannot declare it", self.show(name));
         let first = env.variables.get(&name).map_or_else(|| self.declaration_of(name, old.span), |it| it.span);
         let error = Diagnostic::type_error(old.span, message);
         if [old.span, Span::default()].contains(&first) {

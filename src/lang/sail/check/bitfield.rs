@@ -119,7 +119,8 @@ impl<'a> Checker<'_, 'a> {
         if shape.is_none() && self.declared.bit_names.contains(&index.term) {
             let names = self.names.clone_local();
             let has_failed = self.memo.not_inferred.contains_key(&address(subject));
-            let ty = self.on_trial(|this| (!has_failed).then(|| this.infer(env, subject).ok()).flatten(), |_, _| false);
+            let ty =
+                self.tentatively(|this| if has_failed { None } else { this.infer(env, subject).ok() }, |_, _| false);
             self.names.restore(names);
             // If the subject is at fault, the rule for a bitfield reports that and not an unknown index.
             let Some(ty) = ty else { return self.lookup(env, index.term).is_none() };

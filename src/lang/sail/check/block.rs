@@ -50,7 +50,8 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => {
                 self.recorder.rule("Block");
-                self.check(env, first, unit)?;
+                self.check(env, first, unit)
+                    .map_err(|error| self.because(error, unit, first.span, "the `;` after it"))?;
                 env.clone()
             }
         };

@@ -203,7 +203,7 @@ impl<'a> Checker<'_, 'a> {
                 let [function, name, value] = [site.function, quantifier.name, value].map(|term| self.show(term));
                 return Err(Diagnostic::type_error(
                     span,
-                    format!("`{function}` needs a constant for `{name}`, but gets `{value}`"),
+                    format!("`{function}` needs a constant for its `{name}`, but the value here, `{value}`, may vary"),
                 ));
             }
         }

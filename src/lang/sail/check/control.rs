@@ -62,7 +62,7 @@ impl<'a> Checker<'_, 'a> {
                 && matches!([inner, outer].map(|env| this.holds(env, absurd, e.span)), [Ok(true), Ok(false)]);
             !is_dead
         };
-        let ty = self.on_trial(|this| this.expression(inner, e, expected), is_live)?;
+        let ty = self.tentatively(|this| this.expression(inner, e, expected), is_live)?;
         if !is_dead {
             return Ok(ty);
         }

@@ -127,10 +127,15 @@ impl<'a> Checker<'_, 'a> {
         self.terms().charge(4 * names.len() as u64);
         self.distinct("field", names.iter().copied())?;
         if let Some(odd) = names.iter().find(|field| !structure.fields.contains_key(&field.term)) {
-            return Err(Diagnostic::type_error(
-                odd.span,
-                format!("the struct `{name}` has no field `{}`", self.text(odd.term)),
-            ));
+            let field = self.text(odd.term);
+            let error = Diagnostic::type_error(odd.span, format!("the struct `{name}` has no field `{field}`"));
+            let is_of_bitfield =
+                self.declared.bitfields.get(&definition.name).is_some_and(|fields| fields.contains_key(&odd.term));
+            return Err(if is_of_bitfield {
+                error.note(format!("the field of a bitfield is written `[{field}]`"))
+            } else {
+                error
+            });
         }
         let mut fields = structure.fields.keys().filter(|_| whole.is_some() && names.len() < structure.fields.len());
         match whole.zip(fields.find(|&&field| names.iter().all(|given| given.term != field))) {

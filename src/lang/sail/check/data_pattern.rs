@@ -41,8 +41,11 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("P-Struct");
         let definition = self.definition_of(ty).ok_or_else(|| self.cannot_match(pattern, ty))?;
         if let Some(name) = name.filter(|name| self.text(name.term) != self.text(definition.name)) {
-            let message =
-                format!("this matches a `{}`, but the value has type `{}`", self.text(name.term), self.show(ty));
+            let message = format!(
+                "this pattern matches values of type `{}`, but the value has type `{}`",
+                self.text(name.term),
+                self.show(ty)
+            );
             return Err(Diagnostic::type_error(name.span, message));
         }
         self.with_fields(

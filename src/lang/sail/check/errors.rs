@@ -23,7 +23,7 @@ pub fn is_needs_type(error: &Diagnostic) -> bool {
     error.cause == Cause::NeedsType
 }
 
-/// Whether the program is at fault, as opposed to being past a limit.
+/// Whether the program is ill-typed, as opposed to past a limit.
 pub fn is_type_error(error: &Diagnostic) -> bool {
     error.verdict == Verdict::TypeError
 }
@@ -71,21 +71,26 @@ impl Checker<'_, '_> {
     pub(super) fn unbound(&self, env: &Env, name: Term, span: Span) -> Box<Diagnostic> {
         let globals = self.declared.values.keys().filter(|&&global| self.lookup(env, global).is_some());
         let known = env.variables.keys().chain(globals).map(|&known| self.text(known));
-        self.suggesting(self.undefined("variable", name, span), name, known)
+        self.suggesting(self.not_in_scope("variable", name, span), name, known)
+    }
+
+    /// As [`Checker::not_in_scope`], for what a file of the library may declare.
+    pub(super) fn undefined(&self, what: &str, name: Term, span: Span) -> Box<Diagnostic> {
+        let error = self.not_in_scope(what, name, span);
+        match library::declaring(self.text(name)).filter(|file| !self.declared.included.contains(file)) {
+            Some(file) => error.note(format!("`$include <{file}>` declares it")),
+            None => error,
+        }
     }
 
     /// `what` is a noun such as "function".
-    pub(super) fn undefined(&self, what: &str, name: Term, span: Span) -> Box<Diagnostic> {
+    fn not_in_scope(&self, what: &str, name: Term, span: Span) -> Box<Diagnostic> {
         let name = self.text(name);
         let message = match name.strip_prefix("operator ") {
             Some(symbol) => format!("the operator `{symbol}` is not defined"),
             None => format!("the {what} `{name}` is not defined"),
         };
-        let error = Diagnostic::type_error(span, message).caused_by(Cause::UnknownName).label("not in scope here");
-        match library::declaring(name).filter(|file| what != "variable" && !self.declared.included.contains(file)) {
-            Some(file) => error.note(format!("`$include <{file}>` declares it")),
-            None => error,
-        }
+        Diagnostic::type_error(span, message).caused_by(Cause::UnknownName).label("not in scope here")
     }
 
     pub(super) fn declared_before(&self, what: &str, name: Name, before: Option<Span>) -> Box<Diagnostic> {

@@ -45,7 +45,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// Runs `infer`. If it fails just for want of a type to check against, it leaves no trace.
     pub(super) fn if_inferable(&mut self, infer: impl FnOnce(&mut Self) -> Checked<Term>) -> Checked<Checked<Term>> {
-        let outcome = self.on_trial(infer, |_, outcome| !outcome.as_ref().is_err_and(|error| is_needs_type(error)));
+        let outcome = self.tentatively(infer, |_, outcome| !outcome.as_ref().is_err_and(|error| is_needs_type(error)));
         match outcome {
             Err(error) if is_needs_type(&error) => Ok(Err(error)),
             outcome => outcome.map(Ok),
@@ -53,7 +53,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Runs `derive`, and takes what it records out again unless it `is_kept`.
-    pub(super) fn on_trial<T>(
+    pub(super) fn tentatively<T>(
         &mut self,
         derive: impl FnOnce(&mut Self) -> T,
         is_kept: impl FnOnce(&mut Self, &T) -> bool,
@@ -92,20 +92,27 @@ impl<'a> Checker<'_, 'a> {
             return Err(error.clone());
         }
         let node = self.enter_directed(forms, e.span, &[env.term, e.term], expected)?;
-        let outcome = deep(|| match expected {
+        let mut outcome = deep(|| match expected {
             Some(wanted) if !self.has_checking_rule(env, e, wanted) => self.subsume(env, e, wanted),
             _ => self.by_rule(env, e, expected).and_then(|ty| self.bounded(ty, e.span)),
         });
         // A name or a literal is clearer derived again than referred to.
         let is_worth_keeping = self.memo.attempts > 0 && !is_leaf(e);
-        match &outcome {
+        match &mut outcome {
             Ok(ty) => {
                 self.recorder.conclude(&[*ty]);
-                self.memo.derived.extend(is_worth_keeping.then_some((question, (node, *ty))));
+                if is_worth_keeping {
+                    self.memo.derived.insert(question, (node, *ty));
+                }
             }
             Err(error) => {
-                self.memo.failed.extend(is_worth_keeping.then(|| (question, error.clone())));
-                self.memo.not_inferred.extend(expected.is_none().then(|| (address(e), error.clone())));
+                if expected.is_none() {
+                    error.within = Some(e.span);
+                    self.memo.not_inferred.insert(address(e), error.clone());
+                }
+                if is_worth_keeping {
+                    self.memo.failed.insert(question, error.clone());
+                }
             }
         }
         outcome
@@ -253,7 +260,7 @@ impl<'a> Checker<'_, 'a> {
         if should_hold {
             return self.infer(env, e).map(drop);
         }
-        match self.on_trial(|this| this.infer(env, e), |_, _| false) {
+        match self.tentatively(|this| this.infer(env, e), |_, _| false) {
             Ok(_) => Err(Diagnostic::type_error(
                 e.span,
                 format!("`_not_check` fails: `{}` is well-typed", self.show(e.term)),

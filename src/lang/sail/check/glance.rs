@@ -58,7 +58,7 @@ impl<'a> Checker<'_, 'a> {
             Unfit::Argument(position, shape) => (position, shape),
         };
         let noun = match shape {
-            Shape::Number => "number",
+            Shape::Number => "integer",
             Shape::Boolean => "bool",
             Shape::Bits | Shape::VectorOfBits => "bit vector",
             Shape::Vector => "plain vector",
@@ -124,7 +124,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Name | ExprKind::Literal(_) | ExprKind::SizeOf(_) => self.shape_of(env, operand).is_some(),
             _ => deep(|| self.arithmetic(env, operand)).is_some(),
         };
-        let function = call.arguments.iter().all(is_plain).then(|| self.exact_candidate(env, call)).flatten();
+        let function = if call.arguments.iter().all(is_plain) { self.exact_candidate(env, call) } else { None };
         self.memo.arithmetic.insert(address(e), function);
         function
     }

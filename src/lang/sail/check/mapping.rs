@@ -85,7 +85,7 @@ impl<'a> Checker<'_, 'a> {
         self.names.forget();
         let (inner, types) = self.inside(env, name, &signature);
         if let Some(ty) = repeated {
-            self.on_trial(|this| this.repeats_val(&inner, quantifiers, ty, types), |_, _| false)?;
+            self.tentatively(|this| this.repeats_val(&inner, quantifiers, ty, types), |_, _| false)?;
         }
         for clause in clauses {
             let named = if is_scattered { node } else { self.recorder.next_node() };
@@ -152,7 +152,7 @@ impl<'a> Checker<'_, 'a> {
             if first != second {
                 self.same_values(env, [first, second], span).map_err(|error| {
                     let [variable, first, second] = [variable, first, second].map(|term| self.show(term));
-                    led_by(error, &format!("`{variable}` is a `{first}` on the left, but a `{second}` on the right"))
+                    led_by(error, &format!("`{variable}` has type `{first}` on the left, but `{second}` on the right"))
                 })?;
             }
         }
@@ -193,7 +193,7 @@ impl<'a> Checker<'_, 'a> {
     /// The types that `pattern` gives its variables by itself.
     fn learn(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Mapping> {
         let (state, names) = (SideState { is_trial: true, ..SideState::default() }, self.names.clone_local());
-        let learnt = self.on_trial(|this| this.bind_as_side(env, pattern, ty, state), |_, _| false);
+        let learnt = self.tentatively(|this| this.bind_as_side(env, pattern, ty, state), |_, _| false);
         self.names.restore(names);
         Ok(learnt?.1)
     }
@@ -218,7 +218,7 @@ impl<'a> Checker<'_, 'a> {
         if self.side.is_none() || own == ty {
             return Ok(());
         }
-        self.on_trial(|this| this.coerce(env, pattern.term, pattern.span, own, ty), |_, _| false)
+        self.tentatively(|this| this.coerce(env, pattern.term, pattern.span, own, ty), |_, _| false)
     }
 
     fn bind_as_side(

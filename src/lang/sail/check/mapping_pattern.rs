@@ -45,7 +45,7 @@ impl<'a> Checker<'_, 'a> {
                 this.record_signature(function, &signature);
                 this.subtype(env, ty, from, pattern.span)
             };
-            match self.on_trial(takes_it, |_, outcome| !outcome.as_ref().is_err_and(|error| is_type_error(error))) {
+            match self.tentatively(takes_it, |_, outcome| !outcome.as_ref().is_err_and(|error| is_type_error(error))) {
                 Err(error) if is_type_error(&error) => continue,
                 outcome => outcome?,
             }

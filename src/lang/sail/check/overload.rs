@@ -80,7 +80,9 @@ impl<'a> Checker<'_, 'a> {
         let at_a_glance = || candidates.iter().map(|it| it.1.map(|unfit| self.reason(unfit, site))).collect();
         let mut reasons: Vec<Option<String>> = self.memo.rejections.get(&question).cloned().unwrap_or_else(at_a_glance);
         for (&(function, _), reason) in candidates.iter().zip(&reasons) {
-            reason.as_ref().map_or(Ok(()), |reason| self.reject(function, reason, site.e.span))?;
+            if let Some(reason) = reason {
+                self.reject(function, reason, site.e.span)?;
+            }
         }
         let open = Vec::from_iter((0..candidates.len()).filter(|&index| reasons[index].is_none()));
         let mut errors = Vec::new();
@@ -90,14 +92,16 @@ impl<'a> Checker<'_, 'a> {
                 return self.attempt(env, site);
             }
             match self.one_of_several(env, site) {
-                Err(error) if is_type_error(&error) && !self.is_fault_of_argument(site, &error) => {
+                Err(error) if is_type_error(&error) && !is_error_of_argument(site, &error) => {
                     self.recorder.abandon(mark, (*error).clone());
                     reasons[index] =
                         Some(if error.label.is_empty() { error.message.clone() } else { error.label.replace('`', "") });
                     errors.push(error);
                 }
                 outcome => {
-                    self.memo.rejections.extend((outcome.is_ok() && !errors.is_empty()).then_some((question, reasons)));
+                    if outcome.is_ok() && !errors.is_empty() {
+                        self.memo.rejections.insert(question, reasons);
+                    }
                     return outcome;
                 }
             }
@@ -124,7 +128,7 @@ impl<'a> Checker<'_, 'a> {
             is_whole = outcome.is_err() || this.memo.attempts > 1 || this.memo.reuses == reuses;
             is_whole
         };
-        let outcome = self.on_trial(|this| this.attempt(env, site), is_kept);
+        let outcome = self.tentatively(|this| this.attempt(env, site), is_kept);
         self.memo.attempts -= 1;
         if is_whole {
             return outcome;
@@ -170,10 +174,9 @@ impl<'a> Checker<'_, 'a> {
         }
         error
     }
+}
 
-    /// Whether an argument is wrong in itself, so that no other candidate can help.
-    fn is_fault_of_argument(&self, site: Site<'_, 'a>, error: &Diagnostic) -> bool {
-        let mut faults = site.arguments.iter().filter_map(|argument| self.memo.not_inferred.get(&address(argument)));
-        !is_needs_type(error) && faults.any(|fault| fault.span == error.span && fault.message == error.message)
-    }
+/// Whether an argument is wrong in itself, so that no other candidate can help.
+fn is_error_of_argument(site: Site<'_, '_>, error: &Diagnostic) -> bool {
+    !is_needs_type(error) && site.arguments.iter().any(|argument| error.within == Some(argument.span))
 }

@@ -60,9 +60,9 @@ impl<'a> Checker<'_, 'a> {
         };
         match (env.variables.get(&target.term), self.value(target.term)) {
             (Some(variable), _) if variable.is_mutable => Ok(variable.ty),
-            (Some(variable), _) => {
-                Err(cannot("immutable").related(variable.span, "bound here").note("`var` declares a variable that can"))
-            }
+            (Some(variable), _) => Err(cannot("immutable")
+                .related(variable.span, "bound here")
+                .note("only a variable that `var` declares can be assigned to")),
             (None, Some(&Value::Register(ty))) => Ok(ty),
             (None, Some(value)) => Err(cannot(value.noun())),
             (None, None) => Err(self.unbound(env, target.term, target.span)),

@@ -8,6 +8,7 @@ use super::context::{Env, Fact};
 use crate::derivation::{Term, Terms};
 use crate::lang::sail::notation::*;
 use crate::solve::arith::{self, Op, Outcome, Proof, constant, operands};
+use crate::source::limits::grouped;
 use crate::source::{Checked, Diagnostic, Span, Verdict};
 
 /// A proof is shown case by case if it has no more cases than this.
@@ -209,7 +210,8 @@ impl Checker<'_, '_> {
     fn undecided(&self, goal: Term, span: Span) -> Box<Diagnostic> {
         let message =
             format!("undecided: whytype can neither prove nor refute `{}` within its limits", self.show(goal));
-        Diagnostic::new(Verdict::Limit, span, message).note(format!("one proof may take {} steps", arith::STEPS))
+        Diagnostic::new(Verdict::Limit, span, message)
+            .note(format!("one proof may take {} steps", grouped(arith::STEPS)))
     }
 }
 

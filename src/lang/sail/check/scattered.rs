@@ -50,7 +50,8 @@ impl<'a> Checker<'_, 'a> {
                 let message = format!(
                     "a constructor of `{union}` cannot hold `{late}`, which is not defined before `scattered union {union}`"
                 );
-                return Err(Diagnostic::type_error(written.span, message).note("a type of Sail cannot contain itself"));
+                return Err(Diagnostic::type_error(written.span, message)
+                    .note("this restriction keeps a type from containing itself"));
             }
         }
         let scope = self.quantify(env, parameters, &[], Lengths::Inferred)?;
@@ -83,7 +84,9 @@ impl<'a> Checker<'_, 'a> {
                 let message = format!("`{text}` is not a `scattered {word}`, but is later given a clause of one");
                 Err(Diagnostic::type_error(span, message).label("defined here").related(name.span, "the clause"))
             }
-            Some(&TypeDefinition { span: Some(span), .. }) => Err(error.related(span, "this is something else")),
+            Some(&TypeDefinition { span: Some(span), .. }) => {
+                Err(error.related(span, "this declares it in another way"))
+            }
             Some(_) => Err(error),
             None => Err(error.caused_by(Cause::UnknownName)),
         }

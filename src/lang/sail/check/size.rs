@@ -35,7 +35,7 @@ impl Checker<'_, '_> {
                     "the value of `{}` is needed when the program runs, but no variable in scope holds it",
                     self.show(variable)
                 );
-                let note = format!("a parameter of type `int({0})` or `implicit({0})` would", self.show(variable));
+                let note = format!("add a parameter of type `int({0})` or `implicit({0})`", self.show(variable));
                 return Err(Diagnostic::type_error(span, message).note(note));
             }
         }

@@ -69,7 +69,7 @@ impl<'a> Checker<'_, 'a> {
                     self.subranges.insert(name.term, width);
                     continue;
                 }
-                Some(width) => format!("`{text}` is a `bits({width})` on the other side, so it has no bit {high}"),
+                Some(width) => format!("`{text}` has type `bits({width})` on the other side, so it has no bit {high}"),
                 None => format!("`{text}` is in pieces here, so the other side of `<->` must say how many bits it has"),
             };
             return Err(Diagnostic::type_error(name.span, message));

@@ -32,15 +32,18 @@ impl Checker<'_, '_> {
         let is_plain = a == b || (is_widest && Shape::of(terms, a) == Shape::of(terms, b));
         let opens = is_existential(terms, a) || (terms.is(b, &EXISTS) && has_existential_part(terms, a));
         self.recorder.enter(if is_plain { &PLAIN_SUBTYPE } else { &SUBTYPE }, span, &[env.term, a, b])?;
-        deep(|| match () {
-            () if is_plain => {
-                self.recorder.rule("S-Plain");
-                Ok(())
+        deep(|| {
+            if is_plain {
+                self.s_plain()
+            } else if clash(self.terms(), a, b) {
+                self.s_parts(env, a, b, span)
+            } else if opens {
+                self.s_open(env, a, b, span)
+            } else if is_existential(self.terms(), b) {
+                self.s_witness(env, a, b, span)
+            } else {
+                self.s_parts(env, a, b, span)
             }
-            () if clash(self.terms(), a, b) => self.s_parts(env, a, b, span),
-            () if opens => self.s_open(env, a, b, span),
-            () if is_existential(self.terms(), b) => self.s_witness(env, a, b, span),
-            () => self.s_parts(env, a, b, span),
         })?;
         self.recorder.conclude(&[]);
         Ok(())
@@ -50,6 +53,11 @@ impl Checker<'_, '_> {
     pub(super) fn same_values(&mut self, env: &Env, [a, b]: [Term; 2], span: Span) -> Checked<()> {
         self.subtype(env, a, b, span)?;
         self.subtype(env, b, a, span)
+    }
+
+    fn s_plain(&mut self) -> Checked<()> {
+        self.recorder.rule("S-Plain");
+        Ok(())
     }
 
     fn s_open(&mut self, env: &Env, a: Term, b: Term, span: Span) -> Checked<()> {
@@ -95,7 +103,9 @@ impl Checker<'_, '_> {
             let mut all = witnesses(self.terms_mut(), &mut wanted, a, &[Effort::Forced, Effort::Guess]);
             all.extend(chosen.iter().chain(&choice));
             match self.with_witnesses(env, a, wanted, [&unknowns, &all], span) {
-                Err(error) if is_type_error(&error) => drop(self.recorder.retract(mark)),
+                Err(error) if is_type_error(&error) => {
+                    self.recorder.retract(mark);
+                }
                 outcome => return outcome,
             }
         }

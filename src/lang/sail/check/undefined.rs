@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
             .ok_or_else(|| needs_type(e.span, "`undefined` can have any type, so it needs to be told which"))?;
         self.has_some_value(ty, e.span)
             .and_then(|goal| self.prove_quietly_if_obvious(env, goal, e.span))
-            .map_err(|error| led_by(error, &format!("`undefined` cannot be a `{}`", self.show(ty))))?;
+            .map_err(|error| led_by(error, &format!("`undefined` cannot have type `{}`", self.show(ty))))?;
         Ok(ty)
     }
 
@@ -76,7 +76,7 @@ impl Checker<'_, '_> {
     }
 
     fn has_no_default(&self, ty: Term, span: Span) -> Box<Diagnostic> {
-        let note = "it does so for `bool`, `bit`, `int`, `nat`, `real`, `string`, ranges, bitfields and \
+        let note = "it makes one up only for `bool`, `bit`, `int`, `nat`, `real`, `string`, ranges, bitfields and \
                     enumerations, and for vectors, tuples and structs of those";
         Diagnostic::type_error(span, format!("Sail makes up no value of type `{}`", self.show(ty))).note(note)
     }

@@ -135,7 +135,7 @@ impl<'a> Checker<'_, 'a> {
             }
             PatternKind::Typed(_, written) => {
                 // P-Typed will record that the type is well-formed.
-                let ty = self.on_trial(|this| this.resolve_type(env, written), |_, _| false)?;
+                let ty = self.tentatively(|this| this.resolve_type(env, written), |_, _| false)?;
                 self.length_of_type(env, pattern, ty)?
             }
             PatternKind::Constructor(name, inner) => return deep(|| self.length_through(env, name, inner)),

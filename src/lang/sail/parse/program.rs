@@ -23,7 +23,9 @@ impl<'a> Parser<'_, 'a> {
             let (token, rest) = (self.cursor.peek(), &tokens[tokens.len() - self.cursor.rest().len()..]);
             let is_first = rest.len() == tokens.len();
             match token.kind {
-                Kind::End => drop(self.cursor.advance()),
+                Kind::End => {
+                    self.cursor.advance();
+                }
                 DIRECTIVE => definitions.extend(self.directive()?),
                 ATTRIBUTE => attributes.push(self.cursor.advance()),
                 Kind::Fixed(word) if STARTS.contains(&word) && !(is_first && self.at_constraint_expression()) => {

@@ -10,7 +10,7 @@ mod written;
 pub use self::equations::unify;
 pub use self::origin::Origin;
 pub use self::rules::{Expression, Wanted};
-pub use self::types::{Types, arrow, list_of, named, parameters_of};
+pub use self::types::{BaseTypes, Types, arrow, list_of, named, parameters_of};
 pub use self::written::{Assumption, Grammar, TypeExpr, TypeKind, assumptions};
 use super::Collector;
 use crate::derivation::book::Effect;

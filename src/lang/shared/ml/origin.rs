@@ -2,7 +2,7 @@
 
 use super::notation::FUNCTION;
 use crate::derivation::{Term, Terms};
-use crate::lang::shared::{ExplainConflict, misapplied};
+use crate::lang::shared::{ExplainConflict, complaint, misapplied};
 use crate::solve::Conflict;
 use crate::source::{Diagnostic, Span};
 
@@ -44,20 +44,18 @@ impl ExplainConflict for Origin {
             at(span, format!("{place} must have type {}, but this one has type {}", show(left), show(right)))
         };
         let alike = |what: &str, first: Span, other: Span| {
-            let (one, another) = (show(left), show(right));
-            at(other, format!("{what} must have the same type, but one has {one} and the other {another}"))
-                .related(first, has_type(left))
+            at(other, complaint::unlike(what, &show(left), &show(right))).related(first, has_type(left))
         };
         Some(match self {
-            Self::Condition(e) => place("the condition of an `if`", e),
+            Self::Condition(e) => at(e, complaint::condition(&show(right), &show(left))),
             Self::Place(what, None, e) => place(what, e),
             Self::Place(what, Some(name), e) => place(&format!("{what} `{}`", terms.text_of(name)), e),
-            Self::Branches(yes, no) => alike("the branches of an `if`", yes, no),
+            Self::Branches(yes, no) => {
+                at(no, complaint::branches(&show(left), &show(right))).related(yes, has_type(left))
+            }
             Self::Alike(what, first, other) => alike(what, first, other),
             Self::Pattern(value, pattern) => {
-                let (own, given) = (show(right), show(left));
-                let error =
-                    at(pattern, format!("this pattern matches values of type {own}, but the value has type {given}"));
+                let error = at(pattern, complaint::pattern(&show(right), &show(left)));
                 value.into_iter().fold(error, |error, value| error.related(value, has_type(left)))
             }
             Self::Bound(pattern, value) => {
@@ -107,7 +105,7 @@ fn operands(
     let ((operand, which), (given, wanted)) =
         pairs.find(|&(_, (given, wanted))| !substitution.equal(terms, given, wanted))?;
     let (wanted, given) = (conflict.show(terms, wanted), conflict.show(terms, given));
-    let message = format!("`{operator}` expects {wanted}, but its {which} has type {given}");
+    let message = complaint::operand(operator, which, &given, &wanted);
     let error = Diagnostic::type_error(operand, message).label(format!("this has type {given}"));
     Some(if operator == "::" { error.note("all elements of a list must have the same type") } else { error })
 }

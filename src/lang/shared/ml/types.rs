@@ -5,8 +5,7 @@ use rustc_hash::FxHashMap;
 use super::notation::*;
 use super::{TypeExpr, TypeKind};
 use crate::derivation::{Role, Term, Terms};
-use crate::lang::count;
-use crate::lang::shared::{Labels, Name};
+use crate::lang::shared::{Labels, Name, complaint};
 use crate::solve::{Generalized, QUANTIFIED, within_limits};
 use crate::source::{Checked, Diagnostic, Span, deep};
 
@@ -27,14 +26,23 @@ pub struct Types {
     declared: FxHashMap<Term, Declared>,
     labels: Labels,
     unsupported: Unsupported,
-    /// The built-in `int`, `bool`, `string` and `unit`.
-    pub base: [Term; 4],
+    pub base: BaseTypes,
+}
+
+/// The built-in types of these names, whatever the names mean by now.
+#[derive(Clone, Copy)]
+pub struct BaseTypes {
+    pub int: Term,
+    pub bool: Term,
+    pub string: Term,
+    pub unit: Term,
 }
 
 impl Types {
     /// Has the types that both dialects have.
     pub fn new(terms: &mut Terms, unsupported: Unsupported) -> Self {
-        let base = ["int", "bool", "string", "unit"].map(|name| base_type(terms, name));
+        let [int, bool, string, unit] = ["int", "bool", "string", "unit"].map(|name| base_type(terms, name));
+        let base = BaseTypes { int, bool, string, unit };
         let mut types = Self { declared: FxHashMap::default(), labels: Labels::default(), unsupported, base };
         for (name, arity) in [("int", 0), ("bool", 0), ("string", 0), ("unit", 0), ("list", 1)] {
             let name = terms.text(&NAME, name);
@@ -115,8 +123,7 @@ impl Types {
                 return Err((self.unsupported)(text, name.span).unwrap_or_else(unknown));
             }
         };
-        let (wanted, given) = (count(arity, "argument"), arguments.len());
-        Err(Diagnostic::type_error(ty.span, format!("the type `{text}` takes {wanted}, but has {given} here")))
+        Err(Diagnostic::type_error(ty.span, complaint::type_arity(text, arity, arguments.len())))
     }
 }
 

@@ -152,7 +152,9 @@ impl<'a, G: Default> Parser<'_, 'a, Grammar<G>> {
             vec![]
         };
         loop {
-            if let ([only], false) = (&arguments[..], self.cursor.peek().kind == Kind::Lower) {
+            if let [only] = arguments[..]
+                && self.cursor.peek().kind != Kind::Lower
+            {
                 return Ok(only);
             }
             let name = self.name(Kind::Lower, if arguments.is_empty() { "a type" } else { "the name of a type" })?;

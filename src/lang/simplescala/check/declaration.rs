@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::written::Scope;
 use super::{Checker, Signature, State};
-use crate::derivation::{Context, Role, Term, Terms};
-use crate::lang::shared::distinct;
+use crate::derivation::{Context, Role, Term, Terms, variable_name};
+use crate::lang::shared::{complaint, distinct};
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::parse::Assumption;
 use crate::lang::simplescala::syntax::{Algebraic, Def, Expr, Name, Phrase, Program, TypeExpr, TypeKind};
@@ -41,7 +41,9 @@ impl<'a> Checker<'_, 'a> {
             let signature = once(&self.recorder.terms, &mut declared, "def", name)
                 .and_then(|()| self.signature(variables, [parameter.1, result], false));
             match signature {
-                Ok(signature) => drop(self.functions.insert(name.term, signature)),
+                Ok(signature) => {
+                    self.functions.insert(name.term, signature);
+                }
                 Err(error) => return self.declaration("DEF", context, def, name).and(Err(error)),
             }
         }
@@ -87,9 +89,7 @@ impl<'a> Checker<'_, 'a> {
         let Signature { parameter, result, .. } = self.signature(variables, [written, result], true)?;
         let inner = self.extend(context, &[(x.term, parameter)]);
         let (ty, text) = (self.infer(&inner, body)?, self.terms().text_of(name.term).to_owned());
-        self.unify_or(ty, result, body.span, |found, wanted| {
-            format!("`{text}` must give {wanted}, but its body has type {found}")
-        })?;
+        self.unify_or(ty, result, body.span, |found, wanted| complaint::body(&text, found, wanted))?;
         self.recorder.conclude(&[]);
         let own = self.terms_mut().make(&FUNCTION, &[parameter, result]);
         self.recorder.answer.bindings.push((name.term, own));
@@ -107,7 +107,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.conclude(&[resolved]);
         let mut numbers = 0..;
         let renumber = |terms: &mut Terms, placeholder| {
-            terms.variable_for(placeholder, &NAMED_PLACEHOLDER, &format!("._{}", numbers.next().unwrap_or(0)))
+            terms.variable_for(placeholder, &NAMED_PLACEHOLDER, &variable_name("._0", numbers.next().unwrap_or(0)))
         };
         self.recorder.answer.ty = Some(self.terms_mut().replace(resolved, Role::Unknown, renumber));
         self.recorder.answer.derived = Some(resolved);

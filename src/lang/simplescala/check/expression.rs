@@ -2,7 +2,7 @@
 
 use super::{Checker, Signature};
 use crate::derivation::{Context, Form, Term};
-use crate::lang::shared::undefined;
+use crate::lang::shared::{complaint, undefined};
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::syntax::{Expr, ExprKind, Name, Phrase, Val};
 use crate::solve::within_limits;
@@ -39,25 +39,20 @@ impl<'a> Checker<'_, 'a> {
     fn var(&mut self, context: &Context, x: &Expr<'a>) -> Checked<Term> {
         self.recorder.rule("VAR");
         let Some(ty) = context.get(x.term) else {
-            let name = self.terms().text_of(x.term);
-            let error = match self.functions.contains_key(&x.term) {
-                true => Diagnostic::type_error(
-                    x.span,
-                    format!("`{name}` is a `def`, which can be called but is not a value"),
-                )
-                .note(format!("as a value it is `x => {name}(x)`; to pass it a tuple, write `{name}((1, 2))`")),
-                false => undefined(
-                    self.terms(),
-                    "variable",
-                    x.term,
-                    x.span,
-                    context.names().chain(self.functions.keys().copied()),
-                ),
-            };
-            return self.recorder.refute(&VALUE_OF, &[context.term(), x.term], error);
+            return self.recorder.refute(&VALUE_OF, &[context.term(), x.term], self.not_a_variable(context, x));
         };
         self.recorder.condition(&VALUE_OF, &[ty, context.term(), x.term]);
         Ok(ty)
+    }
+
+    fn not_a_variable(&self, context: &Context, x: &Expr<'a>) -> Box<Diagnostic> {
+        if !self.functions.contains_key(&x.term) {
+            let known = context.names().chain(self.functions.keys().copied());
+            return undefined(self.terms(), "variable", x.term, x.span, known);
+        }
+        let name = self.terms().text_of(x.term);
+        Diagnostic::type_error(x.span, format!("`{name}` is a `def`, which can be called but is not a value"))
+            .note(format!("as a value it is `x => {name}(x)`; to pass it a tuple, write `{name}((1, 2))`"))
     }
 
     fn constant(&mut self, rule: &'static str, ty: &str) -> Checked<Term> {
@@ -76,11 +71,9 @@ impl<'a> Checker<'_, 'a> {
         }
         .map(|name| self.base(name));
         self.recorder.condition(&BINOP_TYPES, &[operator, operand, operand, result]);
-        for (side, e) in [("left", e1), ("right", e2)] {
+        for (side, e) in [("left operand", e1), ("right operand", e2)] {
             let ty = self.infer(context, e)?;
-            self.unify_or(operand, ty, e.span, |wanted, found| {
-                format!("`{spelling}` expects {wanted}, but its {side} operand has type {found}")
-            })?;
+            self.unify_or(operand, ty, e.span, |wanted, found| complaint::operand(&spelling, side, found, wanted))?;
         }
         Ok(result)
     }
@@ -103,9 +96,7 @@ impl<'a> Checker<'_, 'a> {
             format!("this has type {found}, so it is not a function and cannot be called")
         })?;
         let argument = self.infer(context, e2)?;
-        self.unify_or(argument, parameter, e2.span, |found, wanted| {
-            format!("the function expects {wanted}, but its argument has type {found}")
-        })?;
+        self.unify_or(argument, parameter, e2.span, complaint::argument)?;
         Ok(result)
     }
 
@@ -145,14 +136,10 @@ impl<'a> Checker<'_, 'a> {
     fn conditional(&mut self, context: &Context, e1: &Expr<'a>, e2: &Expr<'a>, e3: &Expr<'a>) -> Checked<Term> {
         self.recorder.rule("IF");
         let (condition, boolean) = (self.infer(context, e1)?, self.base("Boolean"));
-        self.unify_or(condition, boolean, e1.span, |found, _| {
-            format!("the condition of an `if` must have type `Boolean`, but this one has type {found}")
-        })?;
+        self.unify_or(condition, boolean, e1.span, complaint::condition)?;
         let yes = self.infer(context, e2)?;
         let no = self.infer(context, e3)?;
-        self.unify_or(yes, no, e3.span, |yes, no| {
-            format!("the branches of an `if` must have the same type, but one has {yes} and the other {no}")
-        })?;
+        self.unify_or(yes, no, e3.span, complaint::branches)?;
         Ok(yes)
     }
 

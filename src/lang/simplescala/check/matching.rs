@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checker, Signature};
 use crate::derivation::{Context, MAPS_TO, Term};
-use crate::lang::shared::{distinct, terms_of, undefined};
+use crate::lang::shared::{complaint, distinct, terms_of, undefined};
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::syntax::{Algebraic, Case, Expr, Name, Names, Pattern, Phrase};
 use crate::source::{Checked, Diagnostic};
@@ -36,10 +36,10 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.condition(&TUPLE_TEMPLATE, &[template, self.state.term, before, length]);
         let count = components.len();
         self.unify_or(scrutinee, template, e1.span, |found, _| {
-            format!("the case matches tuples of {count}, but the value has type {found}")
+            format!("the case matches tuples of {count} components, but the value has type {found}")
         })?;
         self.recorder.enter(&MULTI_ADD_ENV, names.span, &[context.term(), names.term, template])?;
-        distinct(self.terms(), names.kind.iter().copied(), |name| format!("this pattern binds {name} twice"))?;
+        distinct(self.terms(), names.kind.iter().copied(), complaint::bound_twice)?;
         let inner = self.extend(context, &terms_of(names.kind).into_iter().zip(components).collect::<Vec<_>>());
         self.recorder.conclude(&[inner.term()]);
         self.infer(&inner, e2)

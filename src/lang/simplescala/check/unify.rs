@@ -1,7 +1,7 @@
 //! `unify`, by the cases of `unifyCS`.
 
 use super::Checker;
-use crate::derivation::{MAPS_TO, Printer, Role, Term};
+use crate::derivation::{Case, MAPS_TO, Printer, Role, Term};
 use crate::lang::simplescala::notation::*;
 use crate::source::{Checked, Diagnostic, Span, Verdict, deep};
 
@@ -39,27 +39,27 @@ impl Checker<'_, '_> {
     pub(super) fn unify(&mut self, left: Term, right: Term, span: Span) -> Checked<()> {
         self.recorder.enter(&UNIFY, span, &[self.state.term, left, right])?;
         let [found_left, found_right] = [left, right].map(|ty| self.state.store.head(&self.recorder.terms, ty));
-        let terms = &self.recorder.terms;
-        let [left_open, right_open] = [found_left, found_right].map(|ty| terms.role(ty) == Role::Unknown);
-        let parts = terms.decompose(found_left, found_right);
-        self.recorder.rule(match terms.form(found_left) {
-            _ if left_open => "unifyCS-Left",
-            _ if right_open => "unifyCS-Right",
-            _ if parts.is_none() => "unifyCS-Clash",
-            form if form.is(&FUNCTION) => "unifyCS-Function",
-            form if form.is(&TUPLE_TYPE) => "unifyCS-Tuple",
-            form if form.is(&USER_TYPE) => "unifyCS-User",
-            _ => "unifyCS-Same",
+        let (case, form) = (Case::of(self.terms(), found_left, found_right), self.terms().form(found_left));
+        self.recorder.rule(match case {
+            Case::LeftUnknown => "unifyCS-Left",
+            Case::RightUnknown => "unifyCS-Right",
+            Case::Alike(_) if form.is(&FUNCTION) => "unifyCS-Function",
+            Case::Alike(_) if form.is(&TUPLE_TYPE) => "unifyCS-Tuple",
+            Case::Alike(_) if form.is(&USER_TYPE) => "unifyCS-User",
+            Case::Alike(_) => "unifyCS-Same",
+            Case::Clash => "unifyCS-Clash",
         });
         for (given, found) in [(left, found_left), (right, found_right)] {
             self.recorder
                 .condition(if found == given { &IDLE_LOOKUP } else { &LOOKUP }, &[found, self.state.term, given]);
         }
-        match parts {
-            _ if left_open => self.unify_placeholder(found_left, found_right, span)?,
-            _ if right_open => self.unify_placeholder(found_right, found_left, span)?,
-            Some(parts) => parts.into_iter().try_for_each(|(left, right)| deep(|| self.unify(left, right, span)))?,
-            None => return Err(self.clash(found_left, found_right, span)),
+        match case {
+            Case::LeftUnknown => self.unify_placeholder(found_left, found_right, span)?,
+            Case::RightUnknown => self.unify_placeholder(found_right, found_left, span)?,
+            Case::Alike(parts) => {
+                parts.into_iter().try_for_each(|(left, right)| deep(|| self.unify(left, right, span)))?
+            }
+            Case::Clash => return Err(self.clash(found_left, found_right, span)),
         }
         self.recorder.conclude(&[self.state.term]);
         Ok(())

@@ -4,8 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Checker, Signature};
 use crate::derivation::Term;
-use crate::lang::count;
-use crate::lang::shared::{distinct, terms_of};
+use crate::lang::shared::{complaint, distinct, terms_of};
 use crate::lang::simplescala::notation::*;
 use crate::lang::simplescala::syntax::{Name, Names, TypeExpr, TypeKind};
 use crate::solve::QUANTIFIED;
@@ -24,9 +23,7 @@ pub enum Scope<'s> {
 impl<'a> Checker<'_, 'a> {
     /// The type variables in brackets, in order and as a set of their names.
     pub(super) fn variables(&mut self, variables: Names<'a>) -> Checked<(Vec<Term>, FxHashSet<Term>)> {
-        distinct(self.terms(), variables.kind.iter().copied(), |name| {
-            format!("the type variable {name} is listed twice")
-        })?;
+        distinct(self.terms(), variables.kind.iter().copied(), complaint::listed_twice)?;
         let names = terms_of(variables.kind);
         Ok((
             names.iter().map(|&name| self.terms_mut().restyled(name, &QUANTIFIED)).collect(),
@@ -79,11 +76,7 @@ impl<'a> Checker<'_, 'a> {
                     _ if matches!(scope, Scope::Anything) => {}
                     Some(arity) if arity == arguments.len() => {}
                     Some(arity) => {
-                        let message = format!(
-                            "the type `{text}` takes {}, but has {} here",
-                            count(arity, "argument"),
-                            arguments.len()
-                        );
+                        let message = complaint::type_arity(text, arity, arguments.len());
                         return Err(Diagnostic::type_error(ty.span, message));
                     }
                     None => return Err(Diagnostic::type_error(name.span, format!("there is no type called `{text}`"))),

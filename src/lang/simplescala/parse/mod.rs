@@ -71,7 +71,9 @@ impl<'a> Parser<'_, 'a> {
         for token in self.cursor.rest() {
             match token.kind {
                 Kind::Fixed("(" | "[" | "{") => open.push(token.span.start),
-                Kind::Fixed(")" | "]" | "}") => drop(open.pop()),
+                Kind::Fixed(")" | "]" | "}") => {
+                    open.pop();
+                }
                 Kind::Fixed(",") => self.grammar.tuples.extend(open.last()),
                 _ => {}
             }

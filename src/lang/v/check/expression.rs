@@ -1,7 +1,7 @@
 //! `Γ ⊢ e : T | C`: collecting the constraints of expressions and of the arms of a match.
 
 use super::origin::Origin;
-use super::{Checker, letter};
+use super::{Checker, FIRST_QUANTIFIED};
 use crate::derivation::{Context, Role, Term};
 use crate::lang::shared::{Concluded, Typed, undefined};
 use crate::lang::v::notation::*;
@@ -143,7 +143,7 @@ impl<'a> Checker<'_, 'a> {
         let bound = self.infer(context, e1)?;
         p.variables().into_iter().for_each(|x| self.recorder.define(x.term, bound.node));
         let solution = self.solve(bound.constraints)?;
-        let scheme = generalize(self.terms_mut(), &solution, since, bound.ty, p.span, letter)?.scheme;
+        let scheme = generalize(self.terms_mut(), &solution, since, bound.ty, p.span, FIRST_QUANTIFIED)?.scheme;
         if matches!(p.kind, PatternKind::Variable) && self.terms().contains(scheme, Role::Quantified) {
             self.recorder.rule("T-LetPoly");
             self.recorder.condition(&GENERALIZE, &[scheme, solution.term, context.term(), solution.term, bound.ty]);

@@ -14,6 +14,9 @@ use crate::source::Checked;
 
 pub type Checker<'r, 'a> = Collector<'r, origin::Origin<'a>, Types>;
 
+/// Quantified variables are named from here on, so that none looks like an unknown.
+const FIRST_QUANTIFIED: &str = "A";
+
 pub static THEORY: Theory = Theory {
     unknown: &UNKNOWN,
     equation: &EQUATION,
@@ -53,14 +56,13 @@ impl<'a> Checker<'_, 'a> {
         let since = self.terms().now();
         let typed = self.infer(context, e)?;
         let solution = self.solve(typed.constraints)?;
-        let answer =
-            generalize(self.terms_mut(), &solution, since, typed.ty, e.span, |index| format!("X{}", index + 1))?;
+        let answer = generalize(self.terms_mut(), &solution, since, typed.ty, e.span, "X1")?;
         let solved = solution.substitution.apply(self.terms_mut(), typed.ty);
         self.recorder.condition(&APPLY_SOLUTION, &[solved, solution.term, typed.ty]);
         self.recorder.conclude(&[solved]);
         self.recorder.answer.ty = Some(answer.body);
         self.recorder.answer.derived =
-            Some(generalize(self.terms_mut(), &solution, since, typed.ty, e.span, letter)?.scheme);
+            Some(generalize(self.terms_mut(), &solution, since, typed.ty, e.span, FIRST_QUANTIFIED)?.scheme);
         Ok(())
     }
 
@@ -90,10 +92,4 @@ impl<'a> Checker<'_, 'a> {
             format!("this record has the label {label} twice")
         })
     }
-}
-
-/// Quantified variables are `A` to `W`, then `A1`, so that none looks like an unknown.
-fn letter(index: usize) -> String {
-    let letter = char::from(b'A' + (index % 23) as u8);
-    if index < 23 { letter.to_string() } else { format!("{letter}{}", index / 23) }
 }

@@ -1,7 +1,7 @@
 //! Type errors in words: what was expected, what was found, and which construct demanded it.
 
 use crate::derivation::{Term, Terms};
-use crate::lang::shared::{ExplainConflict, misapplied};
+use crate::lang::shared::{ExplainConflict, complaint, misapplied};
 use crate::lang::v::notation::FUNCTION;
 use crate::lang::v::syntax::{Expr, Pattern};
 use crate::solve::Conflict;
@@ -31,27 +31,16 @@ impl ExplainConflict for Origin<'_> {
         let at = |span: Span, ty: Term, message: String| {
             Diagnostic::type_error(span, message).label(format!("this has type {}", show(ty)))
         };
-        let pattern = |p: &Pattern<'_>, own: Term, value: Term| {
-            at(
-                p.span,
-                own,
-                format!("this pattern matches values of type {}, but the value has type {}", show(own), show(value)),
-            )
-        };
+        let pattern =
+            |p: &Pattern<'_>, own: Term, value: Term| at(p.span, own, complaint::pattern(&show(own), &show(value)));
         Some(match self {
             Self::Application(function, argument) => {
                 misapplied(terms, conflict, &FUNCTION, function.span, argument.span)?
             }
-            Self::Operand(operator, e) => at(
-                e.span,
-                left,
-                format!(
-                    "`{}` expects {}, but this operand has type {}",
-                    terms.text_of(operator),
-                    show(right),
-                    show(left)
-                ),
-            ),
+            Self::Operand(operator, e) => {
+                let (operator, wanted, found) = (terms.text_of(operator), show(right), show(left));
+                at(e.span, left, format!("`{operator}` expects {wanted}, but this operand has type {found}"))
+            }
             Self::Guard(e) => {
                 at(e.span, left, format!("a guard must have type `Bool`, but this one has type {}", show(left)))
             }

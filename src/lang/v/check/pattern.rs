@@ -3,7 +3,7 @@
 use super::Checker;
 use super::origin::Origin;
 use crate::derivation::{Context, Term};
-use crate::lang::shared::{Concluded, distinct, join, terms_of};
+use crate::lang::shared::{Concluded, complaint, distinct, join, terms_of};
 use crate::lang::v::notation::*;
 use crate::lang::v::syntax::{Name, Pattern, PatternKind};
 use crate::source::{Checked, deep};
@@ -11,7 +11,7 @@ use crate::source::{Checked, deep};
 impl<'a> Checker<'_, 'a> {
     /// `context` with the variables of a whole pattern, and the pattern's constraints.
     pub(super) fn bind(&mut self, context: &Context, p: &'a Pattern<'a>, ty: Term) -> Checked<(Context, Term)> {
-        distinct(self.terms(), p.variables(), |name| format!("this pattern binds {name} twice"))?;
+        distinct(self.terms(), p.variables(), complaint::bound_twice)?;
         let (bindings, constraints) = self.pattern(p, ty)?;
         Ok((context.extend(self.terms_mut(), &CONTEXT, bindings), constraints))
     }

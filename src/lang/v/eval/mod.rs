@@ -163,8 +163,8 @@ impl<'a> Evaluator<'_, 'a> {
     /// The side condition `v = field(record, label)`.
     fn field(&mut self, record: Term, label: Term) -> Checked<Term> {
         let terms = &self.recorder.terms;
-        let value =
-            terms.is(record, &RECORD).then(|| terms.field(record, label)).flatten().ok_or_else(|| self.stuck())?;
+        let field = if terms.is(record, &RECORD) { terms.field(record, label) } else { None };
+        let value = field.ok_or_else(|| self.stuck())?;
         self.recorder.condition(&FIELD_OF, &[value, record, label]);
         Ok(value)
     }

@@ -26,6 +26,8 @@ mod spell;
 mod substitution;
 mod term;
 mod trace;
+mod unification;
+mod variable;
 
 pub use audit::audit;
 pub use context::Context;
@@ -44,3 +46,5 @@ pub use signs::can_be_set;
 pub use substitution::Substitution;
 pub use term::{Term, Terms};
 pub use trace::{Change, Event, SolverState, Step};
+pub use unification::Case;
+pub use variable::{FIRST_LETTER, variable_name};

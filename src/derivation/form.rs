@@ -2,9 +2,10 @@
 //!
 //! A form is declared once, as a `static`, and serves three purposes: it is the term's
 //! constructor, it says how the term is written, and it is what a rule's schema is matched against.
+//! The forms of a rule book that runs are made when it is read, and [`super::intern`]ed.
 
 /// What kind of text a piece of a formula is. Each renderer picks the typeface.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Style {
     /// A keyword of the programming language.
     Keyword,
@@ -29,7 +30,7 @@ pub enum Style {
 }
 
 /// What the language-neutral code must know about a form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Plain,
     /// The conclusion of a rule.
@@ -65,7 +66,7 @@ pub enum Role {
 }
 
 /// How a form is written.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Shape {
     /// `_` is an argument. In a judgment, `?` is an argument that the rule computes.
     Template(&'static str),
@@ -81,7 +82,7 @@ pub(super) enum Shape {
     Numbered(&'static str),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct List {
     pub open: &'static str,
     pub separator: &'static str,
@@ -91,7 +92,7 @@ pub(super) struct List {
 }
 
 /// The `_` and `?` of a template.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Holes {
     count: u8,
     /// One bit for each, set for a `?`.
@@ -99,13 +100,13 @@ struct Holes {
 }
 
 impl Holes {
-    const fn of(shape: Shape) -> Self {
+    const fn of(shape: Shape, [input, output]: [u8; 2]) -> Self {
         let mut holes = Self { count: 0, outputs: 0 };
         let Shape::Template(template) = shape else { return holes };
         let mut rest = template.as_bytes();
         while let [first, others @ ..] = rest {
-            holes.outputs |= ((*first == b'?') as u16) << holes.count;
-            holes.count += matches!(first, b'_' | b'?') as u8;
+            holes.outputs |= ((*first == output) as u16) << holes.count;
+            holes.count += (*first == input || *first == output) as u8;
             rest = others;
         }
         holes
@@ -115,8 +116,14 @@ impl Holes {
 /// The level of a term that never needs parentheses. Level 0 is the loosest.
 pub const ATOM: u8 = 100;
 
+/// What stands for an argument, and for one that the rule computes, in the template of [`Form::declared`].
+pub const HOLES: [char; 2] = ['\u{1}', '\u{2}'];
+
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Form {
     pub(super) shape: Shape,
+    /// The bytes that stand for an input and for an output in its template.
+    pub(super) marks: [u8; 2],
     arguments: Holes,
     /// The style of a leaf, or of a template's symbols.
     pub(super) style: Style,
@@ -137,6 +144,9 @@ pub struct Form {
     pub(super) entry: Option<&'static str>,
     /// See [`Form::in_textbook`].
     pub(super) textbook: Option<(&'static Form, &'static [usize])>,
+    pub(super) binders: &'static [(usize, u16)],
+    pub(super) is_extension: bool,
+    pub(super) is_computed: bool,
 }
 
 /// The place of a result that was never reached, or that an error left open.
@@ -153,7 +163,8 @@ impl Form {
     const fn new(shape: Shape, style: Style) -> Self {
         Self {
             shape,
-            arguments: Holes::of(shape),
+            marks: *b"_?",
+            arguments: Holes::of(shape, *b"_?"),
             style,
             level: ATOM,
             holes: &[],
@@ -169,6 +180,9 @@ impl Form {
             chain: None,
             entry: None,
             textbook: None,
+            binders: &[],
+            is_extension: false,
+            is_computed: false,
         }
     }
 
@@ -180,6 +194,12 @@ impl Form {
     /// Mathematics, types included.
     pub const fn math(template: &'static str) -> Self {
         Self::new(Shape::Template(template), Style::Math)
+    }
+
+    /// A form of the user's, whose text may have `_` and `?`. Its arguments are marked by [`HOLES`].
+    pub const fn declared(style: Style, template: &'static str) -> Self {
+        let (shape, marks) = (Shape::Template(template), [HOLES[0] as u8, HOLES[1] as u8]);
+        Self { marks, arguments: Holes::of(shape, marks), ..Self::new(shape, style) }
     }
 
     pub const fn judgment(template: &'static str) -> Self {
@@ -198,7 +218,27 @@ impl Form {
 
     /// A side condition, which the rule book explains under `entry`.
     pub const fn condition(entry: &'static str, template: &'static str) -> Self {
-        Self { entry: Some(entry), ..Self::math(template).role(Role::Condition) }
+        Self::math(template).explained_under(entry)
+    }
+
+    /// Makes it a side condition.
+    pub const fn explained_under(self, entry: &'static str) -> Self {
+        Self { entry: Some(entry), ..self.role(Role::Condition) }
+    }
+
+    /// The arguments that bind a name, each with one bit for each argument in its scope.
+    pub const fn binding(self, binders: &'static [(usize, u16)]) -> Self {
+        Self { binders, ..self }
+    }
+
+    /// `[parent, entries]`, written as its template has it, but without a parent that is an empty list.
+    pub const fn extension(self) -> Self {
+        Self { is_extension: true, ..self }
+    }
+
+    /// In a schema it stands for its result, as a substitution does. No derivation has it.
+    pub const fn computed(self) -> Self {
+        Self { is_computed: true, ..self }
     }
 
     pub const fn list(style: Style, open: &'static str, separator: &'static str, close: &'static str) -> Self {
@@ -231,6 +271,11 @@ impl Form {
     /// Sets the form's own level, and the levels its arguments need.
     pub const fn level(self, level: u8, holes: &'static [u8]) -> Self {
         Self { level, holes, ..self }
+    }
+
+    /// Sets the form's own level alone.
+    pub const fn at_level(self, level: u8) -> Self {
+        Self { level, ..self }
     }
 
     pub const fn role(self, role: Role) -> Self {

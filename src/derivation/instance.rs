@@ -28,8 +28,19 @@ impl<'r> Instance<'r> {
 
     /// What is known of the instance once the event `last` has happened.
     pub fn after(recording: &'r Recording, node: NodeId, last: usize) -> Option<Self> {
+        Some(Self::of_rule(recording, Self::rule_of(recording, node)?, node, last))
+    }
+
+    /// The rule of `node`. Of several with its name, the first that it is an instance of.
+    pub fn rule_of(recording: &'r Recording, node: NodeId) -> Option<&'r Rule> {
+        let mut namesakes = recording.calculus.book().rules_named(recording.derivation[node].rule?);
+        let first = namesakes.next()?;
+        let fits = |rule: &&Rule| Instance::of_rule(recording, rule, node, usize::MAX).mismatch.is_none();
+        Some(if namesakes.len() == 0 || fits(&first) { first } else { namesakes.find(fits).unwrap_or(first) })
+    }
+
+    fn of_rule(recording: &Recording, rule: &'r Rule, node: NodeId, last: usize) -> Self {
         let derivation = &recording.derivation;
-        let rule = recording.calculus.book().rule(derivation[node].rule?)?;
         let claim = |node: NodeId| Claim {
             judgment: derivation[node].conclusion,
             pending: derivation[node].closed as usize > last,
@@ -38,7 +49,7 @@ impl<'r> Instance<'r> {
         let premises = derivation.premises(node).into_iter().filter(|premise| premise.since as usize <= last);
         let premises: Vec<_> = premises.map(|premise| claim(premise.node)).collect();
         let holds = derivation[node].status == Status::Holds;
-        Some(Self::matched(recording, rule, None, claim(node), &premises, holds))
+        Self::matched(recording, rule, None, claim(node), &premises, holds)
     }
 
     /// As [`Instance::after`], for the node as a reading draws it.

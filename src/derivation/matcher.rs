@@ -66,6 +66,10 @@ impl<'t> Matcher<'t> {
     pub fn formula(&mut self, Claim { judgment, pending, .. }: Claim, items: &[Item], index: Option<usize>) -> bool {
         if let [whole @ Item::Metavariable(_)] = items {
             return self.bind(judgment, Some(whole), index);
+        } else if let [Item::Parsed(form, items)] = items {
+            let mut arguments = self.terms.arguments(judgment).iter().zip(items).zip(form.outputs());
+            return self.terms.is(judgment, form)
+                && arguments.all(|((&term, item), is_output)| (is_output && pending) || self.parsed(term, item));
         }
         let goal = |part: &Part| match part {
             Part::Hole { output: true, .. } if pending => Goal::Anything,
@@ -76,6 +80,28 @@ impl<'t> Matcher<'t> {
             items,
             index,
         )
+    }
+
+    /// Whether `term` is what a parsed `item` says, up to bound names. What a rule computes is not computed again.
+    fn parsed(&mut self, term: Term, item: &Item) -> bool {
+        let terms = self.terms;
+        match item {
+            _ if terms.is(term, &MISSING) => true,
+            Item::Parsed(form, _) if form.is_computed => true,
+            Item::Parsed(form, items) if terms.is(term, form) => {
+                let arguments = terms.arguments(term);
+                let renamed =
+                    form.binders.iter().filter(|&&(binder, _)| !self.parsed(arguments[binder], &items[binder]));
+                let apart = renamed.fold(0, |apart, &(binder, scope)| apart | scope | 1 << binder);
+                (0..items.len()).all(|at| apart >> at & 1 == 1 || self.parsed(arguments[at], &items[at]))
+            }
+            Item::Metavariable(name) => {
+                let known = *self.values.entry(name.clone()).or_insert(term);
+                differ_in_binders(terms, known, term, &mut Vec::new())
+            }
+            Item::Token(text) => terms.leaf(term).is_some_and(|leaf| leaf == *text),
+            Item::Parsed(..) | Item::Repeat { .. } => false,
+        }
     }
 
     /// Whether `goals`, written out, are exactly `items`. On failure nothing stays bound.
@@ -158,7 +184,8 @@ impl<'t> Matcher<'t> {
                 is_open(known)
                     || is_open(term)
                     || solution.equal(self.terms, known, term)
-                    || differ_in_binders(self.terms, known, term, &mut Vec::new())
+                    || (self.terms.contains(known, Role::Quantified)
+                        && differ_in_binders(self.terms, known, term, &mut Vec::new()))
             })
     }
 
@@ -203,19 +230,24 @@ impl From<&Part> for Goal {
     }
 }
 
-/// Whether two types are the same but for the names of the variables that they bind. `bound` pairs those off.
+/// Whether two terms are the same but for the names of the variables that they bind. `bound` pairs those off.
 fn differ_in_binders(terms: &Terms, left: Term, right: Term, bound: &mut Vec<(Term, Term)>) -> bool {
-    let (ours, theirs, outer) = (terms.arguments(left), terms.arguments(right), bound.len());
-    if ours.is_empty() || !terms.contains(left, Role::Quantified) {
+    let (ours, theirs, form, outer) = (terms.arguments(left), terms.arguments(right), terms.form(left), bound.len());
+    if ours.is_empty() || (left == right && bound.is_empty()) || terms.role(left) == Role::Function {
         let binder = bound.iter().rfind(|pair| pair.0 == left || pair.1 == right);
         return binder.map_or(left == right, |&pair| pair == (left, right));
     }
-    bound.extend(terms.binders(left).iter().copied().zip(terms.binders(right).iter().copied()));
-    let same = terms.is(left, terms.form(right))
+    let mut places = (0..ours.len()).filter(|&at| form.binders.iter().all(|&(binder, _)| binder != at));
+    terms.is(right, form)
         && ours.len() == theirs.len()
-        && ours.iter().zip(theirs).all(|(&ours, &theirs)| deep(|| differ_in_binders(terms, ours, theirs, bound)));
-    bound.truncate(outer);
-    same
+        && places.all(|at| {
+            let over = form.binders.iter().filter(|(_, scope)| scope >> at & 1 == 1);
+            bound.extend(over.map(|&(binder, _)| (ours[binder], theirs[binder])));
+            bound.extend(terms.binders(left).iter().copied().zip(terms.binders(right).iter().copied()));
+            let same = deep(|| differ_in_binders(terms, ours[at], theirs[at], bound));
+            bound.truncate(outer);
+            same
+        })
 }
 
 /// A metavariable in round `index` of a repetition, where ₁ is this round and ₀ the one before.

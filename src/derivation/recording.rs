@@ -21,6 +21,8 @@ pub struct Calculus {
     pub annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>,
     /// Adds to a source the files that it includes. A front end that has files calls it before checking.
     pub gather: fn(&mut Source, ReadFile<'_>),
+    /// Whether programs have `->` where formulas have `→`, so that answers are written in ASCII too.
+    pub answers_in_ascii: bool,
     markdown: &'static str,
     book: OnceLock<Book>,
 }
@@ -28,13 +30,21 @@ pub struct Calculus {
 impl Calculus {
     pub fn new(name: &str, title: &str, lexicon: &'static Lexicon, book: &'static str) -> Self {
         let (name, title) = (name.to_owned(), title.to_owned());
-        Self { name, title, lexicon, annotate: |_, _| None, gather: |_, _| (), markdown: book, book: OnceLock::new() }
+        Self {
+            name,
+            title,
+            lexicon,
+            annotate: |_, _| None,
+            gather: |_, _| (),
+            answers_in_ascii: true,
+            markdown: book,
+            book: OnceLock::new(),
+        }
     }
 
     /// For a rule book that has been read already.
-    #[allow(dead_code)]
     pub fn of_book(name: &str, title: &str, lexicon: &'static Lexicon, book: Book) -> Self {
-        Self { book: book.into(), ..Self::new(name, title, lexicon, "") }
+        Self { book: book.into(), answers_in_ascii: false, ..Self::new(name, title, lexicon, "") }
     }
 
     pub fn annotating(mut self, annotate: fn(&Recording, NodeId) -> Option<(&'static str, String)>) -> Self {

@@ -43,7 +43,11 @@ impl Terms {
     /// The parts of a term that is not a leaf.
     pub(super) fn parts(&self, term: Term) -> Parts {
         let (form, arguments) = (self.form(term), self.arguments(term));
+        let is_empty = |term: Term| matches!(self.form(term).shape, Shape::List(_)) && self.arguments(term).is_empty();
         match form.shape {
+            Shape::Template(_) if form.is_extension && is_empty(arguments[0]) => {
+                Parts::from_slice(&[Part::Hole { term: arguments[1], level: 0, output: false }])
+            }
             Shape::Template(template) => template_parts(form, template, arguments),
             _ => list_parts(form, arguments),
         }
@@ -56,8 +60,18 @@ impl Terms {
                 let arguments = kept.iter().filter_map(|&index| self.arguments(judgment).get(index).copied());
                 template_parts(form, template, &arguments.collect::<SmallVec<[Term; 8]>>())
             }
-            _ => self.parts(judgment),
+            _ => self.without_blank_start(self.parts(judgment)),
         }
+    }
+
+    /// A context that is written as nothing takes no space after it: `⊢ 1 : int`.
+    fn without_blank_start(&self, mut parts: Parts) -> Parts {
+        if let [Part::Hole { term, .. }, Part::Text(style, text), ..] = parts[..]
+            && matches!(self.form(term).shape, Shape::List(List { empty: Some(""), .. }))
+        {
+            parts[1] = Part::Text(style, text.trim_start());
+        }
+        parts
     }
 
     /// Whether `term` is program text, or a value that is written like it.
@@ -77,12 +91,12 @@ impl Terms {
 
 fn template_parts(form: &Form, template: &'static str, arguments: &[Term]) -> Parts {
     let (mut parts, mut arguments, mut start) = (Parts::new(), arguments.iter().enumerate(), 0);
-    for (at, byte) in template.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'_' | b'?')) {
+    for (at, byte) in template.bytes().enumerate().filter(|(_, byte)| form.marks.contains(byte)) {
         if start < at {
             parts.push(Part::Text(form.style, &template[start..at]));
         }
         if let Some((index, &term)) = arguments.next() {
-            parts.push(Part::Hole { term, level: form.hole_level(index), output: byte == b'?' });
+            parts.push(Part::Hole { term, level: form.hole_level(index), output: byte == form.marks[1] });
         }
         start = at + 1;
     }

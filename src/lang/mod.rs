@@ -5,7 +5,8 @@ mod flang;
 mod listing;
 mod ocaml;
 mod picoml;
-mod registry;
+pub mod registry;
+mod rulebook;
 mod sail;
 mod shared;
 mod simplescala;
@@ -37,12 +38,14 @@ pub struct Language {
 #[derive(Clone)]
 enum Check {
     BuiltIn(fn(&mut Recorder, Job<'_>) -> Result<(), CheckError>),
+    Book(Arc<rulebook::RuleBook>),
 }
 
 impl Check {
     fn run(&self, recorder: &mut Recorder, job: Job<'_>) -> Result<(), CheckError> {
         match self {
             Self::BuiltIn(check) => check(recorder, job),
+            Self::Book(book) => book.check(recorder, job),
         }
     }
 }
@@ -104,7 +107,11 @@ impl Language {
     /// request that makes no sense.
     pub fn record(&self, source: Source, task: Task, assumptions: &[String]) -> Result<Recording, String> {
         let title = &self.calculus.title;
-        let assumptions = &assumptions.iter().flat_map(|context| listing::assumptions(context)).collect::<Vec<_>>();
+        // A book has its own grammar of contexts.
+        let assumptions = &match self.check {
+            Check::BuiltIn(_) => assumptions.iter().flat_map(|context| listing::assumptions(context)).collect(),
+            Check::Book(_) => assumptions.to_vec(),
+        };
         let (mut recorder, text) = (Recorder::for_source(source.text().len()), source.text());
         let job =
             Job { text, source: &source, assumptions, fuel: None, elaborate: task == Task::Elaborate, trial: None };
@@ -113,6 +120,9 @@ impl Language {
                 return Err(format!(
                     "the specification of {title} has no evaluation rules, so its programs cannot be run"
                 ));
+            }
+            (Task::Evaluate { .. }, _) if matches!(&self.check, Check::Book(book) if !book.runs(text)) => {
+                return Err(format!("the book for {title} has no `run` goal, so its programs cannot be run"));
             }
             (Task::Unify, None) => return Err(format!("{title} has no unification, so `--unify` does not apply")),
             _ if text.len() > SOURCE_BYTES => return Ok(self.too_large(source.name().to_owned())),
@@ -137,6 +147,14 @@ impl Language {
             return Err(format!("the specification of {title} has no typed syntax tree, so `--ast` does not apply"));
         }
         Ok(recording)
+    }
+
+    /// Whether it has typing rules. A book that has none is run when it is asked to check.
+    pub fn checks(&self) -> bool {
+        match &self.check {
+            Check::BuiltIn(_) => true,
+            Check::Book(book) => book.checks(),
+        }
     }
 
     /// The recording for a file that is too large to be read at all.

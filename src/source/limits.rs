@@ -24,6 +24,19 @@ pub const FUEL: u64 = 1_000_000;
 pub const RECORDING: usize = if IN_BROWSER { 1_000_000 } else { 10_000_000 };
 /// Visits to parts of types and values, which bounds the time of work that records nothing.
 pub const WORK: u64 = 200_000_000;
+/// The work of parsing and of searching by a rule book, in visits to phrases. It is about a second.
+pub const SEARCH: u64 = if IN_BROWSER { 10_000_000 } else { 60_000_000 };
+/// The same for a search that needs guesses. It seldom ends by itself if the program is ill-typed.
+pub const GUESSING: u64 = SEARCH / 3;
+pub const BOOK_BYTES: usize = 256 << 10;
+/// Alternatives of a book's grammar, and also its judgments.
+pub const BOOK_ALTERNATIVES: usize = 400;
+pub const BOOK_RULES: usize = 1_000;
+/// Metavariables of one alternative or judgment.
+pub const BOOK_OPERANDS: usize = 12;
+pub const BOOK_PREMISES: usize = 32;
+/// Characters of a premise, a conclusion or a goal.
+pub const BOOK_FORMULA: usize = 400;
 /// Events that one explanation shows.
 pub const EXPLAINED_STEPS: usize = 1_500_000;
 /// Bytes of formulas in one explanation.
@@ -45,6 +58,8 @@ pub enum Limit {
     Fuel(u64),
     Recording,
     Work,
+    Parsing,
+    Search,
     Answer,
     Explanation,
 }
@@ -82,6 +97,10 @@ impl Limit {
             Self::Work => {
                 format!("comparing and building types or values is past the limit of {} operations", grouped(WORK))
             }
+            Self::Parsing => {
+                format!("reading this by the book's grammar is past the limit of {} operations", grouped(SEARCH))
+            }
+            Self::Search => format!("the search for a derivation is past the limit of {} operations", grouped(SEARCH)),
             Self::Answer => {
                 format!("the program's types together are past the limit of {} nodes", grouped(RECORDING as u64))
             }

@@ -3,17 +3,21 @@
 //! `docs/architecture.md` describes the format. A slip in a book is not an error at run time;
 //! it is listed in [`Book::problems`], which the tests require to be empty.
 
+pub mod markdown;
 mod read;
 mod schema;
 
-pub use schema::Schema;
+pub use schema::{Formula, Schema};
 pub(super) use schema::{Item, Slot};
 
 use rustc_hash::FxHashMap;
 
-use super::{Line, Reading, Style, Treatment};
+use super::{Line, Reading, Role, Style, Treatment};
 
+#[derive(Default)]
 pub struct Book {
+    /// The whole of a book that runs, which is published as its author wrote it.
+    pub markdown: Option<String>,
     pub introduction: Vec<Line>,
     pub metavariables: Vec<Metavariables>,
     pub sections: Vec<Section>,
@@ -21,9 +25,9 @@ pub struct Book {
     /// Those by which a judgment is told from a side condition.
     signs: Vec<String>,
     /// The name of the first unknown that is left in a textbook tree, if no type gives it one.
-    pub(super) first_variable: Option<String>,
-    /// For each name, the section and the place in it.
-    places: FxHashMap<String, (usize, usize)>,
+    pub first_variable: Option<String>,
+    /// For each name, the section and the place in it of each entry that has it.
+    places: FxHashMap<String, Vec<(usize, usize)>>,
 }
 
 /// Letters that stand for one kind of thing.
@@ -41,6 +45,8 @@ pub struct Section {
 pub struct Rule {
     pub name: String,
     pub kind: RuleKind,
+    /// In [`Book::markdown`], the line of its bar. An entry that whytype adds has none.
+    pub line: Option<usize>,
     pub schema: Schema,
     pub explanation: Vec<Line>,
     /// How and why this differs from the published rule.
@@ -98,7 +104,18 @@ pub enum Effect {
 
 impl Book {
     pub(super) fn is_judgment(&self, formula: &[Item]) -> bool {
-        formula.iter().any(|item| matches!(item, Item::Token(token) if self.signs.contains(token)))
+        formula.iter().any(|item| match item {
+            Item::Token(token) => self.signs.contains(token),
+            Item::Parsed(form, _) => form.role == Role::Judgment,
+            _ => false,
+        })
+    }
+
+    pub fn add(&mut self, section: Section) {
+        for (place, rule) in section.rules.iter().enumerate() {
+            self.places.entry(rule.name.clone()).or_default().push((self.sections.len(), place));
+        }
+        self.sections.push(section);
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
@@ -112,7 +129,13 @@ impl Book {
     }
 
     pub fn rule(&self, name: &str) -> Option<&Rule> {
-        self.places.get(name).map(|&(section, place)| &self.sections[section].rules[place])
+        self.rules_named(name).next()
+    }
+
+    /// In a book that runs, several rules may share a name.
+    pub fn rules_named(&self, name: &str) -> impl ExactSizeIterator<Item = &Rule> + use<'_> {
+        let places = self.places.get(name).map_or(&[][..], Vec::as_slice);
+        places.iter().map(|&(section, place)| &self.sections[section].rules[place])
     }
 }
 
@@ -129,6 +152,18 @@ impl Section {
 }
 
 impl Rule {
+    /// An entry that is drawn in every reading, and has no prose but its sentence.
+    pub fn new(name: &str, kind: RuleKind, schema: Schema, sentence: Line) -> Self {
+        let (name, treatments) = (name.to_owned(), [Treatment::Drawn; 2]);
+        let (line, explanation, departure, reasons, textbook, types_as_let) = Default::default();
+        Self { name, kind, line, schema, explanation, departure, sentence, reasons, textbook, treatments, types_as_let }
+    }
+
+    /// The textbook tree leaves it out where it holds.
+    pub fn omitted_in_textbook(self) -> Self {
+        Self { treatments: [self.treatments[0], Treatment::Routine], ..self }
+    }
+
     /// The rule in the form that `reading` uses.
     pub fn in_reading(&self, reading: Reading) -> &Rule {
         self.textbook.as_deref().filter(|_| reading == Reading::Textbook).unwrap_or(self)

@@ -1,7 +1,8 @@
-//! Reading a rule book from Markdown.
+//! Reading a built-in rule book.
 
-use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::HeadingLevel;
 
+use super::markdown::{Block, Inline, blocks};
 use super::schema::Vocabulary;
 use super::{Book, Departure, Effect, Metavariables, Rule, RuleKind, Schema, Section};
 use crate::derivation::{Line, Style, Treatment};
@@ -14,54 +15,24 @@ const TREATMENTS: [(&str, Treatment); 4] = [
     ("omits:", Treatment::Routine),
 ];
 
-/// A stretch of running text.
-enum Inline {
-    Text(String),
-    Code(String),
-    Strong(String),
-}
-
-/// The parts of a book, before any has been given a meaning.
-enum Block {
-    Heading(HeadingLevel, String),
-    Paragraph(Vec<Inline>),
-    Quotation(Vec<Inline>),
-    Item(Vec<Inline>),
-    Fence {
-        info: String,
-        text: String,
-    },
-    /// The text of each cell.
-    Row(Vec<String>),
-    /// `<!-- key: word word … -->`, with the colon in its key.
-    Declaration(Vec<String>),
-}
-
 impl Book {
-    pub(in crate::derivation) fn read(markdown: &str) -> Self {
+    pub fn read(markdown: &str) -> Self {
         let blocks = blocks(markdown);
         let rows = blocks.iter().filter_map(|block| if let Block::Row(row) = block { Some(row) } else { None });
         let metavariables: Vec<_> = rows.filter_map(|row| Some(metavariables(row.first()?, row.get(1)?))).collect();
         let letters = metavariables.iter().flat_map(|row| row.letters.clone()).collect();
         let (vocabulary, signs) =
             (Vocabulary { letters, words: declared(&blocks, "words:") }, declared(&blocks, "judgments:"));
-        let mut book = Book {
-            introduction: vec![],
-            metavariables,
-            sections: vec![],
-            problems: vec![],
-            signs,
-            first_variable: declared(&blocks, "variables:").pop(),
-            places: Default::default(),
-        };
+        let first_variable = declared(&blocks, "variables:").pop();
+        let (mut book, mut sections) = (Book { metavariables, signs, first_variable, ..Book::default() }, Vec::new());
         for chunk in blocks.chunk_by(|_, next| !matches!(next, Block::Heading(..))) {
             match chunk {
                 [Block::Heading(HeadingLevel::H2, title), rest @ ..] => {
                     let introduction = paragraphs(rest, &vocabulary);
-                    book.sections.push(Section { title: title.clone(), introduction, rules: vec![] });
+                    sections.push(Section { title: title.clone(), introduction, rules: vec![] });
                 }
                 [Block::Heading(HeadingLevel::H3, name), rest @ ..] => {
-                    match (entry(name, rest, &vocabulary), book.sections.last_mut()) {
+                    match (entry(name, rest, &vocabulary), sections.last_mut()) {
                         (Ok(rule), Some(section)) => section.rules.push(rule),
                         (Ok(_), None) => book.problems.push(format!("{name} is in no section")),
                         (Err(problem), _) => book.problems.push(format!("{name} {problem}")),
@@ -70,10 +41,7 @@ impl Book {
                 _ => book.introduction.extend(paragraphs(chunk, &vocabulary)),
             }
         }
-        for (number, section) in book.sections.iter().enumerate() {
-            book.places
-                .extend(section.rules.iter().enumerate().map(|(place, rule)| (rule.name.clone(), (number, place))));
-        }
+        sections.into_iter().for_each(|section| book.add(section));
         for (key, treatment) in TREATMENTS {
             book.for_each_listed(&blocks, key, |rule| rule.treatments = [treatment; 2]);
         }
@@ -86,7 +54,7 @@ impl Book {
 
     fn for_each_listed(&mut self, blocks: &[Block], key: &str, change: impl Fn(&mut Rule)) {
         for name in declared(blocks, key) {
-            match self.places.get(&name) {
+            match self.places.get(&name).and_then(|places| places.first()) {
                 Some(&(section, place)) => change(&mut self.sections[section].rules[place]),
                 None => self.problems.push(format!("`{key}` lists {name}, which is no entry")),
             }
@@ -118,7 +86,7 @@ fn entry(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, 
 }
 
 fn rule(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, String> {
-    let [Block::Fence { info, text }, rest @ ..] = blocks else {
+    let [Block::Fence { info, text, .. }, rest @ ..] = blocks else {
         return Err("does not start with its schema".to_owned());
     };
     let kind = match info.as_str() {
@@ -155,18 +123,7 @@ fn rule(name: &str, blocks: &[Block], vocabulary: &Vocabulary) -> Result<Rule, S
         return Err("has no explanation".to_owned());
     }
     let sentence = sentence.ok_or("has no sentence to narrate it")?;
-    Ok(Rule {
-        name: name.to_owned(),
-        kind,
-        schema,
-        explanation,
-        departure,
-        sentence,
-        reasons,
-        textbook: None,
-        treatments: [Treatment::Drawn; 2],
-        types_as_let: false,
-    })
+    Ok(Rule { explanation, departure, reasons, ..Rule::new(name, kind, schema, sentence) })
 }
 
 fn declared(blocks: &[Block], key: &str) -> Vec<String> {
@@ -196,44 +153,4 @@ fn prose(inlines: &[Inline], vocabulary: &Vocabulary) -> Line {
         Inline::Text(text) | Inline::Strong(text) => line.then(Style::Prose, text),
         Inline::Code(code) => line.and(&vocabulary.code_span(code)),
     })
-}
-
-fn blocks(markdown: &str) -> Vec<Block> {
-    let (mut blocks, mut inlines, mut cells) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut info, mut quoted) = (String::new(), false);
-    for event in Parser::new_ext(markdown, Options::ENABLE_TABLES) {
-        match event {
-            Event::Text(text) => inlines.push(Inline::Text(text.into_string())),
-            Event::Code(code) => inlines.push(Inline::Code(code.into_string())),
-            Event::Html(comment) => {
-                let words = comment.split_whitespace().filter(|word| !matches!(*word, "<!--" | "-->"));
-                blocks.push(Block::Declaration(words.map(str::to_owned).collect()));
-            }
-            Event::SoftBreak => inlines.push(Inline::Text(" ".to_owned())),
-            Event::Start(Tag::BlockQuote(_)) => quoted = true,
-            Event::End(TagEnd::BlockQuote(_)) => quoted = false,
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(words))) => info = words.into_string(),
-            Event::End(TagEnd::Strong) => {
-                if let Some(Inline::Text(text)) = inlines.pop() {
-                    inlines.push(Inline::Strong(text));
-                }
-            }
-            Event::End(TagEnd::Heading(level)) => blocks.push(Block::Heading(level, text(&mut inlines))),
-            Event::End(TagEnd::CodeBlock) => {
-                blocks.push(Block::Fence { info: std::mem::take(&mut info), text: text(&mut inlines) });
-            }
-            Event::End(TagEnd::Paragraph) if quoted => blocks.push(Block::Quotation(std::mem::take(&mut inlines))),
-            Event::End(TagEnd::Paragraph) => blocks.push(Block::Paragraph(std::mem::take(&mut inlines))),
-            Event::End(TagEnd::Item) => blocks.push(Block::Item(std::mem::take(&mut inlines))),
-            Event::End(TagEnd::TableCell) => cells.push(text(&mut inlines)),
-            Event::End(TagEnd::TableRow) => blocks.push(Block::Row(std::mem::take(&mut cells))),
-            Event::End(TagEnd::TableHead) => cells.clear(),
-            _ => {}
-        }
-    }
-    blocks
-}
-
-fn text(inlines: &mut Vec<Inline>) -> String {
-    inlines.drain(..).map(|(Inline::Text(text) | Inline::Code(text) | Inline::Strong(text))| text).collect()
 }

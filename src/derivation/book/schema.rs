@@ -1,20 +1,22 @@
 //! A rule's schema, as the book prints it: formulas over metavariables.
 //!
-//! There is no grammar of schemas. A formula is a row of tokens, and a term matches it if the
-//! term, written out, is that row with its metavariables filled in.
+//! A built-in book has no grammar of schemas. A formula is a row of tokens, and a term matches it if the
+//! term, written out, is that row with its metavariables filled in. A book that runs has its formulas parsed.
 
 use crate::derivation::spell::{is_word_character, tokens};
-use crate::derivation::{Line, Style, Subscripted};
+use crate::derivation::{Form, Line, Printer, Showing, Style, Subscripted, Term, Terms};
 
 /// The subscripts that can end a repetition `τ₁ * … * τₙ`.
 const COUNTERS: [char; 3] = ['ₙ', 'ₖ', 'ₘ'];
 
+#[derive(Clone)]
 pub struct Schema {
     /// The premises and side conditions, in the rows that the book gives them.
     pub rows: Vec<Vec<Formula>>,
     pub conclusion: Formula,
 }
 
+#[derive(Clone)]
 pub struct Formula {
     pub line: Line,
     pub(in crate::derivation) items: Vec<Item>,
@@ -30,6 +32,27 @@ pub(in crate::derivation) enum Item {
         separator: String,
         counter: char,
     },
+    /// A term of this form, with one item for each argument.
+    Parsed(&'static Form, Vec<Item>),
+}
+
+impl Formula {
+    /// A judgment or side condition whose metavariables are leaves in [`Style::Name`].
+    pub fn of_term(terms: &Terms, formula: Term) -> Self {
+        let line = Printer::new(terms).eliding(false).judgment(formula, Showing::default());
+        Self { line, items: vec![Item::of_term(terms, formula)] }
+    }
+}
+
+impl Item {
+    fn of_term(terms: &Terms, term: Term) -> Self {
+        let (form, arguments) = (terms.form(term), terms.arguments(term).iter());
+        match terms.leaf(term) {
+            Some(name) if form.style == Style::Name => Self::Metavariable(name.into_owned()),
+            Some(text) => Self::Token(text.into_owned()),
+            None => Self::Parsed(form, arguments.map(|&argument| Self::of_term(terms, argument)).collect()),
+        }
+    }
 }
 
 /// What a schema asks for among a node's premises.

@@ -80,7 +80,8 @@ impl Recorder {
         self.diagnostics.drain(mark.errors..).next().map(Box::new)
     }
 
-    fn unwind(&mut self, mark: Mark) {
+    /// Closes the nodes opened since `mark`, none of which is reached.
+    pub fn unwind(&mut self, mark: Mark) {
         while self.open.len() > mark.open {
             self.close(&[], Status::NotReached);
         }

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::derivation::Recording;
-use crate::lang::Registry;
+use crate::lang::{Language, Registry};
 use crate::render::html::Explanation;
 use crate::render::{fill, json};
 use crate::request::Request;
-use crate::source::{Limit, Source};
+use crate::source::{Diagnostic, Limit, Source};
 use crate::view::{Options, Refusal};
 
 /// In every answer, and so among the bytes of a module, where `site` looks for it: the markup of
@@ -31,6 +31,8 @@ enum Mode {
 #[derive(Deserialize)]
 struct Question {
     lang: String,
+    /// A rule book, which then defines the language `lang`.
+    rules: Option<String>,
     code: String,
     #[serde(default)]
     mode: Mode,
@@ -48,6 +50,39 @@ struct Answer {
     markup: Option<String>,
     /// Why there is no markup.
     error: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    book_errors: Vec<BookError>,
+}
+
+/// The end is the position just after the last character.
+#[derive(Serialize)]
+struct BookError {
+    message: String,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    notes: Vec<String>,
+}
+
+impl Answer {
+    /// For a `book` that defines no language.
+    fn to_book(book: &Source, errors: Vec<Diagnostic>) -> Self {
+        let error =
+            Some(format!("the rule book has {} error{}", errors.len(), if errors.len() == 1 { "" } else { "s" }));
+        let placed = |Diagnostic { message, span, notes, .. }| {
+            let (start, end) = (book.position(span.start), book.position(span.end));
+            BookError {
+                message,
+                line: start.line,
+                column: start.column,
+                end_line: end.line,
+                end_column: end.column,
+                notes,
+            }
+        };
+        Self { error, book_errors: errors.into_iter().map(placed).collect(), ..Self::default() }
+    }
 }
 
 /// Answers a question in JSON with the content of an explanation page, also in JSON.
@@ -63,13 +98,18 @@ pub fn answer(question: &str) -> String {
 }
 
 fn explain(question: &str) -> Result<Answer, String> {
-    let Question { lang, code, mode, assume, full } =
+    let Question { lang, rules, code, mode, assume, full } =
         serde_json::from_str(question).map_err(|error| format!("cannot read the question: {error}"))?;
     if code.len() + assume.iter().map(String::len).sum::<usize>() > PROGRAM_BYTES {
         return Err(format!("the program is larger than the playground's limit of {} kB", PROGRAM_BYTES >> 10));
     }
-    let registry = Registry::standard();
-    let language = registry.named(&lang)?;
+    let language = &match rules.map(|rules| Source::new(format!("{lang}.md"), &rules)) {
+        None => Registry::standard().named(&lang)?.clone(),
+        Some(book) => match Language::of_book(&lang, &book) {
+            Ok(language) => language,
+            Err(errors) => return Ok(Answer::to_book(&book, errors)),
+        },
+    };
     let mut request = Request { assume, view: Options { full, ..Options::default() }, ..Request::default() };
     (request.eval, request.unify, request.fuel) = (mode == Mode::Eval, mode == Mode::Unify, Some(FUEL));
     let source = Source::new(format!("program.{}", language.extension), &code);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::flags::{Destination, Program};
-use super::language::LanguageChoice;
+use super::language::{self, LanguageChoice};
 use super::latex;
 use super::programs::ExplainFormat;
 use crate::request::Request;
@@ -15,8 +15,9 @@ use crate::source::limits::FUEL;
 /// Shows why a program has its type
 #[derive(Parser)]
 #[command(name = "whytype", version, max_term_width = 100)]
-#[command(after_help = "Example:\n  whytype explain -l picoml -e \"fun f -> fun x -> f (f x)\"\n\n\
-    Exit status: 0 fine; 1 an error in the program; 2 bad usage or I/O; 3 past a limit, or unsupported")]
+#[command(after_help = format!("{}\n\nExamples:\n  whytype explain -l picoml -e \"fun f -> fun x -> f (f x)\"\n  \
+    whytype explain -l stlc -e '\\x:int. x + 1'\n\n\
+    Exit status: 0 fine; 1 an error in the program; 2 bad usage or I/O; 3 past a limit, or unsupported", language::help()))]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -33,8 +34,8 @@ pub enum Command {
         /// The text of a program, in place of files
         #[arg(short = 'e', value_name = "TEXT", conflicts_with = "files", allow_hyphen_values = true)]
         text: Option<String>,
-        /// The language, if a file's extension does not tell it
-        #[arg(short, long)]
+        /// A language's name or a rule book's path, if a file's extension does not tell it
+        #[arg(short, long, hide_possible_values = true)]
         lang: Option<LanguageChoice>,
         /// Print one JSON object for each program, one a line
         #[arg(long)]
@@ -60,6 +61,9 @@ pub enum Command {
         /// Allow this many rule applications
         #[arg(long, value_name = "N", default_value_t = FUEL)]
         fuel: u64,
+        /// For a rule book: start from this context, store or environment (repeatable)
+        #[arg(long, value_name = "ENTRIES")]
+        assume: Vec<String>,
         #[command(flatten)]
         output: Destination,
     },

@@ -15,8 +15,8 @@ pub struct Program {
     /// The text of the program, in place of a file
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<String>,
-    /// The language, if the file's extension does not tell it
-    #[arg(short, long)]
+    /// A language's name or a rule book's path, if the file's extension does not tell it
+    #[arg(short, long, hide_possible_values = true)]
     lang: Option<LanguageChoice>,
 }
 

@@ -4,12 +4,12 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use super::language::{LanguageChoice, choices};
 use super::messages::warn;
 use super::status::Abort;
 use crate::derivation::Recording;
 use crate::disk::{self, Unreadable};
 use crate::lang::{Language, Registry, Task};
-use crate::lesson::is_lesson;
 use crate::source::{Decoded, Source};
 
 pub enum Input {
@@ -60,7 +60,7 @@ impl Input {
         };
         let unreadable = |why: Unreadable| format!("cannot read {name}: {why}");
         let reader = self.open().map_err(unreadable)?;
-        let language = language.cloned().map_or_else(|| self.language(Registry::standard()), Ok)?;
+        let language = language.cloned().map_or_else(|| self.language()?.load(), Ok)?;
         let Decoded { text, guess } = match disk::text(reader) {
             Err(Unreadable::TooLarge) => return Ok((language.clone(), language.too_large(name))),
             text => text.map_err(unreadable)?,
@@ -109,24 +109,9 @@ impl Input {
         })
     }
 
-    fn language(&self, registry: &Registry) -> Result<Language, String> {
-        let names = registry.names().join(", ");
-        let Self::File(path) = self else {
-            return Err(format!("say which language the program is in, with `--lang` ({names})"));
-        };
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        if is_lesson(&extension) {
-            return Err(format!(
-                "{} is a lesson, not a program; `latex`, `site` and `serve` read lessons",
-                path.display()
-            ));
-        }
-        registry.with_extension(&extension).cloned().ok_or_else(|| {
-            let extensions = format!(".{}", registry.extensions().join(", ."));
-            format!(
-                "cannot tell the language of {}: its extension is none of {extensions}; use `--lang` ({names})",
-                path.display()
-            )
-        })
+    /// The language that the extension of the file tells.
+    pub fn language(&self) -> Result<LanguageChoice, String> {
+        let unsaid = || format!("say which language the program is in, with `--lang` ({})", choices());
+        LanguageChoice::of_program(self.file().ok_or_else(unsaid)?)
     }
 }

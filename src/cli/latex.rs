@@ -18,14 +18,14 @@ use crate::view::Scene;
 #[derive(Args)]
 #[group(id = "latex")]
 pub struct Arguments {
-    /// The program, a lesson in Markdown, or the folder of a course; - is standard input
+    /// The program, a lesson or a rule book in Markdown, or the folder of a course; - is standard input
     #[arg(required_unless_present_any = ["text", "preamble"])]
     file: Option<PathBuf>,
     /// The text of the program, in place of a file
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<String>,
-    /// The language, if the file's extension does not tell it
-    #[arg(short, long)]
+    /// A language's name or a rule book's path, if the file's extension does not tell it
+    #[arg(short, long, hide_possible_values = true)]
     lang: Option<LanguageChoice>,
     #[command(flatten)]
     output: Destination,

@@ -42,7 +42,7 @@ fn execute(command: Command) -> Outcome {
             let output = Output::new(output.path, &inputs, lang.as_ref())?;
             check(&inputs, language::load(lang.as_ref())?.as_ref(), task, json, &assume, &output)
         }
-        Command::Run { program, json, fuel, output } => run(program, fuel, json, output.path),
+        Command::Run { program, json, fuel, assume, output } => run(program, fuel, json, &assume, output.path),
         Command::Explain { program, format, width, request, output } => {
             explain(program, &request, format, width, output.path)
         }

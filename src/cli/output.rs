@@ -18,13 +18,18 @@ pub enum Output {
 }
 
 impl Output {
-    /// Refuses to write over one of the `inputs`.
-    pub fn new(path: Option<PathBuf>, inputs: &[Input], _language: Option<&LanguageChoice>) -> Result<Self, String> {
+    /// Refuses to write over one of the `inputs`, or over the rule book of their `language`.
+    pub fn new(path: Option<PathBuf>, inputs: &[Input], language: Option<&LanguageChoice>) -> Result<Self, String> {
         let Some(path) = path.filter(|path| path != Path::new("-")) else { return Ok(Self::Standard) };
         if descriptor(&path).is_some_and(|number| number == "1") {
             return Ok(Self::Standard);
         } else if inputs.iter().any(|input| input.comes_from(&path) || input.includes(&path)) {
             return Err(format!("{} is the input too; writing to it would destroy the program", path.display()));
+        }
+        let is_book =
+            |choice: &LanguageChoice| choice.book().is_some_and(|book| Input::File(book.into()).comes_from(&path));
+        if language.map_or_else(|| inputs.iter().flat_map(Input::language).any(|it| is_book(&it)), is_book) {
+            return Err(format!("{} is the rule book; writing to it would destroy it", path.display()));
         }
         Ok(Self::File(path))
     }

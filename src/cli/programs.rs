@@ -57,10 +57,10 @@ pub fn check(
     Ok(status)
 }
 
-pub fn run(program: Program, fuel: u64, json: bool, path: Option<PathBuf>) -> Outcome {
+pub fn run(program: Program, fuel: u64, json: bool, assumptions: &[String], path: Option<PathBuf>) -> Outcome {
     let (input, language) = program.input();
     let output = Output::new(path, std::slice::from_ref(&input), language.as_ref())?;
-    let recording = input.record(load(language.as_ref())?.as_ref(), Task::Evaluate { fuel }, &[])?;
+    let recording = input.record(load(language.as_ref())?.as_ref(), Task::Evaluate { fuel }, assumptions)?;
     output.write(&if json { json::summary(&recording, true) } else { text::value(&recording) })?;
     Ok(conclude(&recording, !json))
 }

@@ -69,11 +69,20 @@ impl<'a> Files<'a> {
     }
 
     /// Those of the nearest course around the lesson. A file of that name that is not whytype's is passed over,
-    /// unless it has the macros that are wanted of it.
+    /// unless it has the macros or the books that are wanted of it.
     pub fn settings(&self) -> Result<Settings, Finding> {
         let Some(place) = self.nearest(SETTINGS) else { return Ok(Settings::default()) };
         let text = self.read(&self.spared(place)?).unwrap_or_default();
-        Ok(if text.contains("macros") { Settings::read(&text)? } else { Settings::default() })
+        let lists_books = text.lines().any(|line| line.split('=').next().is_some_and(|key| key.trim() == "books"));
+        Ok(if lists_books || text.contains("macros") { Settings::read(&text)? } else { Settings::default() })
+    }
+
+    /// The name and the text of a rule book that those settings list.
+    pub fn book(&self, written: &str) -> Result<(String, String), Finding> {
+        let settings = self.nearest(SETTINGS).unwrap_or_default();
+        let place = settings.with_file_name(written.replace('\\', "/").trim_start_matches('/'));
+        let place = self.spared(fs::canonicalize(&place).unwrap_or(place))?;
+        Ok((written.to_owned(), self.read(&place)?))
     }
 
     /// Beside the lesson, or else in the nearest folder above it. A path from the top of the course is found so too.

@@ -15,8 +15,9 @@ use rayon::prelude::*;
 use self::element::{Kind, element};
 use self::files::Files;
 use self::writer::Writer;
-use crate::lang::Registry;
-use crate::lesson::{Audience, Course, Document, Edition, Findings, Punctuation};
+use crate::lesson::{
+    Audience, Course, Document, Edition, Findings, Punctuation, Settings, Setup, Shelf, is_book, read_book,
+};
 use crate::render::latex::{self, Font, Options};
 
 pub struct Notes {
@@ -25,7 +26,7 @@ pub struct Notes {
     pub left_out: Vec<String>,
 }
 
-/// The notes for the lesson or the course at `path`, which are only of use if there is no error among the `findings`.
+/// The notes for the lesson, the rule book or the course at `path`, which are only of use if there is no error among the `findings`.
 /// If they are to go to a file, pictures are named as seen from that `output`.
 pub fn notes(path: &Path, output: Option<&Path>, options: &Options, findings: &mut Findings) -> Option<Notes> {
     let write = if path.is_dir() { course } else { lesson };
@@ -36,8 +37,21 @@ pub fn notes(path: &Path, output: Option<&Path>, options: &Options, findings: &m
 fn lesson(path: &Path, output: Option<&Path>, options: &Options, findings: &mut Findings) -> Option<Notes> {
     let (name, files) = (path.display().to_string(), Files::around(path, output));
     let text = findings.keep(files.read(path))?;
-    let macros = findings.keep(files.settings())?.macros;
-    let document = Document::read(&name, &text, &macros, Registry::standard(), Punctuation::ForPrint, findings);
+    let Settings { macros, books, .. } = findings.keep(files.settings())?;
+    let mut registry = Shelf::new(&books, &|path| files.book(path), findings)?.registry;
+    let book = if is_book(&text) {
+        let book = read_book(&name, &text, findings);
+        Some(findings.keep(book)?)
+    } else {
+        None
+    };
+    // The course may have listed it already.
+    book.iter().for_each(|book| _ = registry.add(book.clone()));
+    let setup = Setup { macros: &macros, registry: &registry, punctuation: Punctuation::ForPrint };
+    let document = match &book {
+        Some(book) => Document::of_book(&name, &book.calculus, setup, findings),
+        None => Document::read(&name, &text, setup, findings),
+    };
     let latex = Writer::new(&document, &files, options, findings).lesson(false);
     files.report_guesses(findings);
     Some(Notes { latex, left_out: vec![] })
@@ -46,8 +60,7 @@ fn lesson(path: &Path, output: Option<&Path>, options: &Options, findings: &mut 
 /// The front page first, and then the lessons with the numbers that they have on the site.
 fn course(folder: &Path, output: Option<&Path>, options: &Options, findings: &mut Findings) -> Option<Notes> {
     let course = findings.keep(Course::read(folder))?;
-    let edition = Edition::new(course, Audience::Print, findings);
-    let edition = findings.keep(edition)?;
+    let edition = Edition::new(course, Audience::Print, findings)?;
     findings.keep(files::check_output(&edition, output))?;
     if edition.lessons.is_empty() {
         findings.errors.push(format!("{} has no lessons (.md) to publish", folder.display()).into());

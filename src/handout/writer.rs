@@ -172,8 +172,9 @@ impl<'a> Writer<'a> {
         let figure = match block {
             Block::Code(code) => captioned(None, latex::verbatim(&code.listing(), &options)),
             Block::Rule(quotation) => {
-                let drawn = |rule| element(Kind::Rule(explanation(rule)), latex::embedded_rule(rule, &options));
-                captioned(None, quotation.rules().map(drawn).collect())
+                let explained = |rule| if quotation.is_definition() { vec![] } else { explanation(rule) };
+                let drawn = |rule| element(Kind::Rule(explained(rule)), latex::embedded_rule(rule, &options));
+                captioned(None, quotation.rules().map(drawn).collect::<Vec<_>>().join("\n"))
             }
             Block::Figure { number, example } => {
                 let drawn = example.as_ref().map(|example| self.example(example, &options)).transpose();

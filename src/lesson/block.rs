@@ -7,7 +7,9 @@ use clap::Parser;
 use super::findings::{Finding, Reporter};
 use super::highlight;
 use super::markdown::Fence;
+use super::settings::SETTINGS;
 use crate::derivation::book::Rule;
+use crate::derivation::book::markdown::declaration_heading;
 use crate::derivation::{Calculus, Reading, Recording};
 use crate::lang::{Language, Registry};
 use crate::request::Request;
@@ -44,12 +46,14 @@ pub enum Block {
     },
 }
 
-/// A rule that a lesson quotes.
+/// A rule that a lesson quotes, or that a rule book defines.
 pub struct Quotation {
     pub calculus: Arc<Calculus>,
     /// As the rule book spells it.
     pub name: String,
     reading: Reading,
+    /// In the book itself: which of its rules is defined here.
+    place: Option<usize>,
 }
 
 pub struct Code {
@@ -82,11 +86,17 @@ impl Block {
                 if words[3..].iter().all(|word| word.starts_with("caption=") || *word == "solved") =>
             {
                 let reading = if words[3..].contains(&"solved") { Reading::Textbook } else { Reading::Full };
-                match registry.named(language).and_then(|language| Quotation::new(&language.calculus, name, reading)) {
+                match language_named(registry, language)
+                    .and_then(|language| Quotation::new(&language.calculus, name, reading))
+                {
                     Ok(quotation) => return (Self::Rule(quotation), caption(&words)),
                     Err(why) => report.error(line, why),
                 }
             }
+            ["rule"] if fence.body.contains("---") || fence.body.contains('─') => report.error(
+                line,
+                format!("only a rule book defines rules; if this is one, list it in {SETTINGS}, under `books`"),
+            ),
             ["rule", ..] => {
                 report.error(line, "a rule is quoted as `rule LANG NAME`, perhaps with `solved` or `caption=`")
             }
@@ -101,6 +111,35 @@ impl Block {
         let (caption, lexicon) = (caption(&words), words.first().and_then(|name| highlight::lexicon(name, registry)));
         (Self::Code(Code { text: fence.body, lexicon }), caption)
     }
+
+    /// For a fence that is part of the definition of `book`, and starts on `line`: its blocks with their captions.
+    pub fn of_book(fence: &Fence, line: usize, book: &Arc<Calculus>) -> Option<Vec<(Self, &'static str)>> {
+        let word = fence.words.first()?;
+        if let Some(caption) = declaration_heading(word) {
+            return Some(vec![(Self::Code(Code { text: fence.body.clone(), lexicon: None }), caption)]);
+        }
+        let lines = line..=line + fence.body.lines().count();
+        let here =
+            book.book().rules().enumerate().filter(|(_, rule)| rule.line.is_some_and(|bar| lines.contains(&bar)));
+        let define = |(place, rule): (usize, &Rule)| {
+            let (calculus, name) = (book.clone(), rule.name.clone());
+            (Self::Rule(Quotation { calculus, name, reading: Reading::Full, place: Some(place) }), "")
+        };
+        Some(here.map(define).collect::<Vec<_>>()).filter(|rules| !rules.is_empty())
+    }
+
+    /// The language whose rules it shows.
+    pub fn calculus(&self) -> Option<&Calculus> {
+        match self {
+            Self::Code(_) => None,
+            Self::Rule(quotation) => Some(&quotation.calculus),
+            Self::Figure { example, .. } => Some(&example.as_ref()?.language.calculus),
+        }
+    }
+}
+
+fn language_named<'r>(registry: &'r Registry, name: &str) -> Result<&'r Language, String> {
+    registry.named(name).map_err(|why| format!("{why}; a rule book of your own is listed in {SETTINGS}, under `books`"))
 }
 
 fn caption(words: &[&str]) -> String {
@@ -119,13 +158,18 @@ fn is_attempt(word: &str) -> bool {
 
 impl Quotation {
     fn new(calculus: &Arc<Calculus>, name: &str, reading: Reading) -> Result<Self, String> {
-        Ok(Self { name: calculus.rule(name)?.name.clone(), calculus: calculus.clone(), reading })
+        Ok(Self { name: calculus.rule(name)?.name.clone(), calculus: calculus.clone(), reading, place: None })
     }
 
-    /// All that have the name.
+    pub fn is_definition(&self) -> bool {
+        self.place.is_some()
+    }
+
+    /// A lesson quotes all that have the name.
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
-        let named = self.calculus.book().rules().filter(|rule| rule.name == self.name);
-        named.map(|rule| rule.in_reading(self.reading))
+        let rules = self.calculus.book().rules().enumerate();
+        let named = rules.filter(|(place, rule)| rule.name == self.name && self.place.is_none_or(|own| own == *place));
+        named.map(|(_, rule)| rule.in_reading(self.reading))
     }
 }
 
@@ -137,7 +181,7 @@ impl Code {
 
 impl Example {
     fn read(fence: &Fence, registry: &Registry) -> Result<Self, String> {
-        let language = registry.named(&fence.words[0])?.clone();
+        let language = language_named(registry, &fence.words[0])?.clone();
         if fence.has_open_quote {
             return Err("a quote in the block's options is never closed".to_owned());
         }

@@ -45,6 +45,10 @@ impl Course {
         Self { name, files, spellings, guesses: Mutex::default() }
     }
 
+    pub fn empty() -> Self {
+        Self::new(String::new(), BTreeMap::new())
+    }
+
     pub fn bundled() -> Self {
         let mut files = BTreeMap::new();
         for (prefix, top) in [("", &LESSONS), ("examples/", &EXAMPLES)] {

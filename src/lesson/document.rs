@@ -1,4 +1,6 @@
-//! One lesson, read.
+//! One lesson or rule book, read.
+
+use std::sync::Arc;
 
 use pulldown_cmark::HeadingLevel;
 
@@ -7,6 +9,7 @@ use super::findings::Findings;
 use super::markdown::{Passage, Punctuation, Reader, front, polish};
 use super::math::{self, Macros};
 use super::paths::file_name;
+use crate::derivation::Calculus;
 use crate::lang::Registry;
 use crate::source::visible;
 
@@ -19,19 +22,31 @@ pub struct Document {
     pub too_deep: Option<usize>,
 }
 
+/// What all the documents of a course are read with.
+#[derive(Clone, Copy)]
+pub struct Setup<'a> {
+    pub macros: &'a Macros,
+    pub registry: &'a Registry,
+    pub punctuation: Punctuation,
+}
+
 impl Document {
-    pub fn read(
-        path: &str,
-        text: &str,
-        macros: &Macros,
-        registry: &Registry,
-        punctuation: Punctuation,
-        findings: &mut Findings,
-    ) -> Self {
+    pub fn read(path: &str, text: &str, setup: Setup<'_>, findings: &mut Findings) -> Self {
+        Self::new(path, text, None, setup, findings)
+    }
+
+    /// The Markdown of a rule book that runs.
+    pub fn of_book(path: &str, book: &Arc<Calculus>, setup: Setup<'_>, findings: &mut Findings) -> Self {
+        Self::new(path, book.book().markdown.as_deref().unwrap_or_default(), Some(book), setup, findings)
+    }
+
+    fn new(path: &str, text: &str, book: Option<&Arc<Calculus>>, setup: Setup<'_>, findings: &mut Findings) -> Self {
+        let Setup { macros, registry, punctuation } = setup;
         let (text, report) = (plain(text), &mut findings.about(path));
         let front = front::read(&text, report);
         let first_line = 1 + text[..front.length].matches('\n').count();
         let mut reader = Reader::new(punctuation, registry, report);
+        reader.book = book;
         if let Some(title) = &front.title {
             let heading = Heading { level: HeadingLevel::H1, id: None, typed: String::new() };
             reader.line(Kind::Heading(heading), title, 1);

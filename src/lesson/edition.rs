@@ -6,8 +6,9 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::block::Block;
+use super::books::Shelf;
 use super::course::Course;
-use super::document::Document;
+use super::document::{Document, Setup};
 use super::element::{Kind, Picture, descendants};
 use super::findings::{Finding, Findings};
 use super::foreign::other_language;
@@ -15,10 +16,12 @@ use super::left_out::{self, Reason};
 use super::markdown::Punctuation;
 use super::paths::{file_name, folded, lesson_stem, natural_order, scheme, split_address};
 use super::settings::{SETTINGS, Settings};
-use crate::lang::{Language, Registry};
+use crate::lang::{Language, Registry, registry::Origin};
 
 /// Courses keep solutions and tools in such files, so one is an example only if a block names it.
 const WORKING_FILES: [&str; 1] = ["ml"];
+/// The folder of a site that has the pages of the rule books.
+pub const RULES: &str = "rules";
 /// Each thread maps a stack, and a large server may allow a job little address space.
 const THREADS: usize = 16;
 
@@ -34,6 +37,9 @@ pub struct Edition {
     pub course: Course,
     pub settings: Settings,
     pub registry: Registry,
+    punctuation: Punctuation,
+    /// Those that the settings list, and the bundled ones that the course uses.
+    pub books: Vec<RuleBook>,
     /// In the order of the course.
     pub lessons: Vec<Document>,
     /// The path of the lesson that is the front page.
@@ -45,19 +51,25 @@ pub struct Edition {
     pub linked: BTreeSet<String>,
 }
 
-/// The files that some lessons refer to.
+/// A rule book that runs.
+pub struct RuleBook {
+    pub language: Language,
+    pub document: Document,
+}
+
+/// The files and languages that some lessons refer to.
 #[derive(Default)]
 struct Uses {
     linked: BTreeSet<String>,
     shown: BTreeSet<String>,
     asked: BTreeSet<String>,
+    languages: BTreeSet<String>,
 }
 
 impl Edition {
-    /// An error in the settings ends it, since they say what is private.
-    pub fn new(course: Course, audience: Audience, findings: &mut Findings) -> Result<Self, Finding> {
-        let settings =
-            if course.has(SETTINGS) { Settings::read(&course.text(SETTINGS)?)? } else { Settings::default() };
+    /// An error in the settings ends it, since they say what is private, and so does one in a rule book.
+    pub fn new(course: Course, audience: Audience, findings: &mut Findings) -> Option<Self> {
+        let settings = findings.keep(read_settings(&course))?;
         for unused in settings.exclude.iter().filter(|exclusion| !course.paths().any(|path| exclusion.covers(path))) {
             let warning = format!("`exclude` has `{}`, which names no file of the course", unused.typed);
             findings.warnings.push(Finding::from(warning).in_file(SETTINGS));
@@ -71,22 +83,55 @@ impl Edition {
             paths.retain(|path| !folded(path).ends_with(".qmd"));
         }
         paths.sort_by_cached_key(|path| natural_order(path));
-        let (lessons, front, programs, left_out, linked) = Default::default();
-        let mut edition = Self {
-            course,
-            settings,
-            registry: Registry::standard().clone(),
-            lessons,
-            front,
-            programs,
-            left_out,
-            linked,
-        };
+        let mut edition = Self::empty(course, settings, audience);
+        let Shelf { registry, listed } =
+            Shelf::new(&edition.settings.books, &|path| edition.load(SETTINGS, path), findings)?;
+        edition.registry = registry;
+        listed.into_iter().for_each(|(path, language)| edition.add_book(path, language, findings));
+        paths.retain(|path| edition.book_at(path).is_none());
         let (published, unpublished) = edition.choose_lessons(&paths, audience, findings);
         edition.choose_programs(&paths, &published, &unpublished, findings);
+        edition.choose_bundled_books(&published, findings);
         edition.linked = published.linked;
         edition.front = edition.front_page();
-        Ok(edition)
+        Some(edition)
+    }
+
+    /// One that has nothing but this rule book.
+    pub fn of_book(language: &Language) -> Self {
+        let mut edition = Self::empty(Course::empty(), Settings::default(), Audience::Site);
+        // If the name is taken, it is only the book's own figures that go without it.
+        edition.registry.add(language.clone()).ok();
+        edition.add_book(None, language.clone(), &mut Findings::default());
+        edition
+    }
+
+    fn empty(course: Course, settings: Settings, audience: Audience) -> Self {
+        let punctuation = if audience == Audience::Print { Punctuation::ForPrint } else { Punctuation::AsTyped };
+        let (registry, (books, lessons, front, programs, left_out, linked)) =
+            (Registry::standard().clone(), Default::default());
+        Self { course, settings, registry, punctuation, books, lessons, front, programs, left_out, linked }
+    }
+
+    fn setup(&self) -> Setup<'_> {
+        Setup { macros: &self.settings.macros, registry: &self.registry, punctuation: self.punctuation }
+    }
+
+    /// A book that is no file of the course is taken to lie where its page does.
+    fn add_book(&mut self, path: Option<String>, language: Language, findings: &mut Findings) {
+        if self.book_of(&language).is_none() {
+            let path = path.unwrap_or_else(|| format!("{RULES}/{}.md", language.calculus.name));
+            let document = Document::of_book(&path, &language.calculus, self.setup(), findings);
+            self.books.push(RuleBook { language, document });
+        }
+    }
+
+    pub fn book_at(&self, path: &str) -> Option<&RuleBook> {
+        self.books.iter().find(|book| book.document.path == path)
+    }
+
+    pub fn book_of(&self, language: &Language) -> Option<&RuleBook> {
+        self.books.iter().find(|book| book.language.calculus.name == language.calculus.name)
     }
 
     pub fn title(&self) -> &str {
@@ -94,7 +139,9 @@ impl Edition {
     }
 
     pub fn has_page(&self, path: &str) -> bool {
-        self.programs.contains_key(path) || self.lessons.iter().any(|lesson| lesson.path == path)
+        self.programs.contains_key(path)
+            || self.lessons.iter().any(|lesson| lesson.path == path)
+            || self.book_at(path).is_some()
     }
 
     pub fn is_excluded(&self, path: &str) -> bool {
@@ -145,11 +192,10 @@ impl Edition {
 
     /// Gives what the published lessons use, and what the others do.
     fn choose_lessons(&mut self, paths: &[String], audience: Audience, findings: &mut Findings) -> (Uses, Uses) {
-        let punctuation = if audience == Audience::Print { Punctuation::ForPrint } else { Punctuation::AsTyped };
         let read = |path: &String| {
             let mut own = Findings::default();
             let text = own.keep(self.course.text(path)).unwrap_or_default();
-            (Document::read(path, &text, &self.settings.macros, &self.registry, punctuation, &mut own), own)
+            (Document::read(path, &text, self.setup(), &mut own), own)
         };
         let all: Vec<_> = paths.par_iter().filter(|path| lesson_stem(path).is_some()).map(read).collect();
         let reason = |lesson: &Document, uses: &Uses| {
@@ -158,6 +204,7 @@ impl Edition {
         };
         // A lesson that is published for being linked to may link to more.
         let (mut published, mut waiting) = (Uses::default(), Vec::from_iter(all.iter().map(|read| &read.0)));
+        self.books.iter().for_each(|book| self.note_uses(&book.document, &mut published));
         loop {
             let ready: Vec<_> = waiting.extract_if(.., |lesson| reason(lesson, &published).is_none()).collect();
             if ready.is_empty() {
@@ -184,7 +231,13 @@ impl Edition {
             let (is_linked, is_shown) = (published.linked.contains(path), published.shown.contains(path));
             let is_asked = published.asked.contains(path);
             let mut warn = |warning: String| findings.warnings.push(Finding::from(warning).in_file(path));
-            if WORKING_FILES.contains(&language.extension.as_str()) && !is_shown && !self.course.is_bundled(path) {
+            // A course may have files such as `sum.imp` in a language of its own.
+            let is_unlisted = self.registry.origin(&language.calculus.name) == Some(Origin::Bundled)
+                && self.book_of(language).is_none();
+            if (is_unlisted || WORKING_FILES.contains(&language.extension.as_str()))
+                && !is_shown
+                && !self.course.is_bundled(path)
+            {
                 self.left_out.extend((is_asked && !is_linked).then(|| (path.clone(), Reason::Exercise)));
                 continue;
             }
@@ -209,6 +262,23 @@ impl Edition {
         }
     }
 
+    fn choose_bundled_books(&mut self, published: &Uses, findings: &mut Findings) {
+        let of_programs = self.programs.values().map(|language| &language.calculus.name);
+        let names: BTreeSet<&String> = published.languages.iter().chain(of_programs).collect();
+        let bundled = names.into_iter().filter(|name| self.registry.origin(name) == Some(Origin::Bundled));
+        let used: Vec<Language> = bundled.filter_map(|name| self.registry.named(name).ok().cloned()).collect();
+        used.into_iter().for_each(|language| self.add_book(None, language, findings));
+    }
+
+    /// The name of the language whose page of rules a link leads to, if it is to no file of the course.
+    fn rules_behind(&self, from: &str, address: &str) -> Option<String> {
+        let path = self
+            .course
+            .resolve(from, &split_address(address).0)
+            .filter(|_| self.file_behind(from, address).is_none())?;
+        Some(path.strip_prefix(RULES)?.strip_prefix('/')?.strip_suffix(".html")?.to_owned())
+    }
+
     fn other_content(&self, path: &str, language: &Language) -> Option<&'static str> {
         match self.course.text(path) {
             Ok(text) => other_language(language, &text),
@@ -223,9 +293,13 @@ impl Edition {
 
     fn note_uses(&self, lesson: &Document, uses: &mut Uses) {
         for element in descendants(&lesson.elements) {
+            if let Kind::Block(block) = &element.kind {
+                uses.languages.extend(block.calculus().map(|calculus| calculus.name.clone()));
+            }
             match &element.kind {
                 Kind::Link(link) | Kind::Picture(Picture { link, .. }) => {
                     uses.linked.extend(self.file_behind(&lesson.path, &link.address));
+                    uses.languages.extend(self.rules_behind(&lesson.path, &link.address));
                 }
                 Kind::Block(Block::Figure { example: Some(example), .. }) => {
                     let file = example.options.file.as_ref().and_then(|file| self.course.resolve(&lesson.path, file));
@@ -240,6 +314,10 @@ impl Edition {
     pub fn what_is_left_out(&self) -> Vec<String> {
         left_out::sentences(&self.left_out)
     }
+}
+
+fn read_settings(course: &Course) -> Result<Settings, Finding> {
+    Ok(if course.has(SETTINGS) { Settings::read(&course.text(SETTINGS)?)? } else { Settings::default() })
 }
 
 /// Whether `.qmd` files are the lessons. Beside lessons in plain Markdown, they are rather slides or exams.

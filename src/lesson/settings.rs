@@ -16,6 +16,8 @@ const QUOTES: &str = "put text with a backslash between single quotes, as in ty 
 pub struct Settings {
     pub title: Option<String>,
     pub language: Option<String>,
+    /// The paths of rule books, and the names of bundled ones.
+    pub books: Vec<String>,
     pub exclude: Vec<Exclusion>,
     pub macros: Macros,
 }
@@ -37,6 +39,8 @@ struct File {
     title: Option<String>,
     lang: Option<String>,
     #[serde(default)]
+    books: Vec<String>,
+    #[serde(default)]
     exclude: Vec<String>,
     macros: Option<Definitions>,
 }
@@ -50,7 +54,7 @@ enum Definitions {
 
 impl Settings {
     pub fn read(typed: &str) -> Result<Self, String> {
-        let File { title, lang, exclude, macros, .. } = parse(typed)?;
+        let File { title, lang, books, exclude, macros, .. } = parse(typed)?;
         let is_tag = |tag: &str| {
             tag.split('-').all(|part| (1..=8).contains(&part.len()) && part.bytes().all(|b| b.is_ascii_alphanumeric()))
         };
@@ -61,7 +65,7 @@ impl Settings {
         }
         let exclude = exclude.into_iter().map(Exclusion::new).collect::<Result<_, _>>()?;
         let macros = macros.map_or(Ok(Macros::default()), define).map_err(|why| format!("{SETTINGS}: {why}"))?;
-        Ok(Self { title: title.filter(|title| !title.trim().is_empty()), language, exclude, macros })
+        Ok(Self { title: title.filter(|title| !title.trim().is_empty()), language, books, exclude, macros })
     }
 }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 const HEAD_BYTES: u64 = 32 << 10;
 const HEADERS: usize = 100;
-/// The playground's largest program fits, however JSON escapes it.
+/// The playground's largest program fits, with the largest rule book.
 const BODY_BYTES: u64 = 512 << 10;
 /// Closing a connection with unread bytes resets it, and the client would never see why it was refused.
 const DISCARDED_BYTES: u64 = 16 << 20;

@@ -14,11 +14,11 @@ pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled 
     match slot.block {
         Block::Code(code) => plain(Markup::Code(code.listing(), &slot.caption)),
         Block::Rule(quotation) => {
-            let reference = address_from(lesson.path, &reference_of(&quotation.calculus));
-            let cards = quotation.rules().map(|rule| {
+            let reference = address_from(&lesson.page, &reference_of(&quotation.calculus));
+            let cards = quotation.rules().enumerate().map(|(index, rule)| {
                 let mut card = RuleCard::new(rule);
                 card.address = Some(format!("{reference}#{}", rule.name));
-                card.anchor.clone_from(&slot.anchor);
+                card.anchor = if index == 0 { slot.anchor.clone() } else { String::new() };
                 fill(&card)
             });
             plain(Markup::Captioned(&cards.collect::<String>(), &slot.caption))
@@ -45,7 +45,8 @@ fn figure(
 ) -> Result<Filled, Finding> {
     let (path, request, half) = (lesson.path, &example.options.request, example.options.half);
     let (recording, page) = (example.record(&|file| edition.load(path, file))?, page_of_figure(path, number));
-    let (reference, full) = (address_from(path, &reference_of(&recording.calculus)), address_from(path, &page));
+    let (reference, full) =
+        (address_from(&lesson.page, &reference_of(&recording.calculus)), address_from(&lesson.page, &page));
     let mut figure = Figure::new(&Scene::new(&recording, &request.view)?, number, reference, full, half)?;
     figure.caption.clone_from(&slot.caption);
     let address = format!("{}#figure-{number}", address_from(&page, &lesson.page));

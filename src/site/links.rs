@@ -59,7 +59,8 @@ pub fn follow(
     let has_page = edition.has_page(&path);
     let is_attachment = edition.course.has(&path) && !has_page;
     let target = if has_page { page_in(edition, &path) } else { path };
-    let address = if file.is_empty() { rest.to_owned() } else { address_from(lesson, &target) + rest };
+    let address =
+        if file.is_empty() { rest.to_owned() } else { address_from(&page_in(edition, lesson), &target) + rest };
     let (lesson, written) = (lesson.to_owned(), written.to_owned());
     Some((address, Some(Reference { lesson, line, written, form, target, is_attachment })))
 }

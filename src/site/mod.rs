@@ -3,6 +3,7 @@
 //! All pages are made in memory first, so an error in the course leaves the previous site as it was.
 
 mod anchors;
+mod books;
 mod embed;
 mod example;
 mod gallery;
@@ -20,6 +21,7 @@ mod starter;
 
 use std::path::Path;
 
+pub use self::books::alone as book_page;
 use self::pages::Progress;
 pub use self::paths::{Files, address};
 pub use self::playground::Engine;
@@ -43,8 +45,7 @@ pub fn make(
     findings: &mut Findings,
 ) -> Option<Site> {
     let course = findings.keep(folder.map_or_else(|| Ok(Course::bundled()), Course::read))?;
-    let edition = Edition::new(course, audience, findings);
-    let edition = findings.keep(edition)?;
+    let edition = Edition::new(course, audience, findings)?;
     let files = pages::make(&edition, engine, progress, findings);
     edition.report_guesses(findings);
     findings.errors.is_empty().then(|| Site { files, left_out: edition.what_is_left_out() })

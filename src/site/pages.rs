@@ -11,18 +11,17 @@ use super::example::Example;
 use super::gallery::{Gallery, by_language};
 use super::invitation::invitation;
 use super::lesson::{Filled, Lesson};
-use super::links;
 use super::paths::{
     BOOKS, FRONT, Files, GALLERY, PLAYGROUND, SEARCH, address, address_from, page_of, reference_of, root_of,
 };
 use super::playground::{self, Engine, Playground};
-use super::prose::first_sentence;
 use super::publish::{NO_JEKYLL, namesakes};
 use super::search::Search;
-use crate::lang::Registry;
+use super::{books, links};
+use crate::lang::Language;
 use crate::lesson::{Edition, Findings};
 use crate::render::fill;
-use crate::render::html::{Link, Page, Reference, Site, assets};
+use crate::render::html::{Link, Page, Site, assets};
 use crate::source::Verdict;
 
 /// The margin of a lesson lists this many lessons on either side, so that a site stays linear in size.
@@ -50,12 +49,6 @@ struct LessonPage<'a> {
     markup: String,
 }
 
-#[derive(Template)]
-#[template(path = "site/books.html")]
-struct Books<'a> {
-    registry: &'a Registry,
-}
-
 /// Collects the files of the site, and what its search should find.
 struct Maker<'a> {
     edition: &'a Edition,
@@ -67,10 +60,11 @@ struct Maker<'a> {
 
 /// The files are only of use if there is no error among the `findings`.
 pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, findings: &mut Findings) -> Files {
-    let lessons: Vec<Lesson<'_>> =
-        edition.lessons.iter().map(|lesson| Lesson::new(edition, lesson, findings)).collect();
-    let (blocks, programs) = work_out(edition, &lessons, progress, findings);
-    if lessons.is_empty() && edition.programs.is_empty() {
+    let documents = edition.lessons.iter().chain(edition.books.iter().map(|book| &book.document));
+    let texts: Vec<Lesson<'_>> = documents.map(|document| Lesson::new(edition, document, findings)).collect();
+    let (blocks, programs) = work_out(edition, &texts, progress, findings);
+    let (lessons, books) = texts.split_at(edition.lessons.len());
+    if texts.is_empty() && edition.programs.is_empty() {
         let left_out = edition.what_is_left_out().into_iter().map(|sentence| format!("\n{sentence}"));
         findings
             .errors
@@ -88,8 +82,8 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
     let examples: Vec<&Example> =
         blocks.iter().flatten().filter_map(|block| block.example.as_ref()).chain(&programs).collect();
     maker.assets(engine);
-    maker.lessons(&lessons, &blocks, &programs);
-    maker.books(&examples);
+    maker.lessons(lessons, &blocks, &programs);
+    maker.books(books, &blocks[lessons.len()..], &examples);
     examples.iter().for_each(|example| maker.example(example, engine.is_some()));
     if !programs.is_empty() {
         maker.page(
@@ -104,13 +98,13 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
             "Playground",
             &fill(&Playground {
                 engine,
-                registry: &edition.registry,
+                groups: books::groups(edition, |_| true),
                 examples: by_language(&edition.registry, &programs),
             }),
         );
     }
     maker.page(SEARCH, "Search", &fill(&maker.search));
-    maker.finish(&lessons)
+    maker.finish(&texts)
 }
 
 /// The blocks of each lesson, and the programs, on all cores.
@@ -152,15 +146,7 @@ impl Maker<'_> {
 
     /// The lessons, and the front page that lists them.
     fn lessons(&mut self, all: &[Lesson<'_>], blocks: &[Vec<Filled>], programs: &[Example]) {
-        for lesson in all {
-            for section in lesson.sections.iter().filter(|section| section.level.is_some() || !section.text.is_empty())
-            {
-                let is_part = section.level.is_some() && section.heading != lesson.title;
-                let (title, place) =
-                    if is_part { (&section.heading, &*lesson.title) } else { (&lesson.title, "A lesson") };
-                self.search.add(title, place, &lesson.page, &section.anchor, &section.text);
-            }
-        }
+        all.iter().for_each(|lesson| self.search.add_sections(lesson, "A lesson"));
         let (front, others): (Vec<_>, Vec<_>) = all.iter().zip(blocks).partition(|(lesson, _)| lesson.page == FRONT);
         let lessons: Vec<&Lesson<'_>> = others.iter().map(|&(lesson, _)| lesson).collect();
         for (index, (lesson, blocks)) in others.into_iter().enumerate() {
@@ -181,22 +167,21 @@ impl Maker<'_> {
     }
 
     /// The rule books, each rule with the examples that use it.
-    fn books(&mut self, examples: &[&Example]) {
-        let registry = &self.edition.registry;
-        for calculus in registry.languages().map(|language| &language.calculus) {
-            let page = reference_of(calculus);
-            let uses = |rule: &str| {
-                let using = examples.iter().filter(|example| {
-                    example.calculus.name == calculus.name && example.rules.iter().any(|used| used == rule)
-                });
-                using
-                    .map(|example| Link { text: example.title.clone(), address: address_from(&page, &example.page) })
-                    .collect()
-            };
-            self.page(&page, &format!("The rules of {}", calculus.title), &fill(&Reference::new(calculus, &uses)));
+    fn books(&mut self, books: &[Lesson<'_>], blocks: &[Vec<Filled>], examples: &[&Example]) {
+        let edition = self.edition;
+        for calculus in edition.registry.built_in().map(|language| &language.calculus) {
+            let title = format!("The rules of {}", calculus.title);
+            self.page(&reference_of(calculus), &title, &books::reference(calculus, examples));
             self.search.add_rules(calculus);
         }
-        self.page(BOOKS, "Rules", &fill(&Books { registry }));
+        for (book, blocks) in books.iter().zip(blocks) {
+            self.page(&book.page, &book.title, &books::page(book, blocks, examples));
+            self.search.add_sections(book, "A rule book");
+        }
+        edition.books.iter().for_each(|book| self.search.add_rules(&book.language.calculus));
+        let has_page =
+            |language: &Language| edition.book_of(language).is_some() || language.calculus.book().markdown.is_none();
+        self.page(BOOKS, "Rules", &fill(&books::Index { groups: books::groups(edition, has_page) }));
     }
 
     fn example(&mut self, example: &Example, has_playground: bool) {

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::derivation::Calculus;
-use crate::lesson::Edition;
 use crate::lesson::paths::lesson_stem;
+use crate::lesson::{Edition, RULES};
 
 /// The files of a site, by path.
 pub type Files = BTreeMap<String, Vec<u8>>;
@@ -22,9 +22,15 @@ pub fn page_of(path: &str) -> String {
     format!("{}.html", lesson_stem(path).unwrap_or(path))
 }
 
-/// As [`page_of`], but for the lesson that is the front page.
+/// As [`page_of`], but for the lesson that is the front page, and for a rule book.
 pub fn page_in(edition: &Edition, path: &str) -> String {
-    if edition.front.as_deref() == Some(path) { FRONT.to_owned() } else { page_of(path) }
+    if let Some(book) = edition.book_at(path) {
+        reference_of(&book.language.calculus)
+    } else if edition.front.as_deref() == Some(path) {
+        FRONT.to_owned()
+    } else {
+        page_of(path)
+    }
 }
 
 /// The full page of a lesson's figure.
@@ -33,7 +39,7 @@ pub fn page_of_figure(lesson: &str, number: usize) -> String {
 }
 
 pub fn reference_of(calculus: &Calculus) -> String {
-    format!("rules/{}.html", calculus.name)
+    format!("{RULES}/{}.html", calculus.name)
 }
 
 /// From the page for `path` to the top of the site. Links are relative, so a site works anywhere.

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use askama::Template;
 
+use super::books::Groups;
 use super::gallery::ByLanguage;
 use crate::disk;
-use crate::lang::{Language, Registry, Task};
+use crate::lang::{Language, Task};
 use crate::playground::ENGINE;
 use crate::source::Source;
 
@@ -20,6 +21,7 @@ const SCRIPTS: &[(&str, &str)] = &[
     ("playground/js/engines.js", include_str!("../../templates/js/playground/engines.js")),
     ("playground/js/link.js", include_str!("../../templates/js/playground/link.js")),
     ("playground/js/main.js", include_str!("../../templates/js/playground/main.js")),
+    ("playground/js/rules.js", include_str!("../../templates/js/playground/rules.js")),
     ("playground/js/worker.js", include_str!("../../templates/js/playground/worker.js")),
 ];
 
@@ -34,7 +36,7 @@ pub enum Engine {
 #[template(path = "site/playground.html")]
 pub struct Playground<'a> {
     pub engine: &'a Engine,
-    pub registry: &'a Registry,
+    pub groups: Groups<'a>,
     pub examples: ByLanguage<'a>,
 }
 

@@ -2,6 +2,7 @@
 
 use askama::Template;
 
+use super::lesson::Lesson;
 use super::paths::{address, reference_of};
 use super::prose::squeeze;
 use crate::derivation::{Calculus, Line};
@@ -25,6 +26,15 @@ impl Search {
     pub fn add(&mut self, title: &str, place: &str, page: &str, anchor: &str, text: &str) {
         let address = address(page) + if anchor.is_empty() { "" } else { "#" } + anchor;
         self.entries.push(Entry { title: title.to_owned(), place: place.to_owned(), address, text: squeeze(text) });
+    }
+
+    /// `kind` says what the whole of `lesson` is.
+    pub fn add_sections(&mut self, lesson: &Lesson<'_>, kind: &str) {
+        for section in lesson.sections.iter().filter(|section| section.level.is_some() || !section.text.is_empty()) {
+            let is_part = section.level.is_some() && section.heading != lesson.title;
+            let (title, place) = if is_part { (&section.heading, &*lesson.title) } else { (&lesson.title, kind) };
+            self.add(title, place, &lesson.page, &section.anchor, &section.text);
+        }
     }
 
     pub fn add_rules(&mut self, calculus: &Calculus) {

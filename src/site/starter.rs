@@ -10,8 +10,17 @@ macro_rules! files {
     };
 }
 
-const FILES: &[(&str, &str)] =
-    files!("site.toml", "index.md", "1-functions.md", "2-errors.md", "programs/compose.pml", "programs/branches.pml");
+const FILES: &[(&str, &str)] = files!(
+    "site.toml",
+    "index.md",
+    "1-functions.md",
+    "2-errors.md",
+    "3-your-own-rules.md",
+    "arith.md",
+    "programs/choice.arith",
+    "programs/compose.pml",
+    "programs/branches.pml"
+);
 
 /// Writes all the files or, if one of them is there already, none. Returns how many.
 pub fn init(folder: &Path) -> Result<usize, String> {

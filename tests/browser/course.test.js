@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { isFirefox } from "./browsers.js";
 import { reopen } from "./navigation.js";
 import { host } from "./servers.js";
 import { layoutFaults, scratch, started, textOf, urlOf, visit, whytype } from "./support.js";
@@ -52,6 +53,7 @@ test("the choice of dark colours lasts, and print is light and fits the paper", 
     await page.reload();
     await started(page);
     assert.notEqual(await paper(), light);
+    if (isFirefox) return; // It cannot be told to show a page as it is printed.
     await page.emulateMedia({ media: "print" });
     await page.setViewportSize({ width: 640, height: 900 });
     assert.equal(await paper(), "rgb(255, 255, 255)");
@@ -74,7 +76,8 @@ test("the site works under a sub-path", async () => {
 test("strokes and boxes are drawn, and a figure that was folded away is laid out", () =>
   visit(urlOf(path.join(site, "3-folded.html")), async (page) => {
     const box = (part) => page.locator(part).boundingBox();
-    assert.deepEqual(await box("[class^=menclose-]"), await box("menclose"));
+    // Firefox draws the stroke by itself.
+    assert.deepEqual(await box("[class^=menclose-]"), isFirefox ? null : await box("menclose"));
     const style = (part, name) => page.locator(part).evaluate((it, name) => getComputedStyle(it)[name], name);
     assert.match(await style("[class^=menclose-]", "backgroundImage"), /gradient/);
     assert.equal(await style(".boxed", "borderTopStyle"), "solid");

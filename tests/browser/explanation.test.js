@@ -158,7 +158,8 @@ test("without a script the tree is whole, and the outline still works", () =>
   visit(twice, async (page) => {
     assert.equal((await shown(page)).length, 7);
     assert.ok(await page.locator(".dock").isHidden());
-    await page.check("[value=outline]");
+    // Without a script Firefox counts no frames, by which to see that the switch is at rest.
+    await page.check("[value=outline]", { force: true });
     const [foot, premise] = [await judgment(page, "∅ ⊢").boundingBox(), await judgment(page, "Γ₁ ⊢").boundingBox()];
     assert.ok(foot.y < premise.y);
   }, { javaScriptEnabled: false }));

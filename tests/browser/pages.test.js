@@ -6,7 +6,7 @@ import path from "node:path";
 import { describe, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
-import { layoutFaults, scratch, started, textOf, urlOf, visit, whytype } from "./support.js";
+import { layoutFaults, scratch, textOf, urlOf, visit, whytype } from "./support.js";
 
 const site = path.join(scratch, "site");
 whytype(["site", "-o", site]);
@@ -65,14 +65,11 @@ describe("each page", { concurrency: 2 }, () => {
           await exercise(page, explanation);
         }
         assert.deepEqual(await violations(page), []);
-
-        await page.setViewportSize({ width: 375, height: 700 });
-        await page.emulateMedia({ colorScheme: "dark" });
-        await page.reload();
-        await started(page);
+      });
+      await visit(url, async (page) => {
         assert.deepEqual(await layoutFaults(page), []);
         assert.deepEqual(await violations(page, { runOnly: ["color-contrast", "scrollable-region-focusable"] }), []);
-      });
+      }, { viewport: { width: 375, height: 700 }, colorScheme: "dark" });
       await visit(url, async (page) => assert.deepEqual(await layoutFaults(page), []), { javaScriptEnabled: false });
     });
   }

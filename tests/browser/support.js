@@ -8,17 +8,12 @@ import path from "node:path";
 import { after } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-
-const onPath = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
-const executablePath = onPath.find((file) => fs.existsSync(file));
-assert.ok(executablePath, "these tests need `chromium` on PATH");
-const browser = await chromium.launch({ executablePath });
+import { browserFor, closeBrowsers } from "./browsers.js";
 
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "whytype-"));
 
 after(async () => {
-  await browser.close();
+  await closeBrowsers();
   fs.rmSync(scratch, { recursive: true });
 });
 
@@ -45,7 +40,7 @@ export function started(page) {
 
 /** Gives `use` the page at `url`, and fails if it logs an error or asks for anything outside `home`. */
 export async function visit(url, use, { home = urlOf(scratch), ...options } = {}) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  const context = await (await browserFor(options)).newContext({ viewport: { width: 1440, height: 900 }, ...options });
   // These tests judge no speed, and the machine may be busy.
   context.setDefaultTimeout(180_000);
   const [page, faults] = [await context.newPage(), []];

@@ -1,14 +1,16 @@
-//! Chromium opens the pages. The tests themselves are in `tests/browser`, and need `npm ci`.
+//! Chromium and Firefox open the pages. The tests themselves are in `tests/browser`, and need `npm ci`.
 
 use std::process::Command;
 
 use crate::support::{root, run};
 
 pub fn in_browser(script: &str) {
-    let mut node = Command::new("node");
-    node.arg(format!("tests/browser/{script}.test.js")).current_dir(root());
-    let ran = run(node.env("WHYTYPE", env!("CARGO_BIN_EXE_whytype")), b"");
-    assert_eq!(ran.status, 0, "{}{}", ran.out, ran.err);
+    for browser in ["chromium", "firefox-esr"] {
+        let mut node = Command::new("node");
+        node.arg(format!("tests/browser/{script}.test.js")).current_dir(root()).env("WHYTYPE_BROWSER", browser);
+        let ran = run(node.env("WHYTYPE", env!("CARGO_BIN_EXE_whytype")), b"");
+        assert_eq!(ran.status, 0, "in {browser}: {}{}", ran.out, ran.err);
+    }
 }
 
 #[test]

@@ -5,6 +5,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod book_commands;
+mod book_courses;
 mod commands;
 mod courses;
 mod exercises;

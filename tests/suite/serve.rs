@@ -8,6 +8,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::book_commands::BOOK;
 use crate::support::{folder_with, whytype, whytype_in};
 
 struct Server {
@@ -61,6 +62,28 @@ fn post(body: &str) -> String {
 
 fn answer(question: &Value) -> Value {
     serde_json::from_str(&whytype::playground::answer(&question.to_string())).unwrap()
+}
+
+#[test]
+fn a_changed_rule_book_is_read_again() {
+    let book = |ty: &str| BOOK.replace("⊢ n : int", &format!("⊢ n : {ty}"));
+    let folder = folder_with(&[("site.toml", "books = ['tiny.md']"), ("tiny.md", &book("int")), ("a.tiny", "1")]);
+    let mut server = Server::start(folder.path());
+    let before = server.get("/a.tiny.html").1;
+    assert!(before.contains(">int<") && !before.contains(">truth<"));
+    fs::write(folder.path().join("tiny.md"), book("truth")).unwrap();
+    server.await_line("Built");
+    assert!(server.get("/a.tiny.html").1.contains(">truth<"));
+}
+
+#[test]
+fn a_question_may_bring_its_own_rules() {
+    let ask = |rules: &str| answer(&json!({"lang": "stlc", "rules": rules, "code": "1 + 2"}));
+    assert_eq!(ask(&BOOK.replace("e₁ + e₂ : int", "e₁ + e₂ : truth"))["summary"]["type"], "truth");
+    let refused = ask(&BOOK.replace("⊢ n : int", "⊢ n : real"));
+    assert_eq!((&refused["error"], &refused["markup"]), (&json!("the rule book has 1 error"), &Value::Null));
+    let error = &refused["book_errors"][0];
+    assert_eq!([&error["line"], &error["column"], &error["end_column"]], [26, 7, 11]);
 }
 
 #[test]

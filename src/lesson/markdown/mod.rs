@@ -17,6 +17,7 @@ mod tree;
 
 use std::cell::RefCell;
 use std::iter::repeat;
+use std::sync::Arc;
 
 use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
 
@@ -33,6 +34,7 @@ pub use self::passage::Passage;
 pub use self::polish::polish;
 pub use self::tree::DEEPEST;
 use self::tree::{Opener, Tree};
+use crate::derivation::Calculus;
 use crate::lang::Registry;
 use crate::lesson::block::Block;
 use crate::lesson::element::{Element, Form, Heading, Kind, Link, Picture};
@@ -54,12 +56,23 @@ pub struct Reader<'a, 'r> {
     lifted: Vec<Option<Lifted>>,
     punctuation: Punctuation,
     registry: &'a Registry,
+    /// If the text is a rule book: what it defines.
+    pub book: Option<&'a Arc<Calculus>>,
     report: &'a mut Reporter<'r>,
+}
+
+/// `text` without its front matter and its comments. What is left stays on its line.
+pub fn public_text(text: &str, report: &mut Reporter<'_>) -> String {
+    let start = front::read(text, report).length;
+    let passage = Passage::new(text[start..].to_owned(), 1 + text[..start].matches('\n').count()..);
+    let text = without_comments(passage, report).in_place();
+    let is_left = |line: &&str| line.trim() != EMPTY_COMMENT;
+    text.split('\n').map(|line| Some(line).filter(is_left).unwrap_or("")).collect::<Vec<_>>().join("\n")
 }
 
 impl<'a, 'r> Reader<'a, 'r> {
     pub fn new(punctuation: Punctuation, registry: &'a Registry, report: &'a mut Reporter<'r>) -> Self {
-        Self { tree: Tree::default(), lifted: Vec::new(), punctuation, registry, report }
+        Self { tree: Tree::default(), lifted: Vec::new(), punctuation, registry, book: None, report }
     }
 
     pub fn blocks(&mut self, passage: Passage) {
@@ -199,6 +212,9 @@ impl<'a, 'r> Reader<'a, 'r> {
             return self.tree.add(Element { kind: Kind::Markdown(Event::Start(Tag::Paragraph)), line, children });
         }
         fence.id.iter().for_each(|id| self.tree.add(Element::new(Kind::Anchor(id.clone()), line)));
+        if let Some(blocks) = self.book.and_then(|book| Block::of_book(&fence, line, book)) {
+            return blocks.into_iter().for_each(|(block, caption)| self.line(Kind::Block(block), caption, line));
+        }
         let (block, caption) = Block::read(fence, line, self.registry, self.report);
         self.line(Kind::Block(block), &caption, line);
     }

@@ -66,6 +66,17 @@ impl Passage {
         events.filter(|(event, range)| wanted(event) && !range.is_empty()).map(|(_, at)| (at.start, at.end)).collect()
     }
 
+    /// The text, with as many empty lines as put each row on the line that it has in the file.
+    pub fn in_place(&self) -> String {
+        let (mut text, mut line) = (String::new(), 1);
+        for &(start, wanted) in &self.rows {
+            text.extend(std::iter::repeat_n('\n', wanted.saturating_sub(line)));
+            text.push_str(self.after(start));
+            line = line.max(wanted);
+        }
+        text
+    }
+
     /// The `edits` are in order, and apart.
     pub fn edited(&self, edits: &[Edit]) -> Self {
         let (mut text, mut lines, mut done) = (String::new(), vec![self.line(0)], 0);

@@ -1,8 +1,30 @@
-// Marks under the text of the program, where the diagnostics point.
+// Marks under the text of a program or a rule book, where the diagnostics point.
 
 import { make } from "../dom.js";
 
-/** @typedef {{ message: string, line: number, column: number, end_line: number, end_column: number }} Diagnostic */
+/**
+ * @typedef {{ line: number, column: number, end_line: number, end_column: number }} Place
+ * @typedef {Place & { message: string, notes?: string[] }} Diagnostic
+ */
+
+/**
+ * Columns count characters, and a string counts UTF-16 units.
+ * @param {string} text
+ * @param {number} line
+ * @param {number} column
+ */
+export function offsetIn(text, line, column) {
+  const lines = text.split("\n", line);
+  return [...lines.slice(0, line - 1), [...(lines[line - 1] ?? "")].slice(0, column - 1).join("")].join("\n").length;
+}
+
+/**
+ * A message as the children of an element. What stands between backquotes is code.
+ * @param {string} message
+ */
+export function withCode(message) {
+  return message.split("`").map((text, index) => (index % 2 ? make("code", "", text) : text));
+}
 
 /**
  * @param {HTMLElement} layer Lies under the text area, and gets a copy of its text.
@@ -10,15 +32,10 @@ import { make } from "../dom.js";
  * @param {Diagnostic[]} diagnostics
  */
 export function mark(layer, text, diagnostics) {
-  const lines = text.split("\n");
-  /**
-   * Columns count characters, and a string counts UTF-16 units.
-   * @param {number} line
-   * @param {number} column
-   */
-  const offset = (line, column) =>
-    [...lines.slice(0, line - 1), [...(lines[line - 1] ?? "")].slice(0, column - 1).join("")].join("\n").length;
-  const spans = diagnostics.map((at) => [offset(at.line, at.column), offset(at.end_line, at.end_column)]);
+  const spans = diagnostics.map((at) => [
+    offsetIn(text, at.line, at.column),
+    offsetIn(text, at.end_line, at.end_column),
+  ]);
   const pieces = [];
   let done = 0;
   for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {

@@ -7,7 +7,11 @@
  * @property {string | null} type
  * @property {string | null} [value]
  * @property {import("./editor.js").Diagnostic[]} diagnostics
- * @typedef {{ summary?: Summary | null, markup?: string | null, error?: string | null }} Answer
+ * @typedef {object} Answer
+ * @property {Summary | null} [summary]
+ * @property {string | null} [markup]
+ * @property {string | null} [error]
+ * @property {import("./editor.js").Diagnostic[]} [book_errors]
  * @typedef {(question: Question) => Promise<Answer>} Engine A question that a later one overtakes may go unanswered.
  */
 

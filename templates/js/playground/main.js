@@ -1,12 +1,14 @@
 // The playground: keeps the form, the address and the explanation in step.
 
-import { make, one } from "../dom.js";
-import { mark } from "./editor.js";
+import { one } from "../dom.js";
+import { mark, withCode } from "./editor.js";
 import { inWorker, onServer } from "./engines.js";
-import { readLink, writeLink } from "./link.js";
+import { readLink, readProgram, writeLink } from "./link.js";
+import { RuleEditor } from "./rules.js";
 
 /** The pause in typing after which a program is checked. Browsers allow about three addresses a second. */
 const PAUSE = 300;
+const BOOK_MODES = ["check", "eval"];
 
 const [form, result, verdict] = [".playground", ".result", "#verdict"].map((part) => one(document, part));
 const marks = one(form, ".marks");
@@ -14,8 +16,9 @@ const field = (/** @type {string} */ name) => one(form, `[name=${name}]`);
 const [lang, example, mode] = /** @type {HTMLSelectElement[]} */ (["lang", "example", "mode"].map(field));
 const [code, assume] = /** @type {HTMLTextAreaElement[]} */ (["code", "assume"].map(field));
 const full = /** @type {HTMLInputElement} */ (field("full"));
+const book = new RuleEditor(form);
 const examples = [...example.options].flatMap(({ value }) => {
-  const question = readLink(value);
+  const question = readProgram(value);
   return question ? [{ value, question }] : [];
 });
 const engine = form.dataset.module ? inWorker(form.dataset.module) : onServer(form.dataset.server ?? "");
@@ -24,10 +27,11 @@ const engine = form.dataset.module ? inWorker(form.dataset.module) : onServer(fo
 let edition = 0;
 let timer = 0;
 
-/** @returns {import("./link.js").Question} */
+/** @returns {import("./link.js").Question} As a link has it. */
 function read() {
   const assumptions = assume.value.split("\n").filter((line) => line.trim());
-  return { lang: lang.value, code: code.value, mode: mode.value, assume: assumptions, full: full.checked };
+  const rules = book.edited;
+  return { lang: lang.value, code: code.value, mode: mode.value, assume: assumptions, full: full.checked, rules };
 }
 
 /** @param {import("./link.js").Question} question */
@@ -38,9 +42,12 @@ function fill(question) {
 
 /** Brings the rest of the form in line with the language and the program, and outdates the explanation. */
 function noteChange() {
-  const modes = lang.selectedOptions[0].dataset.modes?.split(" ") ?? [];
+  book.turnTo(lang.selectedOptions[0]);
+  book.show([]);
+  // Edited rules may have gained a goal.
+  const modes = book.edited === undefined ? (lang.selectedOptions[0].dataset.modes?.split(" ") ?? []) : BOOK_MODES;
   for (const option of mode.options) option.disabled = !modes.includes(option.value);
-  if (!modes.includes(mode.value)) mode.value = "check";
+  if (!modes.includes(mode.value)) mode.value = modes[0];
   const same = examples.find(({ question }) => question.lang === lang.value && question.code === code.value);
   example.value = same?.value ?? "";
   mark(marks, code.value, []);
@@ -50,15 +57,20 @@ function noteChange() {
   clearTimeout(timer);
 }
 
-function remember() {
-  history.replaceState(null, "", `#${writeLink(read())}`);
+async function remember() {
+  const [asked, link] = [edition, await writeLink(read())];
+  if (asked === edition) history.replaceState(null, "", `#${link}`);
 }
 
 async function explain() {
-  const [question, asked] = [read(), edition];
+  const [question, asked] = [{ ...read(), rules: book.rules }, edition];
   if (!result.hasChildNodes() && question.code.trim()) say("Checking…", false);
-  const { summary, markup, error } = question.code.trim() ? await engine(question) : {};
+  // Rules can be wrong before there is a program.
+  const answer = question.code.trim() || book.edited !== undefined ? await engine(question) : {};
   if (asked !== edition) return;
+  const bookErrors = answer.book_errors ?? [];
+  const { summary, markup, error } = question.code.trim() || bookErrors.length ? answer : {};
+  book.show(bookErrors);
   mark(marks, question.code, summary?.diagnostics ?? []);
   say(error ? sentence(error) : summary ? describe(summary) : "", Boolean(error || summary?.diagnostics.length));
   const top = scrollY;
@@ -82,27 +94,36 @@ function sentence(message) {
 }
 
 /**
- * @param {string} message What stands between backquotes is code.
+ * @param {string} message
  * @param {boolean} isFault
  */
 function say(message, isFault) {
-  verdict.replaceChildren(...message.split("`").map((text, index) => (index % 2 ? make("code", "", text) : text)));
+  verdict.replaceChildren(...withCode(message));
   verdict.classList.toggle("failed", isFault);
 }
 
+/**
+ * A link that brings its rules may name any language.
+ * @param {import("./link.js").Question} question
+ */
+function optionFor({ lang: name, rules }) {
+  const option = [...lang.options].find(({ value }) => value === name);
+  if (option) return option;
+  if (rules !== undefined) return lang.appendChild(new Option(name, name));
+  throw new RangeError(`This link is for the language \`${name}\`, which this site does not have.`);
+}
+
 /** Opens the program in the address, or else `fallback`. The address stays, as it may hold a step too. */
-function followLink(/** @type {import("./link.js").Question | undefined} */ fallback) {
+async function followLink(/** @type {import("./link.js").Question | undefined} */ fallback) {
   try {
-    const linked = readLink(location.hash.slice(1));
+    const linked = await readLink(location.hash.slice(1));
     const question = linked ?? fallback;
     if (!question) return remember();
-    if (!fallback && writeLink(question) === writeLink(read())) return;
-    if (![...lang.options].some(({ value }) => value === question.lang)) {
-      throw new RangeError(`This link is for the language \`${question.lang}\`, which this site does not have.`);
-    }
+    if (!fallback && (await writeLink(question)) === (await writeLink(read()))) return;
+    book.open(optionFor(question), question.rules);
     fill(question);
     noteChange();
-    if (!linked) remember();
+    if (!linked) await remember();
     explain();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -124,11 +145,11 @@ form.addEventListener("input", ({ target }) => {
   if (chosen) history.pushState(null, "", `#${chosen.value}`);
   if (chosen) fill(chosen.question);
   noteChange();
-  timer = window.setTimeout(() => (remember(), explain()), target instanceof HTMLTextAreaElement ? PAUSE : 0);
+  timer = window.setTimeout(() => remember().then(explain), target instanceof HTMLTextAreaElement ? PAUSE : 0);
 });
 
 field("share").addEventListener("click", async () => {
-  if (result.ariaBusy === "true") remember();
+  if (result.ariaBusy === "true") await remember();
   try {
     await navigator.clipboard.writeText(location.href);
     field("share").textContent = "Copied";

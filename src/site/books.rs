@@ -1,0 +1,94 @@
+//! The pages of the rule books. That of a book which runs is its own Markdown, with each rule drawn where it stands.
+
+use askama::Template;
+
+use super::embed::embed;
+use super::example::Example;
+use super::lesson::{Filled, Lesson, Slot};
+use super::paths::{BOOKS, address_from, reference_of};
+use super::prose::first_sentence;
+use crate::derivation::Calculus;
+use crate::lang::{Language, registry::Origin};
+use crate::lesson::{Block, Edition, Findings};
+use crate::render::fill;
+use crate::render::html::{Link, Page, Reference, RuleCard};
+
+const STYLE: &str =
+    concat!(include_str!("../../templates/css/lesson.css"), include_str!("../../templates/css/mathml.css"));
+
+/// The languages under their headings.
+pub type Groups<'a> = Vec<(&'static str, Vec<&'a Language>)>;
+
+/// The list of all books.
+#[derive(Template)]
+#[template(path = "site/books.html")]
+pub struct Index<'a> {
+    pub groups: Groups<'a>,
+}
+
+#[derive(Template)]
+#[template(path = "site/book.html")]
+struct BookPage<'a> {
+    book: &'a Lesson<'a>,
+    markup: String,
+    /// For a page that is in no site.
+    style: Option<&'static str>,
+}
+
+/// The languages of `edition` that are `wanted`.
+pub fn groups<'a>(edition: &'a Edition, wanted: impl Fn(&Language) -> bool) -> Groups<'a> {
+    let headings =
+        [("This course", Origin::Own), ("Built in", Origin::BuiltIn), ("Bundled rule books", Origin::Bundled)];
+    let group = |(heading, origin)| (heading, edition.registry.of_origin(origin).filter(|it| wanted(it)).collect());
+    headings.into_iter().map(group).filter(|group: &(_, Vec<_>)| !group.1.is_empty()).collect()
+}
+
+/// The content of the page for a built-in language.
+pub fn reference(calculus: &Calculus, examples: &[&Example]) -> String {
+    fill(&Reference::new(calculus, &|rule| uses(calculus, rule, examples)))
+}
+
+/// The content of the page for a `book` that runs, whose other `blocks` are filled in already.
+pub fn page(book: &Lesson<'_>, blocks: &[Filled], examples: &[&Example]) -> String {
+    fill(&BookPage { book, markup: markup(book, blocks, examples), style: None })
+}
+
+/// One page that needs no other file, for a book that runs.
+pub fn alone(language: &Language) -> String {
+    let (edition, mut findings) = (Edition::of_book(language), Findings::default());
+    let pages = edition.books.iter().map(|book| {
+        let book = Lesson::new(&edition, &book.document, &mut findings);
+        let blocks: Vec<_> = book.slots.iter().map(|slot| embed(&edition, &book, slot)).collect();
+        let content = fill(&BookPage { book: &book, markup: markup(&book, &blocks, &[]), style: Some(STYLE) });
+        fill(&Page { title: &book.title, site: None, content: &content }) + "\n"
+    });
+    pages.collect()
+}
+
+fn markup(book: &Lesson<'_>, blocks: &[Filled], examples: &[&Example]) -> String {
+    let filled = |(slot, block): (&Slot<'_>, &Filled)| Filled {
+        markup: definition(slot, examples).unwrap_or_else(|| block.markup.clone()),
+        half: block.half,
+        ..Filled::default()
+    };
+    book.markup(&book.slots.iter().zip(blocks).map(filled).collect::<Vec<_>>())
+}
+
+/// The markup for a rule where its book defines it. The book's own prose explains it.
+fn definition(slot: &Slot<'_>, examples: &[&Example]) -> Option<String> {
+    let Block::Rule(quotation) = slot.block else { return None };
+    let rule = quotation.rules().next().filter(|_| quotation.is_definition())?;
+    let mut card = RuleCard::new(rule);
+    (card.anchor, card.has_explanation) = (slot.anchor.clone(), false);
+    card.uses = uses(&quotation.calculus, &rule.name, examples);
+    Some(fill(&card))
+}
+
+/// The links from the page of a rule to the examples that use it.
+fn uses(calculus: &Calculus, rule: &str, examples: &[&Example]) -> Vec<Link> {
+    let page = reference_of(calculus);
+    let is_use =
+        |example: &&&Example| example.calculus.name == calculus.name && example.rules.iter().any(|used| used == rule);
+    let link = |example: &&Example| Link { text: example.title.clone(), address: address_from(&page, &example.page) };
+    examples.iter().filter(is_use).map(link).collect()
+}

@@ -262,7 +262,7 @@ impl<'a> Printer<'a> {
         let form = self.terms.form(term);
         let Shape::Template(template) = form.shape else { return None };
         let is_plain = matches!(form.role, Role::Plain | Role::Part | Role::Constraint | Role::Binding);
-        (is_plain && form.chain.is_none()).then_some(template)
+        (is_plain && form.chain.is_none() && !form.is_extension).then_some(template)
     }
 
     fn parenthesised(&self, term: Term, level: u8) -> bool {
@@ -405,7 +405,7 @@ impl<'a> Printer<'a> {
             return (true, list_parts(list, &cells.map(|(head, _)| head).take(room).collect::<Vec<_>>()));
         }
         match (form.shape, terms.arguments(term)) {
-            (_, [_, _]) if form.role == Role::Context => (true, self.context_parts(term)),
+            (_, [_, _]) if form.role == Role::Context && !form.is_extension => (true, self.context_parts(term)),
             (Shape::List(_), items) => (true, list_parts(form, &items[..items.len().min(room)])),
             _ => (false, terms.parts(term)),
         }

@@ -45,6 +45,8 @@ struct Binding<'r> {
 struct Run<'r> {
     value: Option<String>,
     output: &'r str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -275,7 +277,11 @@ impl<'r> Summary<'r> {
             verdict: recording.verdict(),
             ty: answer.ty.map(|ty| plain(recording, ty)),
             bindings: answer.bindings.iter().map(binding).collect(),
-            run: ran.then(|| Run { value: answer.value.map(|value| plain(recording, value)), output: &answer.output }),
+            run: ran.then(|| Run {
+                value: answer.value.map(|value| plain(recording, value)),
+                output: &answer.output,
+                steps: answer.reduction.as_ref().map(|it| it.steps()),
+            }),
             diagnostics: problems.collect(),
             warnings: answer.warnings.iter().map(|warning| remark(&warning.message, warning.span)).collect(),
             ast: answer

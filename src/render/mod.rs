@@ -13,7 +13,8 @@ use crate::derivation::{Printer, Recording, Term};
 
 /// A type or value in the language's own syntax, with nothing left out.
 pub fn plain(recording: &Recording, term: Term) -> String {
-    Printer::new(&recording.terms).eliding(false).term(term).ascii()
+    let line = Printer::new(&recording.terms).eliding(false).term(term);
+    if recording.calculus.answers_in_ascii { line.ascii() } else { line.text().to_owned() }
 }
 
 /// A template cannot fail: it writes into a string, and calls nothing that returns an error.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::textbook::Textbook;
 use super::book::Rule;
-use super::{Node, NodeId, Premise, Recording, Restatement, Role, Status};
+use super::{Instance, Node, NodeId, Premise, Recording, Restatement, Role, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
@@ -97,7 +97,8 @@ impl<'r> Abridgement<'r> {
 
     /// The rule of `node`, in the form that this reading uses.
     pub fn rule(&self, node: NodeId) -> Option<&'r Rule> {
-        Some(self.recording.calculus.book().rule(self.node(node).rule?)?.in_reading(self.reading))
+        let restated = self.restatement(node).and_then(|it| self.recording.calculus.book().rule(it.rule));
+        Some(restated.or_else(|| Instance::rule_of(self.recording, node))?.in_reading(self.reading))
     }
 
     /// The premises of `node`, the routine ones included. Those of a relay stand in its place.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::unify::{SOLUTION, Solver};
+use super::unify::Solver;
 use super::{OccursCheck, Solution};
 use crate::derivation::{Role, Substitution, Term, Terms};
 use crate::source::limits::RECORDING;
@@ -43,6 +43,6 @@ impl Eager {
     }
 
     pub fn solution(&self, terms: &mut Terms) -> Solution {
-        Solution { term: terms.make(&SOLUTION, &[]), substitution: Rc::clone(&self.substitution) }
+        Solution::new(terms, Rc::clone(&self.substitution))
     }
 }

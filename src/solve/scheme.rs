@@ -75,7 +75,7 @@ pub fn generalize_but(
     if !terms.contains(ty, Role::Unknown) {
         return Ok(Generalized::new(terms, &[], ty));
     }
-    let in_context = tied_to_context(terms, solution, since);
+    let in_context = solution.tied_to_context(terms, since);
     let mut variables = IndexMap::<Term, Term, FxBuildHasher>::default();
     let quantify = |terms: &mut Terms, variables: &mut IndexMap<Term, Term, FxBuildHasher>, solved: Term| {
         terms.replace(solved, Role::Unknown, |terms, unknown| {
@@ -111,13 +111,7 @@ pub fn generalize_but(
 pub fn generalizable(terms: &Terms, solution: &Solution, since: Term, ty: Term) -> FxHashSet<Term> {
     let mut unknowns = solution.substitution.free(terms, [ty]);
     unknowns.retain(|&unknown| unknown >= since);
-    if unknowns.is_empty() { unknowns } else { &unknowns - &tied_to_context(terms, solution, since) }
-}
-
-/// The unknowns to which σ leads from those that are older than `since`.
-fn tied_to_context(terms: &Terms, solution: &Solution, since: Term) -> FxHashSet<Term> {
-    let changed = solution.substitution.domain().chain(solution.substitution.strengthened());
-    solution.substitution.free(terms, changed.filter(|&unknown| unknown < since))
+    if unknowns.is_empty() { unknowns } else { &unknowns - &*solution.tied_to_context(terms, since) }
 }
 
 /// The body of `scheme`, with what `fresh` gives for each of its variables.

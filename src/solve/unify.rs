@@ -4,9 +4,11 @@
 //! Binding does not rewrite the remaining constraints, which would take quadratic time. Every later
 //! step reads its constraint through the bindings so far.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Conflict, ConflictKind, Eager, Letters, OccursCheck};
@@ -14,7 +16,7 @@ use crate::derivation::book::Effect;
 use crate::derivation::{Case, Form, MAPS_TO, REQUIRES, Recorder, Role, SolverState, Step, Substitution, Term, Terms};
 use crate::source::{Checked, Span};
 
-pub(super) static SOLUTION: Form = Form::math("σ").role(Role::Solution).always_named("σ");
+static SOLUTION: Form = Form::math("σ").role(Role::Solution).always_named("σ");
 
 /// How a language writes and names the solver's work.
 pub struct Theory {
@@ -41,6 +43,25 @@ pub struct Solution {
     /// Stands for the substitution in judgments.
     pub term: Term,
     pub substitution: Rc<Substitution>,
+    /// The last answer of [`Solution::tied_to_context`]. Each variable of a `let rec … and …` asks the same question.
+    tied: RefCell<Option<(Term, Rc<FxHashSet<Term>>)>>,
+}
+
+impl Solution {
+    pub(super) fn new(terms: &mut Terms, substitution: Rc<Substitution>) -> Self {
+        Self { term: terms.make(&SOLUTION, &[]), substitution, tied: RefCell::default() }
+    }
+
+    /// The unknowns to which σ leads from those that are older than `since`.
+    pub(super) fn tied_to_context(&self, terms: &Terms, since: Term) -> Rc<FxHashSet<Term>> {
+        let (substitution, mut last) = (&self.substitution, self.tied.borrow_mut());
+        last.take_if(|(asked, _)| *asked != since);
+        let (_, tied) = last.get_or_insert_with(|| {
+            let changed = substitution.domain().chain(substitution.strengthened());
+            (since, Rc::new(substitution.free(terms, changed.filter(|&unknown| unknown < since))))
+        });
+        Rc::clone(tied)
+    }
 }
 
 /// What takes the place of a constraint, or the two types that cannot be made equal.
@@ -117,11 +138,11 @@ impl Unifier {
             }
             state.take(&recorder.terms, &step);
         }
-        let (term, substitution) = (recorder.terms.make(&SOLUTION, &[]), Rc::new(state.substitution));
-        recorder.conclude(&[term]);
+        let solution = Solution::new(&mut recorder.terms, Rc::new(state.substitution));
+        recorder.conclude(&[solution.term]);
         let steps = run.steps.start..recorder.next_step();
-        self.last = Run { constraints, steps, substitution: Rc::clone(&substitution) };
-        Ok(Ok(Solution { term, substitution }))
+        self.last = Run { constraints, steps, substitution: Rc::clone(&solution.substitution) };
+        Ok(Ok(solution))
     }
 }
 

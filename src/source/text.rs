@@ -56,6 +56,9 @@ impl FromStr for Position {
 /// Character counts are kept every so many bytes, so that a column on a very long line is cheap.
 const BLOCK: usize = 256;
 
+/// Gives the text of a file, or why there is none, by its path from the program's folder.
+pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, String>;
+
 /// A named program text whose lines all end in `\n`.
 ///
 /// The files that it includes follow it in the same text, so that a [`Span`] says which file it is in. The lines of

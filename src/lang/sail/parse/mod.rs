@@ -28,7 +28,7 @@ use super::syntax::{Assumption, Literal, Name, Options, Order, Phrase, Program, 
 use super::unsupported;
 use crate::derivation::{Form, Term, Terms};
 use crate::lang::shared;
-use crate::source::{Checked, Cursor, Diagnostic, Kind, Source, Span, Token};
+use crate::source::{Checked, Cursor, Diagnostic, Kind, ReadFile, Source, Span, Token};
 
 #[derive(Default)]
 struct Grammar<'s, 'a> {
@@ -44,7 +44,7 @@ struct Grammar<'s, 'a> {
 type Parser<'s, 'a> = shared::Parser<'s, 'a, Grammar<'s, 'a>>;
 
 /// Adds to `source` the files that it includes. What goes wrong is reported when it is checked.
-pub fn gather(source: &mut Source, read: &dyn Fn(&str) -> Result<String, String>) {
+pub fn gather(source: &mut Source, read: ReadFile<'_>) {
     let _ = preprocess(Files::Reading(source, read), None);
 }
 

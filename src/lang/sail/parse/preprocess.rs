@@ -9,7 +9,7 @@ use crate::lang::sail::library::{self, File};
 use crate::lang::sail::syntax::{Options, Order};
 use crate::lang::sail::unsupported;
 use crate::source::limits::{INCLUSION_DEPTH, SOURCE_BYTES};
-use crate::source::{Checked, Diagnostic, Kind, Limit, Source, Span, Token, Verdict};
+use crate::source::{Checked, Diagnostic, Kind, Limit, ReadFile, Source, Span, Token, Verdict};
 
 const FEATURES: [&str; 6] =
     ["IMPLICITS", "CONSTANT_TYPES", "BITVECTOR_TYPE", "UNION_BARRIER", "STRICT_VAR", "STRICT_BITVECTOR"];
@@ -21,7 +21,7 @@ type Lexed = (Vec<Token>, Option<Box<Diagnostic>>);
 pub enum Files<'s> {
     /// The source has all that it will get.
     Gathered(&'s Source),
-    Reading(&'s mut Source, &'s dyn Fn(&str) -> Result<String, String>),
+    Reading(&'s mut Source, ReadFile<'s>),
 }
 
 /// The tokens of a program without the branches that are not taken, and its options. The tokens of an included file

@@ -174,7 +174,9 @@ fn by_rewriting(terms: &mut Terms, facts: &[Term], left: Term, right: Term) -> O
     let (mut parts, mut waiting) = (IndexSet::new(), vec![(left, false), (right, false)]);
     while let Some((term, in_exponent)) = waiting.pop() {
         let op = Op::of(terms, term);
-        parts.extend((in_exponent && op.is_some()).then_some(term));
+        if in_exponent && op.is_some() {
+            parts.insert(term);
+        }
         if matches!(op, Some(Op::Add | Op::Subtract | Op::Multiply | Op::Negate | Op::Power)) {
             waiting.extend(terms.arguments(term).iter().map(|&part| (part, in_exponent || op == Some(Op::Power))));
         }

@@ -104,7 +104,9 @@ impl Checker<'_> {
             };
             let text = if taken(&written) { numbered(&written, from, taken) } else { written };
             let variable = terms.variable(&VARIABLE, &text, None);
-            self.renamed.extend((text != terms.text_of(name.term)).then_some((variable, *name)));
+            if text != terms.text_of(name.term) {
+                self.renamed.insert(variable, *name);
+            }
             scope.bind_unseen(terms.text(&IN_SCOPE, &text), variable);
             pairs.push((name.term, variable));
         }

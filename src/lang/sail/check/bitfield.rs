@@ -122,7 +122,7 @@ impl<'a> Checker<'_, 'a> {
             let ty =
                 self.tentatively(|this| if has_failed { None } else { this.infer(env, subject).ok() }, |_, _| false);
             self.names.restore(names);
-            // If the subject is at fault, the rule for a bitfield reports that and not an unknown index.
+            // If the subject has an error, the rule for a bitfield reports that and not an unknown index.
             let Some(ty) = ty else { return self.lookup(env, index.term).is_none() };
             shape = Shape::of(self.terms(), ty);
             self.memo.shapes.insert(address(subject), shape);

@@ -5,7 +5,7 @@ use super::errors::needs_type;
 use super::kinds::Kind;
 use super::{Checker, Expected};
 use crate::derivation::Term;
-use crate::lang::sail::syntax::{Expr, ExprKind, Pattern, PatternKind};
+use crate::lang::sail::syntax::{Assignment, Expr, ExprKind, Pattern, PatternKind, Written};
 use crate::lang::sail::types::free_variables;
 use crate::source::Checked;
 
@@ -21,53 +21,91 @@ impl<'a> Checker<'_, 'a> {
             self.recorder.rule("Block-Last");
             return self.expression(env, first, expected);
         };
-        let unit = self.named("unit");
+        // Each rule derives the premises for the first statement, and gives the context for the rest.
         let inner = match first.kind {
-            ExprKind::Assert(condition, message) => {
-                self.recorder.rule(if message.is_some() { "Block-Assert" } else { "Block-Assert-Bare" });
-                self.assertion(env, condition, message)?
+            ExprKind::Assert(condition, message) => self.block_assert(env, condition, message),
+            ExprKind::Assume(written) => self.block_assume(env, written),
+            ExprKind::Assign(assignment) => self.block_assign(env, first, assignment),
+            ExprKind::If(condition, yes, no) if let Some(ending) = ending(yes) => {
+                self.block_leaving(env, condition, (yes, ending), no)
             }
-            ExprKind::Assume(written) => {
-                self.recorder.rule("Block-Assume");
-                let fact = self.well_formed(env, written, Kind::Bool)?;
-                self.assume(env, fact, (written.span, "_assume"))
-            }
-            ExprKind::Assign(assignment) => {
-                self.recorder.rule("Block-Assign");
-                self.bind_assignment(env, first, assignment)?
-            }
-            ExprKind::If(condition, yes, no) if ending(yes).is_some() => {
-                self.recorder.rule(match (ending(yes), no) {
-                    (_, Some(_)) => "Block-Else",
-                    (Some(Ending::Throw), None) => "Block-Throw",
-                    _ => "Block-Return",
-                });
-                let test = self.test(env, condition)?;
-                let [then_env, else_env] = [true, false].map(|truth| self.flow(env, &test, truth, "if"));
-                self.branch(env, &then_env, yes, Some(unit))?;
-                no.map(|no| self.branch(env, &else_env, no, Some(unit))).transpose()?;
-                else_env
-            }
-            _ => {
-                self.recorder.rule("Block");
-                self.check(env, first, unit)
-                    .map_err(|error| self.because(error, unit, first.span, "the `;` after it"))?;
-                env.clone()
-            }
-        };
+            _ => self.block_statement(env, first),
+        }?;
         self.in_scope(env, &inner, rest, expected)
     }
 
-    /// The premises of an `assert`, and the context in which it has held.
-    pub(super) fn assertion(
+    /// Block.
+    fn block_statement(&mut self, env: &Env, e: &'a Expr<'a>) -> Checked<Env> {
+        self.recorder.rule("Block");
+        let unit = self.named("unit");
+        self.check(env, e, unit).map_err(|error| self.because(error, unit, e.span, "the `;` after it"))?;
+        Ok(env.clone())
+    }
+
+    /// Block-Assert and Block-Assert-Bare.
+    fn block_assert(&mut self, env: &Env, condition: &'a Expr<'a>, message: Option<&'a Expr<'a>>) -> Checked<Env> {
+        self.recorder.rule(if message.is_some() { "Block-Assert" } else { "Block-Assert-Bare" });
+        self.assertion(env, condition, message)
+    }
+
+    fn block_assume(&mut self, env: &Env, written: Written) -> Checked<Env> {
+        self.recorder.rule("Block-Assume");
+        let fact = self.well_formed(env, written, Kind::Bool)?;
+        Ok(self.assume(env, fact, (written.span, "_assume")))
+    }
+
+    fn block_assign(&mut self, env: &Env, e: &'a Expr<'a>, assignment: Assignment<'a>) -> Checked<Env> {
+        self.recorder.rule("Block-Assign");
+        self.bind_assignment(env, e, assignment)
+    }
+
+    /// Block-Throw, Block-Return and Block-Else: an `if` whose first branch leaves the block.
+    fn block_leaving(
+        &mut self,
+        env: &Env,
+        condition: &'a Expr<'a>,
+        (yes, ending): (&'a Expr<'a>, Ending),
+        no: Option<&'a Expr<'a>>,
+    ) -> Checked<Env> {
+        self.recorder.rule(match (ending, no) {
+            (_, Some(_)) => "Block-Else",
+            (Ending::Throw, None) => "Block-Throw",
+            (Ending::Return, None) => "Block-Return",
+        });
+        let (unit, test) = (self.named("unit"), self.test(env, condition)?);
+        let [then_env, else_env] = [true, false].map(|truth| self.flow(env, &test, truth, "if"));
+        self.branch(env, &then_env, yes, Some(unit))?;
+        if let Some(no) = no {
+            self.branch(env, &else_env, no, Some(unit))?;
+        }
+        Ok(else_env)
+    }
+
+    /// Assert and Assert-Bare.
+    pub(super) fn last_assertion(
         &mut self,
         env: &Env,
         condition: &'a Expr<'a>,
         message: Option<&'a Expr<'a>>,
-    ) -> Checked<Env> {
+    ) -> Checked<()> {
+        self.recorder.rule(if message.is_some() { "Assert" } else { "Assert-Bare" });
+        self.assertion(env, condition, message).map(drop)
+    }
+
+    /// Assume.
+    pub(super) fn last_assumption(&mut self, env: &Env, written: Written) -> Checked<()> {
+        self.recorder.rule("Assume");
+        self.well_formed(env, written, Kind::Bool).map(drop)
+    }
+
+    /// The premises of an `assert`, and the context in which it has held.
+    fn assertion(&mut self, env: &Env, condition: &'a Expr<'a>, message: Option<&'a Expr<'a>>) -> Checked<Env> {
         let test = self.test(env, condition)?;
         let (inner, string) = (self.flow(env, &test, true, "assert"), self.named("string"));
-        message.map_or(Ok(()), |message| self.check(env, message, string)).map(|()| inner)
+        if let Some(message) = message {
+            self.check(env, message, string)?;
+        }
+        Ok(inner)
     }
 
     pub(super) fn let_in(

@@ -25,7 +25,7 @@ impl Checker<'_, '_> {
         self.recorder.condition(&COUNTEREXAMPLE, &[values]);
     }
 
-    /// Says so if the code at fault reads a mutable variable that a condition on the way has tested.
+    /// Says so if the code that fails reads a mutable variable that a condition on the way has tested.
     pub(super) fn with_lost_facts(&self, env: &Env, error: Box<Diagnostic>) -> Box<Diagnostic> {
         let read_in = |span: Span| self.memo.readings.range(span.start..span.end).map(|(_, &name)| name);
         let needed: FxHashSet<Term> = read_in(error.span).take(LISTED).collect();

@@ -1,4 +1,4 @@
-//! Patterns that take a union or a struct apart.
+//! Patterns that take data apart: unions, structs, tuples, lists and strings.
 
 use super::Checker;
 use super::context::Env;
@@ -56,5 +56,31 @@ impl<'a> Checker<'_, 'a> {
         let types =
             fields.iter().map(|field| self.field_type(pattern.term, ty, field.0)).collect::<Checked<Vec<_>>>()?;
         self.bind_each(env, fields.iter().map(|field| field.1).zip(types))
+    }
+
+    /// P-Tuple and P-Variables.
+    pub(super) fn p_tuple(&mut self, env: &Env, parts: &[&'a Pattern<'a>], ty: Term) -> Checked<Env> {
+        let is_plain = parts.iter().all(|part| self.is_plain_parameter(part));
+        self.recorder.rule(if is_plain { "P-Variables" } else { "P-Tuple" });
+        let types = self.terms().arguments(ty).to_vec();
+        self.bind_each(env, parts.iter().copied().zip(types))
+    }
+
+    pub(super) fn p_list(&mut self, env: &Env, parts: &[&'a Pattern<'a>], ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-List");
+        let element = self.terms().arguments(ty)[0];
+        self.bind_each(env, parts.iter().map(|&part| (part, element)))
+    }
+
+    pub(super) fn p_cons(&mut self, env: &Env, head: &'a Pattern<'a>, tail: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-Cons");
+        let element = self.terms().arguments(ty)[0];
+        self.bind_each(env, [(head, element), (tail, ty)])
+    }
+
+    pub(super) fn p_append(&mut self, env: &Env, parts: &[&'a Pattern<'a>]) -> Checked<Env> {
+        self.recorder.rule("P-Append");
+        let string = self.named("string");
+        self.bind_each(env, parts.iter().map(|&part| (part, string)))
     }
 }

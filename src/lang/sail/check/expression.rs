@@ -147,10 +147,7 @@ impl<'a> Checker<'_, 'a> {
     fn by_rule(&mut self, env: &Env, e: &'a Expr<'a>, expected: Expected) -> Checked<Term> {
         let unit = self.named("unit");
         match e.kind {
-            ExprKind::Literal(literal) => {
-                self.recorder.rule("Literal");
-                Ok(self.literal_type(literal, e.term))
-            }
+            ExprKind::Literal(literal) => self.literal(literal, e.term),
             ExprKind::Undefined => self.undefined_value(env, e, expected),
             ExprKind::Name => self.variable(env, e),
             ExprKind::Ref(name) => self.reference(env, name),
@@ -161,10 +158,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Constraint(written) => self.size_of(env, "Constraint", written, Kind::Bool),
             ExprKind::Prove(should_hold, written) => self.static_assertion(env, should_hold, written).map(|()| unit),
             ExprKind::Check(should_hold, inner) => self.static_check(env, should_hold, inner).map(|()| unit),
-            ExprKind::Assume(written) => {
-                self.recorder.rule("Assume");
-                self.well_formed(env, written, Kind::Bool).map(|_| unit)
-            }
+            ExprKind::Assume(written) => self.last_assumption(env, written).map(|()| unit),
             ExprKind::Call(call) => self.call(env, e, call, expected),
             ExprKind::Tuple(parts) => self.tuple(env, parts, expected),
             ExprKind::List(elements) => self.list(env, elements, expected),
@@ -176,10 +170,7 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Block(first, rest) => self.block(env, first, rest, expected),
             ExprKind::Let(pattern, value, body) => self.let_in(env, pattern, value, body, expected),
             ExprKind::Assign(assignment) => self.last_assignment(env, e, assignment).map(|()| unit),
-            ExprKind::Assert(condition, message) => {
-                self.recorder.rule(if message.is_some() { "Assert" } else { "Assert-Bare" });
-                self.assertion(env, condition, message).map(|_| unit)
-            }
+            ExprKind::Assert(condition, message) => self.last_assertion(env, condition, message).map(|()| unit),
             ExprKind::If(condition, yes, None) => self.if_then(env, condition, yes).map(|()| unit),
             ExprKind::If(condition, yes, Some(no)) => self.conditional(env, condition, [yes, no], expected),
             ExprKind::Match(subject, arms) => self.matching(env, subject, arms, expected),
@@ -197,6 +188,11 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("Subsume");
         let found = self.infer(env, e)?;
         self.coerce(env, e.term, e.span, found, wanted).map(|()| wanted)
+    }
+
+    fn literal(&mut self, literal: Literal, term: Term) -> Checked<Term> {
+        self.recorder.rule("Literal");
+        Ok(self.literal_type(literal, term))
     }
 
     /// InferLiteral.

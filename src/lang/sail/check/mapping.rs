@@ -58,7 +58,9 @@ impl<'a> Checker<'_, 'a> {
                 if self.settled_signature(function.term).is_none() {
                     self.declare(env, function, Value::Function(Rc::new(own)))?;
                 }
-                directions.extend(ending.is_empty().then_some(function.term));
+                if ending.is_empty() {
+                    directions.push(function.term);
+                }
             }
         }
         self.declared.overloads.insert(name.term, Rc::new(directions));
@@ -139,7 +141,7 @@ impl<'a> Checker<'_, 'a> {
         self.recorder.rule("M-Both");
         let variables = self.shared_variables([left.kind.0, right.kind.0])?;
         let [from_left, from_right] = [(left, a), (right, b)].map(|(side, ty)| self.learn(env, side.kind.0, ty));
-        // Without the other side, a side that is right in itself might seem to be at fault.
+        // Without the other side, a side that is right in itself might seem to be wrong.
         let (from_left, from_right) = match (from_left, from_right) {
             (Ok(known), Err(error)) if known.len() < variables.len() => return Err(error),
             (Err(error), _) | (_, Err(error)) if !is_type_error(&error) => return Err(error),

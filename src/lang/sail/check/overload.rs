@@ -170,7 +170,9 @@ impl<'a> Checker<'_, 'a> {
         if !std::mem::replace(&mut error.lists_candidates, true) {
             let listed = candidates.iter().zip(reasons).take(LISTED);
             error.notes.extend(listed.map(|(it, reason)| format!("tried `{}`: {reason}", self.text(it.0))));
-            error.notes.extend((reasons.len() > LISTED).then(|| format!("tried {} more", reasons.len() - LISTED)));
+            if reasons.len() > LISTED {
+                error.notes.push(format!("tried {} more", reasons.len() - LISTED));
+            }
         }
         error
     }

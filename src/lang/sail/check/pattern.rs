@@ -44,7 +44,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Whether `pattern` is `_` or a variable, with or without a type.
-    fn is_plain_parameter(&self, pattern: &Pattern<'_>) -> bool {
+    pub(super) fn is_plain_parameter(&self, pattern: &Pattern<'_>) -> bool {
         let bare = if let PatternKind::Typed(inner, _) = pattern.kind { inner } else { pattern };
         matches!(bare.kind, PatternKind::Wildcard) || self.is_variable(bare)
     }
@@ -59,20 +59,12 @@ impl<'a> Checker<'_, 'a> {
         let shape = Shape::of(self.terms(), ty);
         self.note_position(pattern, ty);
         let inner = deep(|| match (pattern.kind, shape) {
-            (PatternKind::Wildcard, _) => {
-                self.recorder.rule("P-Wild");
-                Ok(env.clone())
-            }
-            (PatternKind::Literal(Literal::Unit), _) if ty == self.named("unit") => {
-                self.recorder.rule("P-Unit");
-                Ok(env.clone())
-            }
+            (PatternKind::Wildcard, _) => self.p_wild(env),
+            (PatternKind::Literal(Literal::Unit), _) if ty == self.named("unit") => self.p_unit(env),
             (PatternKind::Literal(literal @ (Literal::Number | Literal::Bool(_))), _)
                 if self.side.is_some() && free_variables(self.terms(), ty).is_empty() =>
             {
-                self.recorder.rule("P-Constant");
-                let own = self.literal_type(literal, pattern.term);
-                self.coerce(env, pattern.term, pattern.span, own, ty).map(|()| env.clone())
+                self.p_constant(env, pattern, literal, ty)
             }
             (PatternKind::Constructor(name, inner), _) if matches!(self.value(name.term), Some(Value::Mapping(_))) => {
                 self.p_mapping(env, pattern, name, inner, ty)
@@ -82,41 +74,20 @@ impl<'a> Checker<'_, 'a> {
             }
             (PatternKind::Typed(..), _) => self.p_infer(env, pattern, ty),
             _ if is_existential(self.terms(), ty) => self.p_open(env, pattern, ty),
-            _ if self.is_variable(pattern) => {
-                self.recorder.rule("P-Var");
-                self.bind_immutable(env, name_of(pattern), ty)
-            }
+            _ if self.is_variable(pattern) => self.p_var(env, name_of(pattern), ty),
             (PatternKind::Literal(literal @ Literal::Number), Some(Shape::Number))
             | (PatternKind::Literal(literal @ Literal::Bool(_)), Some(Shape::Boolean)) => {
                 self.p_value(env, pattern, literal, ty)
             }
             (PatternKind::Name | PatternKind::Literal(_), _) => self.p_infer(env, pattern, ty),
-            (PatternKind::As(inner, name), _) => {
-                self.recorder.rule("P-As");
-                let env = self.bind_immutable(env, name, ty)?;
-                self.bind(&env, inner, ty)
-            }
+            (PatternKind::As(inner, name), _) => self.p_as(env, inner, name, ty),
             (PatternKind::AsType(inner, written), _) => self.p_as_type(env, inner, written, ty),
             (PatternKind::Tuple(parts), Some(Shape::Tuple(count))) if count == parts.len() => {
-                let is_plain = parts.iter().all(|part| self.is_plain_parameter(part));
-                self.recorder.rule(if is_plain { "P-Variables" } else { "P-Tuple" });
-                let types = self.terms().arguments(ty).to_vec();
-                self.bind_each(env, parts.iter().copied().zip(types))
+                self.p_tuple(env, parts, ty)
             }
-            (PatternKind::List(parts), Some(Shape::List)) => {
-                self.recorder.rule("P-List");
-                let element = self.terms().arguments(ty)[0];
-                self.bind_each(env, parts.iter().map(|&part| (part, element)))
-            }
-            (PatternKind::Cons(head, tail), Some(Shape::List)) => {
-                self.recorder.rule("P-Cons");
-                self.bind_each(env, [(head, self.terms().arguments(ty)[0]), (tail, ty)])
-            }
-            (PatternKind::Append(parts), Some(Shape::String)) => {
-                self.recorder.rule("P-Append");
-                let string = self.named("string");
-                self.bind_each(env, parts.iter().map(|&part| (part, string)))
-            }
+            (PatternKind::List(parts), Some(Shape::List)) => self.p_list(env, parts, ty),
+            (PatternKind::Cons(head, tail), Some(Shape::List)) => self.p_cons(env, head, tail, ty),
+            (PatternKind::Append(parts), Some(Shape::String)) => self.p_append(env, parts),
             (PatternKind::Constructor(name, payload), _) => self.p_constructor(env, pattern, name, payload, ty),
             (PatternKind::Struct(name, fields, is_partial), _) => {
                 self.p_struct(env, pattern, name, fields, is_partial, ty)
@@ -161,6 +132,34 @@ impl<'a> Checker<'_, 'a> {
             Some(before) => Err(self.declared_before(before.value.noun(), name, before.span)),
             None => Ok(self.bind_variable(env, name, ty, false)),
         }
+    }
+
+    fn p_wild(&mut self, env: &Env) -> Checked<Env> {
+        self.recorder.rule("P-Wild");
+        Ok(env.clone())
+    }
+
+    fn p_unit(&mut self, env: &Env) -> Checked<Env> {
+        self.recorder.rule("P-Unit");
+        Ok(env.clone())
+    }
+
+    fn p_constant(&mut self, env: &Env, pattern: &Pattern<'_>, literal: Literal, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-Constant");
+        let own = self.literal_type(literal, pattern.term);
+        self.coerce(env, pattern.term, pattern.span, own, ty)?;
+        Ok(env.clone())
+    }
+
+    fn p_var(&mut self, env: &Env, x: Name, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-Var");
+        self.bind_immutable(env, x, ty)
+    }
+
+    fn p_as(&mut self, env: &Env, pattern: &'a Pattern<'a>, x: Name, ty: Term) -> Checked<Env> {
+        self.recorder.rule("P-As");
+        let env = self.bind_immutable(env, x, ty)?;
+        self.bind(&env, pattern, ty)
     }
 
     fn p_open(&mut self, env: &Env, pattern: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
@@ -267,7 +266,8 @@ impl<'a> Checker<'_, 'a> {
     fn p_not(&mut self, env: &Env, inner: &'a Pattern<'a>, ty: Term) -> Checked<Env> {
         self.recorder.rule("P-Not");
         let binds = !self.bind(env, inner, ty)?.variables.ptr_eq(&env.variables);
-        if let Some(name) = binds.then(|| self.variables_of(inner)[0]) {
+        if binds {
+            let name = self.variables_of(inner)[0];
             let message = format!("`{}` would have no value: a pattern under `~` must not match", self.text(name.term));
             return Err(Diagnostic::type_error(name.span, message));
         }

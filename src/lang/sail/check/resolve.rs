@@ -105,7 +105,9 @@ impl Checker<'_, '_> {
                     self.require_well_formed(env, whole, goal, span)?;
                 }
             }
-            values.extend((kind != Kind::Order).then_some(value));
+            if kind != Kind::Order {
+                values.push(value);
+            }
         }
         match definition {
             Some(definition) => self.instance(env, whole, &definition, &values, span),

@@ -127,7 +127,9 @@ impl Checker<'_, '_> {
             env.type_names.insert_mut(name, variable);
             env.bound.insert_mut(variable);
             variables.insert(variable, unknown);
-            naturals.extend((kind == Kind::Nat).then(|| self.is_natural(variable)));
+            if kind == Kind::Nat {
+                naturals.push(self.is_natural(variable));
+            }
         }
         let naturals = joined(self.terms_mut(), Op::And, naturals);
         (self.assume(&env, naturals, (span, "length")), variables, naturals)

@@ -47,8 +47,8 @@ impl<'a> Checker<'_, 'a> {
             let mut next = 0;
             for &Piece { name, low, high } in pieces {
                 if low != next {
-                    let (bit, fault) = if low < next { (low, "twice") } else { (next, "nowhere") };
-                    let message = format!("bit {bit} of `{}` is bound {fault}", self.text(variable));
+                    let (bit, how) = if low < next { (low, "twice") } else { (next, "nowhere") };
+                    let message = format!("bit {bit} of `{}` is bound {how}", self.text(variable));
                     return Err(Diagnostic::type_error(name.span, message));
                 }
                 next = high + 1;

@@ -96,7 +96,9 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn ticked_in(&self, written: Term) -> Variables {
         let (terms, mut found, mut waiting) = (self.terms(), Variables::default(), vec![written]);
         while let Some(part) = waiting.pop() {
-            found.extend(terms.is(part, &TICKED).then_some(part));
+            if terms.is(part, &TICKED) {
+                found.insert(part);
+            }
             waiting.extend(terms.arguments(part).iter().rev().filter(|_| !terms.is(part, &WRITTEN_EXISTS)));
         }
         found

@@ -129,9 +129,9 @@ impl Preprocessor<'_> {
             "$else" | "$endif" => {
                 let stray = || Diagnostic::syntax_error(span, format!("this `{name}` has no `$ifdef` before it"));
                 let last = open.pop().ok_or_else(stray)?;
-                open.extend(
-                    (name == "$else").then_some(Conditional { is_taken: last.is_reached && !last.is_taken, ..last }),
-                );
+                if name == "$else" {
+                    open.push(Conditional { is_taken: last.is_reached && !last.is_taken, ..last });
+                }
             }
             _ => return Ok(false),
         }

@@ -188,7 +188,9 @@ impl<'a> Parser<'_, 'a> {
         let (mut fields, mut partial) = (vec![self.field(&value)?], false);
         while !partial && self.cursor.eat(",") {
             partial = self.cursor.eat("...");
-            fields.extend((!partial).then(|| self.field(&value)).transpose()?);
+            if !partial {
+                fields.push(self.field(&value)?);
+            }
         }
         self.cursor.close("}", open)?;
         Ok((fields, partial))

@@ -5,10 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::book::{Book, Rule};
 use super::{Change, Derivation, Event, NodeId, Reduction, Role, SolverState, Step, Term, Terms};
-use crate::source::{Diagnostic, Lexicon, Source, Verdict};
-
-/// Gives the text of a file, or why there is none, by its path from the program's folder.
-pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, String>;
+use crate::source::{Diagnostic, Lexicon, ReadFile, Source, Verdict};
 
 /// What a view may know about a language: its names, its tokens and its rule book.
 pub struct Calculus {

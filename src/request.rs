@@ -52,7 +52,8 @@ impl Request {
         let is_typed = !self.unify && (recording.verdict() == Verdict::Ok || (self.eval && stopped));
         let task = if self.eval { Task::Check } else { Task::Evaluate { fuel: OFFERED_FUEL } };
         // What is only assumed has no value.
-        let is_offered = is_typed && self.assume.is_empty() && recording.source.text().len() <= OFFERED_BYTES;
+        let is_offered =
+            is_typed && language.checks() && self.assume.is_empty() && recording.source.text().len() <= OFFERED_BYTES;
         let counterpart = if is_offered { language.record(recording.source.clone(), task, &[]).ok() } else { None };
         Subject { recording, options: &self.view, evaluation: self.eval && is_typed, counterpart }
     }

@@ -38,15 +38,17 @@ pub fn check(
 ) -> Outcome {
     let (mut status, mut results) = (Status::Fine, None);
     for input in inputs {
-        let recording = match input.record(language, task, assumptions) {
-            Ok(recording) => recording,
-            Err(failure) => {
-                status = status.max(failure.announce());
+        let (language, recording) = match input.record_with_language(language, task, assumptions) {
+            Ok(recorded) => recorded,
+            Err(abort) => {
+                status = status.max(abort.announce());
                 continue;
             }
         };
         let heading = if inputs.len() > 1 { format!("{}:\n", visible(recording.source.name())) } else { String::new() };
-        let result = if json { json::summary(&recording, false) } else { heading + &text::types(&recording) };
+        // A language without types has run the program.
+        let answer = if language.checks() { text::types } else { text::value };
+        let result = if json { json::summary(&recording, !language.checks()) } else { heading + &answer(&recording) };
         match output {
             Output::Standard => output.write(&result)?,
             Output::File(_) => results.get_or_insert_with(String::new).push_str(&result),

@@ -71,11 +71,6 @@ impl Registry {
         Ok(())
     }
 
-    /// The user's own come first.
-    pub fn languages(&self) -> impl Iterator<Item = &Language> {
-        self.entries.iter().filter_map(|entry| entry.language())
-    }
-
     pub fn of_origin(&self, origin: Origin) -> impl Iterator<Item = &Language> {
         self.entries.iter().filter(move |entry| entry.origin() == origin).filter_map(|entry| entry.language())
     }
@@ -88,7 +83,7 @@ impl Registry {
         self.entry(name).map(Entry::origin)
     }
 
-    /// No book is read for them.
+    /// The user's own come first. No book is read for them.
     pub fn names(&self) -> Vec<&str> {
         self.entries.iter().map(|entry| entry.name()).collect()
     }

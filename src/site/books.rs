@@ -8,6 +8,7 @@ use super::lesson::{Filled, Lesson, Slot};
 use super::paths::{BOOKS, address_from, reference_of};
 use super::prose::first_sentence;
 use crate::derivation::Calculus;
+use crate::derivation::book::Rule;
 use crate::lang::{Language, registry::Origin};
 use crate::lesson::{Block, Edition, Findings};
 use crate::render::fill;
@@ -31,6 +32,8 @@ pub struct Index<'a> {
 struct BookPage<'a> {
     book: &'a Lesson<'a>,
     markup: String,
+    /// The sections that whytype adds, such as that of the side conditions, each with the markup of its entries.
+    appendix: Vec<(&'a str, String)>,
     /// For a page that is in no site.
     style: Option<&'static str>,
 }
@@ -49,8 +52,8 @@ pub fn reference(calculus: &Calculus, examples: &[&Example]) -> String {
 }
 
 /// The content of the page for a `book` that runs, whose other `blocks` are filled in already.
-pub fn page(book: &Lesson<'_>, blocks: &[Filled], examples: &[&Example]) -> String {
-    fill(&BookPage { book, markup: markup(book, blocks, examples), style: None })
+pub fn page(calculus: &Calculus, book: &Lesson<'_>, blocks: &[Filled], examples: &[&Example]) -> String {
+    fill(&BookPage::new(calculus, book, blocks, examples))
 }
 
 /// One page that needs no other file, for a book that runs.
@@ -59,10 +62,25 @@ pub fn alone(language: &Language) -> String {
     let pages = edition.books.iter().map(|book| {
         let book = Lesson::new(&edition, &book.document, &mut findings);
         let blocks: Vec<_> = book.slots.iter().map(|slot| embed(&edition, &book, slot)).collect();
-        let content = fill(&BookPage { book: &book, markup: markup(&book, &blocks, &[]), style: Some(STYLE) });
+        let content = fill(&BookPage { style: Some(STYLE), ..BookPage::new(&language.calculus, &book, &blocks, &[]) });
         fill(&Page { title: &book.title, site: None, content: &content }) + "\n"
     });
     pages.collect()
+}
+
+impl<'a> BookPage<'a> {
+    fn new(calculus: &'a Calculus, book: &'a Lesson<'a>, blocks: &[Filled], examples: &[&Example]) -> Self {
+        let card = |rule: &Rule| {
+            let mut card = RuleCard::new(rule);
+            card.uses = uses(calculus, &rule.name, examples);
+            fill(&card)
+        };
+        let added =
+            calculus.book().sections.iter().filter(|it| it.rules.first().is_some_and(|rule| rule.line.is_none()));
+        let appendix =
+            added.map(|section| (section.title.as_str(), section.rules.iter().map(card).collect())).collect();
+        Self { book, markup: markup(book, blocks, examples), appendix, style: None }
+    }
 }
 
 fn markup(book: &Lesson<'_>, blocks: &[Filled], examples: &[&Example]) -> String {

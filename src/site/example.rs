@@ -37,9 +37,10 @@ pub struct Example {
 }
 
 impl Example {
-    /// An ill-typed program is an example too.
+    /// An ill-typed program is an example too. In a language without types, it is run.
     pub fn of_file(edition: &Edition, path: &str, language: &Language) -> Result<Self, Finding> {
-        let (request, included) = (Request::default(), RefCell::new(Vec::new()));
+        let (request, included) =
+            (Request { eval: !language.checks(), ..Request::default() }, RefCell::new(Vec::new()));
         let load = |file: &str| {
             let (found, text) = edition.load(path, file)?;
             included.borrow_mut().extend((found != path).then_some(found));

@@ -21,10 +21,11 @@ pub struct Gallery<'a> {
     pub is_page: bool,
 }
 
-pub fn by_language<'a>(registry: &'a Registry, programs: &'a [Example]) -> ByLanguage<'a> {
-    let mut examples: ByLanguage<'_> =
-        registry.languages().map(|language| (language.calculus.title.as_str(), vec![])).collect();
-    programs.iter().for_each(|example| examples.entry(&example.calculus.title).or_default().push(example));
-    examples.retain(|_, examples| !examples.is_empty());
+pub fn by_language<'a>(registry: &Registry, programs: &'a [Example]) -> ByLanguage<'a> {
+    let mut examples = ByLanguage::new();
+    for name in registry.names() {
+        let own = programs.iter().filter(|example| example.calculus.name == name);
+        own.for_each(|example| examples.entry(&example.calculus.title).or_default().push(example));
+    }
     examples
 }

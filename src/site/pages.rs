@@ -174,11 +174,12 @@ impl Maker<'_> {
             self.page(&reference_of(calculus), &title, &books::reference(calculus, examples));
             self.search.add_rules(calculus);
         }
-        for (book, blocks) in books.iter().zip(blocks) {
-            self.page(&book.page, &book.title, &books::page(book, blocks, examples));
+        for ((book, blocks), published) in books.iter().zip(blocks).zip(&edition.books) {
+            let calculus = &published.language.calculus;
+            self.page(&book.page, &book.title, &books::page(calculus, book, blocks, examples));
             self.search.add_sections(book, "A rule book");
+            self.search.add_rules(calculus);
         }
-        edition.books.iter().for_each(|book| self.search.add_rules(&book.language.calculus));
         let has_page =
             |language: &Language| edition.book_of(language).is_some() || language.calculus.book().markdown.is_none();
         self.page(BOOKS, "Rules", &fill(&books::Index { groups: books::groups(edition, has_page) }));

@@ -63,5 +63,6 @@ impl Engine {
 fn modes(language: &Language) -> String {
     let all = [("check", Task::Check), ("eval", Task::Evaluate { fuel: 1 }), ("unify", Task::Unify)];
     let offered = all.iter().filter(|mode| language.record(Source::new("", ""), mode.1, &[]).is_ok());
+    let offered = offered.filter(|mode| mode.1 != Task::Check || language.checks());
     offered.map(|mode| mode.0).collect::<Vec<_>>().join(" ")
 }

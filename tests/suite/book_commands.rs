@@ -150,6 +150,12 @@ fn rules_prints_the_grammar_and_all_the_rules_of_a_name() {
 }
 
 #[test]
+fn a_language_without_types_is_run_when_it_is_checked() {
+    assert_eq!(whytype(&["check", "-l", "imp", "-e", "x := 2"]).ok(), "x ↦ 2\n");
+    assert_eq!(whytype(&["run", "-l", "imp", "-e", "x := y", "--assume", "y |-> 2"]).ok(), "y ↦ 2, x ↦ 2\n");
+}
+
+#[test]
 fn a_bundled_book_can_be_copied_to_start_from() {
     let folder = folder_with(&[]);
     run(folder.path(), "rules stlc --format markdown -o mine.md").ok();

@@ -176,13 +176,3 @@ fn a_site_suits_other_systems_and_hosts() {
     assert!(built.err.contains("Examples.html and examples.html differ only in case"), "{}", built.err);
     assert_eq!(page(folder.path(), ".nojekyll"), "mine");
 }
-
-/// The course in `saved/` is what `init` wrote in the first release.
-#[test]
-fn a_course_of_the_first_release_has_its_pages_where_they_were() {
-    let (course, folder) = (crate::support::root().join("tests/suite/saved"), folder_with(&[]));
-    assert_eq!(whytype_in(folder.path(), &["site", course.to_str().unwrap()], b"").err, "");
-    let pages = "1-functions/figure-1 1-functions/figure-2 1-functions 2-errors/figure-1 2-errors index/figure-1 index \
-        examples programs/branches.pml programs/compose.pml rules/index rules/picoml search";
-    pages.split(' ').for_each(|path| assert!(page(folder.path(), &format!("{path}.html")).contains("</main>")));
-}

@@ -69,11 +69,14 @@ fn a_changed_rule_book_is_read_again() {
     let book = |ty: &str| BOOK.replace("⊢ n : int", &format!("⊢ n : {ty}"));
     let folder = folder_with(&[("site.toml", "books = ['tiny.md']"), ("tiny.md", &book("int")), ("a.tiny", "1")]);
     let mut server = Server::start(folder.path());
-    let before = server.get("/a.tiny.html").1;
-    assert!(before.contains(">int<") && !before.contains(">truth<"));
+    let says_truth = |server: &Server| {
+        let page = server.get("/a.tiny.html").1;
+        page.split_once("class=\"outcome").unwrap().1.split_once("</p>").unwrap().0.contains("truth")
+    };
+    assert!(!says_truth(&server));
     fs::write(folder.path().join("tiny.md"), book("truth")).unwrap();
     server.await_line("Built");
-    assert!(server.get("/a.tiny.html").1.contains(">truth<"));
+    assert!(says_truth(&server));
 }
 
 #[test]

@@ -3,10 +3,12 @@
 use std::ops::Range;
 
 use super::{Scene, Setting};
-use crate::derivation::{Line, NodeId, Printer, Reduction, State, Status, Style};
+use crate::derivation::{Line, Names, NodeId, Printer, Reduction, State, Status, Style, Term};
 use crate::source::Verdict;
 
-#[derive(Default)]
+/// Abbreviations are chosen by the states of at most this many steps.
+const SAMPLE: usize = 50;
+
 pub struct Sequence {
     pub rows: Vec<Row>,
     /// The widths of the columns: numbers, signs, states and rules.
@@ -104,28 +106,43 @@ impl<'r> Scene<'r> {
     /// The states before and after each step that is shown. An exercise that asks for them has none.
     pub fn sequence(&self, setting: &dyn Setting) -> Option<Sequence> {
         let reduction = self.reduction().filter(|_| !self.tops.is_empty() && !self.options.blanks_types())?;
-        let (mut rows, mut reached) = (Vec::new(), None);
+        let abbreviations = self.abbreviations();
+        let names = &Names::abbreviating(&self.recording.terms, &abbreviations);
+        let mut rows: Vec<_> = abbreviations.iter().map(|&term| self.definition_row(term, names)).collect();
+        let mut reached = None;
         for &top in &self.tops {
             let step = self.step_of(top);
             if reached != Some(step) {
                 rows.extend(Some(step - reached.unwrap_or(0)).filter(|&steps| steps > 0).map(Row::omission));
-                rows.extend(self.state_row(reduction, step));
+                rows.extend(self.state_row(reduction, step, names));
             }
-            rows.push(self.step_row(reduction, step));
+            rows.push(self.step_row(reduction, step, names));
             reached = Some(step + 1);
         }
         let left = reduction.steps().saturating_sub(reached?);
         rows.extend((left > 0).then(|| Row::omission(left)));
+        let has_attempt = self.recording.derivation.roots().len() > reduction.steps();
+        if self.recording.verdict() == Verdict::Limit && !has_attempt {
+            rows.push(Row::remark("⋮", "and so on"));
+        }
         Some(Sequence::fitted(rows, setting))
+    }
+
+    /// The expressions that go by a name in the sequence, and are defined above it.
+    pub(super) fn abbreviations(&self) -> Vec<Term> {
+        let is_wanted = self.abridgement.reading.abridges() && !self.options.blanks_types();
+        let Some(reduction) = self.reduction().filter(|_| is_wanted) else { return vec![] };
+        let states = self.tops.iter().take(SAMPLE).filter_map(|&top| reduction.states.get(self.step_of(top)));
+        Names::worth_abbreviating(&self.recording.terms, &states.collect::<Vec<_>>())
     }
 
     /// The sequence as it stands after the event `now`, with at most this many `earlier` steps.
     pub fn sequence_at(&self, now: usize, earlier: usize, setting: &dyn Setting) -> Option<Sequence> {
         let (reduction, top) = (self.reduction()?, self.top_at(now));
         let done = self.step_of(top) + usize::from(now >= *self.recording.lifetime(top).end());
-        let first = done.saturating_sub(earlier);
-        let start = if first == 0 { self.state_row(reduction, 0) } else { Some(self.step_row(reduction, first - 1)) };
-        let steps = (first..done).map(|step| self.step_row(reduction, step));
+        let (first, names) = (done.saturating_sub(earlier), &Names::default());
+        let start = self.state_row(reduction, 0, names).filter(|_| first == 0);
+        let steps = (first.saturating_sub(1)..done).map(|step| self.step_row(reduction, step, names));
         Some(Sequence::fitted(start.into_iter().chain(steps).collect(), setting))
     }
 
@@ -137,9 +154,9 @@ impl<'r> Scene<'r> {
     }
 
     /// The state as text, with its redex.
-    pub fn marked(&self, state: &State) -> Marked {
+    pub fn marked(&self, state: &State, names: &Names) -> Marked {
         let printer = Printer::new(&self.recording.terms).eliding(!self.options.full).within(&self.allowance);
-        let (line, redex) = printer.state(state);
+        let (line, redex) = printer.naming(names).state(state);
         Marked { line, redex }
     }
 
@@ -156,14 +173,21 @@ impl<'r> Scene<'r> {
         self.recording.derivation.roots().partition_point(|&root| root <= top).saturating_sub(1)
     }
 
-    fn state_row(&self, reduction: &Reduction, state: usize) -> Option<Row> {
-        Some(Row { lines: vec![self.marked(reduction.states.get(state)?)], ..Row::default() })
+    fn definition_row(&self, term: Term, names: &Names) -> Row {
+        let name = Printer::new(&self.recording.terms).naming(names).name_of(term);
+        let meaning = self.marked(&State { term, redex: None }, names).line;
+        let line = Line::of(Style::Prose, "with ").and(&name).then(Style::Math, " = ").and(&meaning);
+        Row { lines: vec![Marked { line, redex: 0..0 }], ..Row::default() }
     }
 
-    fn step_row(&self, reduction: &Reduction, step: usize) -> Row {
+    fn state_row(&self, reduction: &Reduction, state: usize, names: &Names) -> Option<Row> {
+        Some(Row { lines: vec![self.marked(reduction.states.get(state)?, names)], ..Row::default() })
+    }
+
+    fn step_row(&self, reduction: &Reduction, step: usize, names: &Names) -> Row {
         let top = self.recording.derivation.roots().get(step).copied();
         let number = Line::of(Style::Math, &(step + 1).to_string());
-        let Some(row) = self.state_row(reduction, step + 1) else {
+        let Some(row) = self.state_row(reduction, step + 1, names) else {
             let is_stuck = self.recording.verdict() != Verdict::Limit;
             let row = if is_stuck { Row::remark("↛", "stuck") } else { Row::remark("⋮", "cut short") };
             return Row { top, number, failed: self.marks(), ..row };

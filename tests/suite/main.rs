@@ -7,6 +7,7 @@ mod support;
 
 mod book_commands;
 mod book_courses;
+mod bundled;
 mod commands;
 mod courses;
 mod exercises;
@@ -21,6 +22,7 @@ mod mutation;
 mod ocaml;
 mod picoml;
 mod promises;
+mod reduction;
 mod sail;
 mod sail_views;
 mod serve;

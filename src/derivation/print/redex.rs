@@ -54,7 +54,8 @@ impl Writing<'_> {
         let printer = self.printer;
         let term = frames.iter().flatten().next().map_or(self.redex, |frame| frame.term);
         let is_cut = matches!(frames, [None, ..]);
-        let brackets = is_cut || printer.parenthesised(term, level);
+        let is_named = frames.is_empty() && printer.name(term).is_some();
+        let brackets = is_cut || (!is_named && printer.parenthesised(term, level));
         let style = if printer.terms.is_code(term) { Style::Code } else { Style::Math };
         if brackets {
             self.line.words(style, if is_cut { "(… " } else { "(" }, depth);
@@ -69,9 +70,14 @@ impl Writing<'_> {
         }
     }
 
+    /// A state that is all redex is written out even if it has a name.
     fn write_redex(&mut self, depth: u8) {
         let (start, room) = (self.line.text().len(), if self.is_whole { UNLIMITED } else { REDEX_ROOM });
-        self.printer.write_out(&mut self.line, self.redex, 0, room, depth);
+        if depth == 0 {
+            self.printer.write_out(&mut self.line, self.redex, 0, room, depth);
+        } else {
+            self.printer.write(&mut self.line, self.redex, 0, room, depth);
+        }
         self.place = start..self.line.text().len();
     }
 
@@ -83,7 +89,7 @@ impl Writing<'_> {
                 Part::Hole { level, .. } if argument == frame.argument => self.write(inner, level, depth),
                 Part::Hole { term, level, .. } => {
                     let room = if self.is_whole { UNLIMITED } else { printer.room(term) };
-                    printer.write_out(&mut self.line, term, level, room, depth);
+                    printer.write(&mut self.line, term, level, room, depth);
                 }
             }
             argument += usize::from(matches!(part, Part::Hole { .. }));

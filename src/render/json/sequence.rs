@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::derivation::Line;
+use crate::derivation::{Line, Names};
 use crate::view::{Marked, Scene};
 
 #[derive(Serialize)]
@@ -32,7 +32,8 @@ impl Reduction {
         let after_last = scene.tops.last().map_or(0, |&top| scene.step_of(top) + 1);
         let states = reduction.states.iter().enumerate().take(after_last + 1).skip(step(scene.tops.first()));
         let states = states.enumerate().map(|(place, (index, state))| {
-            let (Marked { line, redex }, root) = (scene.marked(state), scene.tops.get(place).copied());
+            let (Marked { line, redex }, root) =
+                (scene.marked(state, &Names::default()), scene.tops.get(place).copied());
             let characters = |bytes: usize| line.text()[..bytes].chars().count();
             let redex = (!redex.is_empty()).then(|| [redex.start, redex.end].map(characters));
             let rule = root.filter(|_| index < reduction.steps()).and_then(|root| scene.rule_at_redex(root));

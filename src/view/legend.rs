@@ -80,6 +80,11 @@ pub struct Mentions {
 }
 
 impl Mentions {
+    /// For a view in which these are `defined` before any legend.
+    pub(super) fn without(defined: &[Term]) -> Self {
+        Self { noted: defined.iter().copied().collect(), ..Self::default() }
+    }
+
     pub fn note(&mut self, line: &Line) {
         line.terms().for_each(|term| self.note_term(term));
         // An answer may need a name such as F₁. Its unknowns are the reader's to name.

@@ -104,7 +104,7 @@ impl<'r> Scene<'r> {
         let told = told.filter(|&term| terms.role(term) != Role::Context);
         let mut names = Names::abridged(terms, recorded, judgments.iter().copied().chain(told));
         let subjects: Vec<Term> = judgments.iter().filter_map(|&judgment| subject(terms, judgment)).collect();
-        names.name_expressions(terms, &subjects);
+        names.name_expressions(terms, &self.abbreviations(), &subjects);
         names
     }
 

@@ -57,7 +57,8 @@ pub struct Sections<'s, 'r> {
 impl<'s, 'r> Sections<'s, 'r> {
     pub fn new(scene: &'s Scene<'r>, setting: &'s dyn Setting) -> Result<Self, Refusal> {
         let (splitter, budget) = (Splitter::new(scene, setting, END), Budget::new(scene)?);
-        Ok(Self { scene, setting, tops: scene.tops.iter(), splitter, mentions: Mentions::default(), budget })
+        let mentions = Mentions::without(&scene.abbreviations());
+        Ok(Self { scene, setting, tops: scene.tops.iter(), splitter, mentions, budget })
     }
 
     /// For a format that keeps every section.

@@ -21,8 +21,9 @@ pub fn subject(terms: &Terms, judgment: Term) -> Option<Term> {
 
 impl Names {
     /// Names parts of the `subjects`, and numbers them in the order of those. Only a subject gets a name, so that a
-    /// reader finds what it stands for in a judgment too.
-    pub fn name_expressions(&mut self, terms: &Terms, subjects: &[Term]) {
+    /// reader finds what it stands for in a judgment too. The `abbreviations` have the first names.
+    pub fn name_expressions(&mut self, terms: &Terms, abbreviations: &[Term], subjects: &[Term]) {
+        abbreviations.iter().zip(1..).for_each(|(expression, number)| self.numbers[expression.index()] = number);
         let mut inner_first: Vec<Term> = subjects.iter().copied().filter(|&e| !terms.arguments(e).is_empty()).collect();
         inner_first.sort_unstable();
         inner_first.dedup();
@@ -34,7 +35,7 @@ impl Names {
                 unnumbered.insert(part.index());
             }
         }
-        let mut count = 0;
+        let mut count = abbreviations.len() as u32;
         for subject in subjects.iter().map(|subject| subject.index()) {
             if unnumbered[subject] {
                 unnumbered.remove(subject);

@@ -1,5 +1,6 @@
 //! Short names for long terms: Γ₁, c₂, σ₁, e₁.
 
+mod abbreviations;
 mod expressions;
 
 use fixedbitset::FixedBitSet;

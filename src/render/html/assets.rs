@@ -25,7 +25,7 @@ macro_rules! font {
 
 const STYLES: &[&str] = texts!("css": "page.css", "formula.css", "source.css", "tree.css", "outline.css", "explanation.css",
     "sequence.css", "dialog.css", "stepper.css", "print.css");
-const SITE_STYLES: &[&str] = texts!("css": "masthead.css", "lesson.css", "mathml.css", "lists.css");
+const SITE_STYLES: &[&str] = texts!("css": "masthead.css", "lesson.css", "mathml.css", "lists.css", "derive.css");
 
 /// Each after those that it imports.
 const MODULES: &[&str] = texts!("js": "dom.js", "columns.js", "data.js", "typeset.js", "folding.js", "panning.js", "card.js", "unknowns.js",

@@ -27,6 +27,18 @@ pub enum Style {
     Name,
     /// Running text.
     Prose,
+    /// The name of a rule in running text. A course may rename it in LaTeX.
+    RuleName,
+}
+
+impl Style {
+    pub fn is_prose(self) -> bool {
+        matches!(self, Self::Prose | Self::RuleName)
+    }
+
+    pub fn is_code(self) -> bool {
+        matches!(self, Self::Code | Self::Keyword | Self::Literal)
+    }
 }
 
 /// What the language-neutral code must know about a form.

@@ -96,6 +96,12 @@ impl Line {
         self
     }
 
+    /// This line followed by the name of a rule, which is one piece even if it has spaces.
+    pub fn then_rule(mut self, name: &str) -> Self {
+        self.push(Style::RuleName, name, None);
+        self
+    }
+
     /// As [`Line::then`], in place.
     pub fn add(&mut self, style: Style, text: &str) {
         self.words(style, text, 0);

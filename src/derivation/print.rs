@@ -14,7 +14,7 @@ pub use self::gaps::Argument;
 use self::gaps::Blanking;
 use super::form::Shape;
 use super::names::without_empty_extensions;
-use super::spell::{Part, Parts, is_word_character, list_parts, tokens};
+use super::spell::{Part, Parts, is_word_character, list_parts, template_parts, tokens};
 use super::{Form, Line, Names, Role, Style, Substitution, Term, Terms, Textbook};
 use crate::source::deep;
 
@@ -315,7 +315,9 @@ impl<'a> Printer<'a> {
         self.in_parentheses(line, term, level, |line| {
             let (inner, depth) = ((!apart).then_some(UNLIMITED), depth.saturating_add(1));
             let write = |line: &mut Line, part| self.write_part(line, part, inner, depth);
-            if !self.write_leaf(line, term) {
+            if let Some(template) = self.plain_template(term) {
+                deep(|| template_parts(form, template, self.terms.arguments(term)).for_each(|part| write(line, part)));
+            } else if !self.write_leaf(line, term) {
                 deep(|| self.parts(term, room).1.iter().for_each(|&part| write(line, part)));
             }
         });
@@ -513,7 +515,7 @@ impl<'a> Printer<'a> {
 
 impl Style {
     fn of_ellipsis(self) -> Self {
-        if matches!(self, Self::Code | Self::Keyword | Self::Literal) { Self::Code } else { Self::Math }
+        if self.is_code() { Self::Code } else { Self::Math }
     }
 }
 

@@ -35,6 +35,7 @@ impl Terms {
     }
 
     /// Whether `term` needs parentheses in a hole of this level.
+    #[inline]
     pub(super) fn is_looser(&self, term: Term, level: u8) -> bool {
         let negative = self.integer_of(term).is_some_and(|value| value.sign() == Sign::Minus);
         (if negative { ATOM - 1 } else { self.form(term).level }) < level
@@ -48,7 +49,7 @@ impl Terms {
             Shape::Template(_) if form.is_extension && is_empty(arguments[0]) => {
                 Parts::from_slice(&[Part::Hole { term: arguments[1], level: 0, output: false }])
             }
-            Shape::Template(template) => template_parts(form, template, arguments),
+            Shape::Template(template) => template_parts(form, template, arguments).collect(),
             _ => list_parts(form, arguments),
         }
     }
@@ -58,7 +59,7 @@ impl Terms {
         match self.form(judgment).textbook.filter(|_| textbook) {
             Some((form @ Form { shape: Shape::Template(template), .. }, kept)) => {
                 let arguments = kept.iter().filter_map(|&index| self.arguments(judgment).get(index).copied());
-                template_parts(form, template, &arguments.collect::<SmallVec<[Term; 8]>>())
+                template_parts(form, template, &arguments.collect::<SmallVec<[Term; 8]>>()).collect()
             }
             _ => self.without_blank_start(self.parts(judgment)),
         }
@@ -76,7 +77,7 @@ impl Terms {
 
     /// Whether `term` is program text, or a value that is written like it.
     pub fn is_code(&self, term: Term) -> bool {
-        matches!(self.form(term).style, Style::Code | Style::Keyword | Style::Literal)
+        self.form(term).style.is_code()
     }
 
     /// A quantifier starts with a list of variables. So does `('a, 'b) pair`, but that ends in a name.
@@ -89,21 +90,25 @@ impl Terms {
     }
 }
 
-fn template_parts(form: &Form, template: &'static str, arguments: &[Term]) -> Parts {
-    let (mut parts, mut arguments, mut start) = (Parts::new(), arguments.iter().enumerate(), 0);
-    for (at, byte) in template.bytes().enumerate().filter(|(_, byte)| form.marks.contains(byte)) {
-        if start < at {
-            parts.push(Part::Text(form.style, &template[start..at]));
+#[inline]
+pub(super) fn template_parts(
+    form: &Form,
+    mut template: &'static str,
+    arguments: &[Term],
+) -> impl Iterator<Item = Part> {
+    let (mut arguments, [input, output]) = (arguments.iter().enumerate(), form.marks);
+    std::iter::from_fn(move || {
+        let is_hole = |byte: u8| byte == input || byte == output;
+        let first = template.bytes().next()?;
+        let length = if is_hole(first) { 1 } else { template.bytes().position(is_hole).unwrap_or(template.len()) };
+        let text;
+        (text, template) = template.split_at(length);
+        if !is_hole(first) {
+            return Some(Part::Text(form.style, text));
         }
-        if let Some((index, &term)) = arguments.next() {
-            parts.push(Part::Hole { term, level: form.hole_level(index), output: byte == form.marks[1] });
-        }
-        start = at + 1;
-    }
-    if start < template.len() {
-        parts.push(Part::Text(form.style, &template[start..]));
-    }
-    parts
+        let hole = |(index, &term)| Part::Hole { term, level: form.hole_level(index), output: first == output };
+        Some(arguments.next().map_or(Part::Text(form.style, ""), hole))
+    })
 }
 
 /// The parts of a list form with these items.
@@ -125,6 +130,7 @@ pub(super) fn list_parts(form: &Form, items: &[Term]) -> Parts {
 }
 
 /// Splits text into words, single spaces and single symbols.
+#[inline]
 pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let first = text.chars().next()?;
@@ -139,6 +145,7 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+#[inline]
 pub(super) fn is_word_character(c: char) -> bool {
     // Looking a character up in Unicode's tables is slow, and most here are signs or Greek.
     match c {

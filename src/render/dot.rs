@@ -10,11 +10,11 @@ use crate::view::{Budget, END, Mentions, Refusal, Scene};
 #[derive(Template)]
 #[template(path = "derivation.dot", escape = "none")]
 struct Graph {
-    nodes: Vec<Node>,
+    nodes: Vec<Vertex>,
     legend: Vec<String>,
 }
 
-struct Node {
+struct Vertex {
     id: usize,
     /// There is none for a side condition.
     rule: Option<String>,
@@ -43,7 +43,7 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
             mentions.note(&judgment);
             scene.constraints(node, folded, END).into_iter().for_each(|constraint| mentions.note_term(constraint));
             let rule = recording.derivation[node].rule.unwrap_or("?");
-            graph.nodes.push(Node {
+            graph.nodes.push(Vertex {
                 id: node.index(),
                 rule: (!recording.is_condition(node)).then(|| rule.to_owned()),
                 judgment: escape(&judgment),

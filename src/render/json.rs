@@ -27,7 +27,7 @@ struct Summary<'r> {
     bindings: Vec<Binding<'r>>,
     #[serde(flatten)]
     run: Option<Run<'r>>,
-    diagnostics: Vec<Problem<'r>>,
+    diagnostics: Vec<Message<'r>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<Remark<'r>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -50,7 +50,7 @@ struct Run<'r> {
 }
 
 #[derive(Serialize)]
-struct Problem<'r> {
+struct Message<'r> {
     message: &'r str,
     #[serde(flatten)]
     place: Place,
@@ -108,7 +108,7 @@ struct Export<'r> {
     roots: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reduction: Option<sequence::Reduction>,
-    nodes: Items<'r, Node>,
+    nodes: Items<'r, Application>,
     /// Filled while the nodes are written.
     legend: &'r RefCell<Vec<Named>>,
     trace: Items<'r, Event>,
@@ -135,7 +135,7 @@ impl<T: Serialize> Serialize for Items<'_, T> {
 }
 
 #[derive(Serialize)]
-struct Node {
+struct Application {
     id: usize,
     kind: &'static str,
     rule: Option<&'static str>,
@@ -198,9 +198,12 @@ fn reasons<'r>(recording: &Recording, chain: &'r [Link]) -> Vec<Reason<'r>> {
 pub fn explanation(scene: &Scene<'_>, ran: bool) -> Result<String, Refusal> {
     let recording = scene.recording;
     let (mentions, legend) = (RefCell::new(Mentions::default()), &RefCell::new(Vec::new()));
-    let nodes = |top: NodeId, write: Sink<'_, Node>| {
+    let nodes = |top: NodeId, write: Sink<'_, Application>| {
         let mentions = &mut *mentions.borrow_mut();
-        scene.visible(top).into_iter().for_each(|(node, folded)| write(Node::new(scene, node, folded, mentions)));
+        scene
+            .visible(top)
+            .into_iter()
+            .for_each(|(node, folded)| write(Application::new(scene, node, folded, mentions)));
         let definitions = mentions.legend(scene, top).groups.into_iter().flatten();
         let named = |known: Definition| Named { name: known.name.to_string(), meaning: known.meaning.to_string() };
         legend.borrow_mut().extend(definitions.map(named));
@@ -244,10 +247,14 @@ fn happening(scene: &Scene<'_>, event: crate::derivation::Event, state: &mut Sol
         }
         Change::Unify(step) => {
             let (terms, step) = (&recording.terms, &recording.steps[step as usize]);
-            let seen = |&term: &Term| printer.under(&state.substitution).definition(term);
-            let results = (!step.failed(terms)).then(|| step.results(terms).iter().map(seen).collect());
-            let happening =
-                Happening::Unify { rule: step.rule, name: name(step.taken), constraint: seen(&step.taken), results };
+            let as_solved = |&term: &Term| printer.under(&state.substitution).definition(term);
+            let results = (!step.failed(terms)).then(|| step.results(terms).iter().map(as_solved).collect());
+            let happening = Happening::Unify {
+                rule: step.rule,
+                name: name(step.taken),
+                constraint: as_solved(&step.taken),
+                results,
+            };
             state.take(terms, step);
             happening
         }
@@ -263,7 +270,7 @@ impl<'r> Summary<'r> {
         let binding =
             |&(name, ty): &(Term, Term)| Binding { name: recording.terms.text_of(name), ty: plain(recording, ty) };
         let remark = |message: &'r str, span: Span| Remark { message, place: Place::new(recording, span) };
-        let problems = recording.diagnostics.iter().map(|diagnostic| Problem {
+        let messages = recording.diagnostics.iter().map(|diagnostic| Message {
             message: &diagnostic.message,
             place: Place::new(recording, diagnostic.span),
             rule: diagnostic.rule,
@@ -282,7 +289,7 @@ impl<'r> Summary<'r> {
                 output: &answer.output,
                 steps: answer.reduction.as_ref().map(|it| it.steps()),
             }),
-            diagnostics: problems.collect(),
+            diagnostics: messages.collect(),
             warnings: answer.warnings.iter().map(|warning| remark(&warning.message, warning.span)).collect(),
             ast: answer
                 .syntax
@@ -291,7 +298,7 @@ impl<'r> Summary<'r> {
     }
 }
 
-impl Node {
+impl Application {
     fn new(scene: &Scene<'_>, node: NodeId, folded: bool, mentions: &mut Mentions) -> Self {
         let (recording, shown) = (scene.recording, &scene.recording.derivation[node]);
         let premises = if folded { vec![] } else { recording.derivation.premises(node) };

@@ -11,10 +11,11 @@ pub fn is_hidden(c: char) -> bool {
 
 /// `text` with a picture in place of each character that [`is_hidden`].
 pub fn visible(text: &str) -> Cow<'_, str> {
+    // Line breaks, tabs and some punctuation start with the same bytes, and get the closer look.
     let may_start_hidden = |byte: u8, next: u8| {
         (byte < b' ') | (byte == 0x7f) | (byte == 0xc2) | ((byte == 0xe2) & matches!(next, 0x80 | 0x81))
     };
-    if count_pairs(text, may_start_hidden) == 0 {
+    if !any_pair(text, may_start_hidden) {
         return Cow::Borrowed(text);
     }
     let picture = |c: char| match c {
@@ -28,26 +29,44 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 /// The width of `text`. Formulas and trees are mostly made of characters that need no look at Unicode's tables.
 #[inline]
 pub fn columns(text: &str) -> usize {
-    // By their bytes in UTF-8: ASCII, Greek, subscripts, arrows, mathematical signs and the strokes of boxes.
-    let may_start_other = |byte: u8, next: u8| {
-        let is_sign = (byte == 0xe2) & ((next == 0x82) | matches!(next, 0x86..=0x8b) | matches!(next, 0x94 | 0x95));
-        !(matches!(byte, b' '..=b'~') | matches!(byte, 0x80..=0xbf) | matches!(byte, 0xce | 0xcf) | is_sign)
-    };
-    match text.as_bytes() {
-        [b' '..=b'~'] => 1,
-        _ if count_pairs(text, may_start_other) == 0 => count_pairs(text, |byte, _| !matches!(byte, 0x80..=0xbf)),
-        _ => text.width(),
+    // The quick ones are ASCII, Greek, subscripts, arrows, mathematical signs and the strokes of boxes.
+    let (mut characters, mut is_quick, mut last) = (0, true, 0);
+    for byte in text.bytes() {
+        let kind = BYTES[usize::from(byte)];
+        characters += usize::from(kind & STARTS_CHARACTER);
+        is_quick &= kind & if last == 0xe2 { ENDS_QUICK_START } else { IS_QUICK } != 0;
+        last = byte;
     }
+    if is_quick { characters } else { text.width() }
 }
 
-/// How many bytes of `text` pass a `test`, which also gets the next byte. If the test has no branches, the processor
-/// takes many bytes at once.
-#[inline]
-fn count_pairs(text: &str, test: impl Fn(u8, u8) -> bool) -> usize {
-    let Some((&last, others)) = text.as_bytes().split_last() else { return 0 };
-    let chunks = others.chunks(255).zip(text.as_bytes()[1..].chunks(255));
-    let count = |(bytes, next): (&[u8], &[u8])| bytes.iter().zip(next).map(|(&a, &b)| u8::from(test(a, b))).sum::<u8>();
-    chunks.map(count).map(usize::from).sum::<usize>() + usize::from(test(last, 0))
+const STARTS_CHARACTER: u8 = 1;
+/// It can be part of a character that takes one column.
+const IS_QUICK: u8 = 2;
+/// After 0xe2, it selects a block of such characters.
+const ENDS_QUICK_START: u8 = 4;
+
+/// What each byte of UTF-8 is to [`columns`].
+static BYTES: [u8; 256] = {
+    let (mut kinds, mut byte) = ([0; 256], 0);
+    while byte < kinds.len() {
+        kinds[byte] = match byte as u8 {
+            b' '..=b'~' | 0xce | 0xcf | 0xe2 => STARTS_CHARACTER | IS_QUICK,
+            0x82 | 0x86..=0x8b | 0x94 | 0x95 => IS_QUICK | ENDS_QUICK_START,
+            0x80..=0xbf => IS_QUICK,
+            _ => STARTS_CHARACTER,
+        };
+        byte += 1;
+    }
+    kinds
+};
+
+/// Whether some byte of `text` passes a `test`, which also gets the next byte. If the test has no branches, the
+/// processor takes many bytes at once.
+fn any_pair(text: &str, test: impl Fn(u8, u8) -> bool) -> bool {
+    let bytes = text.as_bytes();
+    let Some((&last, others)) = bytes.split_last() else { return false };
+    others.iter().zip(&bytes[1..]).fold(test(last, 0), |any, (&byte, &next)| any | test(byte, next))
 }
 
 #[cfg(test)]

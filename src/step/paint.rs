@@ -15,7 +15,7 @@ pub fn formula(line: &Line) -> Row<'static> {
         Style::Literal => Look::new().fg(Color::Green).bold(),
         Style::Unknown => Look::new().fg(Color::Magenta),
         Style::Name => Look::new().fg(Color::Cyan),
-        Style::Type | Style::Quantified | Style::Math | Style::Word | Style::Prose => Look::new(),
+        Style::Type | Style::Quantified | Style::Math | Style::Word | Style::Prose | Style::RuleName => Look::new(),
     };
     line.pieces().map(|piece| Cell::styled(visible(piece.text).into_owned(), look(piece.style))).collect()
 }

@@ -25,9 +25,10 @@ impl Budget {
         Self(self.0.min(FORMULAS_HELD))
     }
 
-    /// Pays for the formulas made since the last call. They are whole only if this succeeds.
-    pub fn pay(&mut self, scene: &Scene<'_>) -> Result<(), Refusal> {
-        self.0 = self.0.checked_sub(scene.settle()?).ok_or(Refusal::TooLarge)?;
-        Ok(())
+    /// Pays for the formulas made since the last call, and gives their bytes. They are whole only if this succeeds.
+    pub fn pay(&mut self, scene: &Scene<'_>) -> Result<usize, Refusal> {
+        let bytes = scene.settle()?;
+        self.0 = self.0.checked_sub(bytes).ok_or(Refusal::TooLarge)?;
+        Ok(bytes)
     }
 }

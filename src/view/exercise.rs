@@ -234,5 +234,5 @@ fn schema_in_words(rule: &Rule, subject: &str) -> Line {
 /// Nobody can guess where a long term is elided, or how a remark is worded. A mere sign is not worth asking for.
 fn can_be_asked(answer: &Line) -> bool {
     answer.text().contains(char::is_alphanumeric)
-        && answer.pieces().all(|piece| !matches!(piece.text, "…" | "?") && piece.style != Style::Prose)
+        && answer.pieces().all(|piece| !matches!(piece.text, "…" | "?") && !piece.style.is_prose())
 }

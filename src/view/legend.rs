@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::{Part, Scene, Setting};
@@ -75,14 +76,14 @@ pub fn flow(items: impl IntoIterator<Item = Line>, setting: &dyn Setting) -> Vec
 /// Gathers the names that lines mention. A name is defined once, in the first legend that needs it.
 #[derive(Default)]
 pub struct Mentions {
-    noted: FxHashSet<Term>,
+    noted: FixedBitSet,
     waiting: BinaryHeap<Term>,
 }
 
 impl Mentions {
     /// For a view in which these are `defined` before any legend.
     pub(super) fn without(defined: &[Term]) -> Self {
-        Self { noted: defined.iter().copied().collect(), ..Self::default() }
+        Self { noted: defined.iter().map(|term| term.index()).collect(), ..Self::default() }
     }
 
     pub fn note(&mut self, line: &Line) {
@@ -111,7 +112,8 @@ impl Mentions {
     }
 
     pub fn note_term(&mut self, term: Term) {
-        if self.noted.insert(term) {
+        if !self.noted.contains(term.index()) {
+            self.noted.grow_and_insert(term.index());
             self.waiting.push(term);
         }
     }
@@ -190,11 +192,11 @@ impl Scene<'_> {
     /// "made by T-App for `f x`".
     pub fn provenance(&self, unknown: Term) -> Option<Line> {
         let (node, subject) = self.origin(unknown)?;
-        let rule = self.abridgement.node(node).rule.unwrap_or("a rule");
-        Some(
-            Line::of(Style::Prose, &format!("made by {rule} for "))
-                .and(&self.as_inferred().eliding(true).term(subject)),
-        )
+        let maker = match self.abridgement.node(node).rule {
+            Some(rule) => Line::of(Style::Prose, "made by ").then_rule(rule),
+            None => Line::of(Style::Prose, "made by a rule"),
+        };
+        Some(maker.then(Style::Prose, " for ").and(&self.as_inferred().eliding(true).term(subject)))
     }
 }
 

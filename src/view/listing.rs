@@ -20,7 +20,7 @@ pub enum Class {
 pub struct Stretch<'r> {
     pub class: Class,
     /// Whether the first diagnostic points here.
-    pub at_fault: bool,
+    pub in_error: bool,
     /// Free of line breaks and control characters.
     pub text: Cow<'r, str>,
 }
@@ -63,10 +63,10 @@ impl<'r> Listing<'r> {
     }
 
     pub fn new(recording: &'r Recording) -> Self {
-        let fault = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span);
-        let name = |name: &'r str| [Stretch { class: Class::Comment, at_fault: false, text: visible(name) }];
+        let error = recording.diagnostics.first().map_or_else(Span::default, |diagnostic| diagnostic.span);
+        let name = |name: &'r str| [Stretch { class: Class::Comment, in_error: false, text: visible(name) }];
         let files = recording.source.files()[1..].iter().map(|file| (file.rows_before, name(&file.name))).collect();
-        Self { files, ..Self::marked(recording.source.text(), Some(recording.calculus.lexicon), fault) }
+        Self { files, ..Self::marked(recording.source.text(), Some(recording.calculus.lexicon), error) }
     }
 
     /// Code that is not checked. Without a `lexicon` it is all plain.
@@ -74,18 +74,18 @@ impl<'r> Listing<'r> {
         Self::marked(text, lexicon, Span::default())
     }
 
-    fn marked(text: &'r str, lexicon: Option<&'static Lexicon>, fault: Span) -> Self {
-        let (text, fault) = (text.trim_end(), fault.range());
+    fn marked(text: &'r str, lexicon: Option<&'static Lexicon>, error: Span) -> Self {
+        let (text, error) = (text.trim_end(), error.range());
         let mut lines = vec![Vec::new()];
         let mut add = |class: Class, start: usize, end: usize| {
-            let cuts = [start, fault.start.clamp(start, end), fault.end.clamp(start, end), end];
+            let cuts = [start, error.start.clamp(start, end), error.end.clamp(start, end), end];
             for (index, cut) in cuts.windows(2).enumerate() {
                 for (number, stretch) in text[cut[0]..cut[1]].split('\n').enumerate() {
                     if number > 0 {
                         lines.push(Vec::new());
                     }
                     if let Some(line) = lines.last_mut().filter(|_| !stretch.is_empty()) {
-                        line.push(Stretch { class, at_fault: index == 1, text: visible(stretch) });
+                        line.push(Stretch { class, in_error: index == 1, text: visible(stretch) });
                     }
                 }
             }

@@ -14,6 +14,7 @@ pub mod obligations;
 mod options;
 mod outcome;
 mod panes;
+mod pipe;
 mod replay;
 mod scene;
 mod sections;

@@ -79,9 +79,9 @@ impl Scene<'_> {
     /// With at most `listed` items in each list.
     pub fn solver(&self, state: &SolverState, listed: usize) -> Solver {
         let printer = self.as_inferred().under(&state.substitution);
-        let constraints = state.left().take(listed).map(|constraint| match self.has_name(constraint) {
-            true => printer.term(constraint).then(Style::Math, ": ").and(&printer.definition(constraint)),
-            false => printer.definition(constraint),
+        let constraints = state.left().take(listed).map(|constraint| {
+            let name = self.has_name(constraint).then(|| printer.term(constraint).then(Style::Math, ": "));
+            name.map_or_else(|| printer.definition(constraint), |name| name.and(&printer.definition(constraint)))
         });
         let earlier = state.substitution.domain().len().saturating_sub(listed);
         let bindings =
@@ -98,32 +98,32 @@ impl Scene<'_> {
         let node = recording.events[now].node;
         let Node { rule, closed, .. } = self.abridgement.node(node);
         let say = |text: &str| Line::of(Style::Prose, text);
+        let the_rule = || rule.map_or_else(|| say("The rule"), |rule| Line::default().then_rule(rule));
         let goal = || self.judgment(node, false, now.min((closed as usize).saturating_sub(1)));
         match recording.events[now].change {
             Change::Enter if self.abridgement.is_side_condition(node) => {
                 say("Next comes the side condition ").and(&goal()).then(Style::Prose, ".")
             }
             Change::Enter => {
-                let how = rule.map_or(".".to_owned(), |rule| format!(", and the rule for it is {rule}."));
-                say("The goal is ").and(&goal()).then(Style::Prose, &how)
+                let line = say("The goal is ").and(&goal());
+                let line = rule
+                    .into_iter()
+                    .fold(line, |line, rule| line.then(Style::Prose, ", and the rule for it is ").then_rule(rule));
+                line.then(Style::Prose, ".")
             }
             Change::Reuse(premise) => say("This premise is already derived: ")
                 .and(&self.judgment(premise, false, now))
                 .then(Style::Prose, "."),
             Change::Fresh { unknown, subject } => {
-                let line =
-                    say(&format!("{} makes the new unknown ", rule.unwrap_or("The rule"))).and(&printer.term(unknown));
+                let line = the_rule().then(Style::Prose, " makes the new unknown ").and(&printer.term(unknown));
                 line.then(Style::Prose, " for ").and(&printer.term(subject)).then(Style::Prose, ".")
             }
             Change::Emit(constraint) => {
-                let line =
-                    say(&format!("{} demands ", rule.unwrap_or("The rule"))).and(&printer.definition(constraint));
-                match self.has_name(constraint) {
-                    true => line
-                        .then(Style::Prose, ", which we call ")
-                        .and(&printer.term(constraint))
-                        .then(Style::Prose, "."),
-                    false => line.then(Style::Prose, "."),
+                let line = the_rule().then(Style::Prose, " demands ").and(&printer.definition(constraint));
+                if self.has_name(constraint) {
+                    line.then(Style::Prose, ", which we call ").and(&printer.term(constraint)).then(Style::Prose, ".")
+                } else {
+                    line.then(Style::Prose, ".")
                 }
             }
             Change::Solve(set) => match recording.terms.constraints(set).len() {
@@ -150,14 +150,12 @@ impl Scene<'_> {
         let (terms, rule) = (&self.recording.terms, self.recording.calculus.book().rule(step.rule));
         let is_unknown = |side| terms.role(before.substitution.head(terms, side)) == Role::Unknown;
         let swaps = rule.is_some_and(|rule| rule.kind == RuleKind::Step(Effect::Swap));
-        let sides =
-            terms.pair(step.taken).map(|(left, right)| match !swaps && !is_unknown(left) && is_unknown(right) {
-                true => (right, left),
-                false => (left, right),
-            });
+        let sides = terms.pair(step.taken).map(|(left, right)| {
+            if !swaps && !is_unknown(left) && is_unknown(right) { (right, left) } else { (left, right) }
+        });
         let side =
             |hole: &str| sides.map(|(first, second)| printer.term(if hole.ends_with('′') { second } else { first }));
         let sentence = rule.map(|rule| rule.narrate(side));
-        Line::of(Style::Prose, &format!("{}: ", step.rule)).and(&sentence.unwrap_or_default())
+        Line::default().then_rule(step.rule).then(Style::Prose, ": ").and(&sentence.unwrap_or_default())
     }
 }

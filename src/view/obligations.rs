@@ -36,12 +36,17 @@ impl Obligation {
 }
 
 impl Scene<'_> {
-    /// The obligations of `top` in the order of the source. `figures` are its trees. An exercise would give away answers.
-    pub(super) fn obligations(&self, top: NodeId, figures: &[Figure]) -> Vec<Obligation> {
+    /// The proofs of `top` that are listed, in the order of the source. An exercise would give away answers.
+    pub(super) fn proofs(&self, top: NodeId) -> Vec<NodeId> {
         if self.is_exercise() || !self.options.shows(Portion::Obligations) {
-            return vec![];
+            vec![]
+        } else {
+            proofs_for(self.recording, top)
         }
-        let proofs = proofs_for(self.recording, top);
+    }
+
+    /// `figures` are the trees of the statement that has the `proofs`.
+    pub(super) fn obligations(&self, proofs: Vec<NodeId>, figures: &[Figure]) -> Vec<Obligation> {
         let mut drawn = FxHashMap::default();
         for part in figures.iter().flat_map(|figure| &figure.parts).filter(|_| !proofs.is_empty()) {
             // A part comes after the one that refers to it, so it has the last word.
@@ -86,7 +91,7 @@ impl Scene<'_> {
 /// The outermost proofs above `top`, but for those that are routine or belong to an attempt that was given up.
 fn proofs_for(recording: &Recording, top: NodeId) -> Vec<NodeId> {
     let Recording { derivation, terms, .. } = recording;
-    let (mut proofs, mut seen, mut waiting) = (Vec::new(), FxHashSet::default(), vec![top]);
+    let (mut proofs, mut visited, mut waiting) = (Vec::new(), FxHashSet::default(), vec![top]);
     while let Some(node) = waiting.pop() {
         let (form, holds) = (terms.form(derivation[node].conclusion), derivation[node].status == Status::Holds);
         if recording.is_condition(node) || (holds && form.is_routine()) {
@@ -101,7 +106,7 @@ fn proofs_for(recording: &Recording, top: NodeId) -> Vec<NodeId> {
             recording.is_concluded(premise.node) || (!holds && index + 1 == premises.len())
         };
         let own = premises.iter().enumerate().filter(counts).map(|(_, premise)| premise.node);
-        waiting.extend(own.rev().filter(|&premise| seen.insert(premise)));
+        waiting.extend(own.rev().filter(|&premise| visited.insert(premise)));
     }
     proofs.sort_by_key(|&proof| derivation[proof].span.start);
     proofs
@@ -111,9 +116,9 @@ fn proofs_for(recording: &Recording, top: NodeId) -> Vec<NodeId> {
 fn facts_of(recording: &Recording, proof: NodeId) -> Vec<Term> {
     let Recording { derivation, terms, .. } = recording;
     let cited = derivation.subtree(proof).filter(|&node| recording.is_condition(node));
-    let mut seen = FxHashSet::default();
+    let mut visited = FxHashSet::default();
     let conclusions = cited.map(|node| derivation[node].conclusion);
-    conclusions.filter(|&fact| terms.form(fact).is_entailment() && seen.insert(terms.arguments(fact))).collect()
+    conclusions.filter(|&fact| terms.form(fact).is_entailment() && visited.insert(terms.arguments(fact))).collect()
 }
 
 /// `code` on one line, without its end if it is long.

@@ -69,10 +69,16 @@ impl<'r> Scene<'r> {
         let say = |start: String, sentence: &str| Line::of(Style::Prose, &start).and(&message(sentence));
         let chain = self.errors().take(1).flat_map(|first| &first.chain).filter(|_| self.tells_reasons());
         let reasons = (1..).zip(chain).map(|(number, link)| {
-            let at = link.span.map(|span| format!("at {}", place(span)));
-            let source: Vec<String> = at.into_iter().chain(link.rule.map(|rule| format!("by {rule}"))).collect();
-            let source = if source.is_empty() { String::new() } else { format!(" ({})", source.join(", ")) };
-            say(format!("{number}. "), &link.sentence).then(Style::Prose, &source)
+            let line = say(format!("{number}. "), &link.sentence);
+            let by = |line: Line, opening: &str, rule| {
+                line.then(Style::Prose, opening).then_rule(rule).then(Style::Prose, ")")
+            };
+            match (link.span.map(place), link.rule) {
+                (Some(place), Some(rule)) => by(line, &format!(" (at {place}, by "), rule),
+                (Some(place), None) => line.then(Style::Prose, &format!(" (at {place})")),
+                (None, Some(rule)) => by(line, " (by ", rule),
+                (None, None) => line,
+            }
         });
         let others = self.errors().skip(1).map(|other| say(format!("Also at {}: ", place(other.span)), &other.message));
         let warnings = self.recording.answer.warnings.iter().filter(|_| self.is_whole());

@@ -195,29 +195,30 @@ fn mentioned(line: &Line) -> impl Iterator<Item = Term> {
 
 /// Describes `term`, which `node` is the first to mention: `directly`, or inside another name.
 fn name(scene: &Scene<'_>, term: Term, from: usize, node: NodeId, directly: bool) -> Name {
-    let (derivation, written) = (&scene.recording.derivation, scene.as_inferred().name_of(term));
-    let defined = |printer: Printer<'_>, origin: Option<NodeId>, verb: &str| {
-        let credit = origin.and_then(|origin| {
-            let place = scene.recording.source.place(derivation[origin].span.start);
-            Some(format!(", {verb} by {} at {place}", scene.abridgement.node(origin).rule?))
-        });
+    let (recording, written) = (scene.recording, scene.as_inferred().name_of(term));
+    let role = recording.terms.role(term);
+    let origin = match role {
+        Role::Unknown | Role::Constraint => scene.origin(term).map(|(maker, _)| maker),
+        Role::Solution => Some(node),
+        _ if recording.terms.is_code(term) || !directly => None,
+        // What a judgment starts with was made by the rule that asked for it.
+        _ if from == recording.derivation[node].entered as usize => scene.abridgement.parent(node),
+        _ => Some(node),
+    };
+    let defined = |printer: Printer<'_>, credit: &str| {
         let equation =
             Line::of(Style::Math, " = ").and(&scene.definition_by(printer, term, |entry| printer.term(entry)));
-        (Some(equation.then(Style::Prose, &credit.unwrap_or_default())), origin)
+        let Some((maker, rule)) = origin.and_then(|maker| Some((maker, scene.abridgement.node(maker).rule?))) else {
+            return equation;
+        };
+        let place = recording.source.place(recording.derivation[maker].span.start);
+        equation.then(Style::Prose, credit).then_rule(rule).then(Style::Prose, &format!(" at {place}"))
     };
-    let (said, origin) = match scene.recording.terms.role(term) {
-        Role::Unknown => (
-            scene.provenance(term).map(|how| Line::of(Style::Prose, " is an unknown, ").and(&how)),
-            scene.origin(term).map(|made| made.0),
-        ),
-        Role::Solution => (Some(Line::of(Style::Prose, " is the substitution that the solver found")), Some(node)),
-        Role::Constraint => defined(scene.as_inferred(), scene.emitter(term), "demanded"),
-        _ if scene.recording.terms.is_code(term) => defined(scene.printer(node), None, ""),
-        // What a judgment starts with was made by the rule that asked for it.
-        _ if from == derivation[node].entered as usize => {
-            defined(scene.printer(node), scene.abridgement.parent(node).filter(|_| directly), "made")
-        }
-        _ => defined(scene.printer(node), Some(node).filter(|_| directly), "made"),
+    let said = match role {
+        Role::Unknown => scene.provenance(term).map(|how| Line::of(Style::Prose, " is an unknown, ").and(&how)),
+        Role::Solution => Some(Line::of(Style::Prose, " is the substitution that the solver found")),
+        Role::Constraint => Some(defined(scene.as_inferred(), ", demanded by ")),
+        _ => Some(defined(scene.printer(node), ", made by ")),
     };
     Name { text: written.text().to_owned(), from, meaning: said.map(|said| written.and(&said)), origin }
 }

@@ -125,6 +125,9 @@ impl<'r> Scene<'r> {
 
     /// Prints terms as the judgment of `node` shows them.
     pub fn printer(&self, node: NodeId) -> Printer<'_> {
+        if !self.options.solved {
+            return self.as_inferred();
+        }
         let solution = self.textbook.solution(self.recording, node);
         let printer = solution.map_or(self.as_inferred(), |solution| self.as_inferred().under(solution));
         if self.is_textbook() { printer.as_in(&self.textbook) } else { printer }

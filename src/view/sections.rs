@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::obligations::Obligation;
+use super::pipe::pipe;
 use super::split::Splitter;
 use super::{
     Budget, Definition, END, Entry, EntryKind, Legend, Mentions, Part, Portion, Refusal, Scene, Setting, Solving,
@@ -11,7 +12,15 @@ use super::{
 use crate::derivation::{Line, NodeId, Style, Term};
 use crate::source::Span;
 
+/// With more events than this, a second thread is worth its start.
+const LONG: usize = 20_000;
+/// The figures in one instalment of a long section.
+const INSTALMENT: usize = 16;
+
+#[derive(Default)]
 pub struct Section {
+    /// Whether it is a later instalment of the section before it. See [`Sections::write_with`].
+    pub continues: bool,
     pub top: NodeId,
     /// The source that this section explains.
     pub span: Span,
@@ -50,15 +59,15 @@ pub struct Sections<'s, 'r> {
     setting: &'s dyn Setting,
     tops: std::slice::Iter<'s, NodeId>,
     splitter: Splitter<'s, 'r>,
-    mentions: Mentions,
+    glossary: Glossary<'s, 'r>,
     budget: Budget,
 }
 
 impl<'s, 'r> Sections<'s, 'r> {
     pub fn new(scene: &'s Scene<'r>, setting: &'s dyn Setting) -> Result<Self, Refusal> {
         let (splitter, budget) = (Splitter::new(scene, setting, END), Budget::new(scene)?);
-        let mentions = Mentions::without(&scene.abbreviations());
-        Ok(Self { scene, setting, tops: scene.tops.iter(), splitter, mentions, budget })
+        let glossary = Glossary { scene, mentions: Mentions::without(&scene.abbreviations()), origins: Vec::new() };
+        Ok(Self { scene, setting, tops: scene.tops.iter(), splitter, glossary, budget })
     }
 
     /// For a format that keeps every section.
@@ -66,49 +75,84 @@ impl<'s, 'r> Sections<'s, 'r> {
         Self { budget: self.budget.holding_all(), ..self }
     }
 
-    fn section(&mut self, top: NodeId) -> Section {
-        let (scene, mut origins) = (self.scene, Vec::new());
-        let visible = scene.visible(top);
-        let folded: FxHashSet<NodeId> = visible.iter().filter_map(|&(node, folded)| folded.then_some(node)).collect();
-        let feet = if scene.options.shows(Portion::Trees) { scene.abridgement.feet(top) } else { vec![] };
-        let parts = feet.into_iter().flat_map(|foot| self.splitter.split(foot, scene.options.depth)).collect();
-        let mut figures = Vec::new();
-        for parts in side_by_side(parts, self.setting) {
-            let mut note = |entry: &Entry| self.note(entry, entry.node.is_some_and(|node| folded.contains(&node)));
-            parts.iter().for_each(|part| part.tree.visit(&mut note));
-            parts.iter().flat_map(|part| &part.notes).for_each(note);
-            figures.push(Figure { parts, legend: self.legend(top, &mut origins) });
+    /// Gives each section to `write`. Of a long explanation, that happens on a second thread while the next sections
+    /// are made, and a long section comes in instalments.
+    pub fn write_with(mut self, mut write: impl FnMut(&Section) + Send) -> Result<(), Refusal> {
+        if cfg!(target_family = "wasm") || self.scene.timeline().len() < LONG {
+            return self.try_for_each(|section| section.map(|section| write(&section)));
         }
+        let produce = |send: &mut dyn FnMut(Section, usize)| {
+            while let Some(&top) = self.tops.next() {
+                let rest = self.section(top, INSTALMENT, &mut |instalment| send(instalment, 0));
+                send(rest, self.budget.pay(self.scene)?);
+            }
+            Ok(())
+        };
+        pipe(produce, write)
+    }
+
+    /// Whenever the section has so many `figures`, they are handed over as an instalment, and it is the rest.
+    fn section(&mut self, top: NodeId, figures: usize, hand_over: &mut dyn FnMut(Section)) -> Section {
+        let Self { scene, setting, ref mut splitter, ref mut glossary, .. } = *self;
+        let (visible, proofs) = (scene.visible(top), scene.proofs(top));
+        let folded: FxHashSet<NodeId> = visible.iter().filter_map(|&(node, folded)| folded.then_some(node)).collect();
+        let empty =
+            |continues| Section { continues, top, span: scene.recording.derivation[top].span, ..Section::default() };
+        let mut section = Section { heading: scene.step_heading(top), ..empty(false) };
+        let mut add_figure = |parts: Vec<Part>| {
+            // The obligations come first, and say in which figures their proofs are.
+            if section.figures.len() >= figures && proofs.is_empty() {
+                hand_over(std::mem::replace(&mut section, empty(true)));
+            }
+            section.figures.push(glossary.figure(parts, &folded, top));
+        };
+        let mut row = Row::default();
+        for foot in scene.abridgement.feet(top).into_iter().filter(|_| scene.options.shows(Portion::Trees)) {
+            splitter.each_part(foot, scene.options.depth, &mut |part| row.add(part, setting, &mut add_figure));
+        }
+        row.finish(&mut add_figure);
         // What no tree shows is defined before the solver takes it.
         for &(node, folded) in &visible {
-            self.note_constraints(&scene.constraints(node, folded, END));
+            glossary.note_constraints(&scene.constraints(node, folded, END));
         }
         let solves = |node: &NodeId| scene.shows_solver(*node) && scene.options.shows(Portion::Unification);
         let runs = visible.iter().map(|&(node, _)| node).filter(solves);
-        let solvings: Vec<_> = runs.filter_map(|node| scene.solving(node)).collect();
-        for solving in &solvings {
-            self.note_constraints(&solving.constraints);
-            solving.rows.iter().flat_map(|row| [&row.name, &row.constraint]).for_each(|line| self.mentions.note(line));
-        }
-        let legend = self.legend(top, &mut origins);
-        figures.extend((!legend.groups.is_empty()).then_some(Figure { parts: vec![], legend }));
-        let closing = scene.closing_sentence(top).map(|sentence| {
-            self.mentions.note(&sentence);
-            (sentence, self.legend(top, &mut origins))
+        section.solvings =
+            runs.filter_map(|node| scene.solving(node)).inspect(|run| glossary.note_solving(run)).collect();
+        let legend = glossary.legend(top);
+        section.figures.extend((!legend.groups.is_empty()).then_some(Figure { parts: vec![], legend }));
+        section.closing = scene.closing_sentence(top).map(|sentence| {
+            glossary.mentions.note(&sentence);
+            (sentence, glossary.legend(top))
         });
-        origins.sort_by(|a, b| a.rank().cmp(&b.rank()));
-        let origins =
-            origins.into_iter().map(|origin| origin.name.then(Style::Prose, " ").and(&origin.meaning)).collect();
         Section {
-            top,
-            span: scene.recording.derivation[top].span,
-            heading: scene.step_heading(top).filter(|_| !figures.is_empty()),
-            obligations: scene.obligations(top, &figures),
-            figures,
-            origins,
-            solvings,
-            closing,
+            heading: section.heading.filter(|_| !section.figures.is_empty()),
+            obligations: scene.obligations(proofs, &section.figures),
+            origins: glossary.take_origins(),
+            ..section
         }
+    }
+}
+
+/// Defines each name under the first figure that has it.
+struct Glossary<'s, 'r> {
+    scene: &'s Scene<'r>,
+    mentions: Mentions,
+    /// Where the unknowns of the section so far came from.
+    origins: Vec<Definition>,
+}
+
+impl Glossary<'_, '_> {
+    fn figure(&mut self, parts: Vec<Part>, folded: &FxHashSet<NodeId>, top: NodeId) -> Figure {
+        let mut note = |entry: &Entry| self.note(entry, entry.node.is_some_and(|node| folded.contains(&node)));
+        parts.iter().for_each(|part| part.tree.visit(&mut note));
+        parts.iter().flat_map(|part| &part.notes).for_each(note);
+        Figure { parts, legend: self.legend(top) }
+    }
+
+    fn note_solving(&mut self, solving: &Solving) {
+        self.note_constraints(&solving.constraints);
+        solving.rows.iter().flat_map(|row| [&row.name, &row.constraint]).for_each(|line| self.mentions.note(line));
     }
 
     fn note(&mut self, entry: &Entry, folded: bool) {
@@ -127,11 +171,16 @@ impl<'s, 'r> Sections<'s, 'r> {
     }
 
     /// Defines what was mentioned since the last legend. Where its unknowns came from joins the `origins`.
-    fn legend(&mut self, top: NodeId, origins: &mut Vec<Definition>) -> Legend {
+    fn legend(&mut self, top: NodeId) -> Legend {
         let (mut legend, options) = (self.mentions.legend(self.scene, top), &self.scene.options);
-        origins.append(&mut legend.unknowns);
+        self.origins.append(&mut legend.unknowns);
         legend.groups.retain(|_| options.shows(Portion::Legend));
         legend
+    }
+
+    fn take_origins(&mut self) -> Vec<Line> {
+        self.origins.sort_by(|a, b| a.rank().cmp(&b.rank()));
+        self.origins.drain(..).map(|origin| origin.name.then(Style::Prose, " ").and(&origin.meaning)).collect()
     }
 }
 
@@ -139,26 +188,34 @@ impl Iterator for Sections<'_, '_> {
     type Item = Result<Section, Refusal>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let section = self.tops.next().copied().map(|top| self.section(top))?;
-        Some(self.budget.pay(self.scene).map(|()| section))
+        let section = self.tops.next().copied().map(|top| self.section(top, usize::MAX, &mut drop))?;
+        Some(self.budget.pay(self.scene).map(|_| section))
     }
 }
 
-/// The parts in order, with as many named ones together as the format has room for on a line.
-fn side_by_side(parts: Vec<Part>, setting: &dyn Setting) -> Vec<Vec<Part>> {
-    let (mut rows, mut room) = (Vec::<Vec<Part>>::new(), 0u32);
-    for part in parts {
+/// Parts side by side: as many named ones as the format has room for on a line.
+#[derive(Default)]
+struct Row {
+    parts: Vec<Part>,
+    room: u32,
+}
+
+impl Row {
+    /// If `part` does not fit, the row is finished first.
+    fn add(&mut self, part: Part, setting: &dyn Setting, take: &mut impl FnMut(Vec<Part>)) {
         let width = setting.beside_part().filter(|_| part.number.is_some()).map(|name| name + part.tree.width);
-        match (rows.last_mut(), width.and_then(|width| room.checked_sub(setting.between_items() + width))) {
-            (Some(row), Some(left)) => {
-                row.push(part);
-                room = left;
-            }
-            _ => {
-                rows.push(vec![part]);
-                room = width.map_or(0, |width| setting.measure().width.saturating_sub(width));
-            }
+        if let Some(left) = width.and_then(|width| self.room.checked_sub(setting.between_items() + width)) {
+            self.parts.push(part);
+            self.room = left;
+        } else {
+            let room = width.map_or(0, |width| setting.measure().width.saturating_sub(width));
+            std::mem::replace(self, Self { parts: vec![part], room }).finish(take);
         }
     }
-    rows
+
+    fn finish(self, take: &mut impl FnMut(Vec<Part>)) {
+        if !self.parts.is_empty() {
+            take(self.parts);
+        }
+    }
 }

@@ -19,7 +19,7 @@ pub(super) fn lower(number: usize, text: &mut String) {
     if number >= 10 {
         lower(number / 10, text);
     }
-    text.extend(char::from_u32('₀' as u32 + (number % 10) as u32));
+    text.push(char::from_u32('₀' as u32 + (number % 10) as u32).unwrap_or('₀'));
 }
 
 /// `12` as `₁₂`.
@@ -40,22 +40,38 @@ pub struct Subscripted<'a> {
     pub base: &'a str,
     /// The subscripts and primes.
     marks: &'a str,
+    /// How many of the subscripts are digits.
+    pub digits: usize,
 }
 
 impl<'a> Subscripted<'a> {
     #[inline]
     pub fn of(name: &'a str) -> Self {
-        let base = name.trim_end_matches(|c| raised(c).is_some() || primes(c) > 0);
-        Self { base, marks: &name[base.len()..] }
+        // Nearly all marks are the digits at the end, which are quickly told by their bytes.
+        let (mut before, mut digits) = (name.as_bytes(), 0);
+        while let [rest @ .., 0xe2, 0x82, 0x80..=0x89] = before {
+            (before, digits) = (rest, digits + 1);
+        }
+        let mut base = &name[..before.len()];
+        while let Some(mark) = base.chars().next_back().filter(|&c| raised(c).is_some() || primes(c) > 0) {
+            base = &base[..base.len() - mark.len_utf8()];
+            digits += usize::from(mark.is_numeric());
+        }
+        Self { base, marks: &name[base.len()..], digits }
+    }
+
+    /// Whether its only marks are digits, as those of every numbered name are.
+    pub fn is_numbered(&self) -> bool {
+        self.marks.len() == self.digits * '₀'.len_utf8()
     }
 
     /// In ASCII.
-    pub fn subscript(&self) -> impl Iterator<Item = char> + Clone + use<'a> {
+    pub fn subscript(&self) -> impl Iterator<Item = char> + use<'a> {
         self.marks.chars().filter_map(raised)
     }
 
     pub fn primes(&self) -> usize {
-        self.marks.chars().map(primes).sum()
+        if self.is_numbered() { 0 } else { self.marks.chars().map(primes).sum() }
     }
 }
 

@@ -117,12 +117,29 @@ pub fn site_script() -> String {
 /// so these come to share one scope: an import takes one line, and no two modules define one name.
 fn join(files: &[&str]) -> String {
     let (mut joined, mut in_comment) = (String::new(), false);
-    for line in files.iter().flat_map(|file| file.lines()).map(str::trim) {
-        if in_comment || line.starts_with("/*") {
-            in_comment = !line.ends_with("*/");
-        } else if !(line.is_empty() || line.starts_with("//") || line.starts_with("import ")) {
+    for mut line in files.iter().flat_map(|file| file.lines()).map(str::trim) {
+        // Code may follow a comment on its last line.
+        while let Some(comment) = if in_comment { Some(line) } else { line.strip_prefix("/*") } {
+            let end = comment.split_once("*/");
+            (line, in_comment) = (end.map_or("", |(_, rest)| rest.trim_start()), end.is_none());
+            if in_comment {
+                break;
+            }
+        }
+        if !(line.is_empty() || line.starts_with("//") || line.starts_with("import ")) {
             joined.extend([line.trim_start_matches("export "), "\n"]);
         }
     }
     joined
+}
+
+#[cfg(test)]
+mod tests {
+    use super::join;
+
+    #[test]
+    fn code_after_a_comment_is_kept() {
+        let first = "import { b } from './b.js';\n/** @type {A} */ (a).go();\n  /* one\n two */ /* three */ next();";
+        assert_eq!(join(&[first, "/**\n * Four.\n */\nexport const b = 1;"]), "(a).go();\nnext();\nconst b = 1;\n");
+    }
 }

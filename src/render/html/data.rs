@@ -43,7 +43,7 @@ pub(super) struct Packed {
     /// The step that the page opens at, counted from 0.
     opening: usize,
     steps: Vec<Step>,
-    nodes: Vec<Node>,
+    nodes: Vec<NodeHistory>,
     names: Vec<Name>,
 }
 
@@ -86,7 +86,7 @@ struct Taken {
 }
 
 #[derive(Clone, Serialize)]
-struct Node {
+struct NodeHistory {
     id: usize,
     rule: Option<&'static str>,
     condition: bool,
@@ -171,7 +171,7 @@ impl Data {
         Step { event: frame.event, node: frame.node.index(), atoms, narration, solver }
     }
 
-    fn node(&mut self, view: &View<'_>, node: NodeId, history: &History) -> Node {
+    fn node(&mut self, view: &View<'_>, node: NodeId, history: &History) -> NodeHistory {
         let (abridgement, shown) = (&view.scene.abridgement, view.scene.abridgement.node(node));
         // Only the rule card shows metavariables, and a figure has none.
         let has_card = view.placement.reference.is_none();
@@ -186,7 +186,7 @@ impl Data {
                 })
                 .collect(),
         });
-        Node {
+        NodeHistory {
             id: node.index(),
             phases: phases.collect(),
             rule: shown.rule.filter(|_| abridgement.is_drawn(node)),

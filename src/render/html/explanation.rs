@@ -5,9 +5,11 @@ use std::sync::LazyLock;
 use askama::Template;
 
 use super::data::{Data, Latex, Packed};
+use super::page::Link;
+use super::placement::Placement;
 use super::tree::RuleCard;
-use super::view::{Placement, View};
-use super::{Link, assets, signs};
+use super::view::View;
+use super::{assets, signs};
 use crate::derivation::book::Rule;
 use crate::derivation::{Abridgement, Change, Reading, Recording};
 use crate::render::{fill, latex};

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use askama::Template;
 
-use super::gap::Field;
-use crate::derivation::{Line, Piece, Status, Style, Subscripted};
+use super::gap::{Field, field_width};
+use crate::derivation::{Gap, Line, Piece, Status, Style, Subscripted};
 use crate::render::fill;
 use crate::source::{columns, visible};
 use crate::view::Measure;
@@ -22,7 +22,7 @@ pub const MEASURE: Measure = Measure {
 
 fn width(piece: Piece<'_>) -> u32 {
     if let Some(gap) = piece.gap {
-        return Field::new(gap).width();
+        return field_width(gap);
     }
     let symbol = |c: char| match c {
         ' ' => 33,
@@ -64,11 +64,16 @@ impl Formula {
         Self::of(line.pieces())
     }
 
+    pub(super) fn gap(gap: &Gap) -> Self {
+        let field = Field { gap, hint: Self::new(&gap.hint).to_string() };
+        Self { runs: vec![Run { tag: FIELD, text: fill(&field), subscript: String::new() }] }
+    }
+
     pub(super) fn of<'l>(pieces: impl Iterator<Item = Piece<'l>>) -> Self {
         let mut runs: Vec<Run> = Vec::new();
         for piece in pieces {
             if let Some(gap) = piece.gap {
-                runs.push(Run { tag: FIELD, text: fill(&Field::new(gap)), subscript: String::new() });
+                runs.extend(Self::gap(gap).runs);
                 continue;
             }
             let (tag, is_name) = (tag(piece), matches!(piece.style, Style::Name | Style::Unknown));
@@ -110,6 +115,6 @@ fn tag(piece: Piece<'_>) -> &'static str {
         Style::Unknown => "u",
         Style::Name if piece.term.is_some() => "abbr",
         Style::Name | Style::Quantified => "var",
-        Style::Type | Style::Math | Style::Word | Style::Prose => "",
+        Style::Type | Style::Math | Style::Word | Style::Prose | Style::RuleName => "",
     }
 }

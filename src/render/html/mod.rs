@@ -7,59 +7,26 @@ mod data;
 mod explanation;
 mod formula;
 mod gap;
+mod page;
+mod placement;
 mod section;
 mod sequence;
 mod signs;
 mod source;
 mod tree;
+mod units;
 mod view;
 
 use askama::Template;
 
 pub use self::explanation::{Explanation, Figure, Subject};
 pub use self::formula::Formula;
+pub use self::page::{Link, Page, Site};
 pub use self::tree::RuleCard;
 use super::fill;
 use crate::derivation::book::{Book, Metavariables, Rule};
 use crate::derivation::{Calculus, Line, Reading, Style};
 use crate::view::Refusal;
-
-/// What surrounds the content of a page.
-#[derive(Template)]
-#[template(path = "html/page.html")]
-pub struct Page<'a> {
-    pub title: &'a str,
-    /// Without a site, the page stands alone and holds its own style and script.
-    pub site: Option<Site<'a>>,
-    /// Markup.
-    pub content: &'a str,
-}
-
-impl Page<'_> {
-    /// A user's text cannot pass for this, as its quotes are escaped.
-    fn is_exercise(&self) -> bool {
-        self.content.contains(r#"class="workspace exercise""#)
-    }
-
-    fn has_rare_signs(&self) -> bool {
-        self.content.chars().any(signs::is_rare)
-    }
-}
-
-pub struct Site<'a> {
-    pub title: &'a str,
-    /// Of its text, as in `de-CH`.
-    pub language: &'a str,
-    /// From the page to the site's top folder: empty, or ending in `/`.
-    pub root: String,
-    pub menu: &'a [Link],
-}
-
-#[derive(Clone)]
-pub struct Link {
-    pub text: String,
-    pub address: String,
-}
 
 /// The content of the page for a rule book.
 #[derive(Template)]

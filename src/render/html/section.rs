@@ -3,28 +3,31 @@
 use askama::Template;
 
 use super::formula::Formula;
-use super::gap::Field;
+use super::placement::Placement;
 use super::sequence::State;
+use super::source::Atoms;
 use super::tree::Drawing;
-use super::view::View;
 use crate::derivation::{NodeId, Status};
 use crate::source::visible;
 use crate::view::obligations::{self, Drawn};
-use crate::view::{Entry, Section, SequenceRow, part_name};
+use crate::view::{Entry, Scene, Section, Sequence, SequenceRow, part_name};
 
 const NO_NOTES: &[Entry] = &[];
 
 #[derive(Template)]
 #[template(path = "html/section.html")]
 pub(super) struct Statement<'a> {
-    pub view: &'a View<'a>,
+    pub scene: &'a Scene<'a>,
+    pub placement: &'a Placement,
+    pub atoms: &'a Atoms,
+    pub sequence: Option<&'a Sequence>,
     pub section: &'a Section,
 }
 
 impl<'a> Statement<'a> {
     /// "Line 3" or "Lines 3–5".
     fn lines(&self) -> String {
-        let source = &self.view.scene.recording.source;
+        let source = &self.scene.recording.source;
         let line = |offset| source.position(offset).line;
         let file = source.included_name(self.section.span.start).map(|name| format!(" of {}", visible(name)));
         let file = file.unwrap_or_default();
@@ -36,14 +39,14 @@ impl<'a> Statement<'a> {
 
     /// If it derives a step: the lines of the sequence that come before its own, its own, and those after.
     fn states(&self) -> Option<(Vec<State<'_>>, State<'_>, Vec<State<'_>>)> {
-        let (sequence, (entered, closed)) = (self.view.sequence.as_ref()?, self.lifetime(&self.section.top));
+        let (sequence, (entered, closed)) = (self.sequence?, self.lifetime(&self.section.top));
         let (before, own, after) = sequence.around(self.section.top)?;
         let states = |rows: &'a [SequenceRow], from| rows.iter().map(|row| State { sequence, row, from }).collect();
         Some((states(before, entered), State { sequence, row: own, from: closed }, states(after, closed)))
     }
 
     fn lifetime(&self, node: &NodeId) -> (usize, usize) {
-        self.view.scene.recording.lifetime(*node).into_inner()
+        self.scene.recording.lifetime(*node).into_inner()
     }
 }
 

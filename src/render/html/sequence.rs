@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::formula::Formula;
-use super::tree::ems;
+use super::units::ems;
 use crate::view::{Sequence, SequenceRow};
 
 #[derive(Template)]

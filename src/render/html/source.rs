@@ -33,24 +33,24 @@ struct Atom {
     offset: u32,
     text: String,
     class: Class,
-    at_fault: bool,
+    in_error: bool,
     is_reason: bool,
     /// The numbers of the reasons that end here.
     reasons: Vec<usize>,
 }
 
 impl Atoms {
-    /// The `reasons` are marked with their numbers, counted from 1. The `faults` are marked as errors.
+    /// The `reasons` are marked with their numbers, counted from 1. The `errors` are marked as errors.
     pub fn new(
         scene: &Scene<'_>,
         spans: impl Iterator<Item = Span>,
-        faults: &[Span],
+        errors: &[Span],
         reasons: &[Option<Span>],
     ) -> Self {
-        let spans = spans.chain(faults.iter().chain(reasons.iter().flatten()).copied());
+        let spans = spans.chain(errors.iter().chain(reasons.iter().flatten()).copied());
         let mut atoms = Self::cut(scene, &spans.flat_map(|span| [span.start, span.end]).collect());
-        for &span in faults {
-            atoms.within(span).iter_mut().for_each(|atom| atom.at_fault = true);
+        for &span in errors {
+            atoms.within(span).iter_mut().for_each(|atom| atom.in_error = true);
         }
         for (number, span) in (1..).zip(reasons).filter_map(|(number, span)| Some((number, (*span)?))) {
             let marked = atoms.within(span);
@@ -99,7 +99,7 @@ impl Atoms {
                             offset,
                             text: character.into(),
                             class: stretch.class,
-                            at_fault: false,
+                            in_error: false,
                             is_reason: false,
                             reasons: vec![],
                         }),
@@ -110,6 +110,12 @@ impl Atoms {
             offsets.next();
         }
         Self { atoms, lines, jumps }
+    }
+
+    /// For the script: the atoms of `span`.
+    pub fn place(&self, span: &Span) -> String {
+        let [start, end] = self.range(*span);
+        format!("{start} {end}")
     }
 
     /// The index of the first atom of `span`, and of the one after its last.
@@ -136,7 +142,7 @@ impl Atom {
             Class::Literal => Some("literal"),
             Class::Comment => Some("comment"),
         };
-        let classes = [colour, self.at_fault.then_some("fault"), self.is_reason.then_some("reason")];
+        let classes = [colour, self.in_error.then_some("fault"), self.is_reason.then_some("reason")];
         classes.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 }

@@ -3,10 +3,10 @@
 
 use askama::Template;
 
-use super::Link;
 use super::formula::{Formula, MEASURE};
-use super::gap::Field;
-use super::view::View;
+use super::page::Link;
+use super::placement::Placement;
+use super::units::ems;
 use crate::derivation::book::Rule;
 use crate::derivation::{NodeId, Status};
 use crate::view::{Entry, EntryKind, Measure, Tree};
@@ -23,19 +23,19 @@ pub(super) struct Drawing<'t> {
     /// From the premise before it.
     left: u32,
     /// There is none for a rule of the book.
-    view: Option<&'t View<'t>>,
+    placement: Option<&'t Placement>,
 }
 
 impl<'t> Drawing<'t> {
-    pub fn new(tree: &'t Tree, view: Option<&'t View<'t>>) -> Self {
-        Self { tree, left: 0, view }
+    pub fn new(tree: &'t Tree, placement: Option<&'t Placement>) -> Self {
+        Self { tree, left: 0, placement }
     }
 
     fn premises(&self, row: &'t [Tree]) -> impl Iterator<Item = Drawing<'t>> {
-        let view = self.view;
+        let placement = self.placement;
         row.iter().scan(0, move |end, tree| {
             let left = tree.offset - std::mem::replace(end, tree.offset + tree.width);
-            Some(Drawing { tree, left, view })
+            Some(Drawing { tree, left, placement })
         })
     }
 
@@ -56,7 +56,7 @@ impl<'t> Drawing<'t> {
 
     /// The event with which it appears, if that is not the one at which its node is entered.
     fn since(&self) -> Option<u32> {
-        let first = self.tree.entries.first().filter(|_| self.view.is_some())?;
+        let first = self.tree.entries.first().filter(|_| self.placement.is_some())?;
         (first.kind == EntryKind::Repeated || self.node().is_none()).then_some(first.since)
     }
 
@@ -108,9 +108,4 @@ impl<'a> RuleCard<'a> {
             uses: vec![],
         }
     }
-}
-
-/// A length of the layout as a number of ems, to one decimal.
-pub(super) fn ems(hundredths: impl std::borrow::Borrow<u32>) -> f64 {
-    (f64::from(*hundredths.borrow()) / 10.0).round() / 10.0
 }

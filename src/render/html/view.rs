@@ -5,9 +5,10 @@ use askama::Template;
 use rustc_hash::FxHashSet;
 
 use super::formula::{Formula, MEASURE};
+use super::placement::Placement;
 use super::section::Statement;
 use super::source::Atoms;
-use super::tree::ems;
+use super::units::ems;
 use crate::derivation::book::Rule;
 use crate::derivation::{Line, Printer, Style};
 use crate::render::fill;
@@ -20,17 +21,6 @@ const LISTED: usize = 20;
 const MANY_PARTS: usize = 40;
 /// A phone fits a tree this wide. Wider ones start as an outline there.
 const PHONE_WIDTH: u32 = 2600;
-
-/// Where a view stands.
-#[derive(Clone, Default)]
-pub(super) struct Placement {
-    /// The page that has the rules. Without one, the view fills a page and has its rules with it.
-    pub reference: Option<String>,
-    /// Keeps the anchors of several figures on one page apart.
-    pub prefix: String,
-    /// Whether it has half the usual width.
-    pub narrow: bool,
-}
 
 #[derive(Template)]
 #[template(path = "html/view.html")]
@@ -64,10 +54,10 @@ impl<'a> View<'a> {
         });
         let suspects = scene.errors().take(LISTED).filter_map(|error| Some(scene.suspect(error)?.0));
         let errors = || scene.errors().take(LISTED).filter(|_| scene.marks());
-        let faults: Vec<_> = errors().map(|error| error.span).collect();
+        let wrong: Vec<_> = errors().map(|error| error.span).collect();
         let marked: Vec<_> = errors().flat_map(|error| reasons(scene, error)).map(|reason| reason.span).collect();
         let tops = scene.tops.iter().map(|&top| recording.derivation[top].span);
-        let atoms = Atoms::new(scene, spans.chain(suspects).chain(tops), &faults, &marked);
+        let atoms = Atoms::new(scene, spans.chain(suspects).chain(tops), &wrong, &marked);
         let rules = rules_used(scene);
         let mut view = Self {
             scene,
@@ -87,14 +77,16 @@ impl<'a> View<'a> {
                 (view.parts, view.width) = (view.parts + 1, view.width.max(part.tree.width));
             }
             view.is_wide = view.width > PHONE_WIDTH;
-            let markup = fill(&Statement { view: &view, section: &section });
+            let markup = fill(&Statement {
+                scene,
+                placement,
+                atoms: &view.atoms,
+                sequence: view.sequence.as_ref(),
+                section: &section,
+            });
             view.sections.extend(["\n", &markup]);
         }
         Ok(view)
-    }
-
-    pub fn address_of(&self, rule: &str) -> String {
-        format!("{}#{rule}", self.placement.reference.as_deref().unwrap_or_default())
     }
 
     fn steps(&self) -> usize {
@@ -126,12 +118,6 @@ impl<'a> View<'a> {
         let gap = (earlier > 0).then(|| Line::of(Style::Math, "⋮"));
         let last = self.scene.outcome().filter(|_| bindings.is_empty() || !answer.ends_in_binding);
         gap.into_iter().chain(bindings[earlier..].iter().map(typed)).chain(last).collect()
-    }
-
-    /// For the script: the atoms of `span`.
-    pub fn place(&self, span: &Span) -> String {
-        let [start, end] = self.atoms.range(*span);
-        format!("{start} {end}")
     }
 }
 

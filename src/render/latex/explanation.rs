@@ -27,12 +27,14 @@ impl<'a> Explanation<'a> {
     }
 
     /// The source of each section; or all of it, if there are no sections. With `marks`, the error is underlined.
-    pub fn sources(&self, marks: bool) -> impl Iterator<Item = Table> {
+    pub fn sources(&self, marks: bool) -> impl Iterator<Item = Table> + Send {
         let listing = self.scene.options.shows(Portion::Source).then(|| Listing::new(self.scene.recording));
-        listing.into_iter().flat_map(move |listing| {
-            let ranges = listing.of_sections(self.scene, self.lists_all).into_iter();
-            ranges.map(move |lines| listing::source(&listing, lines, marks, &self.paper))
-        })
+        let ranges = listing.as_ref().map(|listing| listing.of_sections(self.scene, self.lists_all));
+        let paper = &self.paper;
+        ranges
+            .into_iter()
+            .flatten()
+            .filter_map(move |lines| Some(listing::source(listing.as_ref()?, lines, marks, paper)))
     }
 
     pub fn sentence(&self, line: Line) -> Table {
@@ -43,63 +45,65 @@ impl<'a> Explanation<'a> {
         self.scene.sequence(&self.paper).map(|sequence| sequence::table(&sequence, &self.paper))
     }
 
-    pub fn heading(&self, section: &Section) -> Option<Table> {
-        section.heading.as_ref().map(|heading| Table::sentence(Environment::Caption, heading, &self.paper))
-    }
-
-    /// What had to be proved, under its heading.
-    pub fn obligations(&self, section: &Section) -> Table {
-        let heading =
-            section.obligations.first().map(|_| Line::of(Style::Prose, &format!("{}:", obligations::HEADING)));
-        let items = section.obligations.iter().map(|obligation| Line::of(Style::Math, "• ").and(&obligation.line()));
-        key::table(heading.into_iter().chain(items), &self.paper)
-    }
-
-    /// What the statement of `section` comes to.
-    pub fn closing(&self, section: &Section) -> Vec<Table> {
-        let Some((sentence, legend)) = &section.closing else { return vec![] };
-        vec![self.sentence(sentence.clone()), key::table(legend.definitions().map(Definition::equation), &self.paper)]
-    }
-
     pub fn verdict(&self) -> Vec<Table> {
         self.scene.verdict().into_iter().map(|line| self.sentence(line)).collect()
     }
 
     /// Puts everything on the `pages`.
     pub fn set(&self, mut pages: Pages) -> Result<Pages, Refusal> {
-        let (mut sources, mut sequence) = (self.sources(self.scene.marks()), self.sequence());
-        for section in Sections::new(self.scene, &self.paper)? {
-            let section = section?;
-            if !pages.pages.is_empty() && self.scene.reduction().is_none() {
-                pages.push(Block::divider());
+        let (paper, marks, is_reduction) = (&self.paper, self.scene.marks(), self.scene.reduction().is_some());
+        let (mut sources, mut sequence) = (self.sources(marks), self.sequence());
+        Sections::new(self.scene, paper)?.write_with(|section| {
+            if !section.continues {
+                if !pages.pages.is_empty() && !is_reduction {
+                    pages.push(Block::divider());
+                }
+                [sources.next(), sequence.take()].into_iter().flatten().for_each(|table| add(table, &mut pages));
             }
-            pages = pages
-                .with([sources.next(), sequence.take(), self.heading(&section)].into_iter().flatten().flat_map(whole));
-            self.section(&section, &mut pages);
-        }
-        Ok(pages.with(sources.chain(self.verdict()).flat_map(whole)))
-    }
-
-    fn section(&self, section: &Section, pages: &mut Pages) {
-        let paper = &self.paper;
-        let add = |pages: &mut Pages, table: Table| whole(table).into_iter().for_each(|block| pages.push(block));
-        add(pages, self.obligations(section));
-        for figure in &section.figures {
-            let (displays, key) = (Display::of(figure, paper), key::table(figure.key(), paper));
-            for (index, display) in displays.iter().enumerate() {
-                let stays = index + 1 == displays.len()
-                    && !key.rows.is_empty()
-                    && display.height + key.unbroken_height() <= paper.height;
-                pages.push(display.block(stays, paper, &Whole));
-            }
-            add(pages, key);
-        }
-        add(pages, key::table(section.origins.iter().cloned(), paper));
-        let solvings = section.solvings.iter().flat_map(|run| steps::tables(run, self.scene.marks(), paper));
-        solvings.chain(self.closing(section)).for_each(|table| add(pages, table));
+            add_section(section, marks, paper, &mut pages);
+        })?;
+        sources.chain(self.verdict()).for_each(|table| add(table, &mut pages));
+        Ok(pages)
     }
 }
 
-fn whole(table: Table) -> Vec<Block> {
-    table.blocks(TALLEST_TABLE)
+pub fn heading(section: &Section, paper: &Paper) -> Option<Table> {
+    section.heading.as_ref().map(|heading| Table::sentence(Environment::Caption, heading, paper))
+}
+
+/// What had to be proved, under its heading.
+pub fn obligations(section: &Section, paper: &Paper) -> Table {
+    let heading = section.obligations.first().map(|_| Line::of(Style::Prose, &format!("{}:", obligations::HEADING)));
+    let items = section.obligations.iter().map(|obligation| Line::of(Style::Math, "• ").and(&obligation.line()));
+    key::table(heading.into_iter().chain(items), paper)
+}
+
+/// What the statement of `section` comes to.
+pub fn closing(section: &Section, paper: &Paper) -> Vec<Table> {
+    let Some((sentence, legend)) = &section.closing else { return vec![] };
+    vec![
+        Table::sentence(Environment::Text, sentence, paper),
+        key::table(legend.definitions().map(Definition::equation), paper),
+    ]
+}
+
+fn add_section(section: &Section, marks: bool, paper: &Paper, pages: &mut Pages) {
+    heading(section, paper).into_iter().chain([obligations(section, paper)]).for_each(|table| add(table, pages));
+    for figure in &section.figures {
+        let (displays, key) = (Display::of(figure, paper), key::table(figure.key(), paper));
+        for (index, display) in displays.iter().enumerate() {
+            let stays = index + 1 == displays.len()
+                && !key.rows.is_empty()
+                && display.height + key.unbroken_height() <= paper.height;
+            pages.push(display.block(stays, paper, &Whole));
+        }
+        add(key, pages);
+    }
+    add(key::table(section.origins.iter().cloned(), paper), pages);
+    let solvings = section.solvings.iter().flat_map(|run| steps::tables(run, marks, paper));
+    solvings.chain(closing(section, paper)).for_each(|table| add(table, pages));
+}
+
+fn add(table: Table, pages: &mut Pages) {
+    table.blocks(TALLEST_TABLE).into_iter().for_each(|block| pages.push(block));
 }

@@ -51,7 +51,7 @@ pub fn prose(line: &Line) -> String {
 }
 
 fn with_pieces(line: &Line, take: impl FnOnce(&[Piece<'_>])) {
-    let mut pieces = SmallVec::<[_; 48]>::new();
+    let mut pieces = Vec::with_capacity(line.pieces().size_hint().0.max(16));
     pieces.extend(line.pieces());
     take(&pieces);
 }
@@ -62,6 +62,8 @@ pub fn piece_width(piece: Piece<'_>) -> u32 {
         Width::of(|set| Pen::new(Font::Roman).add_to(set, piece.text))
     } else if is_space(&piece) {
         WORD
+    } else if piece.style == Style::Unknown {
+        Width::of(|set| operand(set, &[piece]))
     } else {
         Width::of(|set| add_formula(set, &[piece]))
     }
@@ -176,7 +178,7 @@ fn operand<S: Sink>(set: &mut S, run: &[Piece<'_>]) {
         (Style::Unknown, _) => {
             set.add_within("wtUnknown", |set| name(set, lowered(first.text).as_deref().unwrap_or(first.text)))
         }
-        (Style::Prose, _) => set.add_within("wtNote", |set| words(set, run, Font::Note)),
+        (Style::Prose | Style::RuleName, _) => set.add_within("wtNote", |set| words(set, run, Font::Note)),
         (Style::Code | Style::Keyword | Style::Literal, _) => code(set, run),
     }
 }
@@ -236,20 +238,18 @@ fn code(set: &mut impl Sink, run: &[Piece<'_>]) {
     });
 }
 
-/// In "by T-Var" the name of the rule is prose to the view, but a course may have renamed it.
 fn words(set: &mut impl Sink, run: &[Piece<'_>], font: Font) {
-    for (index, piece) in run.iter().enumerate() {
-        let follows_by = index >= 2 && run[index - 2].text.trim_start_matches('(') == "by";
-        let name = piece.text.trim_end_matches([')', ',', '.']);
-        let length = if follows_by && name.starts_with(char::is_uppercase) { name.len() } else { 0 };
-        if length > 0 {
-            set.add_within("wtRuleName", |set| Pen::new(font).add_to(set, name));
+    for piece in run {
+        if piece.style == Style::RuleName {
+            set.add_within("wtRuleName", |set| Pen::new(font).add_to(set, piece.text));
+        } else {
+            Pen::new(font).add_to(set, piece.text);
         }
-        Pen::new(font).add_to(set, &piece.text[length..]);
     }
 }
 
 /// `X12` as `X₁₂`, as it would be written by hand.
+#[inline]
 fn lowered(unknown: &str) -> Option<String> {
     let number = unknown.strip_prefix(|c: char| c.is_ascii_alphabetic())?.parse().ok()?;
     Some(unknown[..1].to_owned() + &subscript(number))
@@ -258,9 +258,13 @@ fn lowered(unknown: &str) -> Option<String> {
 /// `τ₁′` as `\tau_1'`.
 fn name<S: Sink>(set: &mut S, name: &str) {
     let name = Subscripted::of(name);
-    let (length, primes) = (name.subscript().count(), name.primes());
-    let low = if length == 0 { 0 } else { subscript_width(name.subscript()) };
-    let write_subscript = |set: &mut S| name.subscript().for_each(|c| set.write_char(c));
+    let (length, low) = if name.is_numbered() {
+        (name.digits, subscript_width(std::iter::repeat_n('0', name.digits)))
+    } else {
+        (name.subscript().count(), subscript_width(name.subscript()))
+    };
+    let (low, primes) = (if length == 0 { 0 } else { low }, name.primes());
+    let write_subscript = |set: &mut S| set.write_chars(name.subscript());
     match only_character(name.base).map(Glyph::of) {
         Some(part) if part.c == '𝒟' && low > 0 => {
             set.add_within("wtPart", write_subscript);
@@ -281,17 +285,17 @@ fn name<S: Sink>(set: &mut S, name: &str) {
         write_subscript(set);
         set.write_char('}');
     }
-    (0..primes).for_each(|_| set.write_char('\''));
+    set.write_chars(std::iter::repeat_n('\'', primes));
     let high = if primes == 0 { 0 } else { primes as u32 * Width::of(|set| Glyph::of('′').add_to(set)) };
     set.widen(low.max(high));
 }
 
 fn is_code(piece: &Piece<'_>) -> bool {
-    matches!(piece.style, Style::Code | Style::Keyword | Style::Literal)
+    piece.style.is_code()
 }
 
 fn is_prose(piece: &Piece<'_>) -> bool {
-    piece.style == Style::Prose
+    piece.style.is_prose()
 }
 
 /// A space within code is a character like any other.

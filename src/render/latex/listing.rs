@@ -17,7 +17,7 @@ const TAB: usize = 4;
 struct Glyph {
     c: char,
     class: Class,
-    at_fault: bool,
+    in_error: bool,
 }
 
 pub fn source(listing: &Listing<'_>, lines: Range<usize>, marks: bool, paper: &Paper) -> Table {
@@ -31,8 +31,8 @@ pub fn verbatim(code: &Listing<'_>, paper: &Paper) -> Table {
 }
 
 fn glyphs(line: &[Stretch<'_>], marks: bool) -> Vec<Glyph> {
-    expand_tabs(line.iter().flat_map(|&Stretch { class, at_fault, ref text }| {
-        text.chars().map(move |c| Glyph { c, class, at_fault: at_fault && marks })
+    expand_tabs(line.iter().flat_map(|&Stretch { class, in_error, ref text }| {
+        text.chars().map(move |c| Glyph { c, class, in_error: in_error && marks })
     }))
 }
 
@@ -97,8 +97,8 @@ fn write(glyphs: &[Glyph]) -> Typeset {
         }
     };
     Typeset::written(2 * glyphs.len(), |set| {
-        for stretch in glyphs.chunk_by(|a, b| a.at_fault == b.at_fault) {
-            if stretch[0].at_fault {
+        for stretch in glyphs.chunk_by(|a, b| a.in_error == b.in_error) {
+            if stretch[0].in_error {
                 set.add_within("wtFault", |set| add_stretch(set, stretch));
             } else {
                 add_stretch(set, stretch);

@@ -25,13 +25,19 @@ impl Font {
             _ if c.is_uppercase() => 'G',
             _ => 'n',
         };
-        let index = like as usize - ' ' as usize;
+        self.ascii_width(like as u8)
+    }
+
+    /// For the space and the visible characters.
+    #[inline]
+    pub fn ascii_width(self, byte: u8) -> u32 {
+        let index = usize::from(byte - b' ');
         // A few pairs of letters are kerned apart.
-        let kern = if matches!(like, 'b' | 'o' | 'p') { 28 } else { 0 };
+        let kern = if matches!(byte, b'b' | b'o' | b'p') { 28 } else { 0 };
         match self {
             Self::Typewriter => 525,
             Self::Roman => u32::from(ROMAN[index]) + kern,
-            Self::Note => (Self::Roman.width(c) * 93).div_ceil(100),
+            Self::Note => ((u32::from(ROMAN[index]) + kern) * 93).div_ceil(100),
             Self::Sans => u32::from(SANS[index]) + kern,
             Self::Italic => u32::from(ITALIC[index]),
             Self::SmallCapitals => u32::from(SMALL_CAPITALS[index]),

@@ -55,12 +55,12 @@ pub fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
     let height = abreast.as_ref().map(|cells| cells.iter().map(|[a, b]| a.len().max(b.len())).sum::<usize>());
     // Formulas that are whole read so much better that they are worth a few more lines.
     let is_lower = |stacked: usize| height.is_some_and(|abreast| abreast * 5 < stacked * 4);
-    let stacked = || steps.iter().map(|step| step.stacked(room));
-    let is_abreast =
-        is_lower(2 * steps.len()) || (has_room && is_lower(stacked().map(|[a, b]| a.len() + b.len()).sum()));
+    let is_surely_abreast = is_lower(2 * steps.len());
+    let stacked: Vec<_> = steps.iter().filter(|_| !is_surely_abreast).map(|step| step.stacked(room)).collect();
+    let is_abreast = is_surely_abreast || is_lower(stacked.iter().map(|[a, b]| a.len() + b.len()).sum());
     let mut rows = Vec::with_capacity(height.unwrap_or(0));
     let Some(abreast) = abreast.filter(|_| is_abreast) else {
-        for (step, [above, below]) in steps.iter().zip(stacked()) {
+        for (step, [above, below]) in steps.iter().zip(stacked) {
             step.add_rows(&mut rows, above.iter().chain(below.iter()).map(|line| [Some(line)]));
         }
         let header = &["", "Rule", "", "Constraint", ""];

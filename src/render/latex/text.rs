@@ -26,6 +26,8 @@ pub trait Sink {
 
     fn write_char(&mut self, c: char);
 
+    fn write_chars(&mut self, characters: impl Iterator<Item = char>);
+
     fn widen(&mut self, width: u32);
 
     fn add(&mut self, latex: &str, width: u32);
@@ -75,6 +77,11 @@ impl Sink for Typeset {
     }
 
     #[inline]
+    fn write_chars(&mut self, characters: impl Iterator<Item = char>) {
+        characters.for_each(|c| self.latex.push(c));
+    }
+
+    #[inline]
     fn widen(&mut self, width: u32) {
         self.width = self.width.saturating_add(width);
     }
@@ -110,6 +117,8 @@ impl Sink for Width {
     fn write(&mut self, _: &str) {}
 
     fn write_char(&mut self, _: char) {}
+
+    fn write_chars(&mut self, _: impl Iterator<Item = char>) {}
 
     #[inline]
     fn widen(&mut self, width: u32) {
@@ -150,7 +159,7 @@ impl Pen {
     pub fn add_to(&mut self, set: &mut impl Sink, plain: &str) {
         if plain.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
             set.write(plain);
-            plain.bytes().for_each(|byte| set.widen(self.font.width(byte.into())));
+            plain.bytes().for_each(|byte| set.widen(self.font.ascii_width(byte)));
             self.last = plain.bytes().last().map(char::from).or(self.last);
         } else if plain.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
             plain.chars().for_each(|c| self.add_character(set, c));

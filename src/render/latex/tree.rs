@@ -1,5 +1,7 @@
 //! A proof in the commands of ebproof, bussproofs or mathpartir, indented by depth.
 
+use std::borrow::Cow;
+
 use askama::Template;
 
 use super::formula::{label_width, math, name_or_gap};
@@ -93,6 +95,14 @@ struct Formulas {
 
 /// Each with whether it continues the one above.
 type Lines = Vec<(bool, String)>;
+
+/// A formula that takes up its room from the start, and shows from `slide` on.
+pub fn from(slide: Option<usize>, latex: &str) -> Cow<'_, str> {
+    match slide {
+        Some(slide) if !latex.is_empty() => format!("\\wtFrom{{{slide}}}{{{latex}}}").into(),
+        _ => latex.into(),
+    }
+}
 
 pub fn draw(proof: &Proof<'_>, package: Package, staging: &dyn Staging) -> String {
     let mut drawing = Drawing { package, statements: Vec::new() };

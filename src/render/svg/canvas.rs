@@ -7,7 +7,7 @@ use crate::derivation::{Gap, Line, Style};
 
 pub const INK: &str = "#1b1b1b";
 pub const FAINT: &str = "#666";
-pub const FAULT: &str = "#b80d0d";
+pub const ERROR: &str = "#b80d0d";
 pub const KEYWORD: &str = "#7a2a8c";
 pub const LITERAL: &str = "#14663a";
 const UNKNOWN: &str = "#00409a";

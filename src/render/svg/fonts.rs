@@ -86,7 +86,7 @@ pub fn glyphs_of(piece: Piece<'_>) -> Vec<Glyph> {
         (Style::Math, "~") => glyphs("∼", Font::Signs),
         (Style::Math, "*") => glyphs("∗", Font::Signs),
         (Style::Math, "✗") => glyphs("×", Font::Roman),
-        (Style::Math | Style::Type | Style::Word | Style::Prose, text) => glyphs(text, Font::Roman),
+        (Style::Math | Style::Type | Style::Word | Style::Prose | Style::RuleName, text) => glyphs(text, Font::Roman),
     }
 }
 

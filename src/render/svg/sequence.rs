@@ -1,6 +1,6 @@
 //! A reduction sequence in a picture.
 
-use super::canvas::{FAINT, FAULT, INK, Rectangle};
+use super::canvas::{ERROR, FAINT, INK, Rectangle};
 use super::fonts::Font;
 use super::sheet::{LABEL_SIZE, STROKE, Sheet};
 use crate::view::Sequence;
@@ -17,7 +17,7 @@ impl Sheet {
         let state_column = sign_column + signs + measure.gap / 2;
         self.skip();
         for row in &sequence.rows {
-            let colour = row.failed.then_some(FAULT);
+            let colour = row.failed.then_some(ERROR);
             for (index, state) in row.lines.iter().enumerate() {
                 self.bottom += LEADING;
                 let (mut x, y) = (state_column, self.next_line());

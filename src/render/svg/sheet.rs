@@ -1,6 +1,6 @@
 //! The sections of an explanation, set one below the other.
 
-use super::canvas::{Canvas, FAINT, FAULT, INK, KEYWORD, LITERAL, Rectangle};
+use super::canvas::{Canvas, ERROR, FAINT, INK, KEYWORD, LITERAL, Rectangle};
 use super::fonts::{self, Font};
 use crate::derivation::{Line, Status, Style};
 use crate::view::{Class, Definition, Figure, Measure, Row, Section, Setting, Solving, Stretch, Tree, flow, part_name};
@@ -66,7 +66,7 @@ impl Sheet {
             self.canvas.text(&number, Font::Roman, (0, y), 70, FAINT);
             for stretch in stretches {
                 let colour = match stretch.class {
-                    _ if stretch.at_fault && marks => FAULT,
+                    _ if stretch.in_error && marks => ERROR,
                     Class::Keyword => KEYWORD,
                     Class::Literal => LITERAL,
                     Class::Comment => FAINT,
@@ -115,12 +115,12 @@ impl Sheet {
         for entry in tree.entries.iter().rev() {
             bottom -= TREE_LINE;
             let spare = (tree.span.len() as u32).saturating_sub(self.measure.line(&entry.line));
-            let colour = (entry.status == Status::Failed && tree.bar.is_none()).then_some(FAULT);
+            let colour = (entry.status == Status::Failed && tree.bar.is_none()).then_some(ERROR);
             self.canvas.line(&entry.line, left + tree.span.start + spare / 2, bottom + ASCENT + 8, colour);
         }
         if let Some(bar) = &tree.bar {
             let (start, end) = (left + bar.span.start, left + bar.span.end);
-            let colour = if bar.status == Status::Failed { FAULT } else { INK };
+            let colour = if bar.status == Status::Failed { ERROR } else { INK };
             let (dash, period) =
                 if bar.status == Status::NotReached { (22, 44) } else { (end - start, end - start + 1) };
             for x in (start..end).step_by(period as usize) {
@@ -170,7 +170,7 @@ impl Sheet {
         let columns = [0, widest(0), widest(0) + widest(1), widest(0) + widest(1) + widest(2)];
         let (left, right) = solving.columns(&measure, columns[3] + COLUMN_GAP);
         for row in &solving.rows {
-            let colour = (row.failed && marks).then_some(FAULT);
+            let colour = (row.failed && marks).then_some(ERROR);
             for (index, (constraint, result)) in row.wrapped(left, right, &measure).into_iter().enumerate() {
                 let y = self.next_line();
                 if index == 0 {

@@ -15,7 +15,7 @@ pub use self::sequence::margins;
 pub use self::tree::{Mark, draw, place};
 use super::plain;
 use crate::derivation::{Line, Recording, Style};
-use crate::source::{Link, Span, list_chain, underline, visible};
+use crate::source::{Link, Source, Span, list_chain, underline, visible};
 use crate::view::{Definition, Portion, Refusal, Scene, Section, Sections, message, obligations};
 
 /// A statement's source is quoted up to this many lines.
@@ -58,18 +58,23 @@ pub fn why(recording: &Recording, span: Span, expression: &str, ty: &str, chain:
 }
 
 pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
-    let mut page = Page::default();
-    for (index, section) in Sections::new(scene, &Columns)?.enumerate() {
-        let section = section?;
-        if index == 0 || scene.reduction().is_none() {
-            page.block((index > 0).then(|| "═".repeat(MEASURE.width as usize)));
-            if scene.options.shows(Portion::Source) {
-                page.block(quotation(scene.recording, section.span));
+    let (mut page, source) = (Page::default(), &scene.recording.source);
+    let (quotes, marks, is_reduction) =
+        (scene.options.shows(Portion::Source), scene.marks(), scene.reduction().is_some());
+    let sections = Sections::new(scene, &Columns)?;
+    let (mut sequence, mut is_first) = (scene.sequence(&MEASURE), true);
+    sections.write_with(|section| {
+        // The steps of a reduction all stand under one source.
+        if is_first || !(is_reduction || section.continues) {
+            page.block((!is_first).then(|| "═".repeat(MEASURE.width as usize)));
+            if quotes {
+                page.block(quotation(source, section.span));
             }
-            page.block(scene.sequence(&MEASURE).iter().flat_map(sequence::lines));
+            page.block(sequence.take().iter().flat_map(sequence::lines));
         }
-        page.section(scene, &section);
-    }
+        page.section(section, marks);
+        is_first = false;
+    })?;
     if let Some(outcome) = scene.outcome().filter(|_| scene.tells_outcome()) {
         page.block(if scene.errors().next().is_none() { hanging(outcome, 4) } else { paragraph(outcome, 0) });
         page.block(scene.errors().take(1).filter_map(|error| scene.letters(error)).flat_map(|line| paragraph(line, 0)));
@@ -78,7 +83,7 @@ pub fn explanation(scene: &Scene<'_>) -> Result<String, Refusal> {
 }
 
 impl Page {
-    fn section(&mut self, scene: &Scene<'_>, section: &Section) {
+    fn section(&mut self, section: &Section, marks: bool) {
         self.block(section.heading.iter().map(Line::to_string));
         if !section.obligations.is_empty() {
             let items = section.obligations.iter().flat_map(|obligation| {
@@ -92,7 +97,7 @@ impl Page {
             self.key(figure.key());
         }
         self.key(section.origins.iter().cloned());
-        section.solvings.iter().for_each(|solving| self.solving(solving, scene.marks()));
+        section.solvings.iter().for_each(|solving| self.solving(solving, marks));
         if let Some((sentence, legend)) = &section.closing {
             self.block(paragraph(sentence.clone(), 0));
             self.key(legend.definitions().map(Definition::equation));
@@ -101,17 +106,17 @@ impl Page {
 }
 
 /// The source of `span`, each line after its number.
-fn quotation(recording: &Recording, span: Span) -> Vec<String> {
-    let start = recording.source.position(span.start);
-    let text = recording.source.slice(span);
-    let digits = recording.source.position(span.end).line.to_string().len();
+fn quotation(source: &Source, span: Span) -> Vec<String> {
+    let start = source.position(span.start);
+    let text = source.slice(span);
+    let digits = source.position(span.end).line.to_string().len();
     let room = MEASURE.width as usize - digits - 3;
     let mut quoted = (start.line..).zip(text.lines()).flat_map(|(number, line)| {
         let lines = Line::of(Style::Code, &line.replace('\t', "    ")).wrap(room as u32, MEASURE.piece);
         let margin = move |index: usize| if index == 0 { number.to_string() } else { String::new() };
         lines.into_iter().enumerate().map(move |(index, line)| format!("{:>digits$} │ {line}", margin(index)))
     });
-    let file = recording.source.included_name(span.start).map(|name| format!("{name}:"));
+    let file = source.included_name(span.start).map(|name| format!("{name}:"));
     let mut lines: Vec<String> = file.into_iter().chain(quoted.by_ref().take(QUOTED_LINES)).collect();
     lines.extend(quoted.next().map(|_| format!("{:digits$} │ …", "")));
     lines

@@ -133,11 +133,10 @@ pub fn paragraph(line: Line, indent: usize) -> Vec<String> {
 /// Only program text needs the backticks: mathematics stands out by itself.
 fn ticked(line: &Line) -> String {
     let pieces: Vec<_> = line.pieces().collect();
-    let runs = pieces.chunk_by(|a, b| (a.style == Style::Prose) == (b.style == Style::Prose));
-    let is_code = |style| matches!(style, Style::Code | Style::Keyword | Style::Literal);
+    let runs = pieces.chunk_by(|a, b| a.style.is_prose() == b.style.is_prose());
     runs.map(|run| {
         let text: String = run.iter().map(|piece| piece.text).collect();
-        if run.iter().all(|piece| is_code(piece.style)) { format!("`{text}`") } else { text }
+        if run.iter().all(|piece| piece.style.is_code()) { format!("`{text}`") } else { text }
     })
     .collect()
 }

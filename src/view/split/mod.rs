@@ -98,15 +98,21 @@ impl<'s, 'r> Splitter<'s, 'r> {
 
     /// The derivation of `foot`, folded at `depth` if that is given. Parts are numbered on from earlier calls.
     pub fn split(&mut self, foot: NodeId, depth: Option<usize>) -> Vec<Part> {
+        let mut parts = Vec::new();
+        self.each_part(foot, depth, &mut |part| parts.push(part));
+        parts
+    }
+
+    /// As [`Splitter::split`], but it hands each part over as soon as that is made.
+    pub fn each_part(&mut self, foot: NodeId, depth: Option<usize>, take: &mut dyn FnMut(Part)) {
         let nodes = self.scene.recording.derivation.subtree_indices(foot).len();
         self.highest = self.numbered.0.max(self.numbered.1) + nodes;
         self.reserved =
             (self.setting.width_of(&part_name(self.highest)), self.setting.width_of(&note_name(self.highest)));
         let since = self.scene.recording.derivation[foot].entered;
         let item = self.item(Premise { node: foot, since, reused: false }, depth, 0);
-        let parts = self.parts(item);
+        self.parts(item, take);
         self.items.clear();
-        parts
     }
 
     /// Measures `premise`, with `depth` more rules above it at most. `below` is the width of the label under it.

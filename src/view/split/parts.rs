@@ -20,8 +20,8 @@ struct Cited {
 }
 
 impl Splitter<'_, '_> {
-    pub(super) fn parts(&mut self, foot: usize) -> Vec<Part> {
-        let (mut cited, mut parts) = (Cited::default(), Vec::new());
+    pub(super) fn parts(&mut self, foot: usize, take: &mut dyn FnMut(Part)) {
+        let mut cited = Cited::default();
         cited.parts.push_back((None, foot));
         while let Some((number, item)) = cited.parts.pop_front() {
             let layout = match &self.items[item] {
@@ -30,9 +30,8 @@ impl Splitter<'_, '_> {
                 _ => 0,
             };
             let tree = self.tree(item, layout, &mut cited);
-            parts.push(Part { number, tree, notes: std::mem::take(&mut cited.notes) });
+            take(Part { number, tree, notes: std::mem::take(&mut cited.notes) });
         }
-        parts
     }
 
     fn tree(&mut self, item: usize, layout: usize, cited: &mut Cited) -> Tree {

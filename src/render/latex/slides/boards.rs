@@ -5,8 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::cues::Cues;
-use super::from;
-use super::schedule::Schedule;
+use super::schedule::{Contents, Schedule};
 use crate::derivation::{Line, NodeId, Term};
 use crate::render::fill;
 use crate::render::latex::block::{Block, Environment, Table, paginate};
@@ -16,7 +15,7 @@ use crate::render::latex::formula::math;
 use crate::render::latex::key;
 use crate::render::latex::paper::{Paper, TEXT_LINE};
 use crate::render::latex::proof::{Formula, Proof};
-use crate::render::latex::tree::Whole;
+use crate::render::latex::tree::{Whole, from};
 use crate::view::{Definition, END, Entry, EntryKind, Portion, Section, part_name};
 
 const NARRATION: u32 = 2800;
@@ -128,7 +127,7 @@ impl<'t> Board<'t> {
     }
 
     /// The nodes that have a bar, each with whether it is the foot of a tree.
-    pub fn rules(&self) -> impl Iterator<Item = (NodeId, bool)> {
+    fn rules(&self) -> impl Iterator<Item = (NodeId, bool)> {
         let proofs = self.feet().flat_map(|foot| foot.all().into_iter().enumerate());
         proofs.filter_map(|(index, proof)| Some((proof.bar.as_ref()?.node?, index == 0)))
     }
@@ -137,8 +136,12 @@ impl<'t> Board<'t> {
         self.feet().flat_map(Proof::all).flat_map(|proof| &proof.rows).flat_map(|row| &row.formulas)
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+    fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.formulas().flat_map(|formula| &formula.entries[formula.part.clone()]).chain(self.notes.iter().copied())
+    }
+
+    pub fn contents(&self) -> Contents<'_> {
+        Contents { rules: self.rules().collect(), entries: self.entries().collect() }
     }
 
     /// The LaTeX of the board, which is the `frame` of the `schedule`.
@@ -215,7 +218,8 @@ impl<'t> Board<'t> {
                 None => from(
                     mentioned.get(&definitions[cell.item - self.notes.len()].term).copied(),
                     &math(&cell.line).latex,
-                ),
+                )
+                .into_owned(),
             })
         };
         let all: Vec<_> =

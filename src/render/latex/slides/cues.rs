@@ -3,12 +3,11 @@
 //! A rule appears when the checker enters it: its bar, and its judgment with `?` for what is still to be found. The
 //! results appear when the checker concludes, and a cross when it fails. Every piece takes up its room from the start.
 
-use super::from;
 use super::schedule::Schedule;
 use crate::derivation::{NodeId, Piece, Status};
 use crate::render::latex::formula::formula;
 use crate::render::latex::proof::{Bar, Formula, Proof};
-use crate::render::latex::tree::Staging;
+use crate::render::latex::tree::{Staging, from};
 use crate::view::{Entry, EntryKind, Scene};
 
 pub struct Cues<'a> {
@@ -34,7 +33,7 @@ impl Cue {
     pub fn write(&self, mut pieces: &[Piece<'_>]) -> String {
         let mut cross = String::new();
         if let (Some(slide), [rest @ .., space, mark]) = (self.cross, pieces) {
-            (cross, pieces) = (from(Some(slide), &formula(&[*space, *mark]).latex), rest);
+            (cross, pieces) = (from(Some(slide), &formula(&[*space, *mark]).latex).into_owned(), rest);
         }
         let (known, later) = pieces.split_at(self.results.map_or(pieces.len(), |(known, ..)| known.min(pieces.len())));
         let mut latex = formula(known).latex;
@@ -42,7 +41,7 @@ impl Cue {
             let command = if asks { "wtResult" } else { "wtFrom" };
             latex += &format!("\\{command}{{{slide}}}{{{}}}", formula(later).latex);
         }
-        from(Some(self.shown), &(latex + &cross))
+        from(Some(self.shown), &(latex + &cross)).into_owned()
     }
 }
 

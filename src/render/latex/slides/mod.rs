@@ -3,57 +3,22 @@
 
 mod boards;
 mod cues;
+mod frame;
 mod schedule;
 mod solver;
 
 use std::hash::BuildHasher;
 
-use askama::Template;
-
 use self::boards::{Board, Glossary};
+pub use self::frame::{Frame, frames};
+use self::frame::{Visit, tabled};
 use self::schedule::Schedule;
-use super::block::{Block, Table, paginate};
-use super::explanation::Explanation;
+use super::block::Table;
+use super::explanation::{self, Explanation};
 use super::key;
 use crate::derivation::Line;
 use crate::render::fill;
 use crate::view::{Refusal, Section, Sections};
-
-#[derive(Template)]
-#[template(path = "latex/frame.tex", syntax = "latex", escape = "none")]
-pub struct Frame {
-    title: String,
-    /// There is none if an earlier frame is taken up again.
-    body: Option<String>,
-    /// For a frame that has several slides.
-    visit: Option<Visit>,
-    at_top: bool,
-}
-
-/// The slides of a frame that are shown in a row.
-struct Visit {
-    label: String,
-    first: usize,
-    last: usize,
-}
-
-/// A formula that takes up its room from the start, and shows from `slide` on.
-pub fn from(slide: Option<usize>, latex: &str) -> String {
-    match slide {
-        Some(slide) if !latex.is_empty() => format!("\\wtFrom{{{slide}}}{{{latex}}}"),
-        _ => latex.to_owned(),
-    }
-}
-
-/// As many frames as the blocks need.
-pub fn frames(title: &str, blocks: Vec<Block>, height: u32) -> Vec<Frame> {
-    let frame = |page: Block| Frame { title: title.to_owned(), body: Some(page.latex), visit: None, at_top: false };
-    paginate(blocks, height).into_iter().map(frame).collect()
-}
-
-fn tabled(title: &str, tables: impl IntoIterator<Item = Table>, height: u32) -> Vec<Frame> {
-    frames(title, tables.into_iter().flat_map(|table| table.blocks(height)).collect(), height)
-}
 
 pub fn deck(explanation: &Explanation<'_>, every_step: bool) -> Result<Vec<Frame>, Refusal> {
     let (scene, height) = (explanation.scene, explanation.paper.height);
@@ -69,15 +34,17 @@ pub fn deck(explanation: &Explanation<'_>, every_step: bool) -> Result<Vec<Frame
     }
     for (index, section) in sections.iter().enumerate() {
         let outcome = verdict.first().filter(|_| index + 1 == sections.len() && !is_error).cloned();
-        if talk.section(section, sources.next().or_else(|| explanation.heading(section)), outcome) {
+        if talk.section(section, sources.next().or_else(|| explanation::heading(section, &explanation.paper)), outcome)
+        {
             verdict.clear();
         }
     }
     // Only now may the source show where the error is.
-    let at_fault = explanation.sources(scene.marks()).last().filter(|source| is_error && source.height() <= height / 3);
-    talk.deck.extend(tabled("The program", sources.filter(|_| at_fault.is_none()), height));
+    let underlined =
+        explanation.sources(scene.marks()).last().filter(|source| is_error && source.height() <= height / 3);
+    talk.deck.extend(tabled("The program", sources.filter(|_| underlined.is_none()), height));
     let verdict = verdict.into_iter().map(|line| explanation.sentence(line));
-    talk.deck.extend(tabled("The result", at_fault.into_iter().chain(verdict), height));
+    talk.deck.extend(tabled("The result", underlined.into_iter().chain(verdict), height));
     Ok(talk.deck)
 }
 
@@ -101,25 +68,26 @@ impl<'a> Talk<'a> {
         let (times, mut solver): (Vec<_>, Vec<_>) = solver.map(|(time, frame)| (time, Some(frame))).unzip();
         if boards.is_empty() {
             let (has_steps, mut opening) = (!solver.is_empty(), Vec::from_iter(opening.chain(apart)));
-            opening.extend(explanation.closing(section).into_iter().filter(|_| !has_steps));
+            opening.extend(explanation::closing(section, paper).into_iter().filter(|_| !has_steps));
             self.deck.extend(tabled("The program", opening, paper.height));
             self.deck.extend(solver.into_iter().flatten());
             self.deck.extend(tabled(
                 "The result",
-                explanation.closing(section).into_iter().filter(|_| has_steps),
+                explanation::closing(section, paper).into_iter().filter(|_| has_steps),
                 paper.height,
             ));
             return false;
         }
         self.deck.extend(tabled("The program", opening, paper.height));
-        self.deck.extend(tabled("The obligations", [explanation.obligations(section)], paper.height));
+        self.deck.extend(tabled("The obligations", [explanation::obligations(section, paper)], paper.height));
 
         // The last word is said under the finished tree, if there is room for it.
         let closing =
             section.closing.as_ref().filter(|(_, legend)| legend.groups.is_empty()).map(|(line, _)| line.clone());
         let tells_outcome = section.closing.is_none() && outcome.is_some();
         let last_word = if tells_outcome { outcome } else { closing }.filter(|line| boards[0].can_say(line, paper));
-        let schedule = Schedule::new(explanation.scene, &boards, &times, self.every_step, last_word.is_some());
+        let contents: Vec<_> = boards.iter().map(Board::contents).collect();
+        let schedule = Schedule::new(explanation.scene, &contents, &times, self.every_step, last_word.is_some());
         let first = self.deck.len();
         let mut bodies: Vec<_> = (boards.iter().enumerate())
             .map(|(index, board)| Some(board.body(explanation, &self.glossary, &schedule, index, last_word.as_ref())))
@@ -141,7 +109,7 @@ impl<'a> Talk<'a> {
         let origins = key::table(section.origins.iter().cloned(), paper);
         self.deck.extend(tabled("What the names stand for", apart.into_iter().chain([origins]), paper.height));
         if last_word.is_none() {
-            self.deck.extend(tabled("The result", explanation.closing(section), paper.height));
+            self.deck.extend(tabled("The result", explanation::closing(section, paper), paper.height));
         }
         tells_outcome && last_word.is_some()
     }

@@ -9,9 +9,15 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use super::boards::Board;
 use crate::derivation::NodeId;
-use crate::view::{END, Scene};
+use crate::view::{END, Entry, Scene};
+
+/// What a board has on it.
+pub struct Contents<'t> {
+    /// Each with whether it is the foot of a tree.
+    pub rules: Vec<(NodeId, bool)>,
+    pub entries: Vec<&'t Entry>,
+}
 
 pub struct Schedule {
     /// By the event at which it starts, the frame of each slide: a board, or after those a frame of the solver.
@@ -22,7 +28,7 @@ pub struct Schedule {
 
 impl Schedule {
     /// `solver` has the event of each of the solver's frames. `returns` ends with one more slide of the first board.
-    pub fn new(scene: &Scene<'_>, boards: &[Board<'_>], solver: &[usize], every_step: bool, returns: bool) -> Self {
+    pub fn new(scene: &Scene<'_>, boards: &[Contents<'_>], solver: &[usize], every_step: bool, returns: bool) -> Self {
         let mut slides = BTreeMap::<(usize, usize), usize>::new();
         slides.extend(solver.iter().enumerate().map(|(index, &event)| ((event, boards.len() + index), event)));
         let has_rules = |node: NodeId| {
@@ -31,8 +37,11 @@ impl Schedule {
                 .iter()
                 .any(|above| !above.reused && !scene.abridgement.is_side_condition(above.node))
         };
-        let rules: Vec<_> =
-            boards.iter().enumerate().flat_map(|(frame, board)| board.rules().map(move |rule| (frame, rule))).collect();
+        let rules: Vec<_> = boards
+            .iter()
+            .enumerate()
+            .flat_map(|(frame, board)| board.rules.iter().map(move |&rule| (frame, rule)))
+            .collect();
         let mut begun = vec![false; boards.len()];
         let frames: FxHashMap<NodeId, usize> = rules.iter().map(|&(frame, (node, _))| (node, frame)).collect();
         for &(frame, (node, is_foot)) in &rules {
@@ -45,8 +54,10 @@ impl Schedule {
             }
         }
         let mut failures = BTreeMap::new();
-        let entries =
-            boards.iter().enumerate().flat_map(|(frame, board)| board.entries().map(move |entry| (frame, entry.node)));
+        let entries = boards
+            .iter()
+            .enumerate()
+            .flat_map(|(frame, board)| board.entries.iter().map(move |entry| (frame, entry.node)));
         for (frame, node) in rules.iter().map(|&(frame, (node, _))| (frame, Some(node))).chain(entries) {
             if let Some(failed) = node.and_then(|node| scene.failure(node)).filter(|_| scene.marks()) {
                 failures.entry(failed).or_insert(frame);
@@ -68,7 +79,7 @@ impl Schedule {
         slides.extend(conclusions);
         // What is left of a rule that is taller than a frame has no rules of its own.
         for (frame, board) in boards.iter().enumerate().filter(|&(frame, _)| !begun[frame]) {
-            slides.insert((board.entries().map(|entry| entry.since as usize).min().unwrap_or(0), frame), END);
+            slides.insert((board.entries.iter().map(|entry| entry.since as usize).min().unwrap_or(0), frame), END);
         }
         slides.extend(returns.then_some(((END, 0), END)));
         let mut starts = vec![Vec::new(); boards.len() + solver.len()];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Frame;
+use super::frame::{Frame, tabled};
 use crate::derivation::{Line, SolverState, Style};
 use crate::render::latex::block::{Environment, Row, Table, paginate};
 use crate::render::latex::explanation::Explanation;
@@ -30,7 +30,7 @@ pub fn frames(explanation: &Explanation<'_>, solving: &Solving, every_step: bool
     let is_too_tall = spans.iter().any(|span| table.height_of(span.len()) > paper.height);
     // In an exercise, the state would answer for the steps.
     if solving.rows.is_empty() || scene.is_exercise() || is_too_tall {
-        let frames = super::tabled(TITLE, steps::tables(solving, scene.marks(), paper), paper.height);
+        let frames = tabled(TITLE, steps::tables(solving, scene.marks(), paper), paper.height);
         return frames.into_iter().map(|frame| (start + 1, frame)).collect();
     }
     let (mut frames, mut state, mut replayed, mut first) = (Vec::new(), SolverState::default(), start, 0);

@@ -14,7 +14,8 @@ for (const javaScriptEnabled of [true, false]) {
       async (page) => {
         assert.deepEqual(await shown(page, "mark"), ["1 + 2", "3 + 4", "3 × 7"]);
         assert.deepEqual(await shown(page, ".derivation .bar .label"), []);
-        await page.locator(".step > summary").nth(1).click();
+        // Without a script, Firefox cannot be asked whether the element has stopped moving.
+        await page.locator(".step > summary").nth(1).click({ force: true });
         assert.deepEqual(await shown(page, ".derivation .bar .label"), ["E-TimesR", "E-Plus"]);
         assert.deepEqual(await layoutFaults(page), []);
       },

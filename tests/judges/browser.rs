@@ -34,6 +34,11 @@ fn exercises_accept_right_answers_and_refuse_wrong_ones() {
 }
 
 #[test]
+fn a_step_of_a_reduction_opens_its_derivation() {
+    in_browser("reduction");
+}
+
+#[test]
 fn a_picture_needs_no_font_and_looks_the_same_everywhere() {
     in_browser("picture");
 }

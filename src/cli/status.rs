@@ -34,8 +34,8 @@ pub fn conclude(recording: &Recording, show_diagnostics: bool) -> Status {
     }
     match recording.verdict() {
         Verdict::Ok => Status::Fine,
-        Verdict::SyntaxError | Verdict::TypeError | Verdict::RunError => Status::ProgramError,
         Verdict::Unsupported | Verdict::Limit => Status::Beyond,
+        _ => Status::ProgramError,
     }
 }
 

@@ -1,5 +1,6 @@
 //! TeX compiles what `latex` and `rules` write, at full size, and nothing sticks out of the page.
 
+mod books;
 mod fit;
 mod hosts;
 mod lessons;

@@ -136,3 +136,24 @@ impl Entry {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::Task;
+
+    #[test]
+    fn a_book_is_freed_with_the_last_registry_and_recording_that_have_it() {
+        let mut registry = Registry::standard().clone();
+        registry.add(Language::of_book("mine", &Source::new("mine.md", BUNDLED[0].1)).unwrap()).unwrap();
+        let recording = registry.named("mine").unwrap().record(Source::new("", "1"), Task::Check, &[]).unwrap();
+        let calculus = Arc::downgrade(&recording.calculus);
+        drop((registry, recording));
+        assert!(calculus.upgrade().is_none());
+    }
+
+    #[test]
+    fn every_bundled_book_can_be_read() {
+        assert_eq!(Registry::standard().of_origin(Origin::Bundled).count(), BUNDLED.len());
+    }
+}

@@ -117,7 +117,7 @@ for (const language of fs.readdirSync("examples")) {
   test(`the key to each example of ${language} is accepted`, async () => {
     const course = path.join(scratch, language);
     fs.cpSync(path.join("examples", language), course, { recursive: true });
-    const fails = (file) => file.startsWith("error_");
+    const fails = (file) => file.startsWith("error_") || (language === "imp" && file.startsWith("stuck"));
     const block = (file) => `~~~${language} explain file=${file} blank=all${fails(file) ? " error" : ""}\n~~~\n`;
     fs.writeFileSync(path.join(course, "all.md"), `# All\n\n${fs.readdirSync(course).map(block).join("\n")}`);
     whytype(["site", course, "-o", `${course}-site`]);

@@ -159,7 +159,7 @@ test("the module answers as the native library does on every example", () =>
         const reply = await fetch(`${homes.serve}.whytype/answer`, { method: "POST", body: JSON.stringify(question) });
         const native = await reply.json();
         const answer = await askModule(page, question);
-        assert.ok(answer.markup || /no evaluation rules/.test(answer.error), `${file}: ${answer.error}`);
+        assert.ok(answer.markup || /cannot be run/.test(answer.error), `${file}: ${answer.error}`);
         assert.deepEqual(answer, native, `${file}, ${mode}`);
       }
     }
@@ -176,6 +176,8 @@ const NESTS = [
   ["flang", "", "{ let x = 1; ", "x", " }", ""],
   ["flang", "fun f (x : Integer) -> Integer = x;\n", "f (", "1", ")", ""],
   ["flang", "fun f (x : ", "Integer -> ", "Integer", "", ") -> Integer = 1;\n0"],
+  ["stlc", "", "1 + (", "1", ")", ""],
+  ["hm", "", "let x = 1 in ", "x", "", ""],
   ["sail", "let x : int = ", "(", "1", ")", ""],
   ["sail", "$include <arith.sail>\nlet x : int = ", "", "1", " + 1", ""],
   ["sail", "let x : int = ", "if true then 1 else ", "2", "", ""],

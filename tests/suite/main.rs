@@ -7,6 +7,7 @@ mod support;
 
 mod book_commands;
 mod book_courses;
+mod book_writing;
 mod bundled;
 mod commands;
 mod courses;

@@ -20,4 +20,4 @@ pub use operators::{Grouping, Infix, parse_operators};
 pub use snippet::{list_chain, underline, underline_diagnostic};
 pub use strings::{Strings, quote};
 pub use terminal::{columns, is_hidden, visible};
-pub use text::{Position, ReadFile, Source, Span};
+pub use text::{Position, ReadFile, Source, Span, Unreadable};

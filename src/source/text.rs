@@ -7,6 +7,8 @@ use std::str::FromStr;
 
 use indexmap::IndexMap;
 
+use super::Limit;
+
 /// A stretch of a [`Source`], in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -56,8 +58,24 @@ impl FromStr for Position {
 /// Character counts are kept every so many bytes, so that a column on a very long line is cheap.
 const BLOCK: usize = 256;
 
+/// Why there is no text. It is shown after "cannot read FILE: ".
+#[derive(Clone, Debug)]
+pub enum Unreadable {
+    TooLarge,
+    Because(String),
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => f.write_str(&Limit::SourceBytes.message()),
+            Self::Because(why) => f.write_str(why),
+        }
+    }
+}
+
 /// Gives the text of a file, or why there is none, by its path from the program's folder.
-pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, String>;
+pub type ReadFile<'a> = &'a dyn Fn(&str) -> Result<String, Unreadable>;
 
 /// A named program text whose lines all end in `\n`.
 ///
@@ -69,7 +87,7 @@ pub struct Source {
     /// The program's own file first.
     files: Vec<File>,
     /// By its path from the program's folder: where the text of an included file is, or why it has none.
-    included: IndexMap<String, Result<Span, String>>,
+    included: IndexMap<String, Result<Span, Unreadable>>,
     row_starts: Vec<u32>,
     characters_before_block: Vec<u32>,
 }
@@ -91,14 +109,14 @@ impl Source {
     }
 
     /// Adds the file at `path`, which starts from the program's folder, or else why it cannot be read.
-    pub fn include(&mut self, path: &str, text: Result<String, String>) {
+    pub fn include(&mut self, path: &str, text: Result<String, Unreadable>) {
         let name = Path::new(self.name()).with_file_name(path).display().to_string();
         let span = text.map(|text| self.append(name, &text));
         self.included.insert(path.to_owned(), span);
     }
 
     /// Nothing if no one has tried to read the file.
-    pub fn included(&self, path: &str) -> Option<&Result<Span, String>> {
+    pub fn included(&self, path: &str) -> Option<&Result<Span, Unreadable>> {
         self.included.get(path)
     }
 

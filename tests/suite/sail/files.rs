@@ -60,6 +60,11 @@ fn endless_inclusion_is_a_limit() {
 }
 
 #[test]
+fn an_included_file_that_is_too_large_is_a_limit() {
+    model(&[("model/parts/run.sail", &" ".repeat(9 << 20))], &["check"]).assert_fails(3, "8 MB");
+}
+
+#[test]
 fn every_format_names_the_file_and_counts_its_own_lines() {
     let shown = |arguments: &[&str]| model(&[], &[arguments, &["--name", "run.Add"]].concat()).ok();
     assert!(shown(&["explain"]).starts_with("model/parts/run.sail:\n3 │ function clause run(Add(n))"));

@@ -9,7 +9,7 @@ use crate::lang::sail::library::{self, File};
 use crate::lang::sail::syntax::{Options, Order};
 use crate::lang::sail::unsupported;
 use crate::source::limits::{INCLUSION_DEPTH, SOURCE_BYTES};
-use crate::source::{Checked, Diagnostic, Kind, Limit, ReadFile, Source, Span, Token, Verdict};
+use crate::source::{Checked, Diagnostic, Kind, Limit, ReadFile, Source, Span, Token, Unreadable, Verdict};
 
 const FEATURES: [&str; 6] =
     ["IMPLICITS", "CONSTANT_TYPES", "BITVECTOR_TYPE", "UNION_BARRIER", "STRICT_VAR", "STRICT_BITVECTOR"];
@@ -181,6 +181,7 @@ impl Preprocessor<'_> {
         }
         let whole = match self.source().included(&path) {
             Some(Ok(whole)) => *whole,
+            Some(Err(Unreadable::TooLarge)) => return Err(Limit::SourceBytes.at(span)),
             Some(Err(why)) => return Err(Diagnostic::syntax_error(span, format!("cannot include `{written}`: {why}"))),
             None => {
                 let message = format!("cannot include `{written}`: no files are read here");

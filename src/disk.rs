@@ -1,18 +1,11 @@
 //! Reading the files that people give to the front ends, and writing files whole.
 
-use std::fmt;
 use std::fs::{File, Permissions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
 use crate::source::limits::SOURCE_BYTES;
-use crate::source::{Decoded, Limit, decode};
-
-/// Why there is no text. It is shown after "cannot read FILE: ".
-pub enum Unreadable {
-    TooLarge,
-    Because(String),
-}
+use crate::source::{Decoded, Unreadable, decode};
 
 pub fn open(path: &Path) -> Result<File, Unreadable> {
     if path.is_dir() {
@@ -54,14 +47,5 @@ impl From<io::Error> for Unreadable {
             ErrorKind::NotFound | ErrorKind::NotADirectory => "there is no such file".to_owned(),
             _ => error.to_string(),
         })
-    }
-}
-
-impl fmt::Display for Unreadable {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::TooLarge => f.write_str(&Limit::SourceBytes.message()),
-            Self::Because(why) => f.write_str(why),
-        }
     }
 }

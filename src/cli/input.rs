@@ -8,9 +8,9 @@ use super::language::{LanguageChoice, choices};
 use super::messages::warn;
 use super::status::Abort;
 use crate::derivation::Recording;
-use crate::disk::{self, Unreadable};
+use crate::disk;
 use crate::lang::{Language, Registry, Task};
-use crate::source::{Decoded, Source};
+use crate::source::{Decoded, Source, Unreadable};
 
 pub enum Input {
     File(PathBuf),
@@ -92,13 +92,13 @@ impl Input {
     }
 
     /// `path` starts from the program's folder, or else from the current one.
-    fn included(&self, path: &str) -> Result<Decoded, String> {
+    fn included(&self, path: &str) -> Result<Decoded, Unreadable> {
         let place = self.file().map_or_else(|| PathBuf::from(path), |own| own.with_file_name(path));
         // A device or a pipe might never end.
         if fs::metadata(&place).is_ok_and(|found| !found.is_file()) {
-            return Err("it is not a plain file".to_owned());
+            return Err(Unreadable::Because("it is not a plain file".to_owned()));
         }
-        disk::open(&place).and_then(disk::text).map_err(|why| why.to_string())
+        disk::open(&place).and_then(disk::text)
     }
 
     fn open(&self) -> Result<Box<dyn Read + '_>, Unreadable> {

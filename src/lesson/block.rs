@@ -13,7 +13,7 @@ use crate::derivation::book::markdown::declaration_heading;
 use crate::derivation::{Calculus, Reading, Recording};
 use crate::lang::{Language, Registry};
 use crate::request::Request;
-use crate::source::{Lexicon, Source, Verdict, underline_diagnostic};
+use crate::source::{Lexicon, Source, Unreadable, Verdict, underline_diagnostic};
 use crate::view::Listing;
 
 /// The words after `explain`: each is a flag of the command line without its dashes.
@@ -228,7 +228,11 @@ pub fn program(language: &Language, file: &str, load: Load<'_>) -> Result<Source
 }
 
 fn gathered(language: &Language, mut source: Source, folder: &str, load: Load<'_>) -> Source {
-    let read = |path: &str| load(&format!("{folder}{path}")).map(|file| file.1).map_err(|error| error.message);
+    let read = |path: &str| match load(&format!("{folder}{path}")) {
+        Ok((_, text)) => Ok(text),
+        Err(Finding { verdict: Some(Verdict::Limit), .. }) => Err(Unreadable::TooLarge),
+        Err(finding) => Err(Unreadable::Because(finding.message)),
+    };
     (language.calculus.gather)(&mut source, &read);
     source
 }

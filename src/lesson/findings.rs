@@ -2,8 +2,7 @@
 
 use super::element::Form;
 use super::paths::natural_order;
-use crate::disk::Unreadable;
-use crate::source::Verdict;
+use crate::source::{Unreadable, Verdict};
 use crate::view::Refusal;
 
 pub struct Finding {

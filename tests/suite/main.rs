@@ -18,6 +18,7 @@ mod lambda;
 mod latex;
 mod lessons;
 mod limits;
+mod long;
 mod markdown;
 mod mutation;
 mod ocaml;

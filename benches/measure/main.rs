@@ -1,47 +1,55 @@
 //! Measures whole processes side by side, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo bench -- ocaml growth site steps` picks tables, and the name of a shape a row of `growth`.
+//! `cargo bench -- WORDS` picks tables, shapes and views by name, and `quick` takes fewer turns.
 //! `WHYTYPE` names another build to measure.
 
+mod books;
+mod choice;
+mod grading;
 mod process;
 mod shapes;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
 
-use self::process::{Cost, compare};
+use self::choice::chosen;
+use self::process::{Cost, Fallible, compare, ocamlc, whytype};
 use self::shapes::{SHAPES, Shape};
 
-type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 type Table = fn(&Path) -> Fallible<()>;
 
+const TABLES: [(&str, Table); 6] = [
+    ("ocaml", against_ocaml),
+    ("growth", growth),
+    ("books", books::table),
+    ("grading", grading::table),
+    ("site", courses),
+    ("steps", steps),
+];
 const SMALL: usize = 500;
 const LARGE: usize = 5000;
+/// The first three are compared with OCaml.
 const VIEWS: [(&str, &[&str]); 5] = [
     ("check", &["check"]),
-    ("text", &["explain"]),
+    ("explain", &["explain"]),
+    ("latex", &["latex"]),
     ("html", &["explain", "--format", "html"]),
     ("json", &["explain", "--format", "json"]),
-    ("latex", &["latex"]),
 ];
 
 fn main() -> Fallible<()> {
-    let tables: [(&str, Table); 4] =
-        [("ocaml", against_ocaml), ("growth", growth), ("site", courses), ("steps", steps)];
-    let wanted: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = tempfile::tempdir()?;
-    for (name, table) in tables {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            table(scratch.path())?;
-            println!();
-        }
+    for (_, table) in chosen(&TABLES, |table| table.0) {
+        table(scratch.path())?;
+        println!();
     }
     Ok(())
 }
 
-fn whytype() -> Command {
-    Command::new(env::var_os("WHYTYPE").unwrap_or_else(|| env!("CARGO_BIN_EXE_whytype").into()))
+fn print_header(views: &[(&str, &[&str])]) {
+    let names: Vec<_> = views.iter().map(|view| view.0).collect();
+    println!("| Shape | {} |\n|---{}|", names.join(" | "), "|---".repeat(names.len()));
 }
 
 fn write(shape: &Shape, n: usize, folder: &Path) -> Fallible<PathBuf> {
@@ -50,38 +58,37 @@ fn write(shape: &Shape, n: usize, folder: &Path) -> Fallible<PathBuf> {
     Ok(path)
 }
 
+/// Each cell has whytype's wall time as a multiple of OCaml's, then its own time and memory.
 fn against_ocaml(scratch: &Path) -> Fallible<()> {
-    println!("| Shape | `whytype check` | `ocamlc -i` | Times faster |\n|---|---|---|---|");
-    let shown = |cost: Cost| format!("{:.0} ms, {:.0} MB", cost.processor_seconds * 1e3, cost.peak_megabytes);
-    for shape in SHAPES.iter().filter(|shape| shape.extension == "pml") {
-        let program = write(shape, LARGE, scratch)?;
-        let mut ocaml = Command::new("ocamlc");
-        ocaml.args(["-i", "-w", "-a", "-impl"]).arg(&program);
-        let [ours, theirs] = compare(whytype().arg("check").arg(&program), 5, &mut ocaml, 15, scratch)?;
-        let ratio = theirs.processor_seconds / ours.processor_seconds;
-        println!("| {} | {} | {} | {ratio:.1} |", shape.name, shown(ours), shown(theirs));
+    let views = chosen(&VIEWS[..3], |view| view.0);
+    print_header(&[&[("`ocamlc -i`", &[][..])], &views[..]].concat());
+    for shape in chosen(&SHAPES[..3], |shape| shape.name) {
+        let program = write(&shape, LARGE, scratch)?;
+        let measure = |&(_, view): &(_, &[&str])| {
+            compare(whytype().args(view).arg(&program), 1, &mut ocamlc(&program), 7, scratch)
+        };
+        let costs = views.iter().map(measure).collect::<Fallible<Vec<_>>>()?;
+        let cell = |[ours, theirs]: &[Cost; 2]| {
+            format!("{:.2} ({})", ours.wall_seconds / theirs.wall_seconds, ours.time_and_memory())
+        };
+        let cells: Vec<_> = costs.iter().map(cell).collect();
+        println!("| {} | {} | {} |", shape.name, costs[0][1].time_and_memory(), cells.join(" | "));
     }
     Ok(())
 }
 
 /// Each cell has the growth of time, peak memory and output, and the time at the larger size.
 fn growth(scratch: &Path) -> Fallible<()> {
-    println!("| Shape | {} |\n|---{}|", VIEWS.map(|(name, _)| name).join(" | "), "|---".repeat(VIEWS.len()));
-    let is_named = |shape: &Shape| env::args().any(|argument| argument == shape.name);
-    for shape in SHAPES.iter().filter(|shape| is_named(shape) || !SHAPES.iter().any(is_named)) {
-        let (small, large) = (write(shape, SMALL, scratch)?, write(shape, LARGE, scratch)?);
-        let cells = VIEWS.map(|(_, view)| {
+    let views = chosen(&VIEWS, |view| view.0);
+    print_header(&views);
+    for shape in chosen(&SHAPES, |shape| shape.name) {
+        let (small, large) = (write(&shape, SMALL, scratch)?, write(&shape, LARGE, scratch)?);
+        let cell = |&(_, view): &(_, &[&str])| {
             let costs = compare(whytype().args(view).arg(&small), 10, whytype().args(view).arg(&large), 3, scratch);
             let Ok([small, large]) = costs else { return "fails".to_owned() };
-            format!(
-                "{:.0} / {:.0} / {:.0} ({:.2} s)",
-                large.processor_seconds / small.processor_seconds,
-                large.peak_megabytes / small.peak_megabytes,
-                large.output_megabytes / small.output_megabytes,
-                large.processor_seconds
-            )
-        });
-        println!("| {} | {} |", shape.name, cells.join(" | "));
+            format!("{} ({:.2} s)", large.growth_from(&small), large.processor_seconds)
+        };
+        println!("| {} | {} |", shape.name, views.iter().map(cell).collect::<Vec<_>>().join(" | "));
     }
     Ok(())
 }

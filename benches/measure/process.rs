@@ -1,5 +1,6 @@
 //! What one whole process costs.
 
+use std::env;
 use std::fs::File;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -7,7 +8,9 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-use crate::Fallible;
+use crate::choice;
+
+pub type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -16,6 +19,32 @@ pub struct Cost {
     pub wall_seconds: f64,
     pub peak_megabytes: f64,
     pub output_megabytes: f64,
+}
+
+impl Cost {
+    /// By what factor time, peak memory and output have grown from `small`.
+    pub fn growth_from(&self, small: &Self) -> String {
+        format!(
+            "{:.0} / {:.0} / {:.0}",
+            self.processor_seconds / small.processor_seconds,
+            self.peak_megabytes / small.peak_megabytes,
+            self.output_megabytes / small.output_megabytes
+        )
+    }
+
+    pub fn time_and_memory(&self) -> String {
+        format!("{:.0} ms, {:.0} MB", self.wall_seconds * 1e3, self.peak_megabytes)
+    }
+}
+
+pub fn whytype() -> Command {
+    Command::new(env::var_os("WHYTYPE").unwrap_or_else(|| env!("CARGO_BIN_EXE_whytype").into()))
+}
+
+pub fn ocamlc(program: &Path) -> Command {
+    let mut command = Command::new("ocamlc");
+    command.args(["-i", "-w", "-a", "-impl"]).arg(program);
+    command
 }
 
 /// The best turn of each command. A machine has slow spells, which a short run slips through more easily than a
@@ -30,11 +59,10 @@ pub fn compare(
     let output = scratch.join("output");
     let mut turn = || -> Fallible<_> { Ok([mean(quick, repeats, &output)?, once(slow, &output)?]) };
     let mut best = turn()?;
-    for _ in 1..turns {
+    for _ in 1..choice::turns(turns) {
         for (best, cost) in best.iter_mut().zip(turn()?) {
-            if cost.processor_seconds < best.processor_seconds {
-                *best = cost;
-            }
+            best.processor_seconds = best.processor_seconds.min(cost.processor_seconds);
+            best.wall_seconds = best.wall_seconds.min(cost.wall_seconds);
         }
     }
     Ok(best)

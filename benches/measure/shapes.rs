@@ -1,5 +1,6 @@
 //! Well-typed programs of any size. The PicoML ones are OCaml too.
 
+#[derive(Clone, Copy)]
 pub struct Shape {
     pub name: &'static str,
     pub extension: &'static str,

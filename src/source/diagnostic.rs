@@ -19,6 +19,10 @@ pub enum Verdict {
     Unsupported,
     /// The program is past one of whytype's limits.
     Limit,
+    /// A derivation that was handed in has a wrong step.
+    Wrong,
+    /// A derivation that was handed in leaves a goal open.
+    Incomplete,
 }
 
 impl Verdict {
@@ -31,6 +35,8 @@ impl Verdict {
             Self::RunError => "run-time error",
             Self::Unsupported => "unsupported",
             Self::Limit => "limit reached",
+            Self::Wrong => "wrong step",
+            Self::Incomplete => "open goal",
         }
     }
 }

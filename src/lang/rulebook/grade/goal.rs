@@ -65,7 +65,8 @@ impl RuleBook {
     /// The unknowns of `judgment` stay bound as the derivation has them.
     pub(super) fn solve<'g>(&'g self, store: &mut Store<'g>, judgment: Phrase) -> Option<Solution> {
         let (work, mark) = (store.work_left(), store.mark());
-        store.allow(SEARCH_WORK);
+        let allowed = work.min(SEARCH_WORK);
+        store.allow(allowed);
         let mut search = Search::new(self, store, FUEL);
         let solution = search.derive(judgment).ok().and_then(|uses| {
             let mut applications = search.proof.applications(uses);
@@ -82,8 +83,9 @@ impl RuleBook {
         });
         if solution.is_none() {
             store.undo(mark);
+            store.allow(0);
         }
-        store.allow(work);
+        store.allow(work - allowed + store.work_left());
         solution
     }
 }

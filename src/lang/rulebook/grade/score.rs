@@ -35,6 +35,11 @@ impl Marking<'_> {
         for step in (0..count).filter(|&step| self.instances[step].is_none()).collect::<Vec<_>>() {
             self.unasked(step).into_iter().for_each(|premise| is_asked_for[premise] = false);
         }
+        let own = self.submission.judgments[0];
+        let needed = needed.unwrap_or_else(|| self.book.solve(&mut self.store, own).map(|found| found.steps));
+        if needed.is_some() {
+            self.dead_ends().into_iter().for_each(|step| is_asked_for[step] = false);
+        }
         let (mut terms, mut transcriber) = (Terms::default(), Transcriber::new(self.book, Names::default()));
         let mut identity = |judgment: Phrase| {
             let operands =
@@ -48,8 +53,25 @@ impl Marking<'_> {
             is_asked_for: is_asked_for[step],
         });
         let steps: Vec<_> = steps.collect();
-        let own = self.submission.judgments[0];
-        share(&steps, needed.unwrap_or_else(|| self.book.solve(&mut self.store, own).map(|found| found.steps)))
+        share(&steps, needed)
+    }
+
+    /// The right steps by a rule like transitivity, which may bring in any phrase, that leave a false premise to derive.
+    fn dead_ends(&mut self) -> Vec<usize> {
+        let (book, steps) = (self.book, &self.submission.layout.steps);
+        let mut is_finished: Vec<bool> = (0..steps.len()).map(|step| self.status(step) == Status::Right).collect();
+        for step in (0..steps.len()).rev() {
+            is_finished[step] &= steps[step].premises.iter().all(|&premise| is_finished[premise]);
+        }
+        let is_bare = |rule: &Rule| {
+            let mut operands = rule.conclusion.operands().iter();
+            book.judgments[rule.judgment].needs_guesses && operands.all(|it| it.metavariable().is_some())
+        };
+        let guesses = (0..steps.len()).filter(|&step| self.instances[step].as_ref().is_some_and(|it| is_bare(it.rule)));
+        let mut is_false = |&premise: &usize| {
+            !is_finished[premise] && book.solve(&mut self.store, self.submission.judgments[premise]).is_none()
+        };
+        guesses.filter(|&step| steps[step].premises.iter().any(&mut is_false)).collect()
     }
 
     /// The premises of a wrong step that are about nothing that its rule asks for.

@@ -64,6 +64,7 @@ struct Row {
 #[serde(rename_all = "lowercase")]
 enum Piece {
     Text(String),
+    Code(String),
     Gap(String),
 }
 
@@ -116,11 +117,12 @@ impl Grader<'_> {
         let goal = self.book.read_goal(&mut store, self.goal.unwrap_or_default()).map_err(|error| error.message)?;
         let mut builder = Builder::new(self.book, store, self.hints);
         builder.start(&goal, &question.work);
-        let hint = question.hint.as_ref().filter(|_| self.hints > Hints::Marks).map(|path| builder.hint(&goal, path));
+
         let outline = outline::aligned(&builder.outline());
         if builder.store.is_exhausted() {
             return Err(crate::source::Limit::Work.message());
         }
+        let hint = question.hint.as_ref().filter(|_| self.hints > Hints::Marks).map(|path| builder.hint(&goal, path));
         let rows = builder.steps.into_iter().map(|step| step.row).collect();
         Ok(Sheet { rows, unreadable: builder.unreadable, outline, hint })
     }

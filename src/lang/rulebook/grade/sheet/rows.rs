@@ -62,8 +62,9 @@ impl<'g> Builder<'g> {
         let rule =
             self.choices.iter().position(|name| Some(name) == choice.rule.as_ref()).map(|at| &self.book.rules[at]);
         let status = if judgment.is_some() { Progress::Open } else { Progress::Waiting };
-        let (index, row) =
-            (self.steps.len(), Row { path: path.clone(), pieces: self.pieces(shown), status, message: None });
+        let message =
+            rule.filter(|_| judgment.is_none()).map(|rule| format!("fill in its gaps, and {} is applied.", rule.name));
+        let (index, row) = (self.steps.len(), Row { path: path.clone(), pieces: self.pieces(shown), status, message });
         self.steps.push(Step { row, parent, judgment, rule, gaps: Vec::new() });
         let Some((judgment, rule)) = judgment.zip(rule) else { return };
         let mut members = vec![index];
@@ -140,9 +141,12 @@ impl<'g> Builder<'g> {
     fn pieces(&self, shown: Phrase) -> Vec<Piece> {
         let mut pieces = Vec::new();
         for piece in self.book.line(&self.store, &mut Names::default(), shown, true).pieces() {
+            let is_code = matches!(piece.style, Style::Code | Style::Keyword | Style::Literal);
             match pieces.last_mut() {
                 _ if piece.style == Style::Name => pieces.push(Piece::Gap(piece.text.to_owned())),
-                Some(Piece::Text(text)) => text.push_str(piece.text),
+                Some(Piece::Code(text)) if is_code => text.push_str(piece.text),
+                Some(Piece::Text(text)) if !is_code => text.push_str(piece.text),
+                _ if is_code => pieces.push(Piece::Code(piece.text.to_owned())),
                 _ => pieces.push(Piece::Text(piece.text.to_owned())),
             }
         }
@@ -157,8 +161,13 @@ impl<'g> Builder<'g> {
                 |parent: usize| is_comment[parent] || self.steps[parent].row.status == Progress::Unfinished;
             let is_hidden = step.parent.is_some_and(is_cut_off);
             is_comment.push(is_hidden);
-            let with_gaps =
-                || step.row.pieces.iter().map(|(Piece::Text(text) | Piece::Gap(text))| text.as_str()).collect();
+            let with_gaps = || {
+                step.row
+                    .pieces
+                    .iter()
+                    .map(|(Piece::Text(text) | Piece::Code(text) | Piece::Gap(text))| text.as_str())
+                    .collect()
+            };
             let whole = |judgment| self.book.line(&self.store, &mut Names::default(), judgment, true).to_string();
             let (margin, text) = ("  ".repeat(step.row.path.len()), step.judgment.map_or_else(with_gaps, whole));
             let rule = step.rule.filter(|_| matches!(step.row.status, Progress::Right | Progress::Wrong));

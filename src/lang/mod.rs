@@ -16,6 +16,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 pub use self::registry::Registry;
+pub use self::rulebook::grade;
 use crate::derivation::{Calculus, Recorder, Recording};
 use crate::solve::Trial;
 use crate::source::limits::SOURCE_BYTES;
@@ -62,6 +63,8 @@ pub enum Task {
     },
     /// Read the source as type equations, and solve them.
     Unify,
+    /// Read the source as a derivation, and mark its steps.
+    Grade(grade::Hints),
 }
 
 /// What a language's checker is given.
@@ -126,6 +129,7 @@ impl Language {
             }
             (Task::Unify, None) => return Err(format!("{title} has no unification, so `--unify` does not apply")),
             _ if text.len() > SOURCE_BYTES => return Ok(self.too_large(source.name().to_owned())),
+            (Task::Grade(hints), _) => return Ok(self.grader(None, hints)?.record(source)),
             (Task::Unify, Some(unify)) => match unify(&mut recorder, text) {
                 Err(error) if error.verdict == Verdict::SyntaxError => unify(&mut recorder, &listing::equations(text)),
                 outcome => outcome,

@@ -37,6 +37,8 @@ pub const BOOK_OPERANDS: usize = 12;
 pub const BOOK_PREMISES: usize = 32;
 /// Characters of a premise, a conclusion or a goal.
 pub const BOOK_FORMULA: usize = 400;
+/// Steps of a derivation that is graded.
+pub const GRADED_STEPS: usize = 100_000;
 /// Events that one explanation shows.
 pub const EXPLAINED_STEPS: usize = 1_500_000;
 /// Bytes of formulas in one explanation.
@@ -60,6 +62,7 @@ pub enum Limit {
     Work,
     Parsing,
     Search,
+    Steps,
     Answer,
     Explanation,
 }
@@ -101,6 +104,7 @@ impl Limit {
                 format!("reading this by the book's grammar is past the limit of {} operations", grouped(SEARCH))
             }
             Self::Search => format!("the search for a derivation is past the limit of {} operations", grouped(SEARCH)),
+            Self::Steps => format!("the derivation is past the limit of {} steps", grouped(GRADED_STEPS as u64)),
             Self::Answer => {
                 format!("the program's types together are past the limit of {} nodes", grouped(RECORDING as u64))
             }

@@ -46,6 +46,13 @@ impl Recorder {
         }
     }
 
+    /// Says whether the open node holds, whatever became of its premises: a student's steps are judged one by one.
+    pub fn judge_alone(&mut self, holds: bool) {
+        if let Some(open) = self.open.last_mut() {
+            open.undecided = !holds;
+        }
+    }
+
     /// Reports an error that was returned to here, and closes the nodes opened since `mark`.
     pub fn recover(&mut self, mark: Mark, error: Diagnostic) {
         self.report(error);

@@ -6,6 +6,7 @@
 //! ```
 
 mod excerpt;
+pub mod grade;
 mod grammar;
 mod manual;
 mod notation;

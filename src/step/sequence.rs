@@ -16,6 +16,9 @@ pub fn rows(scene: &Scene<'_>, now: usize, width: u16, height: usize) -> Option<
         [Cell::raw(number)].into_iter().chain(state).chain([rule.dim()]).collect()
     });
     let mut rows: Vec<Row<'static>> = lines.collect();
-    rows.drain(..rows.len().saturating_sub(height));
+    // The definitions stay in view, unless they would crowd the states out.
+    let definitions = sequence.rows.iter().filter(|row| row.is_definition).map(|row| row.lines.len()).sum();
+    let kept = if definitions <= height / 2 { definitions } else { 0 };
+    rows.drain(kept..kept + rows.len().saturating_sub(height));
     Some(rows)
 }

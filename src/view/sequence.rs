@@ -26,6 +26,8 @@ pub struct Row {
     /// The rule that rewrites the redex.
     pub rule: Option<&'static str>,
     pub failed: bool,
+    /// Whether it says what an abbreviation stands for. Such rows come first.
+    pub is_definition: bool,
 }
 
 /// A line, and the bytes of it that belong to the redex.
@@ -140,10 +142,15 @@ impl<'r> Scene<'r> {
     pub fn sequence_at(&self, now: usize, earlier: usize, setting: &dyn Setting) -> Option<Sequence> {
         let (reduction, top) = (self.reduction()?, self.top_at(now));
         let done = self.step_of(top) + usize::from(now >= *self.recording.lifetime(top).end());
-        let (first, names) = (done.saturating_sub(earlier), &Names::default());
+        let (first, abbreviations) = (done.saturating_sub(earlier), self.abbreviations());
+        let names = &Names::abbreviating(&self.recording.terms, &abbreviations);
         let start = self.state_row(reduction, 0, names).filter(|_| first == 0);
         let steps = (first.saturating_sub(1)..done).map(|step| self.step_row(reduction, step, names));
-        Some(Sequence::fitted(start.into_iter().chain(steps).collect(), setting))
+        let mut rows: Vec<_> = start.into_iter().chain(steps).collect();
+        if rows.iter().flat_map(|row| &row.lines).any(|state| state.line.terms().any(|term| names.has(term))) {
+            rows.splice(..0, abbreviations.iter().map(|&term| self.definition_row(term, names)));
+        }
+        Some(Sequence::fitted(rows, setting))
     }
 
     /// What stands over the derivation of a step.
@@ -177,7 +184,7 @@ impl<'r> Scene<'r> {
         let name = Printer::new(&self.recording.terms).naming(names).name_of(term);
         let meaning = self.marked(&State { term, redex: None }, names).line;
         let line = Line::of(Style::Prose, "with ").and(&name).then(Style::Math, " = ").and(&meaning);
-        Row { lines: vec![Marked { line, redex: 0..0 }], ..Row::default() }
+        Row { lines: vec![Marked { line, redex: 0..0 }], is_definition: true, ..Row::default() }
     }
 
     fn state_row(&self, reduction: &Reduction, state: usize, names: &Names) -> Option<Row> {

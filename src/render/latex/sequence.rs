@@ -17,12 +17,14 @@ pub fn table(sequence: &Sequence, paper: &Paper) -> Table {
         for (index, line) in row.lines.iter().enumerate() {
             let [number, sign, rule] = std::mem::take(&mut margins);
             let indent = if index > 0 { "\\quad " } else { "" };
-            rows.push(Row { cells: vec![number, sign, indent.to_owned() + &state(line), rule], continues: index > 0 });
+            // The table is centred only if it has all five columns.
+            let cells = vec![number, sign, indent.to_owned() + &state(line), rule, String::new()];
+            rows.push(Row { cells, continues: index > 0 });
         }
     }
     let columns = sequence.columns.into_iter().zip(HEADINGS).map(|(width, heading)| width.max(heading));
     let width = (columns.sum::<u32>() + 3 * paper.measure().gap).min(paper.width());
-    Table { environment: Environment::Steps, header: &["", "", "State", "Rule"], rows, width }
+    Table { environment: Environment::Steps, header: &["", "", "State", "Rule", ""], rows, width }
 }
 
 fn state(state: &Marked) -> String {

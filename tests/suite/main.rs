@@ -14,6 +14,8 @@ mod courses;
 mod exercises;
 mod flang;
 mod formats;
+mod graded_searches;
+mod grading;
 mod lambda;
 mod latex;
 mod lessons;

@@ -24,10 +24,7 @@ impl Marking<'_> {
                 .next()
                 .map_or_else(|| intern(written.chars().take(40).collect::<String>()).as_str(), |rule| rule.name)
         });
-        // The views list the source of a root, and the remarks are about all of its lines.
-        let layout = &self.submission.layout;
-        let span = if step == 0 { Span::new(0, layout.text.trim_end().len()) } else { layout.steps[step].judgment };
-        writer.enter(&self.store, judgment, name, span)?;
+        writer.enter(&self.store, judgment, name, self.submission.layout.steps[step].judgment)?;
         if let Some(remark) = mark.remark.as_deref().filter(|_| mark.status == Status::Wrong) {
             writer.recorder.report(remark.clone());
         }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::derivation::Recording;
+use crate::lang::grade::sheet::{self, Sheet};
 use crate::lang::{Language, Registry};
 use crate::render::html::Explanation;
 use crate::render::{fill, json};
@@ -40,6 +41,8 @@ struct Question {
     assume: Vec<String>,
     #[serde(default)]
     full: bool,
+    /// The work in a `derive` block, whose goal is the `code`.
+    derive: Option<sheet::Question>,
 }
 
 #[derive(Default, Serialize)]
@@ -52,6 +55,8 @@ struct Answer {
     error: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     book_errors: Vec<BookError>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<Sheet>,
 }
 
 /// The end is the position just after the last character.
@@ -98,7 +103,7 @@ pub fn answer(question: &str) -> String {
 }
 
 fn explain(question: &str) -> Result<Answer, String> {
-    let Question { lang, rules, code, mode, assume, full } =
+    let Question { lang, rules, code, mode, assume, full, derive } =
         serde_json::from_str(question).map_err(|error| format!("cannot read the question: {error}"))?;
     if code.len() + assume.iter().map(String::len).sum::<usize>() > PROGRAM_BYTES {
         return Err(format!("the program is larger than the playground's limit of {} kB", PROGRAM_BYTES >> 10));
@@ -110,6 +115,12 @@ fn explain(question: &str) -> Result<Answer, String> {
             Err(errors) => return Ok(Answer::to_book(&book, errors)),
         },
     };
+    if let Some(work) = derive {
+        return Ok(Answer {
+            sheet: Some(language.grader(Some(&code), work.hints)?.sheet(&work)?),
+            ..Answer::default()
+        });
+    }
     let mut request = Request { assume, view: Options { full, ..Options::default() }, ..Request::default() };
     (request.eval, request.unify, request.fuel) = (mode == Mode::Eval, mode == Mode::Unify, Some(FUEL));
     let source = Source::new(format!("program.{}", language.extension), &code);

@@ -1,6 +1,7 @@
 //! The view options, defined once for `explain`, `latex`, `step` and the fenced blocks of a lesson.
 
 use crate::derivation::Recording;
+use crate::lang::grade::Hints;
 use crate::lang::{Language, Task};
 use crate::render::html::Subject;
 use crate::source::Verdict;
@@ -28,6 +29,14 @@ pub struct Request {
     #[cfg_attr(feature = "cli", arg(long, conflicts_with_all = ["eval", "assume", "at", "name"]))]
     pub unify: bool,
 
+    /// Read the input as a derivation, as `grade` does, and show it with its wrong steps marked
+    #[cfg_attr(feature = "cli", arg(long, conflicts_with_all = ["eval", "unify", "assume", "name"]))]
+    pub derivation: bool,
+
+    /// With --derivation, how much to say of a wrong step [default: answer]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, value_name = "LEVEL", requires = "derivation"))]
+    pub hints: Option<Hints>,
+
     /// Start from this context, as in "f : int -> int" or "{n : int, b : bool}" (repeatable)
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME : TYPE"))]
     pub assume: Vec<String>,
@@ -41,6 +50,7 @@ impl Request {
         match (self.eval, self.unify) {
             (true, _) => Task::Evaluate { fuel: self.fuel.unwrap_or(FUEL) },
             (_, true) => Task::Unify,
+            _ if self.derivation => Task::Grade(self.hints.unwrap_or_default()),
             _ => Task::Check,
         }
     }
@@ -49,7 +59,8 @@ impl Request {
     /// program that can be run, the other of its typing and its evaluation.
     pub fn subject<'a>(&'a self, language: &Language, recording: &'a Recording) -> Subject<'a> {
         let stopped = matches!(recording.verdict(), Verdict::RunError | Verdict::Limit);
-        let is_typed = !self.unify && (recording.verdict() == Verdict::Ok || (self.eval && stopped));
+        let is_typed =
+            !self.unify && !self.derivation && (recording.verdict() == Verdict::Ok || (self.eval && stopped));
         let task = if self.eval { Task::Check } else { Task::Evaluate { fuel: OFFERED_FUEL } };
         // What is only assumed has no value.
         let is_offered =

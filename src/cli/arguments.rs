@@ -119,6 +119,10 @@ pub enum Command {
         output: Destination,
     },
 
+    /// Mark the derivations that students wrote, step by step
+    #[command(after_help = "Example:\n  whytype grade answer.txt -l stlc --goal \"|- 1 + 2 : ?\"")]
+    Grade(super::grade::Arguments),
+
     /// Print a language's rules, each with its explanation
     #[command(after_help = "Example:\n  whytype rules picoml T-App")]
     Rules(super::rules::Rules),

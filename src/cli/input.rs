@@ -27,6 +27,14 @@ impl Input {
         files.into_iter().map(Self::at).chain(text.map(Self::Text)).collect()
     }
 
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Standard => "<stdin>".to_owned(),
+            Self::Text(_) => "<text>".to_owned(),
+        }
+    }
+
     /// Whether the program is read from the file at `path`, by any name or through `< path`.
     pub fn comes_from(&self, path: &Path) -> bool {
         let own = match self {
@@ -53,11 +61,7 @@ impl Input {
         task: Task,
         assumptions: &[String],
     ) -> Result<(Language, Recording), Abort> {
-        let name = match self {
-            Self::File(path) => path.display().to_string(),
-            Self::Standard => "<stdin>".to_owned(),
-            Self::Text(_) => "<text>".to_owned(),
-        };
+        let name = self.name();
         let unreadable = |why: Unreadable| format!("cannot read {name}: {why}");
         let reader = self.open().map_err(unreadable)?;
         let language = language.cloned().map_or_else(|| self.language()?.load(), Ok)?;
@@ -101,7 +105,7 @@ impl Input {
         disk::open(&place).and_then(disk::text)
     }
 
-    fn open(&self) -> Result<Box<dyn Read + '_>, Unreadable> {
+    pub fn open(&self) -> Result<Box<dyn Read + '_>, Unreadable> {
         Ok(match self {
             Self::File(path) => Box::new(disk::open(path)?),
             Self::Standard => Box::new(io::stdin()),

@@ -62,7 +62,7 @@ pub struct Page {
 }
 
 impl Page {
-    fn options(&self) -> Options {
+    pub fn options(&self) -> Options {
         let Self { package, wrapper, width, height, size } = *self;
         let size = size.unwrap_or(if wrapper == Some(Wrapper::Frames) { Size::Eleven } else { Size::Ten });
         Options { package, wrapper: wrapper.unwrap_or_default(), size, width, height, ..Options::default() }
@@ -113,7 +113,8 @@ fn is_lesson(path: &Path) -> bool {
 fn lesson(path: &Path, output: &Output, request: &Request, options: &Options) -> Result<String, Abort> {
     let crate::view::Options { at, name, depth, solved, full, origins, blank, .. } = &request.view;
     let selects = at.is_some() || name.is_some() || depth.is_some() || !request.assume.is_empty();
-    if selects || *solved || *full || *origins || blank.is_some() || request.eval || request.unify {
+    if selects || *solved || *full || *origins || blank.is_some() || request.eval || request.unify || request.derivation
+    {
         return Err("a lesson takes no view options; write them after `explain` in its blocks".to_owned().into());
     } else if options.wrapper == Wrapper::Figure || options.is_slides() {
         return Err("a lesson becomes lecture notes; use `--as article` or `--as fragment`".to_owned().into());

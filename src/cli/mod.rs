@@ -2,6 +2,7 @@
 
 mod arguments;
 mod flags;
+mod grade;
 mod input;
 mod language;
 mod latex;
@@ -49,6 +50,7 @@ fn execute(command: Command) -> Outcome {
         Command::Latex(arguments) => latex::execute(arguments),
         Command::Step { program, plain, request } => step(program, &request, plain),
         Command::Why { program, at, json, assume, output } => why(program, at, json, &assume, output.path),
+        Command::Grade(grade) => grade.run(),
         Command::Rules(rules) => rules.run(),
         Command::Site(site) => site.run(),
         Command::Init(init) => init.run(),

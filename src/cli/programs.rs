@@ -25,6 +25,7 @@ pub enum ExplainFormat {
     Svg,
     Json,
     Dot,
+    Outline,
 }
 
 /// A file that cannot be read does not stop the others.
@@ -90,6 +91,7 @@ pub fn explain(
             request.view.refuse_gaps("JSON").and_then(|()| json::explanation(&graph()?, request.eval))
         }
         ExplainFormat::Dot => request.view.refuse_gaps("DOT").and_then(|()| dot::explanation(&graph()?)),
+        ExplainFormat::Outline => return super::grade::outline(&language, &recording, request, &output),
     };
     let written = rendered.map_err(Abort::from).and_then(|explanation| Ok(output.write(&explanation)?));
     let status = conclude_view(&recording, &request.view);

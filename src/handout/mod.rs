@@ -1,5 +1,6 @@
 //! A Markdown lesson, or a whole course, as lecture notes in LaTeX, with the same blocks filled in as on the site.
 
+mod derive;
 mod element;
 mod files;
 mod mathematics;

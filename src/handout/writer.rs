@@ -176,6 +176,10 @@ impl<'a> Writer<'a> {
                 let drawn = |rule| element(Kind::Rule(explained(rule)), latex::embedded_rule(rule, &options));
                 captioned(None, quotation.rules().map(drawn).collect::<Vec<_>>().join("\n"))
             }
+            Block::Derive(derive) => {
+                let drawn = super::derive::latex(derive, &options).map_err(|why| self.report.error(part.line, why));
+                element(Kind::Example, captioned(None, drawn.unwrap_or_default()))
+            }
             Block::Figure { number, example } => {
                 let drawn = example.as_ref().map(|example| self.example(example, &options)).transpose();
                 let drawn = drawn.map_err(|error| self.report.error(part.line, error)).ok().flatten();

@@ -1,9 +1,10 @@
-//! The fenced blocks of a lesson: `LANG explain OPTIONS`, `rule LANG NAME`, and plain code.
+//! The fenced blocks of a lesson: `LANG explain OPTIONS`, `BOOK derive OPTIONS`, `rule LANG NAME`, and plain code.
 
 use std::sync::Arc;
 
 use clap::Parser;
 
+use super::derive::Derive;
 use super::findings::{Finding, Reporter};
 use super::highlight;
 use super::markdown::Fence;
@@ -39,6 +40,7 @@ pub struct Options {
 pub enum Block {
     Code(Code),
     Rule(Quotation),
+    Derive(Box<Derive>),
     /// Figures are counted from 1 in each lesson. One with an error in its options has a number, and no example.
     Figure {
         number: usize,
@@ -81,6 +83,16 @@ impl Block {
                 let example = Example::read(&fence, registry).map_err(|why| report.error(line, why)).ok();
                 let caption = example.as_ref().and_then(|example| example.options.caption.clone());
                 return (Self::Figure { number: 0, example: example.map(Box::new) }, caption.unwrap_or_default());
+            }
+            [name, "derive", ..] => {
+                match registry.named(name).and_then(|it| it.grader(None, <_>::default()).map(|_| it)) {
+                    Ok(book) => match options(&fence).and_then(|options| Derive::new(book, &fence.body, options)) {
+                        Ok(derive) => return (Self::Derive(Box::new(derive)), caption(&words)),
+                        Err(why) => report.error(line, why),
+                    },
+                    // Before there were books, such a block was code.
+                    Err(why) => report.warn(line, format!("`{name} derive` is shown as plain code: {why}")),
+                }
             }
             ["rule", language, name, ..]
                 if words[3..].iter().all(|word| word.starts_with("caption=") || *word == "solved") =>
@@ -133,6 +145,7 @@ impl Block {
         match self {
             Self::Code(_) => None,
             Self::Rule(quotation) => Some(&quotation.calculus),
+            Self::Derive(derive) => Some(&derive.language.calculus),
             Self::Figure { example, .. } => Some(&example.as_ref()?.language.calculus),
         }
     }
@@ -140,6 +153,14 @@ impl Block {
 
 fn language_named<'r>(registry: &'r Registry, name: &str) -> Result<&'r Language, String> {
     registry.named(name).map_err(|why| format!("{why}; a rule book of your own is listed in {SETTINGS}, under `books`"))
+}
+
+fn options<O: Parser>(fence: &Fence) -> Result<O, String> {
+    if fence.has_open_quote {
+        return Err("a quote in the block's options is never closed".to_owned());
+    }
+    let flags = fence.words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--")));
+    O::try_parse_from(flags).map_err(|error| without_dashes(&error))
 }
 
 fn caption(words: &[&str]) -> String {
@@ -182,11 +203,7 @@ impl Code {
 impl Example {
     fn read(fence: &Fence, registry: &Registry) -> Result<Self, String> {
         let language = language_named(registry, &fence.words[0])?.clone();
-        if fence.has_open_quote {
-            return Err("a quote in the block's options is never closed".to_owned());
-        }
-        let flags = fence.words.iter().skip(2).map(|word| format!("--{}", word.trim_start_matches("--")));
-        let options = Options::try_parse_from(flags).map_err(|error| without_dashes(&error))?;
+        let options: Options = options(fence)?;
         if options.file.is_some() && !fence.body.trim().is_empty() {
             return Err("a block with `file=` must be empty".to_owned());
         }

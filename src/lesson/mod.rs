@@ -6,6 +6,7 @@
 mod block;
 mod books;
 mod course;
+mod derive;
 mod document;
 mod edition;
 mod element;
@@ -21,6 +22,7 @@ mod settings;
 pub use self::block::{Block, Example, program};
 pub use self::books::{Shelf, book_name, is_book, read_book};
 pub use self::course::{Course, MANIFEST, Stamps};
+pub use self::derive::Derive;
 pub use self::document::{Document, Setup};
 pub use self::edition::{Audience, Edition, RULES};
 pub use self::element::{Element, Form, Heading, Kind, Link, Picture, descendants};

@@ -61,7 +61,7 @@ pub fn alone(language: &Language) -> String {
     let (edition, mut findings) = (Edition::of_book(language), Findings::default());
     let pages = edition.books.iter().map(|book| {
         let book = Lesson::new(&edition, &book.document, &mut findings);
-        let blocks: Vec<_> = book.slots.iter().map(|slot| embed(&edition, &book, slot)).collect();
+        let blocks: Vec<_> = book.slots.iter().map(|slot| embed(&edition, None, &book, slot)).collect();
         let content = fill(&BookPage { style: Some(STYLE), ..BookPage::new(&language.calculus, &book, &blocks, &[]) });
         fill(&Page { title: &book.title, site: None, content: &content }) + "\n"
     });

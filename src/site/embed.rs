@@ -4,12 +4,13 @@ use super::example::Example;
 use super::lesson::{Filled, Lesson, Slot};
 use super::markup::Markup;
 use super::paths::{address_from, page_of_figure, reference_of};
+use super::playground::Engine;
 use crate::lesson::{self, Block, Edition, Finding};
 use crate::render::fill;
 use crate::render::html::{Figure, Link, RuleCard};
 use crate::view::Scene;
 
-pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled {
+pub fn embed(edition: &Edition, engine: Option<&Engine>, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled {
     let plain = |markup: Markup<'_>| Filled { markup: fill(&markup), ..Filled::default() };
     match slot.block {
         Block::Code(code) => plain(Markup::Code(code.listing(), &slot.caption)),
@@ -22,6 +23,9 @@ pub fn embed(edition: &Edition, lesson: &Lesson<'_>, slot: &Slot<'_>) -> Filled 
                 fill(&card)
             });
             plain(Markup::Captioned(&cards.collect::<String>(), &slot.caption))
+        }
+        Block::Derive(derive) => {
+            Filled { markup: super::derive::markup(derive, engine, lesson, slot), ..Filled::default() }
         }
         Block::Figure { number, example } => {
             match example.as_ref().map(|example| figure(edition, lesson, slot, *number, example)).transpose() {

@@ -4,6 +4,7 @@
 
 mod anchors;
 mod books;
+mod derive;
 mod embed;
 mod example;
 mod gallery;
@@ -48,7 +49,9 @@ pub fn make(
     let edition = Edition::new(course, audience, findings)?;
     let files = pages::make(&edition, engine, progress, findings);
     edition.report_guesses(findings);
-    findings.errors.is_empty().then(|| Site { files, left_out: edition.what_is_left_out() })
+    let mut left_out = edition.what_is_left_out();
+    left_out.extend(derive::without_engine(&edition).filter(|_| engine.is_none()));
+    findings.errors.is_empty().then_some(Site { files, left_out })
 }
 
 pub fn pages_in(files: &Files) -> usize {

@@ -62,7 +62,7 @@ struct Maker<'a> {
 pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, findings: &mut Findings) -> Files {
     let documents = edition.lessons.iter().chain(edition.books.iter().map(|book| &book.document));
     let texts: Vec<Lesson<'_>> = documents.map(|document| Lesson::new(edition, document, findings)).collect();
-    let (blocks, programs) = work_out(edition, &texts, progress, findings);
+    let (blocks, programs) = work_out(edition, engine, &texts, progress, findings);
     let (lessons, books) = texts.split_at(edition.lessons.len());
     if texts.is_empty() && edition.programs.is_empty() {
         let left_out = edition.what_is_left_out().into_iter().map(|sentence| format!("\n{sentence}"));
@@ -110,6 +110,7 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
 /// The blocks of each lesson, and the programs, on all cores.
 fn work_out(
     edition: &Edition,
+    engine: Option<&Engine>,
     lessons: &[Lesson<'_>],
     progress: Progress<'_>,
     findings: &mut Findings,
@@ -118,7 +119,7 @@ fn work_out(
     let done = AtomicUsize::new(0);
     let count = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
     let fill_in = |lesson: &Lesson<'_>| {
-        lesson.slots.par_iter().map(|slot| embed(edition, lesson, slot)).inspect(|_| count()).collect()
+        lesson.slots.par_iter().map(|slot| embed(edition, engine, lesson, slot)).inspect(|_| count()).collect()
     };
     let mut blocks: Vec<Vec<Filled>> = lessons.par_iter().map(fill_in).collect();
     findings.errors.extend(blocks.iter_mut().flatten().filter_map(|block| block.error.take()));

@@ -11,17 +11,19 @@ use crate::lang::{Language, Task};
 use crate::playground::ENGINE;
 use crate::source::Source;
 
-const MODULE: &str = "playground/whytype.wasm";
+pub const MODULE: &str = "playground/whytype.wasm";
 pub const STYLE: &str = include_str!("../../templates/site/playground.css");
 
 /// The playground needs a web server anyway, so its scripts can stay separate modules.
 const SCRIPTS: &[(&str, &str)] = &[
     ("playground/dom.js", include_str!("../../templates/js/dom.js")),
+    ("playground/js/derive.js", include_str!("../../templates/js/playground/derive.js")),
     ("playground/js/editor.js", include_str!("../../templates/js/playground/editor.js")),
     ("playground/js/engines.js", include_str!("../../templates/js/playground/engines.js")),
     ("playground/js/link.js", include_str!("../../templates/js/playground/link.js")),
     ("playground/js/main.js", include_str!("../../templates/js/playground/main.js")),
     ("playground/js/rules.js", include_str!("../../templates/js/playground/rules.js")),
+    ("playground/js/work.js", include_str!("../../templates/js/playground/work.js")),
     ("playground/js/worker.js", include_str!("../../templates/js/playground/worker.js")),
 ];
 

@@ -13,6 +13,11 @@ fn the_rules_can_be_edited_beside_the_program() {
 }
 
 #[test]
+fn a_reader_derives_a_goal_in_the_page() {
+    in_browser("derive");
+}
+
+#[test]
 fn an_edit_reaches_an_open_page() {
     in_browser("serve");
 }

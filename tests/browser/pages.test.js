@@ -6,11 +6,15 @@ import path from "node:path";
 import { describe, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
+import { isFirefox } from "./browsers.js";
 import { layoutFaults, scratch, textOf, urlOf, visit, whytype } from "./support.js";
 
 const site = path.join(scratch, "site");
 whytype(["site", "-o", site]);
 const pages = fs.readdirSync(site, { recursive: true }).filter((file) => file.endsWith(".html"));
+
+/** Firefox takes several seconds for a page, so it gets those that list others, and every twelfth of the rest. */
+const isInSample = (file, index) => /^(index|examples|search|rules.index)\.html$/.test(file) || index % 12 === 0;
 
 /** Preloading fetches the style sheet, which `file://` forbids. */
 const AXE = { resultTypes: ["violations"], preload: false };
@@ -54,8 +58,9 @@ async function exercise(page, explanation) {
 
 test("the site has pages to test", () => assert.ok(pages.length > 30));
 
-describe("each page", { concurrency: 2 }, () => {
-  for (const file of pages.sort()) {
+// In Firefox only one window has the focus.
+describe("each page", { concurrency: isFirefox ? 1 : 2 }, () => {
+  for (const file of pages.sort().filter((file, index) => !isFirefox || isInSample(file, index))) {
     test(file, async () => {
       const url = urlOf(path.join(site, file));
       await visit(url, async (page) => {

@@ -3,6 +3,8 @@
 //! Checkers never mention metavariables. The values are found by matching the schema against the
 //! node's conclusion and premises, so rule cards, narration and the audit all read the same book.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -14,6 +16,7 @@ pub struct Instance<'r> {
     pub rule: &'r Rule,
     /// In the order of first appearance: the conclusion, then the premises.
     values: IndexMap<String, Term, FxBuildHasher>,
+    parts: Vec<(Arc<str>, Term)>,
     /// Why the node is not an instance of the rule, if it is not.
     pub mismatch: Option<String>,
     /// Whether the schema has judgments above its bar that the node did not get to.
@@ -118,11 +121,13 @@ impl<'r> Instance<'r> {
             mismatch.get_or_insert("a premise is missing".to_owned());
         }
         let lacks_judgments = lacking.into_iter().any(|premise| recording.calculus.book().is_judgment(premise));
-        Self { rule, values: matcher.values, mismatch, lacks_judgments }
+        Self { rule, values: matcher.values, parts: matcher.parts, mismatch, lacks_judgments }
     }
 
-    pub fn value(&self, metavariable: &str) -> Option<Term> {
-        self.values.get(metavariable).copied()
+    /// That of a metavariable, or in a book that runs of any part of the schema.
+    pub fn value(&self, hole: &str) -> Option<Term> {
+        let part = || self.parts.iter().find(|(text, _)| **text == *hole).map(|&(_, term)| term);
+        self.values.get(hole).copied().or_else(part)
     }
 
     pub fn values(&self) -> impl Iterator<Item = (&str, Term)> {

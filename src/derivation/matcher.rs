@@ -1,6 +1,8 @@
 //! Matching judgments against the formulas of a schema: a term fits if, written out, it is the formula with its
 //! metavariables filled in.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -41,13 +43,15 @@ pub(super) struct Matcher<'t> {
     /// With one, judgments are read as the textbook tree has them.
     solution: Option<&'t Substitution>,
     pub values: IndexMap<String, Term, FxBuildHasher>,
+    /// What the larger parts of parsed formulas are, by their text.
+    pub parts: Vec<(Arc<str>, Term)>,
     /// The length of the repetitions that end in each counter.
     counts: Vec<(char, usize)>,
 }
 
 impl<'t> Matcher<'t> {
     pub fn new(terms: &'t Terms, solution: Option<&'t Substitution>) -> Self {
-        Self { terms, solution, values: IndexMap::default(), counts: Vec::new() }
+        Self { terms, solution, values: IndexMap::default(), parts: Vec::new(), counts: Vec::new() }
     }
 
     /// Takes the first of `premises` if it matches, or a later one if only optional ones come before it.
@@ -66,7 +70,8 @@ impl<'t> Matcher<'t> {
     pub fn formula(&mut self, Claim { judgment, pending, .. }: Claim, items: &[Item], index: Option<usize>) -> bool {
         if let [whole @ Item::Metavariable(_)] = items {
             return self.bind(judgment, Some(whole), index);
-        } else if let [Item::Parsed(form, items)] = items {
+        } else if let [Item::Parsed(form, items, text)] = items {
+            self.parts.push((Arc::clone(text), judgment));
             let mut arguments = self.terms.arguments(judgment).iter().zip(items).zip(form.outputs());
             return self.terms.is(judgment, form)
                 && arguments.all(|((&term, item), is_output)| (is_output && pending) || self.parsed(term, item));
@@ -85,10 +90,13 @@ impl<'t> Matcher<'t> {
     /// Whether `term` is what a parsed `item` says, up to bound names. What a rule computes is not computed again.
     fn parsed(&mut self, term: Term, item: &Item) -> bool {
         let terms = self.terms;
+        if let Item::Parsed(.., text) = item {
+            self.parts.push((Arc::clone(text), term));
+        }
         match item {
             _ if terms.is(term, &MISSING) => true,
-            Item::Parsed(form, _) if form.is_computed => true,
-            Item::Parsed(form, items) if terms.is(term, form) => {
+            Item::Parsed(form, ..) if form.is_computed => true,
+            Item::Parsed(form, items, _) if terms.is(term, form) => {
                 let arguments = terms.arguments(term);
                 let renamed =
                     form.binders.iter().filter(|&&(binder, _)| !self.parsed(arguments[binder], &items[binder]));

@@ -83,6 +83,8 @@ pub struct Answer {
     /// Whether `ty` is that of the last of the `bindings`.
     pub ends_in_binding: bool,
     pub value: Option<Term>,
+    /// Whether the input is a judgment, and no program. `ty` or `value` is then what its `?` stand for, if it has any.
+    pub is_judgment: bool,
     /// The states on the way to `value`, if the program runs in small steps.
     pub reduction: Option<Reduction>,
     /// What the program printed.

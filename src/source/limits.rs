@@ -29,8 +29,8 @@ pub const SEARCH: u64 = if IN_BROWSER { 10_000_000 } else { 60_000_000 };
 /// The same for a search that needs guesses. It seldom ends by itself if the program is ill-typed.
 pub const GUESSING: u64 = SEARCH / 3;
 pub const BOOK_BYTES: usize = 256 << 10;
-/// Alternatives of a book's grammar, and also its judgments.
 pub const BOOK_ALTERNATIVES: usize = 400;
+pub const BOOK_JUDGMENTS: usize = 64;
 pub const BOOK_RULES: usize = 1_000;
 /// Metavariables of one alternative or judgment.
 pub const BOOK_OPERANDS: usize = 12;

@@ -27,6 +27,7 @@ mod ocaml;
 mod picoml;
 mod promises;
 mod reduction;
+mod rule_books;
 mod sail;
 mod sail_views;
 mod serve;

@@ -82,7 +82,7 @@ fn text(inlines: &mut Vec<Inline>) -> String {
 
 /// For a fenced block of a book that runs, if it is a part of the definition other than a rule.
 pub fn declaration_heading(info: &str) -> Option<&'static str> {
-    match info.split_whitespace().next()?.trim_matches(['{', '}', '.']) {
+    match info.split_whitespace().next()?.trim_matches(['{', '}', '.']).trim_end_matches('s') {
         "syntax" => Some("Syntax"),
         "judgment" => Some("Judgments"),
         "judgement" => Some("Judgements"),

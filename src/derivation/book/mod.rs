@@ -106,7 +106,7 @@ impl Book {
     pub(super) fn is_judgment(&self, formula: &[Item]) -> bool {
         formula.iter().any(|item| match item {
             Item::Token(token) => self.signs.contains(token),
-            Item::Parsed(form, _) => form.role == Role::Judgment,
+            Item::Parsed(form, ..) => form.role == Role::Judgment,
             _ => false,
         })
     }

@@ -3,6 +3,8 @@
 //! A built-in book has no grammar of schemas. A formula is a row of tokens, and a term matches it if the
 //! term, written out, is that row with its metavariables filled in. A book that runs has its formulas parsed.
 
+use std::sync::Arc;
+
 use crate::derivation::spell::{is_word_character, tokens};
 use crate::derivation::{Form, Line, Printer, Showing, Style, Subscripted, Term, Terms};
 
@@ -32,8 +34,8 @@ pub(in crate::derivation) enum Item {
         separator: String,
         counter: char,
     },
-    /// A term of this form, with one item for each argument.
-    Parsed(&'static Form, Vec<Item>),
+    /// A term of this form, with one item for each argument. A sentence calls it by its text.
+    Parsed(&'static Form, Vec<Item>, Arc<str>),
 }
 
 impl Formula {
@@ -50,8 +52,20 @@ impl Item {
         match terms.leaf(term) {
             Some(name) if form.style == Style::Name => Self::Metavariable(name.into_owned()),
             Some(text) => Self::Token(text.into_owned()),
-            None => Self::Parsed(form, arguments.map(|&argument| Self::of_term(terms, argument)).collect()),
+            None => {
+                let text = Printer::new(terms).eliding(false).term(term);
+                Self::Parsed(
+                    form,
+                    arguments.map(|&argument| Self::of_term(terms, argument)).collect(),
+                    text.text().trim().into(),
+                )
+            }
         }
+    }
+
+    fn has_part(&self, wanted: &str) -> bool {
+        let Self::Parsed(form, items, text) = self else { return false };
+        **text == *wanted || (!form.is_computed && items.iter().any(|item| item.has_part(wanted)))
     }
 }
 
@@ -85,6 +99,12 @@ impl Schema {
             formulas.map(|formula| vocabulary.formula(formula)).collect()
         };
         Ok(Self { rows: above.iter().map(row).collect(), conclusion: vocabulary.formula(&below.join(" ")) })
+    }
+
+    /// Whether a part of a parsed formula is written so, and is more than a metavariable.
+    pub fn has_part(&self, text: &str) -> bool {
+        let formulas = self.rows.iter().flatten().chain([&self.conclusion]);
+        formulas.flat_map(|formula| &formula.items).any(|item| item.has_part(text))
     }
 
     pub(in crate::derivation) fn slots(&self) -> Vec<Slot<'_>> {

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use super::Recorder;
-use crate::derivation::{Change, NodeId, Role, Status};
+use crate::derivation::{Change, NodeId, Role, Status, Term};
 use crate::source::{Diagnostic, Verdict};
 
 /// How far a recording had got.
@@ -87,10 +87,14 @@ impl Recorder {
         self.diagnostics.drain(mark.errors..).next().map(Box::new)
     }
 
-    /// Closes the nodes opened since `mark`, none of which is reached.
-    pub fn unwind(&mut self, mark: Mark) {
+    /// Closes the open node, which is not reached, with the `outputs` that it was to have.
+    pub fn break_off(&mut self, outputs: &[Term]) {
+        self.close(outputs, Status::NotReached);
+    }
+
+    fn unwind(&mut self, mark: Mark) {
         while self.open.len() > mark.open {
-            self.close(&[], Status::NotReached);
+            self.break_off(&[]);
         }
     }
 

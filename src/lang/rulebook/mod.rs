@@ -16,6 +16,8 @@ mod question;
 mod record;
 mod rules;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -74,6 +76,15 @@ impl RuleBook {
         let fences = |kind: &'static str| blocks.iter().filter_map(move |block| fence(text, block, kind));
         let [syntax, judgments, spellings, goals] = ["syntax", "judgment", "spelling", "goal"]
             .map(|kind| fences(kind).flatten().filter(|line| !line.text.is_empty()).collect::<Vec<_>>());
+        let lines =
+            syntax.iter().chain(&judgments).chain(&spellings).chain(&goals).copied().chain(fences("rule").flatten());
+        if let Some(fence) = lines.filter(|line| line.text.starts_with("```")).min_by_key(|line| line.start) {
+            faults.push(fault(
+                fence.span(),
+                "the block before this one is not closed; end it with a line of three backticks",
+            ));
+            return None;
+        }
         let written: Vec<Written<'_>> = fences("rule").flat_map(|lines| Written::all(&lines, faults)).collect();
         let lacking = [(syntax.is_empty(), "syntax", "e ::= x | e e"), (judgments.is_empty(), "judgment", "Γ ⊢ e : τ")];
         for (_, kind, example) in lacking.into_iter().filter(|lack| lack.0) {
@@ -118,7 +129,7 @@ fn fence<'b>(text: &'b str, block: &Block, kind: &str) -> Option<Vec<Excerpt<'b>
     let word = info.split_whitespace().next()?.trim_matches(['{', '}', '.']);
     let pieces = places.iter().filter_map(|place| Some(Excerpt::new(text.get(place.clone())?, place.start)));
     let lines = pieces.flat_map(|piece| piece.text.lines().map(move |line| piece.part(line).trim()));
-    (word == kind || (word, kind) == ("judgement", "judgment")).then(|| lines.collect())
+    (word.replace("judgement", "judgment").trim_end_matches('s') == kind).then(|| lines.collect())
 }
 
 fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::RuleBook;
 use super::grammar::{Condition, Grammar, Item, Kind, Operand, Production, ProductionId, SortId, Sorts, bit};
+use super::phrase::Pattern;
 use super::rules::{Goal, Goals, Judgment};
 use crate::derivation::{ATOM, Form, HOLES, Role, Style, intern};
 
@@ -34,7 +35,7 @@ impl Notation {
     pub fn new(grammar: &Grammar, judgments: &[Judgment], goals: &Goals) -> Self {
         let answers = |goal: &Goal| {
             let parts = goal.pattern.parts().filter_map(|part| match *part {
-                super::phrase::Pattern::Metavariable { place, sort } if place != goal.program.0 => Some(sort),
+                Pattern::Metavariable { place, sort } if place != goal.program.0 => Some(sort),
                 _ => None,
             });
             parts.fold(0, |all, sort| all | bit(grammar.sorts[sort].host))
@@ -128,7 +129,7 @@ impl RuleBook {
             Kind::Substitution { .. } | Kind::Update(_) => plain.at_level(production.level).computed(),
             Kind::Extension { entry } => {
                 let parts = [&items[..entry], &[Item { terminal: None, ..items[entry] }]].concat();
-                let form = self.form_of(style, &parts, &[], 0).extension().role(role);
+                let form = self.form_of(style, &parts, &[], 0).at_level(ATOM - 1).extension().role(role);
                 if is_named { form.named(intern(grammar.letter(*sort).to_owned())) } else { form }
             }
             Kind::Judgment => {

@@ -77,13 +77,17 @@ impl RuleBook {
         };
         match parse(store, text, self.grammar.judgments, Mode::Judgment, None) {
             Ok(parsed) => Ok(vec![Question::of(store, parsed, is_run)]),
-            Err(second) => Err(first.filter(|first| first.span.start >= second.span.start).unwrap_or(second).into()),
+            Err(second) => {
+                let has_hole = job.text.contains('?') && self.grammar.terminals.find("?").is_none();
+                Err(first.filter(|first| first.span.start >= second.span.start && !has_hole).unwrap_or(second).into())
+            }
         }
     }
 
     fn answer(&self, search: &mut Search<'_, '_>, recorder: &mut Recorder, question: &Question<'_>) -> Checked<()> {
         let Question { judgment, ref answers, is_run, span, .. } = *question;
         let verdict = if is_run { Verdict::RunError } else { Verdict::TypeError };
+        recorder.answer.is_judgment = question.goal.is_none();
         let mut writer = Writer::new(self, recorder, span);
         let is_impure = search.store.production(judgment).is_some_and(|id| self.judgments[id].is_impure);
         let answer = match question.goal.and_then(|goal| Some((goal, goal.until.as_ref()?))) {
@@ -134,9 +138,9 @@ impl<'g> Question<'g> {
     }
 }
 
-/// Each assumption joins the first context of every question that can read it, before what the user wrote there.
+/// Each assumption joins the first context of every question that can read it.
 fn assume(store: &mut Store<'_>, questions: &mut [Question<'_>], assumptions: &[String]) -> Result<(), CheckError> {
-    for (index, text) in assumptions.iter().enumerate().rev() {
+    for (index, text) in assumptions.iter().enumerate() {
         let mut refusal = Some(Diagnostic::syntax_error(Span::default(), "the goal has no context"));
         for (question, (path, sort)) in
             questions.iter_mut().filter_map(|it| it.context.clone().map(|context| (it, context)))
@@ -147,10 +151,7 @@ fn assume(store: &mut Store<'_>, questions: &mut [Question<'_>], assumptions: &[
             match read(text).or_else(|error| unbraced.map_or(Err(error), read)) {
                 Ok(entries) => {
                     store.relocate(first, |_| Span::default());
-                    let given = store.part(question.judgment, &path);
-                    let (before, after) =
-                        if question.goal.is_some() { (given, entries.phrase) } else { (entries.phrase, given) };
-                    let context = store.joined(before, after);
+                    let context = store.joined(store.part(question.judgment, &path), entries.phrase);
                     (question.judgment, refusal) = (store.with_part(question.judgment, &path, context), None);
                 }
                 Err(error) => refusal = refusal.and(Some(error)),

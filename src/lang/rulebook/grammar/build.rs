@@ -10,7 +10,7 @@ use super::{
 use crate::derivation::{ATOM, can_be_set};
 use crate::lang::rulebook::{Faults, fault};
 use crate::source::Span;
-use crate::source::limits::{BOOK_ALTERNATIVES, BOOK_OPERANDS};
+use crate::source::limits::{BOOK_ALTERNATIVES, BOOK_JUDGMENTS, BOOK_OPERANDS};
 
 /// An alternative as the book writes it. Those of a sub-grammar repeat others, and become no productions.
 pub(super) struct Alternative {
@@ -50,7 +50,11 @@ impl Grammar {
         let mut placed = grammar.share_productions(alternatives);
         (grammar.integers, grammar.booleans) = (grammar.having(&Leaf::Integer), grammar.having(&Leaf::Boolean));
         grammar.judgments = grammar.add_sort();
-        for symbols in declarations.judgments.iter().take(BOOK_ALTERNATIVES) {
+        if let Some(surplus) = declarations.judgments.get(BOOK_JUDGMENTS).and_then(|symbols| symbols.first()) {
+            faults.push(fault(surplus.span, format!("the book is past the limit of {BOOK_JUDGMENTS} judgments")));
+            return None;
+        }
+        for symbols in &declarations.judgments {
             let judgment = grammar.production(grammar.judgments, symbols, faults)?;
             grammar.add(Production { kind: Kind::Judgment, ..judgment });
         }

@@ -3,6 +3,7 @@
 use super::levels::Placed;
 use super::remarks::Grouping;
 use super::{Grammar, Item, Kind, Leaf, Operand, Production, ProductionId, SortId, Terminals, bit};
+use crate::derivation::{ATOM, subscript};
 
 /// The comment of each gives its operands in their order.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -175,8 +176,16 @@ impl Grammar {
             let is_alike = |other: &&SortId| self.letter(**other) == letter;
             let number = sorts[..=at].iter().filter(is_alike).count();
             let number = Some(number).filter(|_| sorts.iter().filter(is_alike).count() > 1);
-            let name = format!("{letter}{}", number.map(crate::derivation::subscript).unwrap_or_default());
+            let name = format!("{letter}{}", number.map(subscript).unwrap_or_default());
             production.operands.push(Operand::new(sort, name));
+        }
+        // A context that is written out needs parentheses before a bracket: `(x : int, y : int)(y)`.
+        let mut places = (0..production.items.len()).filter(|&at| production.items[at].terminal.is_none());
+        for operand in &mut production.operands {
+            let next = places.next().and_then(|at| production.items.get(at + 1));
+            if next.and_then(|next| next.terminal).is_some_and(|it| matches!(self.terminals.shown(it), "(" | "[")) {
+                operand.print_level = ATOM;
+            }
         }
         production
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Leaf, SortId};
+use super::{Leaf, REMARKS, SortId};
 use crate::lang::rulebook::excerpt::Excerpt;
 use crate::lang::rulebook::{Faults, ellipsis, fault};
 use crate::source::Span;
@@ -91,10 +91,13 @@ impl<'b> Declarations<'b> {
         let columns: Vec<_> = text.columns().collect();
         let is_bar = |word: Option<Excerpt<'_>>| word.is_some_and(|word| word.text == "|");
         let apart = columns.windows(2).find(|pair| !is_bar(pair[0].words().last()) && !is_bar(pair[1].words().next()));
-        let (forms, remarks) = match apart {
-            Some(pair) => (text.until(pair[1]), Some(text.since(pair[1]))),
-            None => (text, None),
+        // Two spaces are one too few, but before a remark they can mean nothing else.
+        let is_remark = |word: &Excerpt<'_>| {
+            REMARKS.contains(&word.text.trim_end_matches(',')) && text.until(*word).text.ends_with("  ")
         };
+        let remarks = apart.map(|pair| pair[1]).or_else(|| text.words().find(is_remark));
+        let (forms, remarks) =
+            (remarks.map_or(text, |first| text.until(first)), remarks.map(|first| text.since(first)));
         let symbols = self.symbols(forms, faults);
         let alternatives = symbols.split(|symbol| symbol.text == "|" && !symbol.quoted);
         Row { alternatives: alternatives.filter(|symbols| !symbols.is_empty()).map(<[_]>::to_vec).collect(), remarks }

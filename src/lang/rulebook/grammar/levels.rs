@@ -43,6 +43,7 @@ impl Grammar {
         }
         for it in placed {
             self.loosen_if_open_to_outer_sort(it.production);
+            self.tighten_if_it_continues_outer_sort(it.production);
             self.guard_inner_operands(it.production);
         }
         Some(())
@@ -74,6 +75,16 @@ impl Grammar {
         let Some(outer) = production.last_operand().map(|last| self.sorts[last.sort].host) else { return };
         if outer != production.sort && self.is_within(production.sort, outer) && !self.is_operator(production) {
             self.productions[id].level = self.loosest_prefix_level(outer).unwrap_or(LOOSEST);
+        }
+    }
+
+    /// With `e ::= place | e + e` and `place ::= x | e.x`, the `.x` is an operator of `e`, and tighter than its own.
+    fn tighten_if_it_continues_outer_sort(&mut self, id: ProductionId) {
+        let Production { sort, level, .. } = self.productions[id];
+        let outer = self.productions[id].first_operand().map(|first| self.sorts[first.sort].host);
+        if outer.is_some_and(|outer| outer != sort && self.is_within(sort, outer)) {
+            let first = &mut self.productions[id].operands[0];
+            (first.read_level, first.print_level) = (level, level);
         }
     }
 

@@ -16,6 +16,7 @@ use rustc_hash::FxHashMap;
 pub use self::conditions::{Comparison, Condition, Operator};
 pub use self::declarations::{Declarations, is_name_character, word_length};
 pub use self::lookahead::Lookahead;
+pub use self::remarks::REMARKS;
 pub use self::terminals::Terminals;
 use crate::source::Span;
 

@@ -4,6 +4,9 @@ use super::{Grammar, Kind, Production};
 use crate::lang::rulebook::excerpt::Excerpt;
 use crate::lang::rulebook::{Faults, fault};
 
+/// The words that remarks start with.
+pub const REMARKS: [&str; 5] = ["left", "right", "context", "binds", "substitutes"];
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Grouping {
     #[default]
@@ -23,26 +26,23 @@ impl Grammar {
     pub(super) fn remarks(&self, text: Excerpt<'_>, alternatives: &mut [Production], faults: &mut Faults) -> Remarks {
         let mut remarks = Remarks::default();
         for (remark, words) in self.clauses(text) {
-            let names = |words: &[&str]| -> Option<Vec<String>> {
-                words.iter().map(|word| self.metavariable(word).map(|(_, name)| name)).collect()
-            };
-            let applied = match words[..] {
-                ["left"] => Ok(remarks.grouping = Grouping::Left),
-                ["right"] => Ok(remarks.grouping = Grouping::Right),
-                ["context"] => Ok(remarks.is_context = true),
-                ["binds", ref rest @ ..] => {
-                    match rest.iter().position(|&word| word == "in").map(|at| rest.split_at(at)) {
-                        Some((bound, scope)) if bound.iter().any(|word| self.metavariable(word).is_some()) => self
-                            .bind(
-                                &names(bound).unwrap_or_default(),
-                                &names(&scope[1..]).unwrap_or_default(),
-                                alternatives,
-                            ),
-                        _ => Ok(()),
-                    }
+            let name = |word: &&str| self.metavariable(word).map_or_else(|| word.to_string(), |(_, name)| name);
+            let names = |words: &[&str]| words.iter().map(name).collect::<Vec<_>>();
+            let is_metavariable = |word: &&str| self.metavariable(word).is_some();
+            let applied = match (&words[..], words.iter().position(|&word| word == "in")) {
+                (_, _) if let Some(grouping) = grouping(remark.text) => {
+                    remarks.grouping = grouping;
+                    Ok(())
                 }
-                ["substitutes", replacement, "for", name] => {
-                    self.substitute(&names(&[replacement, name]).unwrap_or_default(), alternatives)
+                (["context"], _) => {
+                    remarks.is_context = true;
+                    Ok(())
+                }
+                (["binds" | "bind", rest @ ..], Some(at)) if at == 2 || rest.first().is_some_and(is_metavariable) => {
+                    self.bind(&names(&words[1..at]), &names(&words[at + 1..]), alternatives)
+                }
+                (&["substitutes" | "substitute", replacement, "for", name], _) => {
+                    self.substitute(&names(&[replacement, name]), alternatives)
                 }
                 _ => Ok(()),
             };
@@ -102,6 +102,17 @@ impl Grammar {
         }
         Err(format!("`{}` is no name; only a metavariable declared as `{letter} : name` can stand here", operand.name))
     }
+}
+
+/// `left` or `right`, also as in `Left-associative`.
+fn grouping(remark: &str) -> Option<Grouping> {
+    let remark = remark.to_lowercase();
+    let is = |side| {
+        remark
+            .strip_prefix(side)
+            .is_some_and(|rest| rest.is_empty() || rest.trim_start_matches([' ', '-']).starts_with("assoc"))
+    };
+    [("left", Grouping::Left), ("right", Grouping::Right)].into_iter().find(|it| is(it.0)).map(|it| it.1)
 }
 
 /// The alternatives that have all of `names`, each with their places in it.

@@ -69,13 +69,14 @@ impl Grammar {
     /// A sub-grammar is parsed as its host, so a host that includes it includes what it does instead.
     fn lift_inclusions(&mut self) {
         for sort in 0..self.declared {
-            let (mut waiting, mut kept) = (std::mem::take(&mut self.sorts[sort].includes), Vec::new());
+            let (mut waiting, mut kept, mut met) = (std::mem::take(&mut self.sorts[sort].includes), Vec::new(), 0);
             while let Some(next) = waiting.pop() {
-                if self.sorts[next].host == sort {
-                    waiting.extend(self.sorts[next].includes.iter().filter(|other| !kept.contains(*other)));
-                } else if !kept.contains(&next) {
+                if met & bit(next) == 0 && self.sorts[next].host == sort {
+                    waiting.extend(&self.sorts[next].includes);
+                } else if met & bit(next) == 0 {
                     kept.insert(0, next);
                 }
+                met |= bit(next);
             }
             self.sorts[sort].includes = kept;
         }

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Terminal, is_name_character};
 
 /// A sign and its ASCII. A book that has one of the two takes the other for it.
-const USUAL: [(&str, &str); 20] = [
+const USUAL: [(&str, &str); 22] = [
     ("⊢", "|-"),
     ("→", "->"),
     ("⟶", "-->"),
@@ -27,6 +27,8 @@ const USUAL: [(&str, &str); 20] = [
     ("≤", "<="),
     ("≥", ">="),
     ("−", "-"),
+    ("∧", "/\\"),
+    ("∨", "\\/"),
 ];
 
 /// For each first character, the spellings that start with it, the longest first.

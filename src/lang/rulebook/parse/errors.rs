@@ -6,12 +6,12 @@ use indexmap::IndexSet;
 
 use super::lexer::Class;
 use super::{Parsed, Parser};
-use crate::lang::rulebook::grammar::{Leaf, SortId, Terminal, Terminals};
+use crate::lang::rulebook::grammar::{Grammar, Kind, Leaf, Production, REMARKS, SortId, Terminal};
 use crate::lang::rulebook::phrase::{Phrase, Store};
 use crate::source::{Diagnostic, Span};
 
 /// Of what could come next, this many are named.
-const NAMED: usize = 14;
+const NAMED: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Progress {
@@ -45,16 +45,38 @@ impl Parser<'_, '_, '_> {
             _ => Diagnostic::syntax_error(token.span, format!("expected {expected}, but found `{}`", token.text))
                 .label(label),
         };
-        if is_reserved && token.text.chars().count() > 1 {
-            return error.note(format!("`{}` is a word of the grammar, so it cannot be a name", token.text));
-        } else if let Some((sort, _)) = self.grammar.metavariable(token.text).filter(|_| self.mode.is_in_book()) {
-            let sort = self.grammar.letter(sort);
-            return error.note(format!(
-                "`{}` stands for any `{sort}`, and the grammar has no `{sort}` at this place",
-                token.text
-            ));
+        let (grammar, text) = (self.grammar, token.text);
+        let is_infix = |terminal: &Terminal| {
+            let mut operators =
+                grammar.productions.iter().filter(|it| it.kind == Kind::Plain && grammar.is_operator(it));
+            operators.any(|it| it.items[1].terminal == Some(*terminal))
+        };
+        let mut remarks =
+            progress.terminals.iter().map(|&it| grammar.terminals.shown(it)).filter(|it| REMARKS.contains(it));
+        if let Some(remark) = remarks.next() {
+            error.note(format!("the grammar has `{remark}` as a terminal; a remark needs three spaces before it"))
+        } else if is_reserved && text.chars().count() > 1 && !progress.may_end {
+            error.note(format!("`{text}` is a word of the grammar, so it cannot be a name"))
+        } else if token.terminal.as_ref().is_some_and(is_infix)
+            && (progress.may_end || progress.terminals.iter().any(is_infix))
+        {
+            error.note(format!("by the levels of the grammar, `{text}` cannot follow here; add parentheses, or mark its line `left` or `right`"))
+        } else if let Some((sort, _)) =
+            grammar.metavariable(text).filter(|_| self.mode.is_in_book() && !progress.leaves.is_empty())
+        {
+            let it = grammar.letter(sort);
+            let mut error =
+                error.note(format!("`{text}` stands for any `{it}`, and the grammar has no `{it}` at this place"));
+            let advice = |form| {
+                format!(
+                    "if `{it}` is meant as a sub-grammar, its form `{form}` must be written as the wider sort has it"
+                )
+            };
+            error.notes.extend(form_of_its_own(grammar, sort).map(advice));
+            error
+        } else {
+            error
         }
-        error
     }
 
     fn expected(&self, progress: &Progress) -> String {
@@ -69,13 +91,18 @@ impl Parser<'_, '_, '_> {
             Some(Leaf::Integer) => "an integer".to_owned(),
             _ => "`true`, `false`".to_owned(),
         };
-        // What closes a phrase says more than the operators that could go on with it, and is noted last.
-        let mut terminals: Vec<Terminal> = progress.terminals.iter().copied().collect();
-        terminals
-            .sort_by_key(|&it| it == Terminals::OPEN || !grammar.lookahead.follow.iter().any(|set| set.contains(it)));
-        let terminals = terminals.into_iter().map(|terminal| format!("`{}`", grammar.terminals.shown(terminal)));
-        let end = progress.may_end.then(|| "the end".to_owned());
-        let all: IndexSet<String> = end.into_iter().chain(progress.leaves.iter().map(leaf)).chain(terminals).collect();
+        // What closes a phrase says more than all that could go on with it.
+        let goes_on = |terminal: &Terminal| {
+            let operators = grammar.productions.iter().zip(&grammar.lookahead.continuation);
+            let continuations =
+                operators.filter(|(it, _)| it.kind == Kind::Plain && grammar.is_operator(it)).map(|it| it.1);
+            continuations.chain(&grammar.lookahead.first[..grammar.declared]).any(|set| set.contains(*terminal))
+        };
+        let (others, closers): (Vec<Terminal>, Vec<Terminal>) = progress.terminals.iter().partition(|it| goes_on(it));
+        let quoted = |terminal: Terminal| format!("`{}`", grammar.terminals.shown(terminal));
+        let closers = progress.may_end.then(|| "the end".to_owned()).into_iter().chain(closers.into_iter().map(quoted));
+        let all: IndexSet<String> =
+            closers.chain(progress.leaves.iter().map(leaf)).chain(others.into_iter().map(quoted)).collect();
         let mut named: Vec<String> = all.iter().take(NAMED).cloned().collect();
         let last = if all.len() > NAMED { Some("more".to_owned()) } else { named.pop() }.unwrap_or_default();
         if named.is_empty() { last } else { format!("{} or {last}", named.join(", ")) }
@@ -108,6 +135,16 @@ impl Parser<'_, '_, '_> {
             progress.misfit = Some((sort, tokens));
         }
     }
+}
+
+/// If `sort` has a leaf or a form like one of another sort's: a form that keeps it from being a sub-grammar.
+fn form_of_its_own(grammar: &Grammar, sort: SortId) -> Option<String> {
+    let shape = |it: &Production| it.items.iter().map(|item| item.terminal).collect::<Vec<_>>();
+    let others = || grammar.productions.iter().filter(|it| it.sort != sort && it.kind == Kind::Plain);
+    let is_shared = |&&id: &&usize| others().any(|other| shape(other) == shape(&grammar.productions[id]));
+    let (shared, own): (Vec<usize>, Vec<usize>) = grammar.sorts[sort].productions.iter().partition(is_shared);
+    let shares_leaf = grammar.sorts[sort].includes.iter().any(|&leaf| grammar.sorts[leaf].within.count_ones() > 2);
+    own.first().filter(|_| shares_leaf || !shared.is_empty()).map(|&id| grammar.written(id))
 }
 
 impl Parsed {

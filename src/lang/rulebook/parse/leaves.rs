@@ -3,6 +3,7 @@
 use super::lexer::{Class, behind};
 use super::{Mode, Parser, Reading};
 use crate::lang::rulebook::grammar::{Leaf, SortId, Sorts, Terminals};
+use crate::lang::rulebook::phrase::Phrase;
 use crate::source::Span;
 
 impl Parser<'_, '_, '_> {
@@ -38,7 +39,7 @@ impl Parser<'_, '_, '_> {
         let (grammar, token, span) = (self.grammar, self.tokens[at], Span::new(at, at + 1));
         let phrase = match token.class {
             _ if sort >= grammar.declared => return None,
-            Class::Hole => self.store.unknown_of(Sorts::MAX, span),
+            Class::Hole if self.is_sought(sort, at) => self.store.unknown_of(Sorts::MAX, span),
             Class::Word if self.mode.is_in_book() => {
                 let (own, name) = grammar.metavariable(token.text).filter(|it| grammar.is_within(it.0, sort))?;
                 self.store.metavariable(own, &name, span)
@@ -47,6 +48,15 @@ impl Parser<'_, '_, '_> {
             _ => return None,
         };
         Some(Reading::closed(phrase, at + 1))
+    }
+
+    /// A sort may have `?` as a terminal. It then stands for what is sought only in a goal, and at the very end.
+    fn is_sought(&self, sort: SortId, at: usize) -> bool {
+        let terminal = self.tokens[at].terminal;
+        terminal.is_none()
+            || self.mode == Mode::Goal
+            || self.tokens[at + 1].class == Class::End
+            || self.grammar.productions_in(sort).all(|(_, it)| it.items.iter().all(|item| item.terminal != terminal))
     }
 
     /// A rule has no names of its own but those behind a sign: any other word there is a slip.
@@ -65,7 +75,7 @@ impl Parser<'_, '_, '_> {
             && !grammar.names_in(sort).any(|names| self.is_name(names, word))
     }
 
-    fn name(&mut self, sort: Option<SortId>, at: usize) -> crate::lang::rulebook::phrase::Phrase {
+    fn name(&mut self, sort: Option<SortId>, at: usize) -> Phrase {
         let (text, span) = (self.tokens[at].text, Span::new(at, at + 1));
         if text.is_ascii() {
             return self.store.name(sort, text, span);

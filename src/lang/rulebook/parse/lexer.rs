@@ -46,10 +46,6 @@ pub(super) struct Lexer<'a, 't> {
 impl<'t> Lexer<'_, 't> {
     pub fn run(mut self, text: Excerpt<'t>) -> Checked<Vec<Token<'t>>> {
         self.read(text, &mut Vec::new())?;
-        // A book may have `?` as a terminal. The last one of a goal is then still what is sought.
-        if let Some(last) = self.tokens.last_mut().filter(|last| last.text == "?" && self.mode.has_holes()) {
-            last.class = Class::Hole;
-        }
         let end = self.tokens.last().map_or(text.start, |last| last.span.end as usize);
         self.tokens.push(Token { text: "", span: Span::new(end, end), class: Class::End, terminal: None, sign: None });
         Ok(self.tokens)
@@ -112,6 +108,7 @@ impl<'t> Lexer<'_, 't> {
         self.grammar.productions.iter().any(|production| {
             let mut terminals = production.items.iter().map(|item| item.terminal);
             terminals.find(|&terminal| terminal != Some(Terminals::OPEN)) == Some(Some(star))
+                && terminals.next().is_some()
         })
     }
 
@@ -132,8 +129,7 @@ impl<'t> Lexer<'_, 't> {
             Class::Number if length > LITERAL_DIGITS => return Err(Limit::LiteralDigits.at(text.span())),
             Class::Word if self.grammar.booleans != 0 && matches!(text.text, "true" | "false") => Class::Boolean,
             Class::Word if self.mode.is_in_book() && self.grammar.metavariable(text.text).is_some() => Class::Word,
-            Class::Hole if self.mode == Mode::Goal => Class::Hole,
-            Class::Word | Class::Hole if terminal.is_some() => Class::Fixed,
+            Class::Word if terminal.is_some() => Class::Fixed,
             class => class,
         };
         Ok(Token { text: text.text, span: text.span(), class, terminal, sign: exactly(sign) })
@@ -170,16 +166,13 @@ impl<'t> Lexer<'_, 't> {
             is_operand
                 || last.terminal.is_some_and(|it| matches!(self.grammar.terminals.shown(it), ")" | "]" | "}" | "⟩"))
         };
+        if self.tokens.last().is_some_and(ends_operand) {
+            return None;
+        }
+        // It may stand apart from its digits, unless the grammar has a `- e`.
         let minus = self.grammar.terminals.find("-");
-        let negates = || {
-            self.grammar
-                .productions
-                .iter()
-                .any(|it| minus.is_some() && it.items.first().is_some_and(|item| item.terminal == minus))
-        };
-        let apart = rest.trim_start_matches(' ');
-        Some(if apart.len() < rest.len() && !negates() { apart } else { rest })
-            .filter(|_| !self.tokens.last().is_some_and(ends_operand))
+        let mut starts = self.grammar.productions.iter().filter_map(|it| it.items.first()?.terminal);
+        Some(if starts.any(|start| Some(start) == minus) { rest } else { rest.trim_start_matches(' ') })
     }
 
     fn stray(&self, rest: Excerpt<'_>) -> Box<Diagnostic> {

@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::{Found, Head, Operands, Pattern, Phrase, Store, Values};
 use crate::lang::rulebook::grammar::{Comparison, Condition, Kind, Operator, ProductionId, SortId, bit};
-use crate::source::Span;
+use crate::source::{Span, deep};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Decision {
@@ -123,7 +123,7 @@ impl Store<'_> {
         let Some(production) = self.production(phrase).filter(|_| self.is_free(name, phrase)) else { return false };
         let mut places = 0..self.operands(phrase).len();
         !self.grammar.productions[production].binders.is_empty()
-            || crate::source::deep(|| places.any(|at| self.binds_around(self.operand(phrase, at), name)))
+            || deep(|| places.any(|at| self.binds_around(self.operand(phrase, at), name)))
     }
 
     /// Unifies the last entry of `context` with `entry`, the operands that an entry of this `extension` has.
@@ -200,6 +200,15 @@ impl Store<'_> {
             Comparison::AtMost => order.is_le(),
             Comparison::Greater => order.is_gt(),
             Comparison::AtLeast => order.is_ge(),
+        })
+    }
+
+    /// Whether an operand of an arithmetic `condition` has no value.
+    pub fn divides_by_zero(&mut self, condition: Phrase) -> bool {
+        Operands::from_slice(self.operands(condition)).into_iter().any(|operand| {
+            let production = self.production(operand).map(|id| &self.grammar.productions[id]);
+            production.is_some_and(|it| matches!(it.kind, Kind::Arithmetic(_)))
+                && self.evaluate(operand) == Err(Decision::Fails)
         })
     }
 

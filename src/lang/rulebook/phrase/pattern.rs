@@ -35,6 +35,11 @@ impl Pattern {
         if let Self::Metavariable { place, .. } = self { Some(*place) } else { None }
     }
 
+    /// The part that the operands at `path` lead to.
+    pub fn part(&self, path: &[usize]) -> Option<&Pattern> {
+        path.iter().try_fold(self, |whole, &at| whole.operands().get(at))
+    }
+
     /// It and all its parts, outermost first.
     pub fn parts(&self) -> impl Iterator<Item = &Pattern> {
         let mut waiting = vec![self];

@@ -1,6 +1,7 @@
 //! Unification with sorts, with an occurs check, and up to bound names.
 
-use super::{Head, Operands, Phrase, Phrases, Store, mix};
+use super::build::mix;
+use super::{Head, Operands, Phrase, Phrases, Store};
 use crate::lang::rulebook::grammar::{Production, Sorts, bit};
 use crate::source::{Span, deep};
 

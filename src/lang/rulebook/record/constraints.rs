@@ -66,10 +66,12 @@ impl Writer<'_, '_> {
             let span = constraints.binary_search(&conflict.constraint).map_or(self.whole, |at| self.emitted[at].1);
             let sides: Vec<String> =
                 terms.arguments(conflict.constraint).iter().map(|&side| conflict.show(terms, side)).collect();
-            let needs = format!("{} needs {}", rule.unwrap_or("a rule"), sides.join(" to equal "));
-            let mut error = Diagnostic::new(verdict, span, format!("{needs}, but {}", conflict.reason(terms)));
+            let constraint =
+                format!("`{}`", sides.iter().map(|side| side.trim_matches('`')).collect::<Vec<_>>().join(" ~ "));
+            let message = format!("{} needs {constraint}, but {}", rule.unwrap_or("a rule"), conflict.reason(terms));
+            let mut error = Diagnostic::new(verdict, span, message);
             (error.rule, error.unknowns) = (rule, conflict.letters.named());
-            error.label(needs)
+            error.label(format!("this needs {constraint}"))
         })?;
         let answer = self.answer(search.store, answers);
         let answer = solution.substitution.apply(&mut self.recorder.terms, answer);

@@ -1,8 +1,10 @@
 //! Why an attempt failed, in words: the rule and its premise, what that needed, and what was there.
 
+use indexmap::IndexSet;
+
 use super::{Names, Writer};
 use crate::lang::rulebook::RuleBook;
-use crate::lang::rulebook::grammar::{Condition, Kind};
+use crate::lang::rulebook::grammar::{Condition, Kind, SortId};
 use crate::lang::rulebook::phrase::{Found, Phrase, Store};
 use crate::lang::rulebook::rules::{PremiseKind, Rule};
 use crate::lang::rulebook::search::{Applied, Attempt, Cut, Obstacle, Search};
@@ -11,6 +13,9 @@ use crate::source::{Diagnostic, Limit, Span, Verdict};
 
 /// The work of finding out what a phrase does come to, if not to what was needed.
 const SECOND_TRY: u64 = SEARCH / 100;
+
+/// A need is followed down through this many rules.
+const FOLLOWED: usize = 8;
 
 const ORDINALS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];
 
@@ -29,9 +34,11 @@ impl Writer<'_, '_> {
     /// `verdict` is for an attempt after which nothing was left to try.
     pub fn error(&mut self, search: &mut Search<'_, '_>, attempt: &Attempt, verdict: Verdict) -> Box<Diagnostic> {
         let book = self.book;
-        let span = attempt.below.iter().find_map(|(applied, _)| book.span(search.store, applied.conclusion));
-        let mut teller = Teller { book, names: &mut self.transcriber.names, verdict, span: span.unwrap_or(self.whole) };
+        let inwards = attempt.below.iter().rev();
+        let span = inwards.fold(self.whole, |below, (applied, _)| book.span(search.store, applied.conclusion, below));
+        let mut teller = Teller { book, names: &mut self.transcriber.names, verdict, span };
         let mut error = teller.obstacle(search, attempt);
+        error.notes.extend(teller.purpose(search.store, &attempt.below));
         let (reason, limit) = match attempt.cut {
             None => return error,
             Some(Cut::Limit(limit)) => return limit.at(self.whole),
@@ -40,6 +47,13 @@ impl Writer<'_, '_> {
             }
             Some(Cut::Guesses(guesses)) => {
                 let more = if guesses == 1 { "a guess".to_owned() } else { format!("{guesses} or more guesses") };
+                let guessing =
+                    book.rules.iter().filter(|rule| book.judgments[rule.judgment].needs_guesses && rule.is_bare());
+                let names: IndexSet<&str> = guessing.filter(|rule| rule.recurs()).map(|rule| rule.name).collect();
+                let such = names
+                    .first()
+                    .map_or(String::new(), |_| format!(", as with {}", Vec::from_iter(names.clone()).join(", ")));
+                error.notes.push(format!("a guess is the use of a rule that could be used again and again{such}"));
                 (format!("the search was cut short: if there is a derivation, it takes {more}"), Some(Limit::Search))
             }
         };
@@ -76,26 +90,38 @@ impl<'g> Teller<'_, 'g> {
         }
     }
 
+    /// If the obstacle lies within another judgment, such as subtyping: the premise for which that is being derived.
+    fn purpose(&mut self, store: &Store<'_>, below: &[Needer]) -> Option<String> {
+        let judgment = |needer: &Needer| self.rule(needer.0).judgment;
+        let border = below.windows(2).find(|pair| judgment(&pair[0]) != judgment(&pair[1]))?;
+        Some(format!(
+            "this is on the way to {}, which {} needs",
+            self.goal(store, border[0].0.conclusion),
+            self.name(border[1])
+        ))
+    }
+
     /// The error for a goal that has a derivation, but with other outputs than were needed.
     fn mismatch(&mut self, search: &mut Search<'_, '_>, goal: Phrase, below: &[Needer]) -> Option<Box<Diagnostic>> {
         let (needs, found, is_cyclic) = self.needed_and_found(search, goal, below.first().copied())?;
-        let span = self.book.span(search.store, goal).unwrap_or(self.span);
+        let span = self.book.span(search.store, goal, self.span);
         let error = Diagnostic::new(self.verdict, span, format!("{needs}, but {found}")).label(found);
         let mut error = self.by(search.store, below.first().copied(), error);
         if is_cyclic {
             error = error.note("the one would have to be a part of the other, which the occurs check forbids");
         }
         // What was needed may have been handed up from a rule further down, around a phrase that is right in itself.
-        let further =
-            below.iter().enumerate().map(|(at, (applied, _))| (applied.conclusion, below.get(at + 1).copied()));
+        let further = below
+            .iter()
+            .take(FOLLOWED)
+            .enumerate()
+            .map(|(at, (applied, _))| (applied.conclusion, below.get(at + 1).copied()));
         let handed =
             further.map_while(|(goal, needer)| Some((goal, self.needed_and_found(search, goal, needer)?))).last();
-        if let Some((span, (needs, found, _))) =
-            handed.and_then(|(goal, told)| Some((self.book.span(search.store, goal)?, told)))
-        {
-            error = error
-                .related(span, found.clone())
-                .note(format!("the need comes from further down: {needs}, but {found}"));
+        if let Some((outer, (needs, found, _))) = handed {
+            let place = self.book.span(search.store, outer, span);
+            error.related.extend((place != span).then(|| (place, needs.clone())));
+            error = error.note(format!("the need comes from further down the tree: {needs}, but {found}"));
         }
         Some(error)
     }
@@ -116,13 +142,16 @@ impl<'g> Teller<'_, 'g> {
             needer.map_or("the goal", |it| self.name(it)),
             self.book.notation.typing(id).filter(|it| outputs == [it.1]),
         );
+        let book = self.book;
         let needs = match typing {
             Some((e, ty)) => format!(
                 "{who} needs {} to have type {}",
                 self.part(search.store, goal, e),
                 self.part(search.store, goal, ty)
             ),
-            None => format!("{who} needs {}", self.quote(search.store, goal)),
+            None => {
+                format!("{who} needs {}", self.with_unknowns_as(search.store, goal, |sort| book.grammar.letter(sort)))
+            }
         };
         let open = search.with_open_outputs(goal);
         let is_derived = Search::new(search.book, search.store, FUEL).derive(open).is_ok();
@@ -140,7 +169,7 @@ impl<'g> Teller<'_, 'g> {
     }
 
     fn no_rule(&mut self, store: &mut Store<'_>, goal: Phrase, needer: Option<Needer>) -> Box<Diagnostic> {
-        let (judgment, span) = (self.goal(store, goal), self.book.span(store, goal).unwrap_or(self.span));
+        let (judgment, span) = (self.goal(store, goal), self.book.span(store, goal, self.span));
         let message = match needer {
             Some(needer) => format!("{} needs {judgment}, but no rule concludes that", self.name(needer)),
             None => format!("no rule concludes {judgment}"),
@@ -165,8 +194,17 @@ impl<'g> Teller<'_, 'g> {
         let message = match sought.map(|(context, key)| (context, key, store.last_entry(context, key))) {
             Some((context, key, Found::Nothing)) => {
                 let is_empty = store.parent(store.follow(context)).is_none();
-                let place = if is_empty { "an empty context".to_owned() } else { self.quote(store, context) };
-                format!("{rule} looks up {}, but there is none in {place}", self.quote(store, key))
+                let lack = if is_empty {
+                    "the context is empty".to_owned()
+                } else {
+                    format!("{} has none", self.quote(store, context))
+                };
+                format!("{rule} needs an entry for {}, but {lack}", self.quote(store, key))
+            }
+            _ if matches!(kind, Some(Kind::Condition(Condition::Compare(_) | Condition::Truth(_))))
+                && store.divides_by_zero(condition) =>
+            {
+                format!("{rule} needs {}, which divides by zero", self.quote(store, condition))
             }
             _ if matches!(kind, Some(Kind::Condition(_))) => {
                 format!("{rule} needs {}, which does not hold", self.goal(store, condition))
@@ -219,11 +257,16 @@ impl<'g> Teller<'_, 'g> {
         self.rule(applied).name
     }
 
-    /// With a `?` for each operand of which nothing is known.
     fn goal(&mut self, store: &Store<'_>, goal: Phrase) -> String {
+        self.with_unknowns_as(store, goal, |_| "?")
+    }
+
+    /// Each operand of which nothing but the sort is known is written as `name` says.
+    fn with_unknowns_as(&mut self, store: &Store<'_>, goal: Phrase, name: impl Fn(SortId) -> &'g str) -> String {
         let mut names = self.names.clone();
-        let unknown = store.operands(goal).iter().map(|&it| store.follow(it)).filter(|&it| store.is_unknown(it));
-        unknown.for_each(|operand| names.call(operand, "?".to_owned()));
+        for operand in store.operands(goal).iter().map(|&it| store.follow(it)).filter(|&it| store.is_unknown(it)) {
+            names.call(operand, store.sort_of(operand).map_or("?", &name).to_owned());
+        }
         format!("`{}`", self.book.line(store, &mut names, goal, false))
     }
 

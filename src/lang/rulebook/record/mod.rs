@@ -14,7 +14,7 @@ use super::grammar::Condition;
 use super::phrase::{Phrase, Store};
 use super::rules::PremiseKind;
 use super::search::{Applied, Attempt, Obstacle, Place, Search, Uses};
-use crate::derivation::{Recorder, Term};
+use crate::derivation::{MISSING, Recorder, Term};
 use crate::source::{Checked, Diagnostic, Span};
 
 /// Of an attempt that went on until a limit, this many rule applications are shown.
@@ -82,39 +82,47 @@ impl<'w, 'g> Writer<'w, 'g> {
             self.recorder.condition(form, &arguments);
             return Ok(term);
         }
-        self.recorder.enter(form, self.recorder.span(), &arguments)?;
+        let inputs = SmallVec::<[Term; 4]>::from_iter(self.recorder.terms.inputs(term));
+        self.recorder.enter(form, self.recorder.span(), &inputs)?;
         match standing {
             Standing::Fails(error) => self.recorder.report(*error),
             _ => self.recorder.leave_undecided(),
         }
-        self.recorder.conclude(&[]);
+        let needed = self.needed(store, condition);
+        self.recorder.conclude(&needed);
         Ok(term)
     }
 
     pub fn derivation(&mut self, search: &mut Search<'_, '_>, uses: Uses) -> Checked<()> {
-        self.tree(search, uses, None)
+        self.tree(search, uses, None).map(drop)
     }
 
     /// Records `attempt` as far as it got, with `error` at its obstacle.
     pub fn attempt(&mut self, search: &mut Search<'_, '_>, attempt: &Attempt, error: Box<Diagnostic>) -> Checked<()> {
-        let (mark, errors) = (self.recorder.mark(), self.recorder.errors());
-        match (attempt.reached, attempt.obstacle) {
-            (None, Obstacle::Goal(goal)) => self.underivable(search.store, goal, self.whole, &error)?,
+        let errors = self.recorder.errors();
+        let unfinished = match (attempt.reached, attempt.obstacle) {
+            (None, Obstacle::Goal(goal)) => {
+                self.underivable(search.store, goal, self.whole, &error).map(|()| vec![])?
+            }
             _ => self.tree(search, attempt.uses, Some((attempt, &error)))?,
-        }
+        };
         if self.recorder.errors() == errors {
             self.recorder.report(*error);
         }
-        self.recorder.unwind(mark);
+        for Open { applied, .. } in unfinished.into_iter().rev() {
+            let needed = self.needed(search.store, applied.conclusion);
+            self.recorder.break_off(&needed);
+        }
         Ok(())
     }
 
+    /// Gives the applications that are still open where an attempt ends.
     fn tree(
         &mut self,
         search: &mut Search<'_, '_>,
         uses: Uses,
         failure: Option<(&Attempt, &Diagnostic)>,
-    ) -> Checked<()> {
+    ) -> Checked<Vec<Open>> {
         let (book, mut applications, mut open) = (self.book, search.proof.applications(uses), Vec::<Open>::new());
         let is_endless = failure.is_some_and(|(attempt, _)| matches!(attempt.obstacle, Obstacle::Limit));
         let stop = failure.and_then(|(attempt, _)| attempt.reached);
@@ -126,7 +134,7 @@ impl<'w, 'g> Writer<'w, 'g> {
             // Up to the next premise that needs a derivation.
             while let Some(Open { next, applied }) = open.last_mut() {
                 if Some(*next) == stop {
-                    return Ok(());
+                    return Ok(open);
                 }
                 let (place, applied) = (*next, *applied);
                 next.premise += 1;
@@ -135,7 +143,9 @@ impl<'w, 'g> Writer<'w, 'g> {
                         if let Some((Attempt { obstacle: Obstacle::Goal(goal), .. }, error)) =
                             failure.filter(|_| Some(*next) == stop)
                         {
-                            return self.underivable(search.store, *goal, self.place(search.store, *goal), error);
+                            return self
+                                .underivable(search.store, *goal, self.place(search.store, *goal), error)
+                                .map(|()| open);
                         }
                         break;
                     }
@@ -147,7 +157,7 @@ impl<'w, 'g> Writer<'w, 'g> {
                 }
             }
         }
-        Ok(())
+        Ok(open)
     }
 
     fn side_condition(
@@ -189,17 +199,21 @@ impl<'w, 'g> Writer<'w, 'g> {
     fn underivable(&mut self, store: &Store<'_>, goal: Phrase, span: Span, error: &Diagnostic) -> Checked<()> {
         self.enter(store, goal, None, span)?;
         self.recorder.report(error.clone());
-        let outputs = self.operands(store, goal, true).into_iter().zip(self.operand_phrases(store, goal, true));
-        let missing = self.recorder.terms.make(&crate::derivation::MISSING, &[]);
-        let needed: Vec<Term> =
-            outputs.map(|(term, phrase)| if store.is_unknown(phrase) { missing } else { term }).collect();
+        let needed = self.needed(store, goal);
         self.recorder.conclude(&needed);
         Ok(())
     }
 
+    /// The outputs that a judgment without a derivation was to have. One of which nothing is known is missing.
+    fn needed(&mut self, store: &Store<'_>, judgment: Phrase) -> Vec<Term> {
+        let missing = self.recorder.terms.make(&MISSING, &[]);
+        let outputs = self.operand_phrases(store, judgment, true);
+        outputs.map(|output| if store.is_unknown(output) { missing } else { self.term(store, output) }).collect()
+    }
+
     /// Where the phrase is that `judgment` is about, or else the one of the judgment below it.
     fn place(&self, store: &Store<'_>, judgment: Phrase) -> Span {
-        self.book.span(store, judgment).unwrap_or_else(|| self.recorder.span())
+        self.book.span(store, judgment, self.recorder.span())
     }
 
     fn operand_phrases<'s>(
@@ -219,12 +233,12 @@ impl<'w, 'g> Writer<'w, 'g> {
 }
 
 impl RuleBook {
-    /// Where the phrase is written that `judgment` is about.
-    fn span(&self, store: &Store<'_>, judgment: Phrase) -> Option<Span> {
-        let mut operands = store.operands(judgment).iter().map(|&operand| store.span(store.follow(operand)));
-        match self.notation.subject(store.production(judgment)?) {
-            Some(subject) => operands.nth(subject)?,
-            None => None,
-        }
+    /// Where the phrase is written that `judgment` is about, or else `below`, the place of the judgment that needs it.
+    fn span(&self, store: &Store<'_>, judgment: Phrase, below: Span) -> Span {
+        let written = |at: usize| store.span(store.follow(store.operand(judgment, at)));
+        let subject = store.production(judgment).and_then(|id| self.notation.subject(id));
+        // A type may have come from anywhere, so it counts only if it is written within the phrase below.
+        let mut others = (0..store.operands(judgment).len()).filter_map(written).filter(|span| span.to(below) == below);
+        subject.map_or_else(|| others.next(), written).unwrap_or(below)
     }
 }

@@ -47,7 +47,7 @@ impl Writer<'_, '_> {
         let (sides, last) = (self.sides(goal, until), goals[goals.len() - 1]);
         let mut reduction = Reduction { arrow: sides.arrow, states: Vec::new() };
         for (&judgment, &uses) in goals.iter().zip(&steps) {
-            let redex = Some(self.redex(search, uses, &sides));
+            let redex = Some(self.redex(search, uses, &sides, &goal.program.2));
             reduction.states.push(State { term: self.state(search.store, judgment, &sides), redex });
             self.derivation(search, uses)?;
         }
@@ -61,11 +61,9 @@ impl Writer<'_, '_> {
                 if attempt.cut.is_none() {
                     let stuck = search.store.part(last, &until.parts[0]);
                     let stuck = self.book.line(search.store, &mut self.transcriber.names, stuck, false);
-                    error.message = format!(
-                        "after {} the program is stuck at `{stuck}`: {}",
-                        count(steps.len(), "step"),
-                        error.message
-                    );
+                    let when =
+                        if steps.is_empty() { String::new() } else { format!("after {} ", count(steps.len(), "step")) };
+                    error.message = format!("{when}the program is stuck at `{stuck}`: {}", error.message);
                 }
                 self.attempt(search, &attempt, error).map(|()| None)
             }
@@ -142,21 +140,24 @@ impl Writer<'_, '_> {
     }
 
     /// The path to what the step rewrites: down through each rule that only passes a step of one part on.
-    fn redex(&self, search: &Search<'_, '_>, uses: Uses, sides: &Sides) -> Vec<u8> {
-        let (mut applications, subject) = (search.proof.applications(uses), sides.operands.start);
-        let mut path = Vec::from_iter(sides.left.map(|_| 0));
+    fn redex(&self, search: &Search<'_, '_>, uses: Uses, sides: &Sides, program: &[usize]) -> Vec<u8> {
+        let first = [sides.operands.start];
+        let program = if sides.operands.contains(&program[0]) { program } else { &first };
+        let (mut applications, mut inner) = (search.proof.applications(uses), Vec::new());
         while let Some((_, applied)) = applications.next(&search.proof) {
             let rule = &self.book.rules[applied.rule as usize];
-            let inner = rule.judgments().enumerate().filter(|(_, premise)| premise.production() == Some(rule.judgment));
-            let within =
-                |premise: &Pattern| self.path_to(&premise.operands()[subject], &rule.conclusion.operands()[subject]);
-            let Some((before, further)) = inner.filter_map(|(at, premise)| Some((at, within(premise)?))).next() else {
+            let steps = rule.judgments().enumerate().filter(|(_, premise)| premise.production() == Some(rule.judgment));
+            let within = |premise: &Pattern| self.path_to(premise.part(program)?, rule.conclusion.part(program)?);
+            let Some((before, further)) = steps.filter_map(|(at, premise)| Some((at, within(premise)?))).next() else {
                 break;
             };
-            path.extend(further);
+            inner.extend(further);
             self.skip(search, &mut applications, before);
         }
-        path
+        // A machine's state may have other forms than the one that it starts in.
+        let to_program = program[1..].iter().filter(|_| !inner.is_empty());
+        let outer = sides.left.map(|_| program[0] - sides.operands.start).into_iter().chain(to_program.copied());
+        outer.map(|at| at as u8).chain(inner.iter().copied()).collect()
     }
 
     fn path_to(&self, part: &Pattern, whole: &Pattern) -> Option<Vec<u8>> {

@@ -139,7 +139,10 @@ impl<'g> Transcriber<'g> {
             });
         }
         if !self.names.given.contains_key(&it) {
-            let text = self.names.next(book, store, names);
+            // No name can stand for a number, so an unknown one keeps its metavariable.
+            let literal = sort.filter(|&sort| grammar.sorts[sort].leaf.is_some() && names.is_none());
+            let text =
+                literal.map_or_else(|| self.names.next(book, store, names), |sort| grammar.letter(sort).to_owned());
             self.names.given.insert(it, text);
         }
         terms.text(self.form_of_names(names), &self.names.given[&it])

@@ -31,7 +31,10 @@ impl<'b> Written<'b> {
         } else if name.text.is_empty() {
             Err(fault(bar, "this rule has no name; write one word after the bar, as in `--- T-Var`"))
         } else if name.text.contains(char::is_whitespace) {
-            Err(fault(name.span(), format!("a rule's name is one word; write `{}`", name.text.replace(' ', "-"))))
+            Err(fault(
+                name.span(),
+                "a rule's name is one word, as in `T-Var`; a side condition goes above the bar, like a premise",
+            ))
         } else if below.is_empty() {
             Err(fault(bar, format!("{} has no conclusion; write it on the line under the bar", name.text)))
         } else {

@@ -70,8 +70,8 @@ impl Goals {
 impl Goal {
     /// The sort of the `?` at `path`.
     pub fn sort_at(&self, path: &Path) -> SortId {
-        match path.iter().fold(&self.pattern, |pattern, &at| &pattern.operands()[at]) {
-            Pattern::Metavariable { sort, .. } => *sort,
+        match self.pattern.part(path) {
+            Some(Pattern::Metavariable { sort, .. }) => *sort,
             _ => 0,
         }
     }

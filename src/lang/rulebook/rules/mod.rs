@@ -59,6 +59,11 @@ impl Rule {
         self.premises.iter().any(|premise| premise.kind == PremiseKind::Condition(condition))
     }
 
+    /// Whether its conclusion has nothing but metavariables and constants.
+    pub fn is_bare(&self) -> bool {
+        self.conclusion.operands().iter().all(|operand| operand.operands().is_empty())
+    }
+
     /// Whether a premise is the judgment that it concludes.
     pub fn recurs(&self) -> bool {
         self.judgments().any(|premise| premise.production() == Some(self.judgment))

@@ -1,7 +1,7 @@
 //! What the rules of a judgment say about it. A book declares none of this, and no verdict depends on it alone.
 
 use super::{Goals, PremiseKind, Rule};
-use crate::lang::rulebook::grammar::{Comparison, Condition, Grammar, ProductionId};
+use crate::lang::rulebook::grammar::{Comparison, Condition, Grammar, Kind, Production, ProductionId};
 use crate::lang::rulebook::phrase::Pattern;
 
 #[derive(Clone, Default)]
@@ -22,7 +22,7 @@ impl Judgment {
     }
 }
 
-/// One for each production, of which only those of judgments say anything.
+/// One for each production, of which only those of judgments and side conditions say anything.
 pub fn judgments(grammar: &Grammar, rules: &[Rule], goals: &Goals) -> Vec<Judgment> {
     let mut all = vec![Judgment::default(); grammar.productions.len()];
     for goal in goals.all() {
@@ -30,6 +30,9 @@ pub fn judgments(grammar: &Grammar, rules: &[Rule], goals: &Goals) -> Vec<Judgme
         all[judgment].outputs |= goal.answers.iter().filter_map(|path| path.first()).fold(0, |bits, at| bits | 1 << at);
     }
     infer_outputs(grammar, rules, &mut all);
+    for (production, it) in grammar.productions.iter().zip(&mut all) {
+        it.outputs |= result(production).map_or(0, |at| 1 << at);
+    }
     for (index, rule) in rules.iter().enumerate() {
         let judgment = &all[rule.judgment];
         let is_rival = |(at, other): (usize, &Rule)| {
@@ -54,6 +57,18 @@ pub fn judgments(grammar: &Grammar, rules: &[Rule], goals: &Goals) -> Vec<Judgme
     all
 }
 
+/// The operand that a side condition gives. An exercise leaves it out with the outputs of judgments.
+fn result(production: &Production) -> Option<usize> {
+    let Kind::Condition(condition) = production.kind else { return None };
+    match condition {
+        Condition::Lookup(_) => Some(2),
+        Condition::Entry(_) => production.operands.len().checked_sub(2).filter(|&value| value > 0),
+        Condition::ValueOf(_) | Condition::Instantiate | Condition::Generalize | Condition::Truth(_) => Some(0),
+        Condition::Compare(Comparison::Equal) => Some(0),
+        _ => None,
+    }
+}
+
 /// Whether the conclusion of `rule` has more than a metavariable or a constant for some input.
 fn takes_apart(rule: &Rule, outputs: u16) -> bool {
     rule.conclusion.operands().iter().enumerate().any(|(at, it)| outputs >> at & 1 == 0 && !it.operands().is_empty())
@@ -64,7 +79,7 @@ fn leads_back(rules: &[Rule], rule: &Rule) -> bool {
     let mut reached: Vec<ProductionId> = rule.judgments().filter_map(Pattern::production).collect();
     let mut next = 0;
     while let Some(&judgment) = reached.get(next) {
-        for bare in rules.iter().filter(|it| it.judgment == judgment && !takes_apart(it, 0)) {
+        for bare in rules.iter().filter(|it| it.judgment == judgment && it.is_bare()) {
             let further: Vec<_> =
                 bare.judgments().filter_map(Pattern::production).filter(|it| !reached.contains(it)).collect();
             reached.extend(further);

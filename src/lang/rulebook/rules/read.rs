@@ -75,7 +75,12 @@ impl Reader<'_, '_> {
         self.formula(text, grammar.judgments, Mode::Rule).or_else(|first| {
             self.formula(text, grammar.conditions, Mode::Rule).map_err(|second| {
                 let error = if second.span.start > first.span.start { second } else { first };
-                self.explained(text, error).note("three spaces or a new line separate two premises")
+                let error = self.explained(text, error);
+                if text.text.contains("  ") {
+                    error.note("it takes three spaces or a new line to separate two premises")
+                } else {
+                    error
+                }
             })
         })
     }

@@ -9,7 +9,7 @@ use crate::lang::rulebook::rules::Rule;
 use crate::source::Limit;
 
 /// An error looks this far down from the obstacle for where the trouble began.
-const BELOW: usize = 8;
+const BELOW: usize = 64;
 
 #[derive(Default)]
 pub struct Proof {

@@ -61,16 +61,20 @@ impl Terms {
                 let arguments = kept.iter().filter_map(|&index| self.arguments(judgment).get(index).copied());
                 template_parts(form, template, &arguments.collect::<SmallVec<[Term; 8]>>()).collect()
             }
-            _ => self.without_blank_start(self.parts(judgment)),
+            _ => self.with_blanks_mended(judgment),
         }
     }
 
-    /// A context that is written as nothing takes no space after it: `⊢ 1 : int`.
-    fn without_blank_start(&self, mut parts: Parts) -> Parts {
-        if let [Part::Hole { term, .. }, Part::Text(style, text), ..] = parts[..]
-            && matches!(self.form(term).shape, Shape::List(List { empty: Some(""), .. }))
+    /// A context that is written as nothing takes no space in `⊢ 1 : int`, and is `∅` in a side condition.
+    fn with_blanks_mended(&self, judgment: Term) -> Parts {
+        let mut parts = self.parts(judgment);
+        let is_blank = |part: &Part| matches!(*part, Part::Hole { term, .. } if matches!(self.form(term).shape, Shape::List(List { empty: Some(""), .. })));
+        if self.role(judgment) == Role::Condition {
+            parts.iter_mut().filter(|part| is_blank(part)).for_each(|part| *part = Part::Text(Style::Math, "∅"));
+        } else if let [first, Part::Text(_, text), ..] = &mut parts[..]
+            && is_blank(first)
         {
-            parts[1] = Part::Text(style, text.trim_start());
+            *text = text.trim_start();
         }
         parts
     }

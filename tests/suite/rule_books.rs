@@ -7,7 +7,7 @@ type Table<'t> = &'t [(&'t str, &'t str, &'t str)];
 
 /// Checks the answers, and gives the errors as they are printed.
 fn ask(book: &str, table: Table<'_>) -> String {
-    let book = if book.starts_with("tests/") { format!("{book}.md") } else { book.to_owned() };
+    let book = format!("tests/books/{book}.md");
     let mut errors = String::new();
     for &(command, input, expected) in table {
         let arguments: Vec<&str> = command.split(' ').chain(["-l", &book, "-e", input]).collect();
@@ -23,8 +23,8 @@ fn ask(book: &str, table: Table<'_>) -> String {
 
 #[test]
 fn a_book_in_ascii_with_a_store() {
-    insta::assert_snapshot!(ask(
-        "tests/books/references",
+    let errors = ask(
+        "references",
         &[
             ("check", r"\f:Nat -> Nat. \r:Ref Nat. r := f !r", "(Nat -> Nat) -> Ref Nat -> Unit"),
             ("check", "λr:Ref (Nat → Nat). !r 1", "Ref (Nat -> Nat) -> Nat"),
@@ -45,13 +45,14 @@ fn a_book_in_ascii_with_a_store() {
             ("check", "let x = 1 ) in x", "syntax-error"),
             ("check", "1 $ 2", "syntax-error"),
             ("check", "[x |-> 1]x", "syntax-error"),
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(errors);
 }
 
 #[test]
 fn levels_and_what_they_leave_open() {
-    let same = |input, printed| ask("tests/books/machine", &[("check", &format!("{input} reads as ?"), printed)]);
+    let same = |input, printed| ask("machine", &[("check", &format!("{input} reads as ?"), printed)]);
     same("a - b - c", "a - b - c");
     same("a - (b - c)", "a - (b - c)");
     same("f - 1", "f - 1");
@@ -61,13 +62,13 @@ fn levels_and_what_they_leave_open() {
     same("a - if b then c - d", "a - (if b then c - d)");
     same("if a then if b then c else d", "if a then if b then c else d");
     same("if a then (if b then c) else d", "if a then (if b then c) else d");
-    ask("tests/books/machine", &[("run", "(λx. λy. x) 1", "ret(clo(λy. x, [x ↦ 1]), halt)")]);
+    ask("machine", &[("run", "(λx. λy. x) 1", "ret(clo(λy. x, [x ↦ 1]), halt)")]);
 }
 
 #[test]
 fn side_conditions() {
-    insta::assert_snapshot!(ask(
-        "tests/books/conditions",
+    let errors = ask(
+        "conditions",
         &[
             ("check", "-7 over 2 is ? and ?", "-3 ; -1"),
             ("check", "100000000000000000000 over 3 is ? and 1", "33333333333333333333"),
@@ -85,15 +86,16 @@ fn side_conditions() {
             ("check", "1 stays open", "limit"),
             ("run", "when 1 then 2 else 3", "run-error"),
             ("run --fuel 500", "1 + 1", "limit"),
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(errors);
 }
 
 /// Each condition is false, so each is first tried for being true.
 #[test]
 fn a_premise_is_not_derived_again_for_the_next_rule() {
     let nested = (0..200).fold("false".to_owned(), |inner, _| format!("when {inner} then true else false"));
-    ask("tests/books/conditions", &[("run", &nested, "false")]);
+    ask("conditions", &[("run", &nested, "false")]);
 }
 
 #[test]
@@ -104,7 +106,7 @@ fn rules_that_conclude_anything_do_not_loop() {
         ("check", r"p \/ q |- q \/ p", "ok"),
         ("check", "p |- q", "limit"),
     ];
-    insta::assert_snapshot!(ask("tests/books/deduction", &table));
+    insta::assert_snapshot!(ask("deduction", &table));
 }
 
 #[test]
@@ -116,7 +118,7 @@ fn constraints_go_to_the_solver() {
         ("check", "fn x. x x", "type-error"),
     ];
     let explained = whytype(&["explain", "-l", "tests/books/equations.md", "-e", "fn f. f 1 - 2"]).ok();
-    insta::assert_snapshot!(ask("tests/books/equations", &table) + &explained);
+    insta::assert_snapshot!(ask("equations", &table) + &explained);
 }
 
 #[test]
@@ -143,7 +145,7 @@ fn faults(book: &str) -> String {
 
 #[test]
 fn all_the_faults_of_a_book_are_reported_at_once() {
-    insta::assert_snapshot!(faults(
+    let told = faults(
         "# Faults
 '''syntax
 x : name
@@ -182,8 +184,9 @@ e ⇓ e
 
 --- B
 e ⇓ e ⊢ e
-'''"
-    ));
+'''",
+    );
+    insta::assert_snapshot!(told);
 }
 
 #[test]

@@ -198,7 +198,7 @@ impl Grammar {
         let Some(sort) = (0..self.declared).find(is_cyclic) else { return Some(()) };
         let back = self.sorts[sort].includes.iter().find(|&&next| self.included(next) & bit(sort) != 0);
         let (it, other) = (self.letter(sort), self.letter(*back?));
-        let readings = format!("a phrase is an `{it}` by itself, and again as an `{other}` that is an `{it}`");
+        let readings = format!("a phrase is read as `{it}` itself, or as `{other}` and that again as `{it}`");
         let message = format!("the grammar is cyclic: {readings}; take the lone `{other}` out of `{it}`");
         faults.push(fault(self.sorts[sort].span, message));
         None

@@ -51,7 +51,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// A sort may have `?` as a terminal. It then stands for what is sought only in a goal, and at the very end.
-    fn is_sought(&self, sort: SortId, at: usize) -> bool {
+    pub(super) fn is_sought(&self, sort: SortId, at: usize) -> bool {
         let terminal = self.tokens[at].terminal;
         terminal.is_none()
             || self.mode == Mode::Goal

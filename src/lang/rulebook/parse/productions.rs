@@ -201,7 +201,11 @@ impl Parser<'_, '_, '_> {
         let is_condition = |id: ProductionId| matches!(productions[id].kind, Kind::Condition(_));
         let is_settled = store.production(one).is_some_and(is_condition)
             || [one, other].iter().any(|&it| matches!(store.head(it), Head::Unknown(_) | Head::Metavariable(_)));
-        if is_settled {
+        // A `?` that came up from an included sort gives way to the terminal.
+        let sought = store.span(other).filter(|_| store.is_unknown(other)).zip(store.production(one));
+        if sought.is_some_and(|(at, id)| !self.is_sought(productions[id].sort, at.start as usize)) {
+            return Some(Ordering::Greater);
+        } else if is_settled {
             return Some(Ordering::Less);
         }
         let order = rank(one).cmp(&rank(other));

@@ -30,7 +30,8 @@ pub fn deck(explanation: &Explanation<'_>, every_step: bool) -> Result<Vec<Frame
     let (mut sources, mut verdict) = (explanation.sources(false), scene.verdict());
     let is_error = scene.errors().next().is_some();
     if let Some(sequence) = explanation.sequence() {
-        talk.deck.extend(tabled("The reduction", sources.next().into_iter().chain([sequence]), height));
+        // A line with a redex is a fifth taller than others.
+        talk.deck.extend(tabled("The reduction", sources.next().into_iter().chain([sequence]), height * 5 / 6));
     }
     for (index, section) in sections.iter().enumerate() {
         let outcome = verdict.first().filter(|_| index + 1 == sections.len() && !is_error).cloned();

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::moment::{LISTED, Solver};
 use super::{END, Row, Scene};
 use crate::derivation::{Change, Event, Line, NodeId, Printer, Role, SolverState, Status, Style, Term};
-use crate::source::Span;
+use crate::source::{Span, Verdict};
 
 /// A longer run is shown, but not replayed.
 pub const MOST_STEPS: usize = 50_000;
@@ -77,9 +77,9 @@ impl Replay {
         scene.settle().ok().and(played).map(|()| replay)
     }
 
-    /// The frame in which the program's first error comes to light.
+    /// The frame in which the program's first error comes to light. A tree that was handed in is shown whole.
     pub fn failure(&self, scene: &Scene<'_>) -> Option<usize> {
-        let first = scene.errors().next()?;
+        let first = scene.errors().next().filter(|error| error.verdict != Verdict::Wrong)?;
         let is_first = |error: &_| std::ptr::eq(error, first);
         self.frames.iter().position(|frame| scene.recording.error_at(frame.event).is_some_and(is_first))
     }

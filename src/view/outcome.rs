@@ -43,6 +43,12 @@ impl<'r> Scene<'r> {
             return self.type_of(name, top).map(|ty| self.the_type_of(name).and(&ty));
         } else if recording.derivation.roots().is_empty() && answer.ty.is_none() && answer.value.is_none() {
             return Some(Line::of(Style::Prose, "The program is well-typed, and has nothing that needs a derivation."));
+        } else if answer.is_judgment {
+            let holds = Line::of(Style::Prose, "The judgment holds");
+            return Some(match answer.ty.or(answer.value) {
+                Some(found) => holds.then(Style::Prose, " for ").and(&self.reported(found)),
+                None => holds.then(Style::Prose, "."),
+            });
         } else if let Some(value) = answer.value {
             return Some(Line::of(Style::Prose, "The program's value: ").and(&self.reported(value)));
         }

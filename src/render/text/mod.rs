@@ -32,6 +32,9 @@ pub fn types(recording: &Recording) -> String {
     let mut text: String = answer.bindings.iter().map(|&(name, ty)| line(recording.terms.text_of(name), ty)).collect();
     if let Some(ty) = answer.ty.filter(|_| !answer.ends_in_binding) {
         text += &line("-", ty);
+    } else if answer.value.is_some() || answer.is_judgment {
+        // A book without typing rules was run instead.
+        return value(recording);
     }
     visible(&text).into_owned()
 }
@@ -44,6 +47,8 @@ pub fn value(recording: &Recording) -> String {
     }
     if let Some(value) = recording.answer.value {
         text += &(plain(recording, value) + "\n");
+    } else if recording.answer.is_judgment && recording.diagnostics.is_empty() {
+        text += "the judgment holds\n";
     }
     visible(&text).into_owned()
 }

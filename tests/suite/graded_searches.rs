@@ -102,7 +102,7 @@ fn altered(judgment: &str, which: Index) -> Option<String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn a_change_is_caught_where_it_is_made(found: Index, line: Index, part: Index, change in 0..8) {

@@ -24,7 +24,7 @@ pub const FUEL: u64 = 1_000_000;
 pub const RECORDING: usize = if IN_BROWSER { 1_000_000 } else { 10_000_000 };
 /// Visits to parts of types and values, which bounds the time of work that records nothing.
 pub const WORK: u64 = 200_000_000;
-/// The work of parsing and of searching by a rule book, in visits to phrases. It is about a second.
+/// The work of parsing and of searching by a rule book, in visits to phrases.
 pub const SEARCH: u64 = if IN_BROWSER { 10_000_000 } else { 60_000_000 };
 /// The same for a search that needs guesses. It seldom ends by itself if the program is ill-typed.
 pub const GUESSING: u64 = SEARCH / 3;
@@ -34,6 +34,10 @@ pub const BOOK_JUDGMENTS: usize = 64;
 pub const BOOK_RULES: usize = 1_000;
 /// Metavariables of one alternative or judgment.
 pub const BOOK_OPERANDS: usize = 12;
+/// Characters of a rule's name.
+pub const BOOK_NAME: usize = 100;
+/// Faults of a book that are reported.
+pub const BOOK_FAULTS: usize = 100;
 pub const BOOK_PREMISES: usize = 32;
 /// Characters of a premise, a conclusion or a goal.
 pub const BOOK_FORMULA: usize = 400;
@@ -100,9 +104,10 @@ impl Limit {
             Self::Work => {
                 format!("comparing and building types or values is past the limit of {} operations", grouped(WORK))
             }
-            Self::Parsing => {
-                format!("reading this by the book's grammar is past the limit of {} operations", grouped(SEARCH))
-            }
+            Self::Parsing => format!(
+                "reading this by the book's grammar is past the limit of {size} tokens or {} operations",
+                grouped(SEARCH)
+            ),
             Self::Search => format!("the search for a derivation is past the limit of {} operations", grouped(SEARCH)),
             Self::Steps => format!("the derivation is past the limit of {} steps", grouped(GRADED_STEPS as u64)),
             Self::Answer => {

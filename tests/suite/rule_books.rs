@@ -99,6 +99,22 @@ fn a_premise_is_not_derived_again_for_the_next_rule() {
 }
 
 #[test]
+fn long_contexts_are_looked_into_as_short_ones_are() {
+    let lets: String =
+        (0..100).map(|n| format!("let x{} = {} in ", n % 70, if n == 72 { "unit" } else { "1" })).collect();
+    ask(
+        "references",
+        &[("check", &format!("{lets} x40; x2"), "type-error"), ("check", &format!("{lets} x2; x31"), "Nat")],
+    );
+    let hm = |program: String| whytype::check("hm", &program).unwrap().type_text();
+    assert_eq!(hm(format!("fun y -> {} let g = y in (g 1, g true)", lets.replace("unit", "()"))), None);
+    assert_eq!(
+        hm(format!("fun y -> {} let g = fun z -> z in (g 1, g y)", lets.replace("unit", "y"))).unwrap(),
+        "'a → int * 'a"
+    );
+}
+
+#[test]
 fn rules_that_conclude_anything_do_not_loop() {
     let table = [
         ("check", "|- p & q -> q & p", "ok"),

@@ -28,7 +28,7 @@ use self::phrase::Store;
 use self::rules::{Goals, Judgment, Reader, Rule, Written};
 use super::{Check, Language};
 use crate::derivation::book::markdown::{Block, blocks};
-use crate::source::limits::{BOOK_BYTES, BOOK_RULES, SEARCH};
+use crate::source::limits::{BOOK_BYTES, BOOK_FAULTS, BOOK_RULES, SEARCH, grouped};
 use crate::source::{Diagnostic, Source, Span};
 
 pub struct RuleBook {
@@ -49,7 +49,9 @@ impl Language {
         let mut faults = Faults::new();
         let language = Self::read_book(name, book, &mut faults);
         faults.sort_by_key(|fault| fault.span.start);
-        language.filter(|_| faults.is_empty()).ok_or_else(|| faults.into_iter().map(|fault| *fault).collect())
+        language
+            .filter(|_| faults.is_empty())
+            .ok_or_else(|| faults.into_iter().take(BOOK_FAULTS).map(|fault| *fault).collect())
     }
 
     fn read_book(name: &str, source: &Source, faults: &mut Faults) -> Option<Self> {
@@ -97,7 +99,10 @@ impl RuleBook {
         if lacking.iter().any(|lack| lack.0) {
             return None;
         } else if let Some(surplus) = written.get(BOOK_RULES) {
-            faults.push(fault(surplus.name.span(), format!("the book is past the limit of {BOOK_RULES} rules")));
+            faults.push(fault(
+                surplus.name.span(),
+                format!("the book is past the limit of {} rules", grouped(BOOK_RULES as u64)),
+            ));
             return None;
         } else if fences("rule").next().is_none() {
             faults.push(fault(Span::default(), "the book has no rules; add a fenced block marked `rule`"));

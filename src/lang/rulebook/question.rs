@@ -38,8 +38,9 @@ impl RuleBook {
             if question.is_run {
                 recorder.start_evaluation(fuel);
             }
-            let fuel = if question.is_run { fuel } else { FUEL };
             store.allow(SEARCH * fuel.div_ceil(FUEL).clamp(1, 100));
+            // Typing takes no fuel. It ends at the limit of work.
+            let fuel = if question.is_run { fuel } else { u64::MAX }.min(u64::from(u32::MAX / 2));
             self.answer(&mut Search::new(self, &mut store, fuel), recorder, question)?;
             if recorder.errors() > 0 {
                 break;

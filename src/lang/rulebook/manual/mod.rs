@@ -165,6 +165,9 @@ impl Editor<'_> {
             Inline::Text(text) | Inline::Strong(text) => line.then(Style::Prose, text),
             Inline::Code(code) => match self.code_span(code) {
                 Some(part) if schema.is_some_and(|schema| schema.has_part(part.text())) => line.and(&hole(&part)),
+                Some(formula) if schema.is_some_and(|schema| has_strange_hole(&formula, schema)) => {
+                    line.then(Style::Code, code)
+                }
                 Some(formula) if !code.is_ascii() || self.book.grammar.metavariable(code).is_some() => {
                     line.and(&formula)
                 }
@@ -187,4 +190,10 @@ fn hole(part: &Line) -> Line {
     let mut hole = Line::default();
     hole.push(Style::Name, part.text().trim(), None);
     hole
+}
+
+/// Whether `formula` has a metavariable that `schema` lacks, and that so nothing would fill.
+fn has_strange_hole(formula: &Line, schema: &Schema) -> bool {
+    let own = || schema.rows.iter().flatten().chain([&schema.conclusion]).flat_map(|formula| formula.line.pieces());
+    formula.pieces().any(|piece| piece.style == Style::Name && own().all(|known| known.text != piece.text))
 }

@@ -6,7 +6,7 @@ use super::Mode;
 use crate::lang::rulebook::excerpt::Excerpt;
 use crate::lang::rulebook::grammar::{Grammar, Leaf, Terminal, Terminals, word_length};
 use crate::lang::rulebook::{ellipsis, fault};
-use crate::source::limits::{LITERAL_DIGITS, RECORDING};
+use crate::source::limits::{LITERAL_DIGITS, TERM_SIZE};
 use crate::source::{Checked, Diagnostic, Limit, Span};
 
 /// Names that stand for stretches of text, as `G` does after `G = x : int`.
@@ -56,6 +56,9 @@ impl<'t> Lexer<'_, 't> {
         let mut rest = self.skip_blanks(text)?;
         while !rest.text.is_empty() {
             let token = self.token(rest)?;
+            if self.tokens.len() == TERM_SIZE {
+                return Err(Limit::Parsing.at(token.span));
+            }
             let meaning = self.abbreviations.and_then(|known| known.get(token.text));
             match meaning.filter(|_| token.class == Class::Word && !within.contains(&token.text)) {
                 Some(&meaning) => self.write_out(token, meaning, within)?,
@@ -68,7 +71,7 @@ impl<'t> Lexer<'_, 't> {
 
     /// The tokens of `meaning` in parentheses, all at the place of the `name`.
     fn write_out(&mut self, name: Token<'t>, meaning: Excerpt<'t>, within: &mut Vec<&'t str>) -> Checked<()> {
-        if self.tokens.len() > RECORDING / 100 || within.len() > 100 {
+        if self.tokens.len() > TERM_SIZE / 10 || within.len() > 100 {
             return Err(Limit::TypeSize.at(name.span));
         }
         let (start, bracket) = (self.tokens.len(), Token { class: Class::Fixed, ..name });
@@ -182,7 +185,8 @@ impl<'t> Lexer<'_, 't> {
         }
         let advice =
             if self.mode.is_in_book() { "; add it to a `syntax` or `judgment` block, or take it out" } else { "" };
-        fault(first.span(), format!("the grammar has no `{}`{advice}", first.text))
+        let sign = if first.text == "`" { "backtick".to_owned() } else { format!("`{}`", first.text) };
+        fault(first.span(), format!("the grammar has no {sign}{advice}"))
     }
 }
 

@@ -33,6 +33,10 @@ impl Parser<'_, '_, '_> {
         let mut next = 0;
         while let Some(&left) = found.get(next).filter(|_| self.store.spend(1)) {
             next += 1;
+            if next > NESTING {
+                self.too_deep.get_or_insert(left.end);
+                break;
+            }
             for &id in &grammar.sorts[sort].productions {
                 let production = &grammar.productions[id];
                 if grammar.is_operator(production) && self.may_continue(id, left, at, level) {
@@ -171,6 +175,7 @@ impl Parser<'_, '_, '_> {
     fn finish(&mut self, partial: &Partial, found: &mut Vec<Reading>) {
         let (production, end) = (&self.grammar.productions[partial.production], partial.at);
         let span = if partial.start < end { Span::new(partial.start, end) } else { Span::default() };
+        self.store.spend(8);
         let phrase = self.store.written(partial.production, &partial.operands, span);
         let is_open =
             self.grammar.is_operator(production) || production.last_operand().is_some_and(|it| it.read_level > 0);

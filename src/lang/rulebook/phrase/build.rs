@@ -112,6 +112,7 @@ impl Store<'_> {
 
     pub(super) fn intern(&mut self, cell: Cell, operands: &[Phrase]) -> Phrase {
         let hash = FxBuildHasher.hash_one((cell.head, operands, cell.span.start)) as u32;
+        self.spend(3);
         let widened = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let is_same = |&(other, known): &(Phrase, u32)| {
             known == hash

@@ -3,14 +3,14 @@
 use super::{Head, Phrase, Store};
 use crate::lang::rulebook::grammar::{Kind, ProductionId};
 
-/// A context is searched entry by entry this far. If that does not do, it gets an index.
-const NEARBY: usize = 8;
+/// A search that has passed twice this many entries makes an index of all but this many, which later contexts share.
+const NEARBY: usize = 16;
 
 /// What is known of a long context. Its parts are shared with those of the contexts that it extends.
 #[derive(Clone, Default)]
 pub(super) struct Index {
     /// For each key, the context that ends in its last entry.
-    last: rpds::HashTrieMap<Head, Phrase>,
+    last: rpds::RedBlackTreeMap<Head, Phrase>,
     /// The contexts that end in an entry which had an unknown when it was added.
     open: rpds::List<Phrase>,
 }
@@ -33,34 +33,37 @@ impl Store<'_> {
     /// The last entry with this `key`.
     pub fn last_entry(&mut self, context: Phrase, key: Phrase) -> Found {
         let Some(key) = self.known(key) else { return Found::Unknown };
-        let (mut at, mut passed) = (self.follow(context), 0);
-        while let Some(parent) = self.parent(at).filter(|_| self.spend(1)) {
-            passed += 1;
-            if passed == NEARBY
-                && self.operands(key).is_empty()
-                && let Some(index) = self.index(at)
-            {
+        let (mut walk, is_leaf) = (Walk::from(self.follow(context)), self.operands(key).is_empty());
+        while let Some(parent) = self.parent(walk.at).filter(|_| self.spend(1)) {
+            if is_leaf && let Some(index) = self.index_on(&mut walk) {
                 return index.last.get(&self.head(key)).map_or(Found::Nothing, |&entry| Found::Entry(entry));
             }
-            match self.known(self.operand(at, 1)) {
-                Some(other) if self.could_unify(other, key) => return Found::Entry(at),
-                Some(_) => at = parent,
+            match self.known(self.operand(walk.at, 1)) {
+                Some(other) if self.head(other) == self.head(key) && self.could_unify(other, key) => {
+                    return Found::Entry(walk.at);
+                }
+                Some(_) => walk.at = parent,
                 None => return Found::Unknown,
             }
         }
-        if self.is_unknown(at) { Found::Unknown } else { Found::Nothing }
+        if self.is_unknown(walk.at) { Found::Unknown } else { Found::Nothing }
     }
 
     /// Whether `context` mentions `unknown`.
     pub(super) fn context_has(&mut self, context: Phrase, unknown: Phrase) -> bool {
-        let context = self.follow(context);
-        let Some(index) = Some(context).filter(|&it| !self.is_ground(it)).and_then(|it| self.index(it)) else {
-            return self.occurs(unknown, context);
+        let mut walk = Walk::from(self.follow(context));
+        let mentions = |this: &mut Self, entry: Phrase| {
+            (1..this.operands(entry).len()).any(|at| this.occurs(unknown, this.operand(entry, at)))
         };
-        index
-            .open
-            .iter()
-            .any(|&entry| (1..self.operands(entry).len()).any(|at| self.occurs(unknown, self.operand(entry, at))))
+        while let Some(parent) = self.parent(walk.at).filter(|_| !self.is_ground(walk.at)) {
+            if let Some(index) = self.index_on(&mut walk) {
+                return index.open.iter().any(|&entry| mentions(self, entry));
+            } else if mentions(self, walk.at) {
+                return true;
+            }
+            walk.at = parent;
+        }
+        self.occurs(unknown, walk.at)
     }
 
     /// `context` with `value` in the last entry for `key`, or with one more entry of this `extension`.
@@ -92,11 +95,23 @@ impl Store<'_> {
         later.into_iter().rev().fold(context, |context, entry| self.with_part(entry, &[0], context))
     }
 
+    /// An index that has all the entries that `walk` has not passed yet, if there is one or it is time to make one.
+    fn index_on(&mut self, walk: &mut Walk) -> Option<Index> {
+        walk.passed += 1;
+        if walk.passed == NEARBY {
+            walk.halfway = walk.at;
+        }
+        match self.indices.get(&walk.at) {
+            None if walk.passed == 2 * NEARBY => self.make_index(walk.halfway),
+            known => known.cloned(),
+        }
+    }
+
     /// Nothing if a key or a parent of the context is an unknown, whose binding might be undone.
-    fn index(&mut self, context: Phrase) -> Option<Index> {
+    fn make_index(&mut self, context: Phrase) -> Option<Index> {
         let (mut at, mut pending) = (context, Vec::new());
         while !self.indices.contains_key(&at) && self.parent(at).is_some() {
-            if !self.is_ground(self.operand(at, 1)) || !self.spend(1) {
+            if !self.is_ground(self.operand(at, 1)) || !self.spend(20) {
                 return None;
             }
             pending.push(at);
@@ -109,12 +124,24 @@ impl Store<'_> {
             if self.operands(entry)[1..].iter().any(|&part| !self.is_ground(part)) {
                 index.open.push_front_mut(entry);
             }
-            // Not for the newest entries, which later contexts may not share, and not for each, which takes memory.
-            if left > 0 && left % NEARBY == 0 {
-                self.spend(100);
+            // Some on the way, for when the search comes back to a shorter context.
+            if left % (2 * NEARBY) == 0 {
                 self.indices.insert(entry, index.clone());
             }
         }
         Some(index)
+    }
+}
+
+/// A search through a context, from its last entry back.
+struct Walk {
+    at: Phrase,
+    passed: usize,
+    halfway: Phrase,
+}
+
+impl From<Phrase> for Walk {
+    fn from(at: Phrase) -> Self {
+        Self { at, passed: 0, halfway: at }
     }
 }

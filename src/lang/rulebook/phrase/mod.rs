@@ -25,13 +25,13 @@ use super::grammar::{Grammar, ProductionId, SortId, Sorts, bit};
 use crate::source::{Span, deep};
 
 /// A phrase of a [`Store`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Phrase(u32);
 
 pub type Operands = SmallVec<[Phrase; 4]>;
 
 /// What is at the top of a phrase.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Head {
     Form(u32),
     Name(Name),
@@ -43,7 +43,7 @@ pub enum Head {
     Metavariable(u32),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name {
     /// None for a leftover `α`, in a sort that has no variables.
     pub sort: Option<u8>,

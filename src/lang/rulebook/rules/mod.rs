@@ -8,7 +8,7 @@ mod read;
 
 pub use self::blocks::Written;
 pub use self::goals::{Goal, Goals, Path, Until};
-pub use self::modes::{Judgment, judgments};
+pub use self::modes::{Candidate, Judgment, judgments};
 pub use self::read::{Reader, check_ambiguity};
 use super::grammar::{Condition, ProductionId, SortId};
 use super::phrase::Pattern;

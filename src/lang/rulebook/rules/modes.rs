@@ -6,14 +6,23 @@ use crate::lang::rulebook::phrase::Pattern;
 
 #[derive(Clone, Default)]
 pub struct Judgment {
-    /// Those that conclude it, in the book's order, each with whether another may apply to the same inputs.
-    pub rules: Vec<(usize, bool)>,
+    /// Those that conclude it, in the book's order.
+    pub rules: Vec<Candidate>,
     /// One bit for each operand that the rules work out from the others.
     pub outputs: u16,
     /// Whether it has a rule like subsumption, which concludes it for anything from itself.
     pub needs_guesses: bool,
     /// Whether its derivations can have such a rule, or a constraint. What they give then depends on more than the goal.
     pub is_impure: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub rule: usize,
+    /// Whether another rule may apply to the same inputs.
+    pub has_rival: bool,
+    /// The first operand of its conclusion that is a form, and which. That alone rules most goals out.
+    pub form: Option<(usize, ProductionId)>,
 }
 
 impl Judgment {
@@ -44,7 +53,8 @@ pub fn judgments(grammar: &Grammar, rules: &[Rule], goals: &Goals) -> Vec<Judgme
         };
         let (has_rival, is_bare) = (rules.iter().enumerate().any(is_rival), !takes_apart(rule, judgment.outputs));
         let judgment = &mut all[rule.judgment];
-        judgment.rules.push((index, has_rival));
+        let form = rule.conclusion.operands().iter().enumerate().find_map(|(at, it)| Some((at, it.production()?)));
+        judgment.rules.push(Candidate { rule: index, has_rival, form });
         judgment.needs_guesses |= is_bare && leads_back(rules, rule);
         judgment.is_impure |= judgment.needs_guesses || rule.has(Condition::Constraint);
     }

@@ -7,7 +7,7 @@ use crate::lang::rulebook::grammar::{Grammar, Kind, Leaf, SortId, word_length};
 use crate::lang::rulebook::parse::{Mode, parse};
 use crate::lang::rulebook::phrase::{Head, Pattern, Phrase, Store};
 use crate::lang::rulebook::{Faults, ellipsis, fault};
-use crate::source::limits::{BOOK_FORMULA, BOOK_PREMISES};
+use crate::source::limits::{BOOK_FORMULA, BOOK_NAME, BOOK_PREMISES};
 use crate::source::{Checked, Diagnostic, Span, Verdict};
 
 /// The words of side conditions, which are no metavariables and no terminals.
@@ -26,6 +26,9 @@ impl Reader<'_, '_> {
         let (grammar, before, name) = (self.store.grammar, faults.len(), written.name);
         if let Some(sign) = name.text.chars().find(|&c| !can_be_set(c)) {
             faults.push(fault(name.span(), format!("LaTeX cannot set `{sign}`; name the rule without it")));
+        } else if name.text.chars().count() > BOOK_NAME {
+            faults.push(fault(name.span(), format!("this name is past the limit of {BOOK_NAME} characters")));
+            return None;
         } else if written.rows.iter().flatten().count() > BOOK_PREMISES {
             faults.push(fault(name.span(), format!("{} is past the limit of {BOOK_PREMISES} premises", name.text)));
         }

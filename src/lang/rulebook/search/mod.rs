@@ -13,8 +13,8 @@ pub use self::proof::{Applications, Applied, Attempt, Cut, Obstacle, Place, Proo
 use self::tables::Tables;
 use self::waiting::Task;
 use super::RuleBook;
-use super::phrase::{Mark, Phrase, Phrases, Store};
-use super::rules::{PremiseKind, Rule};
+use super::phrase::{Head, Mark, Phrase, Phrases, Store};
+use super::rules::{Candidate, PremiseKind, Rule};
 use crate::source::Limit;
 
 pub struct Search<'s, 'g> {
@@ -212,12 +212,18 @@ impl<'s, 'g> Search<'s, 'g> {
         if repeated.is_some_and(|open| self.store.known(goal).is_some() && self.store.could_unify(open, goal)) {
             return Ok(false);
         }
-        let might_fit =
-            |store: &Store<'_>, at: usize| store.might_fit(&book.rules[judgment.rules[at].0].conclusion, goal);
-        let candidate = |store: &Store<'_>, from: usize| (from..judgment.rules.len()).find(|&at| might_fit(store, at));
+        let heads: SmallVec<[Head; 4]> =
+            self.store.operands(goal).iter().map(|&it| self.store.head(self.store.follow(it))).collect();
+        let might_fit = |store: &Store<'_>, Candidate { rule, form, .. }: Candidate| {
+            form.is_none_or(|(at, form)| heads[at] == Head::Form(form as u32) || heads[at] == Head::Unknown(None))
+                && store.might_fit(&book.rules[rule].conclusion, goal)
+        };
+        let candidate = |store: &Store<'_>, from: usize| {
+            (from..judgment.rules.len()).find(|&at| might_fit(store, judgment.rules[at]))
+        };
         self.store.spend(judgment.rules.len() as u64 / 4);
         let mut next = candidate(self.store, first);
-        while let Some((index, has_rival)) = next.map(|at| judgment.rules[at]) {
+        while let Some(Candidate { rule: index, has_rival, .. }) = next.map(|at| judgment.rules[at]) {
             next = next.and_then(|at| candidate(self.store, at + 1));
             let rule = &book.rules[index];
             let is_guess =

@@ -136,7 +136,7 @@ impl<'p, 'g, 't> Parser<'p, 'g, 't> {
             Some(at) => Err(Limit::Nesting.at(self.tokens[at].span)),
             None if self.store.is_exhausted() => Err(Limit::Parsing.at(self.tokens[0].span)),
             None => {
-                self.readings[readings.clone()].to_vec().iter().for_each(|it| self.expect_end(it.end));
+                readings.clone().for_each(|index| self.expect_end(self.readings[index].end));
                 Ok(self.readings[readings].iter().copied().find(|it| self.tokens[it.end].class == Class::End))
             }
         }
@@ -155,8 +155,8 @@ impl<'p, 'g, 't> Parser<'p, 'g, 't> {
         }
         let of_host = self.phrases(host, level, at);
         let start = self.readings.len();
-        for reading in self.readings[of_host].to_vec() {
-            let mark = self.store.mark();
+        for index in of_host {
+            let (reading, mark) = (self.readings[index], self.store.mark());
             if self.store.restrict(reading.phrase, bit(sort)) {
                 self.readings.push(reading);
             } else {

@@ -90,7 +90,7 @@ pub enum Cut {
 impl Proof {
     /// The rule applications of a derivation, each before its premises, and each with its index for a [`Place`].
     pub fn applications(&self, uses: Uses) -> Applications {
-        Applications(vec![uses.start..uses.end])
+        Applications(Vec::from_iter(std::iter::once(uses.start..uses.end)))
     }
 
     /// What the metavariables of `rule` stand for in `applied`.

@@ -1,5 +1,6 @@
 //! Rule books in files: reading one, and those that a course lists.
 
+use super::block::Load;
 use super::findings::{Finding, Findings};
 use super::markdown::public_text;
 use super::paths::{file_name, is_lesson, lesson_stem};
@@ -65,11 +66,7 @@ impl From<Box<BookErrors>> for Finding {
 impl Shelf {
     /// `load` gives the path and the text for an entry of `books`. There is no shelf if a book has an error, since each
     /// block that names it would be reported too.
-    pub fn new(
-        books: &[String],
-        load: &dyn Fn(&str) -> Result<(String, String), Finding>,
-        findings: &mut Findings,
-    ) -> Option<Self> {
+    pub fn new(books: &[String], load: Load<'_>, findings: &mut Findings) -> Option<Self> {
         let mut shelf = Self { registry: Registry::standard().clone(), listed: vec![] };
         for entry in books {
             let book = shelf.add(entry, load, findings);
@@ -81,7 +78,7 @@ impl Shelf {
     fn add(
         &mut self,
         entry: &str,
-        load: &dyn Fn(&str) -> Result<(String, String), Finding>,
+        load: Load<'_>,
         findings: &mut Findings,
     ) -> Result<(Option<String>, Language), Finding> {
         let refusal = |why: &str| Finding::from(format!("`books` has `{entry}`, but {why}")).in_file(SETTINGS);

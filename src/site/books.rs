@@ -4,21 +4,19 @@ use askama::Template;
 
 use super::embed::embed;
 use super::example::Example;
+use super::groups::Groups;
 use super::lesson::{Filled, Lesson, Slot};
 use super::paths::{BOOKS, address_from, reference_of};
 use super::prose::first_sentence;
 use crate::derivation::Calculus;
 use crate::derivation::book::Rule;
-use crate::lang::{Language, registry::Origin};
+use crate::lang::Language;
 use crate::lesson::{Block, Edition, Findings};
 use crate::render::fill;
 use crate::render::html::{Link, Page, Reference, RuleCard};
 
 const STYLE: &str =
     concat!(include_str!("../../templates/css/lesson.css"), include_str!("../../templates/css/mathml.css"));
-
-/// The languages under their headings.
-pub type Groups<'a> = Vec<(&'static str, Vec<&'a Language>)>;
 
 /// The list of all books.
 #[derive(Template)]
@@ -36,14 +34,6 @@ struct BookPage<'a> {
     appendix: Vec<(&'a str, String)>,
     /// For a page that is in no site.
     style: Option<&'static str>,
-}
-
-/// The languages of `edition` that are `wanted`.
-pub fn groups<'a>(edition: &'a Edition, wanted: impl Fn(&Language) -> bool) -> Groups<'a> {
-    let headings =
-        [("This course", Origin::Own), ("Built in", Origin::BuiltIn), ("Bundled rule books", Origin::Bundled)];
-    let group = |(heading, origin)| (heading, edition.registry.of_origin(origin).filter(|it| wanted(it)).collect());
-    headings.into_iter().map(group).filter(|group: &(_, Vec<_>)| !group.1.is_empty()).collect()
 }
 
 /// The content of the page for a built-in language.

@@ -8,6 +8,7 @@ mod derive;
 mod embed;
 mod example;
 mod gallery;
+mod groups;
 mod invitation;
 mod lesson;
 mod links;

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use super::embed::embed;
 use super::example::Example;
 use super::gallery::{Gallery, by_language};
+use super::groups::groups;
 use super::invitation::invitation;
 use super::lesson::{Filled, Lesson};
 use super::paths::{
@@ -98,7 +99,7 @@ pub fn make(edition: &Edition, engine: Option<&Engine>, progress: Progress<'_>, 
             "Playground",
             &fill(&Playground {
                 engine,
-                groups: books::groups(edition, |_| true),
+                groups: groups(edition, |_| true),
                 examples: by_language(&edition.registry, &programs),
             }),
         );
@@ -183,7 +184,7 @@ impl Maker<'_> {
         }
         let has_page =
             |language: &Language| edition.book_of(language).is_some() || language.calculus.book().markdown.is_none();
-        self.page(BOOKS, "Rules", &fill(&books::Index { groups: books::groups(edition, has_page) }));
+        self.page(BOOKS, "Rules", &fill(&books::Index { groups: groups(edition, has_page) }));
     }
 
     fn example(&mut self, example: &Example, has_playground: bool) {

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use askama::Template;
 
-use super::books::Groups;
 use super::gallery::ByLanguage;
+use super::groups::Groups;
 use crate::disk;
 use crate::lang::{Language, Task};
 use crate::playground::ENGINE;

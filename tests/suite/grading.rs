@@ -142,6 +142,13 @@ fn what_is_right_may_be_written_in_many_ways() {
 }
 
 #[test]
+fn a_sign_of_the_book_starts_no_comment() {
+    let book = "# C\n```syntax\nx : name\ne ::= x | *e\n  | e // e\n```\n```judgment\ne ok\n```\n```rule\n---- Any\ne ok\n```\n";
+    let folder = folder_with(&[("c.md", book)]);
+    whytype_in(folder.path(), &["grade", "-l", "c.md", "-e", "(*p) // q ok by Any"], b"").ok();
+}
+
+#[test]
 fn a_goal_may_be_a_judgment_or_a_program() {
     for (goal, verdict) in
         [("|- 1 + 2 : int", "correct"), ("|- 1 + 2 : ?", "correct"), ("1 + 2", "correct"), ("2 + 1", "wrong")]

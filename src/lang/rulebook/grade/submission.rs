@@ -75,8 +75,8 @@ impl RuleBook {
 }
 
 impl Notation for RuleBook {
-    fn has_terminal(&self, text: &str) -> bool {
-        self.grammar.terminals.find(text).is_some()
+    fn has_sign(&self, text: &str) -> bool {
+        self.grammar.terminals.find(text).is_some() || (text == "(*" && self.grammar.has_prefix_star())
     }
 
     fn has_rule(&self, name: &str, premises: usize) -> bool {

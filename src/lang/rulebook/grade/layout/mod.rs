@@ -11,7 +11,7 @@ use crate::source::{Checked, Diagnostic, Limit, Span};
 
 /// What the layouts need to know of a book.
 pub trait Notation {
-    fn has_terminal(&self, text: &str) -> bool;
+    fn has_sign(&self, text: &str) -> bool;
     /// Whether a rule of this name has so many premises.
     fn has_rule(&self, name: &str, premises: usize) -> bool;
 }

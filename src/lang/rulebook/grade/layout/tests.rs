@@ -5,7 +5,7 @@ use crate::source::Source;
 struct Numbered;
 
 impl Notation for Numbered {
-    fn has_terminal(&self, _: &str) -> bool {
+    fn has_sign(&self, _: &str) -> bool {
         false
     }
 

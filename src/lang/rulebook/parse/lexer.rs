@@ -95,7 +95,7 @@ impl<'t> Lexer<'_, 't> {
             };
             let length = if opens("//") {
                 text.text.find('\n').unwrap_or(text.text.len())
-            } else if opens("(*") && !self.has_prefix_star() {
+            } else if opens("(*") && !self.grammar.has_prefix_star() {
                 let unclosed = || Diagnostic::syntax_error(text.slice(0..2).span(), "this comment is never closed");
                 comment_length(text.text).ok_or_else(unclosed)?
             } else {
@@ -103,16 +103,6 @@ impl<'t> Lexer<'_, 't> {
             };
             text = text.slice(length..text.text.len());
         }
-    }
-
-    /// Whether `(*` can start a phrase, as it does where `*p` is one.
-    fn has_prefix_star(&self) -> bool {
-        let Some(star) = self.grammar.terminals.find("*") else { return false };
-        self.grammar.productions.iter().any(|production| {
-            let mut terminals = production.items.iter().map(|item| item.terminal);
-            terminals.find(|&terminal| terminal != Some(Terminals::OPEN)) == Some(Some(star))
-                && terminals.next().is_some()
-        })
     }
 
     fn token(&self, rest: Excerpt<'t>) -> Checked<Token<'t>> {
@@ -190,13 +180,25 @@ impl<'t> Lexer<'_, 't> {
     }
 }
 
+impl Grammar {
+    /// Whether `(*` can start a phrase, as it does where `*p` is one.
+    pub fn has_prefix_star(&self) -> bool {
+        let Some(star) = self.terminals.find("*") else { return false };
+        self.productions.iter().any(|production| {
+            let mut terminals = production.items.iter().map(|item| item.terminal);
+            terminals.find(|&terminal| terminal != Some(Terminals::OPEN)) == Some(Some(star))
+                && terminals.next().is_some()
+        })
+    }
+}
+
 /// What follows `sign` in `text`. An editor may have made a `'` curly.
 pub(super) fn behind<'t>(sign: &str, text: &'t str) -> Option<&'t str> {
     text.strip_prefix(sign).or_else(|| text.strip_prefix(['’', '‘', '′']).filter(|_| sign == "'"))
 }
 
 /// Comments nest.
-fn comment_length(text: &str) -> Option<usize> {
+pub fn comment_length(text: &str) -> Option<usize> {
     let (mut depth, mut at) = (0, 0);
     loop {
         match text.as_bytes().get(at..at + 2)? {

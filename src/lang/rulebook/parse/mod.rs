@@ -13,7 +13,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use self::errors::Progress;
-pub use self::lexer::Abbreviations;
+pub use self::lexer::{Abbreviations, comment_length};
 use self::lexer::{Class, Lexer, Token};
 use super::excerpt::Excerpt;
 use super::grammar::{Grammar, SortId, bit};

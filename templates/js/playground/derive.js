@@ -197,7 +197,7 @@ class Block {
   async #save() {
     await this.latest;
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([this.#sheet?.outline ?? ""], { type: "text/plain" }));
+    link.href = `data:text/plain;charset=utf-8,${encodeURIComponent(this.#sheet?.outline ?? "")}`;
     link.download = this.root.dataset.file ?? "derivation.txt";
     link.click();
   }

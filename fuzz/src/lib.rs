@@ -7,11 +7,13 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 use whytype::Verdict;
+use whytype::fuzzing::Outcome;
 
 /// Enough for the examples, and little enough that an endless program does not stall the search.
 const FUEL: u64 = 300;
 /// Explaining takes far longer than checking, so only one program in this many is explained, going by its length.
 const EXPLAINED: usize = 8;
+const BOOKS: [&str; 6] = ["stlc", "hm", "systemf", "subtyping", "bidirectional", "imp"];
 
 /// Checks, runs and explains a program. Lines such as `--assume x : int`, `--unify` and `--full` are its options.
 pub fn program(language: &str, text: &str) {
@@ -41,6 +43,35 @@ pub fn program(language: &str, text: &str) {
     let answer: Value = serde_json::from_str(&whytype::playground::answer(&question.to_string())).expect("it is JSON");
     assert_ne!(answer["markup"].is_string(), answer["error"].is_string());
     assert_inert(answer["markup"].as_str().unwrap_or_default());
+}
+
+/// A program after the name of a bundled book, which has a line to itself.
+pub fn bundled(text: &str) {
+    if let Some((name, text)) = after_book_name(text) {
+        program(name, text);
+    }
+}
+
+/// A derivation after the name of a bundled book.
+pub fn derivation(text: &str) {
+    if let Some((name, text)) = after_book_name(text) {
+        assert_sound(&whytype::fuzzing::grade(name, text));
+    }
+}
+
+/// A rule book, and after a line of `%%` a program in its language.
+pub fn book(text: &str) {
+    let (book, program) = text.split_once("\n%%\n").unwrap_or((text, ""));
+    assert_sound(&whytype::fuzzing::book(book, program, FUEL));
+}
+
+fn after_book_name(text: &str) -> Option<(&str, &str)> {
+    text.split_once('\n').filter(|(name, _)| BOOKS.contains(name))
+}
+
+fn assert_sound(outcome: &Outcome) {
+    assert_eq!(outcome.findings, [""; 0]);
+    outcome.outputs.iter().for_each(|output| assert_inert(output));
 }
 
 /// Reads a lesson for the site and for lecture notes.

@@ -180,3 +180,9 @@ proptest! {
         prop_assert_eq!(shown(&wanderer, width, height), shown(&direct, width, height));
     }
 }
+
+#[test]
+fn a_reduction_sequence_stands_in_for_the_source() {
+    let factorial = r"(fix fact:int -> int. \n:int. if n < 2 then 1 else n * fact (n - 1)) 2";
+    insta::assert_snapshot!(after("stlc", Task::Evaluate { fuel: 100 }, factorial, "rE-IfFalse\n"));
+}

@@ -51,7 +51,7 @@ impl Generator {
     fn expression(&mut self, want: Want, depth: u32) -> (u8, String) {
         let inner = depth.saturating_sub(1);
         match self.rng.usize(..if depth == 0 { 4 } else { 15 }) {
-            0..3 if !self.scope.is_empty() => (ATOM, self.rng.choice(&self.scope).unwrap().clone()),
+            0..=2 if !self.scope.is_empty() => (ATOM, self.rng.choice(&self.scope).unwrap().clone()),
             4..7 => (OPEN, self.definition(want, inner)),
             7..10 => {
                 (CALL, format!("{} {}", self.at(CALL, Want::Function, inner / 2), self.at(ATOM, Want::Any, inner)))

@@ -1,6 +1,7 @@
 //! The bundled rule books define the systems that they are named for.
 
 mod agreement;
+mod examples;
 
 use crate::assert_transcript;
 use crate::support::Transcript;

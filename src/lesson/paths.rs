@@ -43,7 +43,9 @@ pub fn resolve(from: &str, relative: &str) -> Option<String> {
     for part in relative.split(['/', '\\']) {
         match part {
             "" | "." => {}
-            ".." => drop(parts.pop()?),
+            ".." => {
+                parts.pop()?;
+            }
             _ => parts.push(part),
         }
     }

@@ -63,7 +63,8 @@ fn step(stepper: &Stepper<'_>) -> String {
     let heading = stepper.heading();
     let step = text::moment(stepper.scene(), stepper.event(), stepper.is_last(), &heading)
         .unwrap_or_else(|refusal| format!("{heading}\n{refusal}\n"));
-    match stepper.is_at_failure().then(|| stepper.why().ok()).flatten().filter(|why| !why.links.is_empty()) {
+    let why = if stepper.is_at_failure() { stepper.why().ok() } else { None };
+    match why.filter(|why| !why.links.is_empty()) {
         Some(why) => format!("{step}\nwhy:\n{}", chain(stepper, &why.links)),
         None => step,
     }

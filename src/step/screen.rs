@@ -98,7 +98,9 @@ impl<'r> Screen<'r> {
         self.notice = None;
         match (&mut self.mode, key.code) {
             (Mode::Number(typed) | Mode::Name(typed), KeyCode::Char(c)) => typed.push(c),
-            (Mode::Number(typed) | Mode::Name(typed), KeyCode::Backspace) => drop(typed.pop()),
+            (Mode::Number(typed) | Mode::Name(typed), KeyCode::Backspace) => {
+                typed.pop();
+            }
             (Mode::Number(_) | Mode::Name(_), KeyCode::Enter) => self.submit(),
             (_, KeyCode::Char('q')) => return false,
             (Mode::Why(why, link), KeyCode::Down | KeyCode::Right) => {

@@ -142,7 +142,7 @@ fn sail_proofs_and_searches_that_are_too_long() {
         format!("function f forall {variables}, {even}. () -> unit = _prove(constraint({sum} != {}))", count + 1)
     };
     on("sail", "check", &parity(6), &[]).ok();
-    on("sail", "check", &parity(40), &[]).assert_fails(3, "2000000 steps");
+    on("sail", "check", &parity(40), &[]).assert_fails(3, "2,000,000 steps");
     let tower = |height: usize| format!("({}) : nat", nested("2 ^ ", "2", "", height));
     on("sail", "check", &tower(7), &[]).ok();
     on("sail", "check", &tower(19_990), &[]).assert_fails(3, "undecided");

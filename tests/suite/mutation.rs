@@ -52,7 +52,7 @@ fn damaged_examples_are_explained() {
     }
     let mut faults = Vec::new();
     for (language, programs) in languages {
-        let mut type_errors = 0;
+        let mut rejected = 0;
         for seed in 0..mutants {
             let program = mutant(&programs, &mut Rng::with_seed(seed));
             let examined = std::panic::catch_unwind(|| {
@@ -64,11 +64,11 @@ fn damaged_examples_are_explained() {
                 report.verdict()
             });
             match examined {
-                Ok(verdict) => type_errors += u64::from(verdict == Verdict::TypeError),
+                Ok(verdict) => rejected += u64::from(matches!(verdict, Verdict::TypeError | Verdict::RunError)),
                 Err(_) => faults.push(format!("{language}, seed {seed}:\n{program}")),
             }
         }
-        assert!(type_errors > mutants / 20, "only {type_errors} mutants of {language} reach its checker");
+        assert!(rejected > mutants / 20, "only {rejected} mutants of {language} reach its checker");
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -39,5 +39,6 @@ fn the_readme_shows_what_whytype_writes() {
     let read = |path: &str| std::fs::read_to_string(root().join(path)).unwrap();
     let command = ["explain", "-l", "picoml", "-e", "fun f -> fun x -> f (f x)", "--solved", "--format", "svg"];
     assert!(whytype(&command).ok() == read("docs/twice.svg"), "make docs/twice.svg again with {command:?}");
-    assert!(read("README.md").contains(&on("picoml", "explain", "fun f -> f 1", &["--solved"]).ok()));
+    let tree = on("rules/books/stlc.md", "explain", r"\x:int. x + 1", &["--omit", "source,verdict"]).ok();
+    assert!(tree.contains("T-Abs") && read("README.md").contains(&tree), "{tree}");
 }

@@ -44,7 +44,10 @@ fn an_ill_typed_program_keeps_its_failure_and_its_reasons() {
 
 #[test]
 fn no_example_shows_the_checker_at_work() {
-    for example in examples().iter().filter(|example| !example.ends_with(".sail")) {
+    // Sail and the rule books have some of these letters in their own notation.
+    let is_checked =
+        |example: &&String| [".pml", ".ml", ".simplescala", ".v", ".fl"].iter().any(|it| example.ends_with(it));
+    for example in examples().iter().filter(is_checked) {
         let text = whytype(&["explain", example, "--solved"]).out;
         let tree: String = text.lines().filter(|line| !line.contains('│')).collect();
         let mut signs = vec!["α", "ς", "σ", "| c", "c₁", "unify", "solve(", "Ty-Con", "Scope-Exp", "Prog-"];

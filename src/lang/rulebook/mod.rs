@@ -104,7 +104,7 @@ impl RuleBook {
                 format!("the book is past the limit of {} rules", grouped(BOOK_RULES as u64)),
             ));
             return None;
-        } else if fences("rule").next().is_none() {
+        } else if fences("rule").flatten().all(|line| line.text.is_empty()) {
             faults.push(fault(Span::default(), "the book has no rules; add a fenced block marked `rule`"));
         }
         let (mut store, text) = (Store::new(&grammar, SEARCH / 2), Excerpt::new(text, 0));

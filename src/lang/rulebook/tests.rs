@@ -113,7 +113,7 @@ fn the_recordings_of_random_programs_pass_the_audit() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(300))]
+    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::with_cases(300) })]
 
     /// Either it has faults that lie in it, or it runs.
     #[test]

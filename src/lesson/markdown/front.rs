@@ -16,7 +16,7 @@ type Fields = Vec<(String, String)>;
 
 /// A lesson may also start with a rule across the page, so front matter must start with a key.
 pub fn read(text: &str, report: &mut Reporter<'_>) -> Front {
-    let comment = text.trim_start().starts_with("<!--").then(|| text.find("-->")).flatten().map_or(0, |end| end + 3);
+    let comment = if text.trim_start().starts_with("<!--") { text.find("-->").map_or(0, |end| end + 3) } else { 0 };
     let mut lines = text[comment..].split_inclusive('\n').scan(comment, |end, line| {
         *end += line.len();
         Some((line.trim_end(), *end - line.len(), *end))

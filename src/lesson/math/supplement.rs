@@ -30,7 +30,7 @@ static MACROS: LazyLock<Macros> = LazyLock::new(|| {
 pub fn before(latex: &str) -> String {
     let latex = &with_signs_as_operators(latex);
     let is_ours = |token: &str| COMMANDS.iter().any(|command| token.strip_prefix('\\') == Some(command.0));
-    let expanded = tokens(latex).any(is_ours).then(|| MACROS.clone().expand(latex).ok()).flatten();
+    let expanded = if tokens(latex).any(is_ours) { MACROS.clone().expand(latex).ok() } else { None };
     within_groups(&expanded.as_deref().unwrap_or(latex).replace("{split}", "{aligned}"))
 }
 

@@ -158,6 +158,11 @@ fn a_sign_that_is_typed_with_alt_gr_is_a_key_like_any_other() {
     assert!(screen.stepper.is_last());
 }
 
+thread_local! {
+    /// For each language.
+    static EXAMPLES: Vec<Vec<Recording>> = crate::tests::languages().iter().map(examples).collect();
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..Default::default() })]
 
@@ -168,16 +173,19 @@ proptest! {
         route in prop::collection::vec(select(&["n", "nnnnn", "b", "o", "O", "<", ">", "u", "f", "ss", "wx", "g7\n"][..]), 0..25),
         (width, height) in (0..170u16, 0..50u16),
     ) {
-        let recordings = examples(language.get(&crate::tests::languages()));
-        let (mut wanderer, mut direct) = (screen(example.get(&recordings)), screen(example.get(&recordings)));
-        for keys in route {
-            press(&mut wanderer, keys);
-            shown(&wanderer, width, height);
-        }
-        press(&mut wanderer, "x");
-        let steps = wanderer.stepper.index();
-        press(&mut direct, &"n".repeat(steps));
-        prop_assert_eq!(shown(&wanderer, width, height), shown(&direct, width, height));
+        EXAMPLES.with(|all| {
+            let recording = example.get(language.get::<Vec<Recording>>(all));
+            let (mut wanderer, mut direct) = (screen(recording), screen(recording));
+            for keys in route {
+                press(&mut wanderer, keys);
+                shown(&wanderer, width, height);
+            }
+            press(&mut wanderer, "x");
+            let steps = wanderer.stepper.index();
+            press(&mut direct, &"n".repeat(steps));
+            prop_assert_eq!(shown(&wanderer, width, height), shown(&direct, width, height));
+            Ok(())
+        })?;
     }
 }
 

@@ -87,7 +87,7 @@ impl<'g> Marking<'g> {
             Status::Open => {
                 (None, Some(Diagnostic::new(Verdict::Incomplete, label, "this goal still needs a derivation")))
             }
-            Status::Wrong => match (hints > Hints::Marks).then(|| self.remark(source, hints, step)).flatten() {
+            Status::Wrong => match if hints > Hints::Marks { self.remark(source, hints, step) } else { None } {
                 Some(Remark { slip, diagnostic }) => (Some(slip), Some(diagnostic)),
                 None => (None, Some(Diagnostic::new(Verdict::Wrong, label, "this step is wrong"))),
             },

@@ -109,8 +109,10 @@ impl<'w, 'g> Writer<'w, 'g> {
         if self.recorder.errors() == errors {
             self.recorder.report(*error);
         }
-        for Open { applied, .. } in unfinished.into_iter().rev() {
-            let needed = self.needed(search.store, applied.conclusion);
+        for (depth, Open { applied, .. }) in unfinished.iter().enumerate().rev() {
+            // A table is filled with open outputs, so those of its attempt need not be the ones that were needed.
+            let may_be_tabled = depth > 0 && unfinished[depth - 1].applied.has_rival;
+            let needed = if may_be_tabled { vec![] } else { self.needed(search.store, applied.conclusion) };
             self.recorder.break_off(&needed);
         }
         Ok(())

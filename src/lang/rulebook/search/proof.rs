@@ -39,7 +39,8 @@ pub struct Applied {
     pub rule: u32,
     pub conclusion: Phrase,
     pub(super) values: u32,
-    pub(super) has_rival: bool,
+    /// Whether its premises may be answered from tables.
+    pub has_rival: bool,
     /// That of its goal before the rule was applied, if the judgment needs guesses.
     pub(super) fingerprint: u32,
 }

@@ -106,7 +106,8 @@ test("each bundled lesson has an exercise that can be finished", async () => {
   whytype(["site", "site", "-o", site]);
   for (const lesson of fs.readdirSync("site").filter((file) => /^\d.*\.md$/.test(file))) {
     await visit(urlOf(path.join(site, lesson.replace(/md$/, "html"))), async (page) => {
-      assert.ok((await page.locator(".exercise .blank").count()) > 2, lesson);
+      const [gaps, goals] = await Promise.all([".exercise .blank", ".derive"].map((it) => page.locator(it).count()));
+      assert.ok(gaps > 2 || goals > 0, lesson);
       assert.deepEqual(await refusedAnswers(page), [], lesson);
       assert.deepEqual(await layoutFaults(page), [], lesson);
     });

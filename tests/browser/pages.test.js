@@ -46,9 +46,11 @@ async function exercise(page, explanation) {
   assert.notEqual(await textOf(explanation, ".narration"), "");
   await page.keyboard.press("End");
   assert.equal(await explanation.locator(".ahead").count(), 0);
-  if ((await explanation.locator(".derivation .bar").count()) === 0) return;
+  // The derivations of a reduction sequence are closed until a step is opened.
+  const bars = explanation.locator(".derivation .bar:visible");
+  if ((await bars.count()) === 0) return;
 
-  await explanation.locator(".derivation .bar").first().focus();
+  await bars.first().focus();
   assert.notEqual(await textOf(explanation, ".source .lit"), "");
   const atom = await explanation.locator(".source .lit").first().elementHandle();
   await page.keyboard.press("Escape");

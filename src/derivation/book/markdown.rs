@@ -80,12 +80,18 @@ fn text(inlines: &mut Vec<Inline>) -> String {
     inlines.drain(..).map(|(Inline::Text(text) | Inline::Code(text) | Inline::Strong(text))| text).collect()
 }
 
+/// The kind of a fenced block with this `info`, in the singular: `rule` for `rules` and for `{.rule}`.
+pub fn fence_kind(info: &str) -> Option<&str> {
+    let word = info.split_whitespace().next()?.trim_matches(['{', '}', '.']).trim_end_matches('s');
+    Some(if word == "judgement" { "judgment" } else { word })
+}
+
 /// For a fenced block of a book that runs, if it is a part of the definition other than a rule.
 pub fn declaration_heading(info: &str) -> Option<&'static str> {
-    match info.split_whitespace().next()?.trim_matches(['{', '}', '.']).trim_end_matches('s') {
+    match fence_kind(info)? {
         "syntax" => Some("Syntax"),
+        "judgment" if info.contains("judgement") => Some("Judgements"),
         "judgment" => Some("Judgments"),
-        "judgement" => Some("Judgements"),
         "goal" => Some("Goals"),
         "spelling" => Some("Ways to type a sign"),
         _ => None,

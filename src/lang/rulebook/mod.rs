@@ -27,7 +27,7 @@ use self::notation::Notation;
 use self::phrase::Store;
 use self::rules::{Goals, Judgment, Reader, Rule, Written};
 use super::{Check, Language};
-use crate::derivation::book::markdown::{Block, blocks};
+use crate::derivation::book::markdown::{Block, blocks, fence_kind};
 use crate::source::limits::{BOOK_BYTES, BOOK_FAULTS, BOOK_RULES, SEARCH, grouped};
 use crate::source::{Diagnostic, Source, Span};
 
@@ -131,10 +131,9 @@ impl RuleBook {
 /// The lines of `block`, if it is a fence of this `kind`.
 fn fence<'b>(text: &'b str, block: &Block, kind: &str) -> Option<Vec<Excerpt<'b>>> {
     let Block::Fence { info, places, .. } = block else { return None };
-    let word = info.split_whitespace().next()?.trim_matches(['{', '}', '.']);
     let pieces = places.iter().filter_map(|place| Some(Excerpt::new(text.get(place.clone())?, place.start)));
     let lines = pieces.flat_map(|piece| piece.text.lines().map(move |line| piece.part(line).trim()));
-    (word.replace("judgement", "judgment").trim_end_matches('s') == kind).then(|| lines.collect())
+    (fence_kind(info)? == kind).then(|| lines.collect())
 }
 
 fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

@@ -15,8 +15,7 @@ pub static TRUTH: Form = Form::text(Style::Keyword);
 pub static NUMBER: Form = Form::text(Style::Literal);
 /// The answers of a goal with several `?`.
 pub static ANSWERS: Form = Form::list(Style::Math, "", " ; ", "").role(Role::Part);
-pub static EQUATION: Form = Form::math("_ ~ _").role(Role::Constraint).named("c");
-/// The side condition of a rule that emits an [`EQUATION`].
+/// The side condition of a rule that emits an equation.
 pub static CONSTRAINED: Form = Form::condition("constraint", "_");
 
 pub struct Notation {

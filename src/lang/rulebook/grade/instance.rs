@@ -111,11 +111,7 @@ impl<'g> Instance<'g> {
     pub fn decide(&mut self, store: &mut Store<'_>, task: Task, conclusion: Phrase) -> Decision {
         let premise = match task {
             Task::Premise(at) => &self.rule.premises[at],
-            Task::Equate(left, right) if !store.unify(left, right) => return Decision::Fails,
-            Task::Equate(left, right) => {
-                let waits = store.postponed.pop_if(|pair| *pair == (left, right)).is_some();
-                return if waits { Decision::Waits } else { Decision::Holds };
-            }
+            Task::Equate(left, right) => return store.decide_binders(left, right),
         };
         let PremiseKind::Computation(result) = premise.kind else {
             return store.decide(&premise.pattern, &mut self.values, conclusion);

@@ -63,11 +63,12 @@ impl Marking<'_> {
         for step in (0..steps.len()).rev() {
             is_finished[step] &= steps[step].premises.iter().all(|&premise| is_finished[premise]);
         }
-        let is_bare = |rule: &Rule| {
+        let fits_any_goal = |rule: &Rule| {
             let mut operands = rule.conclusion.operands().iter();
             book.judgments[rule.judgment].needs_guesses && operands.all(|it| it.metavariable().is_some())
         };
-        let guesses = (0..steps.len()).filter(|&step| self.instances[step].as_ref().is_some_and(|it| is_bare(it.rule)));
+        let guesses =
+            (0..steps.len()).filter(|&step| self.instances[step].as_ref().is_some_and(|it| fits_any_goal(it.rule)));
         let mut is_false = |&premise: &usize| {
             !is_finished[premise] && book.solve(&mut self.store, self.submission.judgments[premise]).is_none()
         };

@@ -25,6 +25,17 @@ impl From<bool> for Decision {
 }
 
 impl Store<'_> {
+    /// Decides whether two binders that were postponed are equal up to their names.
+    pub fn decide_binders(&mut self, left: Phrase, right: Phrase) -> Decision {
+        if !self.unify(left, right) {
+            Decision::Fails
+        } else if self.postponed.pop_if(|pair| *pair == (left, right)).is_some() {
+            Decision::Waits
+        } else {
+            Decision::Holds
+        }
+    }
+
     /// Decides the side condition `pattern` of a rule that concludes `conclusion`, and binds what it gives.
     pub fn decide(&mut self, pattern: &Pattern, values: &mut Values, conclusion: Phrase) -> Decision {
         let Pattern::Form(id, patterns) = pattern else { return Decision::Fails };

@@ -1,38 +1,22 @@
 //! A book with `~`: its constraints go to the solver that the built-in languages have, once the tree is complete.
 
 use super::Writer;
-use crate::derivation::book::Effect;
 use crate::derivation::{Form, Role, Term};
 use crate::lang::rulebook::RuleBook;
 use crate::lang::rulebook::grammar::{Condition, SortId};
-use crate::lang::rulebook::notation::{ANSWERS, EQUATION, VARIABLE};
+use crate::lang::rulebook::notation::{ANSWERS, VARIABLE};
 use crate::lang::rulebook::phrase::{Phrase, Store};
 use crate::lang::rulebook::rules::PremiseKind;
 use crate::lang::rulebook::search::{Search, Uses};
-use crate::lang::shared::ml::notation::{CONSTRAINTS, FUNCTION, SOLVE, UNKNOWN};
-use crate::solve::{Theory, Unifier};
+use crate::lang::shared::ml::THEORY;
+use crate::lang::shared::ml::notation::CONSTRAINTS;
+use crate::solve::Unifier;
 use crate::source::{Checked, Diagnostic, Verdict};
 
 /// The entries that the rule book gains.
 pub const SOLVER: &str = include_str!("solver.md");
 
 static SOLVED: Form = Form::judgment("_ ▷ ?");
-
-static THEORY: Theory = Theory {
-    unknown: &UNKNOWN,
-    equation: &EQUATION,
-    arrow: &FUNCTION,
-    call: &SOLVE,
-    orients: true,
-    rule: |step| match step.effect {
-        Effect::Drop => "Delete",
-        Effect::Swap => "Orient",
-        Effect::Split => "Decompose",
-        Effect::Bind | Effect::Fit | Effect::Merge => "Eliminate",
-        Effect::Clash | Effect::Lack => "Clash",
-        Effect::Cycle => "Occurs",
-    },
-};
 
 impl RuleBook {
     /// The widest sort that a `~` is about, if there is one.

@@ -6,9 +6,10 @@ use smallvec::SmallVec;
 use crate::derivation::{Form, ITEMS, Line, Printer, Role, Showing, Term, Terms, intern, subscript};
 use crate::lang::rulebook::RuleBook;
 use crate::lang::rulebook::grammar::{Condition, Kind, Leaf, SortId};
-use crate::lang::rulebook::notation::{CONSTRAINED, EQUATION, METAVARIABLE, NAME, NUMBER, TRUTH, VARIABLE};
+use crate::lang::rulebook::notation::{CONSTRAINED, METAVARIABLE, NAME, NUMBER, TRUTH, VARIABLE};
 use crate::lang::rulebook::phrase::{Head, Name, Pattern, Phrase, Store};
 use crate::lang::rulebook::rules::Rule;
+use crate::lang::shared::ml::notation::EQUATION;
 use crate::source::{Span, deep};
 
 /// Not λ and μ, which are signs, nor the letters that usually stand for types and stores.

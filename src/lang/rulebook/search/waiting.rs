@@ -52,14 +52,7 @@ impl Search<'_, '_> {
     fn decide(&mut self, task: Task) -> Decision {
         let place = match task {
             Task::Premise(place) => place,
-            Task::Equate(left, right) => {
-                let unifies = self.store.unify(left, right);
-                return if unifies && self.store.postponed.pop_if(|pair| *pair == (left, right)).is_some() {
-                    Decision::Waits
-                } else {
-                    unifies.into()
-                };
-            }
+            Task::Equate(left, right) => return self.store.decide_binders(left, right),
         };
         let Use::Rule(applied) = self.steps[place.step as usize].what else { return Decision::Fails };
         let rule = &self.book.rules[applied.rule as usize];

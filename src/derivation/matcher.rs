@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::book::Item;
@@ -47,11 +47,14 @@ pub(super) struct Matcher<'t> {
     pub parts: Vec<(Arc<str>, Term)>,
     /// The length of the repetitions that end in each counter.
     counts: Vec<(char, usize)>,
+    /// The lists that have matched a repetition. Each premise of `let rec … and` has the same long one.
+    repeated: IndexSet<(Term, *const Item), FxBuildHasher>,
 }
 
 impl<'t> Matcher<'t> {
     pub fn new(terms: &'t Terms, solution: Option<&'t Substitution>) -> Self {
-        Self { terms, solution, values: IndexMap::default(), parts: Vec::new(), counts: Vec::new() }
+        let (values, repeated) = (IndexMap::default(), IndexSet::default());
+        Self { terms, solution, values, parts: Vec::new(), counts: Vec::new(), repeated }
     }
 
     /// Takes the first of `premises` if it matches, or a later one if only optional ones come before it.
@@ -171,9 +174,13 @@ impl<'t> Matcher<'t> {
     /// Matches every element of `list` against the body of a repetition.
     fn repeat(&mut self, list: Term, item: Option<&Item>) -> bool {
         let (form, elements) = (self.terms.form(list), self.terms.arguments(list));
-        let (Some(Item::Repeat { body, separator, counter }), Shape::List(shape)) = (item, form.shape) else {
+        let (Some(item @ Item::Repeat { body, separator, counter }), Shape::List(shape)) = (item, form.shape) else {
             return false;
         };
+        // The caller takes this back if the list does not match.
+        if !self.repeated.insert((list, item)) {
+            return true;
+        }
         shape.separator.trim() == separator
             && self.agree(*counter, elements.len())
             && elements.iter().enumerate().all(|(position, &term)| {
@@ -219,11 +226,12 @@ impl<'t> Matcher<'t> {
 
     /// Tries a match, and takes back what it bound if it fails.
     fn attempt(&mut self, matches: impl FnOnce(&mut Self) -> bool) -> bool {
-        let (values, counts) = (self.values.len(), self.counts.len());
+        let (values, counts, repeated) = (self.values.len(), self.counts.len(), self.repeated.len());
         let matched = matches(self);
         if !matched {
             self.values.truncate(values);
             self.counts.truncate(counts);
+            self.repeated.truncate(repeated);
         }
         matched
     }

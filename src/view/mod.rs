@@ -14,7 +14,6 @@ pub mod obligations;
 mod options;
 mod outcome;
 mod panes;
-mod pipe;
 mod replay;
 mod scene;
 mod sections;
@@ -24,6 +23,7 @@ mod skips;
 mod solving;
 mod split;
 mod steps;
+mod threads;
 mod timeline;
 
 pub use budget::Budget;
@@ -40,6 +40,7 @@ pub use sequence::{Marked, Row as SequenceRow, Sequence};
 pub use solving::{Row, Solving};
 pub use split::{Part, part_name};
 pub use steps::Steps;
+pub use threads::{in_halves, map_in_halves};
 
 use crate::derivation::{Line, Style};
 

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashSet;
 
 use super::obligations::Obligation;
-use super::pipe::pipe;
 use super::split::Splitter;
+use super::threads::pipe;
 use super::{
     Budget, Definition, END, Entry, EntryKind, Legend, Mentions, Part, Portion, Refusal, Scene, Setting, Solving,
 };

@@ -6,6 +6,7 @@ use askama::Template;
 use rustc_hash::FxHashSet;
 
 use crate::render::fill;
+use crate::view::in_halves;
 
 /// The macros and environments of every preamble since the first, without their `wt`.
 const ALWAYS: &str = "\
@@ -23,14 +24,24 @@ struct Needs<'a> {
 
 /// The lines that stop with advice if the preamble is too old for `body`. There are none if any preamble will do.
 pub fn check(body: &str) -> String {
-    let mut used = FxHashSet::default();
-    for place in memchr::memmem::find_iter(body.as_bytes(), "wt") {
-        let (before, rest) = (&body[..place], &body[place + 2..]);
-        if before.ends_with('\\') || before.ends_with("\\begin{") {
-            used.insert(&rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]);
-        }
-    }
-    let mut names = BTreeSet::from_iter(used);
+    let lines: Vec<&str> = body.split_inclusive('\n').collect();
+    let mut names = BTreeSet::from_iter(in_halves(&lines, macros).into_iter().flatten());
     names.retain(|name| !ALWAYS.split(' ').any(|known| known == *name));
     if names.is_empty() { String::new() } else { fill(&Needs { names }) }
+}
+
+/// The macros and environments that the `lines` use, without their `wt`.
+fn macros<'a>(lines: &[&'a str]) -> FxHashSet<&'a str> {
+    let mut used = FxHashSet::default();
+    for line in lines {
+        for place in memchr::memchr_iter(b'w', line.as_bytes()) {
+            let (before, rest) = line.split_at(place);
+            if let Some(rest) = rest.strip_prefix("wt")
+                && (before.ends_with('\\') || before.ends_with("\\begin{"))
+            {
+                used.insert(&rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]);
+            }
+        }
+    }
+    used
 }

@@ -7,7 +7,7 @@ use super::formula::{add_name_or_gap, math, math_width, name_or_gap};
 use super::paper::{Paper, break_up, wrap};
 use super::text::Width;
 use crate::derivation::{Line, Style};
-use crate::view::{self, Solving};
+use crate::view::{self, Solving, in_halves, map_in_halves};
 
 const DIGIT: u32 = 500;
 const BETWEEN_COLUMNS: u32 = 800;
@@ -30,6 +30,8 @@ pub fn tables(solving: &Solving, marks: bool, paper: &Paper) -> Vec<Table> {
 /// The formulas of a step, each with its width.
 struct Step<'s> {
     row: &'s view::Row,
+    rule_width: u32,
+    name_width: u32,
     constraint: (&'s Line, u32),
     result: (Cow<'s, Line>, u32),
 }
@@ -39,38 +41,46 @@ type Cells<'s> = [Cow<'s, [Line]>; 2];
 
 /// Each step starts a row that does not continue the one above.
 pub fn steps(solving: &Solving, marks: bool, paper: &Paper) -> Table {
-    let steps: Vec<_> = solving.rows.iter().map(|row| Step::new(row, marks)).collect();
+    let steps = map_in_halves(&solving.rows, |row| Step::new(row, marks));
     let widest = |width: fn(&Step<'_>) -> u32| steps.iter().map(width).max().unwrap_or(0);
     let margin = DIGIT * steps.len().to_string().len() as u32
-        + widest(|step| Width::of(|set| add_name_or_gap(set, step.row.rule, step.row.gap.as_deref())))
-            .max(RULE_HEADING)
-        + widest(|step| math_width(&step.row.name))
+        + widest(|step| step.rule_width).max(RULE_HEADING)
+        + widest(|step| step.name_width)
         + 3 * BETWEEN_COLUMNS;
     let wanted = (widest(|step| step.constraint.1).max(HEADING), widest(|step| step.result.1).max(HEADING));
     let room = paper.width().saturating_sub(margin + BETWEEN_COLUMNS);
     let left = wanted.0.min(room - wanted.1.min(room / 2));
     let right = wanted.1.min(room - left);
     let has_room = left >= wanted.0.min(NARROWEST) && right >= wanted.1.min(NARROWEST);
-    let abreast: Option<Vec<_>> = has_room.then(|| steps.iter().map(|step| step.abreast(left, right)).collect());
-    let height = abreast.as_ref().map(|cells| cells.iter().map(|[a, b]| a.len().max(b.len())).sum::<usize>());
+    let abreast = has_room.then(|| map_in_halves(&steps, |step| (step, step.abreast(left, right))));
+    let height = abreast.as_ref().map(|steps| steps.iter().map(|(_, [a, b])| a.len().max(b.len())).sum::<usize>());
     // Formulas that are whole read so much better that they are worth a few more lines.
     let is_lower = |stacked: usize| height.is_some_and(|abreast| abreast * 5 < stacked * 4);
     let is_surely_abreast = is_lower(2 * steps.len());
-    let stacked: Vec<_> = steps.iter().filter(|_| !is_surely_abreast).map(|step| step.stacked(room)).collect();
-    let is_abreast = is_surely_abreast || is_lower(stacked.iter().map(|[a, b]| a.len() + b.len()).sum());
-    let mut rows = Vec::with_capacity(height.unwrap_or(0));
+    let stacked = if is_surely_abreast { vec![] } else { map_in_halves(&steps, |step| (step, step.stacked(room))) };
+    let is_abreast = is_surely_abreast || is_lower(stacked.iter().map(|(_, [a, b])| a.len() + b.len()).sum());
     let Some(abreast) = abreast.filter(|_| is_abreast) else {
-        for (step, [above, below]) in steps.iter().zip(stacked) {
-            step.add_rows(&mut rows, above.iter().chain(below.iter()).map(|line| [Some(line)]));
-        }
+        let rows = rows(&stacked, |rows, (step, [above, below])| {
+            step.add_rows(rows, above.iter().chain(below.iter()).map(|line| [Some(line)]));
+        });
         let header = &["", "Rule", "", "Constraint", ""];
         return Table { environment: Environment::Steps, header, rows, width: paper.width() };
     };
-    for (step, [a, b]) in steps.iter().zip(abreast) {
-        step.add_rows(&mut rows, (0..a.len().max(b.len())).map(|index| [a.get(index), b.get(index)]));
-    }
+    let rows = rows(&abreast, |rows, (step, [a, b])| {
+        step.add_rows(rows, (0..a.len().max(b.len())).map(|index| [a.get(index), b.get(index)]));
+    });
     let header = &["", "Rule", "", "Constraint", "Result"];
     Table { environment: Environment::Steps, header, rows, width: margin + left + BETWEEN_COLUMNS + right }
+}
+
+/// The rows that `add` makes for the `steps`.
+fn rows<T: Sync>(steps: &[T], add: impl Fn(&mut Vec<Row>, &T) + Sync) -> Vec<Row> {
+    let of_half = |half: &[T]| {
+        let mut rows = Vec::with_capacity(half.len());
+        half.iter().for_each(|step| add(&mut rows, step));
+        rows
+    };
+    in_halves(steps, of_half).into_iter().flatten().collect()
 }
 
 impl<'s> Step<'s> {
@@ -81,7 +91,13 @@ impl<'s> Step<'s> {
             Cow::Borrowed(&row.result)
         };
         let width = math_width(&result);
-        Self { row, constraint: (&row.constraint, math_width(&row.constraint)), result: (result, width) }
+        Self {
+            row,
+            rule_width: Width::of(|set| add_name_or_gap(set, row.rule, row.gap.as_deref())),
+            name_width: math_width(&row.name),
+            constraint: (&row.constraint, math_width(&row.constraint)),
+            result: (result, width),
+        }
     }
 
     /// In columns of these widths.

@@ -68,6 +68,14 @@ impl Page {
         self.text.push('\n');
     }
 
+    /// Goes on with the lines of `other`.
+    pub fn append(&mut self, other: &Page) {
+        if !other.text.is_empty() && std::mem::take(&mut self.is_between_blocks) {
+            self.text.push('\n');
+        }
+        self.text.push_str(&other.text);
+    }
+
     pub fn parts(&mut self, parts: &[Part]) {
         for part in parts {
             self.start_block();

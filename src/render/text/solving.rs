@@ -8,7 +8,7 @@ use super::page::{Columns, Page, width};
 use super::tree::add_spaces;
 use crate::derivation::Line;
 use crate::source::columns;
-use crate::view::{Row, Solving};
+use crate::view::{Row, Solving, in_halves};
 
 /// The room for the sign between a constraint and its result.
 const SIGN: usize = 5;
@@ -27,8 +27,13 @@ impl Page {
     pub(super) fn solving(&mut self, solving: &Solving, marks: bool) {
         self.hang(&solving.heading, 4);
         let table = Table::new(solving);
+        let write = |rows: &[Row]| {
+            let mut page = Page::default();
+            rows.iter().for_each(|row| table.write(row, marks, &mut page));
+            page
+        };
         self.start_block();
-        solving.rows.iter().for_each(|row| table.write(row, marks, self));
+        in_halves(&solving.rows, write).into_iter().for_each(|page| self.append(&page));
         if let Some(solution) = &solving.solution {
             self.hang(solution, 6);
         }

@@ -55,25 +55,25 @@ fn bad_usage_names_its_cause() {
         ("folder.pml/x", ""),
         ("a.md", ""),
     ]);
-    for (arguments, words) in [
-        (&["check", "a.txt"][..], "cannot tell the language of a.txt"),
-        (&["explain", "a.md"], "a.md is a lesson, not a program"),
-        (&["check", "a.pml/b.pml"], "there is no such file"),
-        (&["latex", "gone.md"], "cannot read gone.md: there is no such file"),
-        (&["check", "-e", "1"], "--lang"),
-        (&["check", "-l", "cobol", "a.txt"], "no language `cobol`"),
-        (&["check", "folder.pml"], "it is a folder"),
-        (&["check", "binary.pml"], "binary file"),
-        (&["check", "a.pml", "--assume", "f : tree"], "cannot assume `f : tree`: there is no type called `tree`"),
-        (&["explain", "a.pml", "--name", "f"], "no definition of `f`"),
-        (&["explain", "a.pml", "--at", "9:1"], "no character at 9:1"),
-        (&["explain", "a.pml", "-o", "./a.pml"], "is the input too"),
-        (&["explain", "a.pml", "-o", "no/where.txt"], "there is no folder no"),
-        (&["latex", "a.pml", "--width", "wide"], "such as 345pt"),
-        (&["rules", "picoml", "T-Nope"], "has no rule `T-Nope`"),
-    ] {
-        whytype_in(folder.path(), arguments, b"").assert_fails(2, words);
-    }
+    let commands = [
+        &["check", "a.txt"][..],
+        &["explain", "a.md"],
+        &["check", "a.pml/b.pml"],
+        &["latex", "gone.md"],
+        &["check", "-e", "1"],
+        &["check", "-l", "cobol", "a.txt"],
+        &["check", "folder.pml"],
+        &["check", "binary.pml"],
+        &["check", "a.pml", "--assume", "f : tree"],
+        &["explain", "a.pml", "--name", "f"],
+        &["explain", "a.pml", "--at", "9:1"],
+        &["explain", "a.pml", "-o", "./a.pml"],
+        &["explain", "a.pml", "-o", "no/where.txt"],
+        &["latex", "a.pml", "--width", "wide"],
+        &["rules", "picoml", "T-Nope"],
+    ];
+    let said = |arguments: &[&str]| whytype_in(folder.path(), arguments, b"").under(&arguments.join(" "), 2);
+    insta::assert_snapshot!(commands.map(said).concat());
     assert_eq!(fs::read_to_string(folder.path().join("a.pml")).unwrap(), "1");
 }
 

@@ -154,16 +154,18 @@ fn settings_give_the_language_and_are_checked() {
     let folder = folder_with(&[("site.toml", "lang = 'de-CH'"), ("a.md", "")]);
     build(folder.path()).ok();
     assert!(page(folder.path(), "a.html").contains("<html lang=\"de-CH\">"));
-    for (settings, words) in [
-        ("lang = 'German'", "`German` is not the code of a language"),
-        ("exclude = ['a**']", "cannot exclude `a**`"),
-        ("macros.t = \"\\tau\"", "between single quotes"),
-        ("macros.t = \"\\mathsf{t}\"", "between single quotes"),
-        ("macros = '\\usepackage{a}'", "defines nothing"),
-        ("[macros]\nexclude = ['a.md']", "a setting must stand above `[macros]`"),
-    ] {
-        build(folder_with(&[("site.toml", settings), ("a.md", "")]).path()).assert_fails(2, words);
-    }
+    let faulty = [
+        "titel = 'x'",
+        "format = 99\nnew = 1",
+        "lang = 'German'",
+        "exclude = ['a**']",
+        "macros.t = \"\\tau\"",
+        "macros.t = \"\\mathsf{t}\"",
+        "macros = '\\usepackage{a}'",
+        "[macros]\nexclude = ['a.md']",
+    ];
+    let said = |settings| build(folder_with(&[("site.toml", settings), ("a.md", "")]).path()).under(settings, 2);
+    insta::assert_snapshot!(faulty.map(said).concat());
 }
 
 #[test]

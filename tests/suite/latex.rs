@@ -107,20 +107,21 @@ fn a_lesson_becomes_notes() {
 fn a_fault_in_a_lesson_is_reported_with_its_line() {
     let nested = format!("{} deep", ">".repeat(5000));
     let table = [
-        ("\n```picoml explain\n1 + true\n```", &[][..], 1, "a.md:2: this example fails"),
-        ("\n\n```picoml explain file=none.pml\n```", &[], 2, "a.md:3: there is no file none.pml"),
-        ("![](none.png)", &[], 2, "a.md:1: there is no file none.png"),
-        ("\n$\\input{other}$", &[], 2, "a.md:2: cannot read the formula"),
-        (&nested, &[], 2, "a.md:1: the lesson nests"),
-        ("text", &["--as", "beamer"], 2, "use `--as article`"),
-        ("text", &["--solved"], 2, "no view options"),
+        ("\n```picoml explain\n1 + true\n```", &[][..], 1),
+        ("\n\n```picoml explain file=none.pml\n```", &[], 2),
+        ("![](none.png)", &[], 2),
+        ("\n$\\input{other}$", &[], 2),
+        (&nested, &[], 2),
+        ("text", &["--as", "beamer"], 2),
+        ("text", &["--solved"], 2),
     ];
-    for (lesson, options, status, words) in table {
+    let said = |(lesson, options, status): (&str, &[&str], _)| {
         let folder = folder_with(&[("a.md", lesson)]);
         let ran = whytype_in(folder.path(), &[&["latex", "a.md", "-o", "a.tex"], options].concat(), b"");
-        ran.assert_fails(status, words);
         assert!(!folder.path().join("a.tex").exists());
-    }
+        ran.under(&format!("{lesson} {}", options.join(" ")), status)
+    };
+    insta::assert_snapshot!(table.map(said).concat());
 }
 
 #[test]

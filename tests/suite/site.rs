@@ -68,21 +68,24 @@ fn a_lesson_takes_options_files_rules_links_and_pictures() {
 fn a_fault_names_its_line_and_leaves_the_previous_site() {
     let folder = folder_with(&[("a.md", "# First")]);
     build(folder.path()).ok();
-    for (block, status, words) in [
-        ("```picoml explain\n1 + true\n```", 1, "a.md:3: this example fails"),
-        ("```picoml explain error\n1\n```", 1, "a.md:3: this example is marked `error`"),
-        ("```picoml explain dept=2\n1\n```", 2, "a.md:3: unknown option 'dept'"),
-        ("```picoml explain file=../x.pml\n```", 2, "outside the course"),
-        ("[gone](a.md#nowhere)", 2, "a.md:3: the link `a.md#nowhere` leads to a page that has no `#nowhere`"),
-        ("[gone](rules/picoml.html#T-None)", 2, "has no `#T-None`"),
-        ("![far](https://example.org/a.png)", 2, "a.md:3: the picture"),
-        ("$\\nonsense$", 2, "a.md:3: cannot read the formula"),
-        ("[gone](b.md)", 2, "a.md:3: the link `b.md` leads to no file"),
-    ] {
+    let blocks = [
+        ("```picoml explain\n1 + true\n```", 1),
+        ("```picoml explain error\n1\n```", 1),
+        ("```picoml explain dept=2\n1\n```", 2),
+        ("```picoml explain file=../x.pml\n```", 2),
+        ("[gone](a.md#nowhere)", 2),
+        ("[gone](rules/picoml.html#T-None)", 2),
+        ("![far](https://example.org/a.png)", 2),
+        ("$\\nonsense$", 2),
+        ("[gone](b.md)", 2),
+    ];
+    let said = |(block, status)| {
         fs::write(folder.path().join("a.md"), format!("# Second\n\n{block}\n")).unwrap();
-        build(folder.path()).assert_fails(status, words);
+        let said = build(folder.path()).under(block, status);
         assert!(page(folder.path(), "a.html").contains("First"));
-    }
+        said
+    };
+    insta::assert_snapshot!(blocks.map(said).concat());
 }
 
 #[test]
@@ -98,13 +101,6 @@ fn only_its_own_files_are_replaced_or_removed() {
     let folder = folder_with(&[("a.pml", "1"), ("public/index.html", "mine")]);
     build(folder.path()).assert_fails(2, "index.html is in the way");
     assert_eq!(files_under(&folder.path().join("public")).len(), 1);
-}
-
-#[test]
-fn settings_are_checked() {
-    for (settings, words) in [("titel = 'x'", "unknown field `titel`"), ("format = 99\nnew = 1", "is in format 99")] {
-        build(folder_with(&[("site.toml", settings), ("a.md", "")]).path()).assert_fails(2, words);
-    }
 }
 
 #[test]

@@ -42,6 +42,14 @@ impl Ran {
         assert_eq!(self.status, status, "{}{}", self.out, self.err);
         assert!(self.err.contains(words), "no `{words}` in: {}", self.err);
     }
+
+    /// For a snapshot: the start of the `input`, and under it what a command said that must have ended in `status`.
+    #[track_caller]
+    pub fn under(&self, input: &str, status: i32) -> String {
+        assert_eq!(self.status, status, "{input}\n{}{}", self.out, self.err);
+        let quoted: String = input.lines().map(|line| format!("> {line:.80}").trim_end().to_owned() + "\n").collect();
+        format!("{quoted}{}\n", self.err)
+    }
 }
 
 pub fn root() -> &'static Path {

@@ -1,4 +1,4 @@
-//! The tests that need nothing but Rust.
+//! The tests of `cargo test`: every command and language, from the outside.
 
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
@@ -16,13 +16,10 @@ mod flang;
 mod formats;
 mod graded_searches;
 mod grading;
-mod lambda;
 mod latex;
 mod lessons;
-mod limits;
 mod long;
 mod markdown;
-mod mutation;
 mod ocaml;
 mod picoml;
 mod promises;

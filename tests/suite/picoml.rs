@@ -1,10 +1,6 @@
 //! PicoML's types, values and errors.
 
-use proptest::prelude::*;
-use whytype::Verdict;
-
 use crate::assert_transcript;
-use crate::support::picoml::program;
 use crate::support::{Transcript, on};
 
 #[test]
@@ -154,41 +150,6 @@ fn values(programs: &mut Transcript) {
 fn evaluation_goes_from_left_to_right_and_keeps_the_output_of_a_stuck_program() {
     let ran = on("picoml", "run", r#"(print "a", (fun _ -> print "c") (print "b"), 1 / 0, print "d")"#, &["--json"]);
     assert_eq!((ran.status, ran.json()["output"].as_str()), (1, Some("abc")));
-}
-
-#[test]
-fn generated_programs_pass_the_audit_and_get_stuck_only_as_documented() {
-    let documented = ["the empty list", "division by zero", "functions cannot be compared", "no arm of this `match`"];
-    let mut verdicts = Vec::new();
-    for text in (0..4000).map(|seed| program(seed).picoml) {
-        for report in [whytype::check("picoml", &text).unwrap(), whytype::run("picoml", &text, 500).unwrap()] {
-            assert_eq!(report.audit(), Vec::<String>::new(), "{text}");
-            let message = report.messages().next().unwrap_or_default();
-            match report.verdict() {
-                Verdict::RunError => {
-                    assert!(documented.iter().any(|words| message.contains(words)), "{text}\n{message}")
-                }
-                Verdict::Limit => assert!(message.contains("rule applications"), "{text}\n{message}"),
-                verdict => assert!(matches!(verdict, Verdict::Ok | Verdict::TypeError), "{text}\n{message}"),
-            }
-            verdicts.push(report.verdict());
-        }
-    }
-    assert!([Verdict::Ok, Verdict::TypeError, Verdict::RunError].iter().all(|verdict| verdicts.contains(verdict)));
-}
-
-proptest! {
-    #![proptest_config(crate::support::seeded(1500))]
-
-    #[test]
-    fn a_damaged_program_is_explained_too(seed: u64, at: prop::sample::Index, length in 0..12usize, noise in "[ -~→“é\\n]{0,3}") {
-        let mut text: Vec<char> = program(seed).picoml.chars().collect();
-        let start = at.index(text.len());
-        text.splice(start..(start + length).min(text.len()), noise.chars());
-        let report = whytype::run("picoml", &String::from_iter(text), 200).unwrap();
-        prop_assert_eq!(report.audit(), Vec::<String>::new());
-        prop_assert!(!report.explain().unwrap().is_empty());
-    }
 }
 
 fn what_only_ocaml_has_is_named_at_its_place(programs: &mut Transcript) {

@@ -1,6 +1,6 @@
 //! Damaged examples: whatever a program has become, it gets a verdict, an explanation and a clean audit.
 //!
-//! `MUTANTS=100000 cargo test mutation` searches for longer.
+//! `MUTANTS=100000 cargo test --test stress mutation` searches for longer.
 
 use std::collections::BTreeMap;
 use std::fs;

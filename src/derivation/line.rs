@@ -139,6 +139,17 @@ impl Line {
         self.runs[first..].iter_mut().for_each(|run| run.depth = run.depth.saturating_add(1));
     }
 
+    /// Takes back the pieces that `write` adds, unless it gives true. None of them may be a gap.
+    pub(super) fn attempt(&mut self, write: impl FnOnce(&mut Line) -> bool) -> bool {
+        let (text, runs) = (self.text.len(), self.runs.len());
+        let is_kept = write(self);
+        if !is_kept {
+            self.text.truncate(text);
+            self.runs.truncate(runs);
+        }
+        is_kept
+    }
+
     /// Adds `other` as a part.
     pub fn append(&mut self, other: &Line) {
         self.add_part(|line| line.extend(other));

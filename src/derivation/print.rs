@@ -6,6 +6,7 @@ mod redex;
 mod width;
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
@@ -28,6 +29,8 @@ const TYPE_ROOM: usize = 120;
 const LONGEST_LEAF: usize = 60;
 /// With less room than this, a term that does not fit is left out altogether.
 const LEAST_ROOM: usize = 6;
+/// Most types have fewer parts than this.
+const FEW_PARTS: usize = 24;
 const UNLIMITED: usize = usize::MAX;
 
 static SET: Form = Form::set();
@@ -52,6 +55,8 @@ pub struct Printer<'a> {
     elides: bool,
     is_generous: bool,
     allowance: Option<&'a Allowance>,
+    /// While a term is written without being measured first: how many more parts it may have. A large one counts as several.
+    parts_left: Option<&'a Cell<usize>>,
 }
 
 impl<'a> Printer<'a> {
@@ -65,6 +70,7 @@ impl<'a> Printer<'a> {
             elides: true,
             is_generous: false,
             allowance: None,
+            parts_left: None,
         }
     }
 
@@ -298,6 +304,12 @@ impl<'a> Printer<'a> {
         if !self.has_room_after(line) {
             return line.push(Style::Math, "…", None);
         }
+        if let Some(left) = self.parts_left {
+            left.set(left.get().saturating_sub(self.terms.size(term).div_ceil(FEW_PARTS / 4)));
+            if left.get() == 0 {
+                return;
+            }
+        }
         if form.role == Role::Constraints {
             return self.write_constraints(line, term, depth);
         }
@@ -309,9 +321,32 @@ impl<'a> Printer<'a> {
             form.role,
             Role::Constraint | Role::Binding | Role::Requirement | Role::Judgment | Role::Condition
         );
-        if room != UNLIMITED && !apart && self.width_written_out(term, level, room) > room {
-            return self.write_elided(line, term, level, room, depth);
+        if room == UNLIMITED || apart {
+            self.write_whole(line, term, level, room, depth, apart);
+        } else if !self.write_small_type(line, term, level, room, depth) {
+            if self.width_written_out(term, level, room) > room {
+                self.write_elided(line, term, level, room, depth);
+            } else {
+                self.write_whole(line, term, level, room, depth, false);
+            }
         }
+    }
+
+    /// Measuring a type takes as long as writing it, and nearly all fit. Gives whether `term` was one that did.
+    fn write_small_type(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8) -> bool {
+        let is_type = matches!(self.terms.role(term), Role::Plain | Role::Unknown) && !self.terms.is_code(term);
+        if !is_type || self.parts_left.is_some() || self.terms.size(term) > FEW_PARTS {
+            return false;
+        }
+        let (left, start) = (Cell::new(FEW_PARTS), line.text().len());
+        line.attempt(|line| {
+            Printer { parts_left: Some(&left), ..*self }.write_whole(line, term, level, room, depth, false);
+            left.get() > 0 && line.text().len() - start <= room
+        })
+    }
+
+    fn write_whole(&self, line: &mut Line, term: Term, level: u8, room: usize, depth: u8, apart: bool) {
+        let form = self.terms.form(term);
         self.in_parentheses(line, term, level, |line| {
             let (inner, depth) = ((!apart).then_some(UNLIMITED), depth.saturating_add(1));
             let write = |line: &mut Line, part| self.write_part(line, part, inner, depth);

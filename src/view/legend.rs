@@ -155,8 +155,9 @@ impl Mentions {
 fn grouped(definitions: Vec<Definition>, terms: &Terms) -> Vec<Vec<Definition>> {
     let mut groups: Vec<Vec<Definition>> = Vec::new();
     for definition in definitions.into_iter().rev() {
-        match groups.iter_mut().find(|group| group[0].letter() == definition.letter()) {
-            Some(group) => group.push(definition),
+        let letter = definition.letter();
+        match groups.iter().position(|group| group[0].letter() == letter) {
+            Some(group) => groups[group].push(definition),
             None => groups.push(vec![definition]),
         }
     }

@@ -54,9 +54,10 @@ pub(super) fn pipe<T: Send, R>(
     let ((forth, made), (back, used)) = (channel::<Batch<T>>(), channel());
     thread::scope(|scope| {
         let consumer = thread::Builder::new().spawn_scoped(scope, move || {
-            for Batch { items, weight } in made {
-                items.into_iter().for_each(|item| consume(&item));
-                back.send(weight).ok();
+            for batch in made {
+                batch.items.iter().for_each(consume);
+                // The thread that allocated it frees it, or the two would compete for the allocator's lock.
+                back.send(batch).ok();
             }
         });
         if consumer.is_err() {
@@ -70,12 +71,13 @@ pub(super) fn pipe<T: Send, R>(
                 under_way += batch.weight;
                 forth.send(std::mem::take(&mut batch)).ok();
                 while let Some(done) = if under_way > MOST_WEIGHT { used.recv().ok() } else { used.try_recv().ok() } {
-                    under_way -= done;
+                    under_way -= done.weight;
                 }
             }
         });
         forth.send(batch).ok();
         drop(forth);
+        used.into_iter().for_each(drop);
         result
     })
 }

@@ -46,8 +46,16 @@ fn note_name(number: usize) -> Line {
 /// A premise that is measured, but not yet placed.
 enum Item {
     Inference(Inference),
-    /// It has no bar. If it does not fit, the entry is its note.
-    Text(Tree, Option<Entry>),
+    /// It has no bar.
+    Text(Tree, Note),
+}
+
+/// What stands under the tree in place of a text that does not fit above the bar.
+enum Note {
+    Never,
+    /// The one line of the text.
+    Same,
+    Other(Box<Entry>),
 }
 
 struct Inference {
@@ -146,7 +154,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
             premises.into_iter().map(|premise| deep(|| self.item(premise, depth, label))).collect();
         if self.lacks_premises(node) {
             let dots = sign(EntryKind::Omission, drawn.closed, Line::of(Style::Math, "⋯"));
-            premises.push(self.add(Item::Text(Tree::text(vec![dots], self.setting), None)));
+            premises.push(self.add(Item::Text(Tree::text(vec![dots], self.setting), Note::Never)));
         }
         let conclusions = self.conclusions(node, drawn.entered, label);
         let ways = conclusions.iter().zip([0, BROKEN]).map(|(tree, cost)| (tree.extent(self.setting), cost));
@@ -201,7 +209,7 @@ impl<'s, 'r> Splitter<'s, 'r> {
             Some(Item::Text(tree, note)) => {
                 let is_long = tree.height > 1 && tree.entries[0].kind == EntryKind::Condition;
                 let (extent, cost) = (Extent::of_text(self.reserved.1, 1), NOTE * tree.height);
-                let noted = note.as_ref().map(|_| Offer { choice: Choice::Noted, extent, cost });
+                let noted = (!matches!(note, Note::Never)).then_some(Offer { choice: Choice::Noted, extent, cost });
                 return (!is_long).then(|| whole(0, tree.extent(self.setting), 0)).into_iter().chain(noted).collect();
             }
             None => return smallvec![],
@@ -258,13 +266,17 @@ impl<'s, 'r> Splitter<'s, 'r> {
     fn text(&self, heading: Option<Entry>, node: NodeId, folded: bool, label: u32) -> Item {
         let since = heading.as_ref().map_or(self.scene.recording.derivation[node].entered, |heading| heading.since);
         let entry = self.marked(self.entry(node, since, self.scene.judgment(node, folded, self.now)));
+        let width = self.setting.width_of(&entry.line);
+        if heading.is_none() && width <= self.measure.width.saturating_sub(label) {
+            return Item::Text(Tree::text_within(vec![entry], width), Note::Same);
+        }
         let mut note = entry.clone();
         if let Some(heading) = heading.as_ref().filter(|heading| heading.kind == EntryKind::Repeated) {
             note.line = note.line.then(Style::Math, " ").and(&heading.line);
         }
         Item::Text(
             Tree::text(heading.into_iter().chain(self.entries(entry, label)).collect(), self.setting),
-            Some(note),
+            Note::Other(Box::new(note)),
         )
     }
 

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::fit::Choice;
-use super::{Inference, Item, Part, Splitter, note_name, part_name, sign};
+use super::{Inference, Item, Note, Part, Splitter, note_name, part_name, sign};
 use crate::derivation::{Line, Status, Style};
 use crate::view::{Entry, EntryKind, Tree};
 
@@ -96,8 +96,12 @@ impl Splitter<'_, '_> {
                 cited.parts.push_back((Some(self.numbered.0), item));
                 Some(sign(EntryKind::Reference(self.numbered.0), since, part_name(self.numbered.0)))
             }
-            Item::Text(_, note) => {
-                let note = note.take()?;
+            Item::Text(tree, note) => {
+                let note = match std::mem::replace(note, Note::Never) {
+                    Note::Never => return None,
+                    Note::Same => tree.entries.pop()?,
+                    Note::Other(note) => *note,
+                };
                 self.numbered.1 += 1;
                 let name = note_name(self.numbered.1);
                 let line = Line::written(|line| {
@@ -116,7 +120,7 @@ impl Splitter<'_, '_> {
         let count =
             |is: fn(&Item) -> bool| premises.iter().filter(|&&item| self.items[item].as_ref().is_some_and(is)).count();
         let parts = count(|item| matches!(item, Item::Inference(_)));
-        let notes = count(|item| matches!(item, Item::Text(_, Some(_))));
+        let notes = count(|item| matches!(item, Item::Text(_, Note::Same | Note::Other(_))));
         let names = |name: fn(usize) -> Line, before: usize, count: usize| match count {
             0 => None,
             1 => Some(name(before + 1)),

@@ -321,7 +321,8 @@ impl<'a> Printer<'a> {
             form.role,
             Role::Constraint | Role::Binding | Role::Requirement | Role::Judgment | Role::Condition
         );
-        if room == UNLIMITED || apart {
+        let is_short_leaf = self.terms.size(term) == 1 && self.terms.arguments(term).is_empty();
+        if room == UNLIMITED || apart || (is_short_leaf && room >= LONGEST_LEAF) {
             self.write_whole(line, term, level, room, depth, apart);
         } else if !self.write_small_type(line, term, level, room, depth) {
             if self.width_written_out(term, level, room) > room {

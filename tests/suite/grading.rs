@@ -159,6 +159,31 @@ fn a_goal_may_be_a_judgment_or_a_program() {
 }
 
 #[test]
+fn a_missing_input_is_reported_when_the_marks_go_to_a_file() {
+    let folder = folder_with(&[("ann.txt", RIGHT), ("marks.csv", "earlier")]);
+    let marks = || fs::read_to_string(folder.path().join("marks.csv")).unwrap();
+    let run = |files: &[&str]| {
+        whytype_in(
+            folder.path(),
+            &[&["grade", "-l", "stlc", "--format", "csv", "-o", "marks.csv"], files].concat(),
+            b"",
+        )
+    };
+    run(&["clas"]).assert_fails(2, "cannot read clas: there is no such file or folder");
+    assert_eq!(marks(), "earlier");
+    run(&["ann.txt", "bo.txt"]).assert_fails(2, "not every file could be read; marks.csv says which");
+    assert!(marks().contains("ann.txt,correct") && marks().contains("bo.txt,unreadable"));
+}
+
+#[test]
+fn a_control_character_in_the_name_of_a_rule_reaches_no_output() {
+    for format in ["text", "table", "csv", "html", "svg", "latex"] {
+        let ran = grade("stlc", "|- 1 : int by T-\u{1b}Int", &["--format", format]);
+        assert!(ran.status == 1 && !ran.out.is_empty() && !ran.out.contains('\u{1b}'), "{format}: {}", ran.err);
+    }
+}
+
+#[test]
 fn a_built_in_checker_names_the_nearest_book() {
     grade("picoml", RIGHT, &[]).assert_fails(2, "the nearest bundled book is `hm`");
     on("flang", "explain", "1", &["--format", "outline"]).assert_fails(2, "`systemf`");

@@ -94,6 +94,15 @@ impl Arguments {
             return trees::write(&self, &grader, &inputs, format, is_class);
         }
         let output = Output::new(self.output.path.clone(), &inputs, Some(&self.lang))?;
+        let is_autograder = matches!(format, Format::Gradescope | Format::Prairielearn);
+        let saved_in = self.output.path.as_ref().filter(|_| matches!(output, Output::File(_)) && !is_autograder);
+        // A mistyped folder must not cost the marks of an earlier run.
+        if let ([only], Some(_)) = (&self.files[..], saved_in)
+            && only.as_os_str() != "-"
+            && !only.exists()
+        {
+            return Err(format!("cannot read {}: there is no such file or folder", only.display()).into());
+        }
         let is_terminal = matches!(output, Output::Standard) && io::stdout().is_terminal();
         let colour = is_terminal && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let (text, status) = match format {
@@ -109,8 +118,11 @@ impl Arguments {
             _ => grade_all(&grader, &inputs, |grade| reports::feedback(grade, colour), |all| all.join("\n")),
         };
         output.write(&text)?;
+        if let Some(path) = saved_in.filter(|_| status == Status::Usage) {
+            warn(&format!("not every file could be read; {} says which, and why", path.display()));
+        }
         // An autograder takes any other status for a fault of the script.
-        Ok(if matches!(format, Format::Gradescope | Format::Prairielearn) { Status::Fine } else { status })
+        Ok(if is_autograder { Status::Fine } else { status })
     }
 }
 

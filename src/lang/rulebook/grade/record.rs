@@ -5,7 +5,7 @@ use super::{Mark, Status};
 use crate::derivation::{Recorder, intern};
 use crate::lang::rulebook::record::{Standing, Writer};
 use crate::lang::rulebook::rules::PremiseKind;
-use crate::source::{Checked, Span, deep};
+use crate::source::{Checked, Span, deep, visible};
 
 impl Marking<'_> {
     pub fn record(&mut self, recorder: &mut Recorder, marks: &[Mark]) -> Checked<()> {
@@ -19,10 +19,8 @@ impl Marking<'_> {
         let (judgment, mark, mut instance) =
             (self.submission.judgments[step], &marks[step], self.instances[step].take());
         let name = mark.rule.as_ref().map(|written| {
-            self.book
-                .rules_named(written)
-                .next()
-                .map_or_else(|| intern(written.chars().take(40).collect::<String>()).as_str(), |rule| rule.name)
+            let as_written = || intern(visible(written).chars().take(40).collect::<String>()).as_str();
+            self.book.rules_named(written).next().map_or_else(as_written, |rule| rule.name)
         });
         writer.enter(&self.store, judgment, name, self.submission.layout.steps[step].judgment)?;
         if let Some(remark) = mark.remark.as_deref().filter(|_| mark.status == Status::Wrong) {

@@ -98,7 +98,8 @@ fn courses(scratch: &Path) -> Fallible<()> {
     let build = |examples: usize| -> Fallible<Command> {
         let course = scratch.join(format!("course{examples}"));
         fs::create_dir(&course)?;
-        for (number, shape) in SHAPES.iter().cycle().take(examples).enumerate() {
+        // A course does not publish the programs of the later shapes unasked.
+        for (number, shape) in SHAPES[..8].iter().cycle().take(examples).enumerate() {
             fs::write(course.join(format!("example{number}.{}", shape.extension)), (shape.program)(1 + number % 3))?;
         }
         let mut command = whytype();

@@ -7,7 +7,7 @@ pub struct Shape {
     pub program: fn(usize) -> String,
 }
 
-pub const SHAPES: [Shape; 8] = [
+pub const SHAPES: [Shape; 11] = [
     Shape { name: "picoml-defs", extension: "pml", program: picoml_defs },
     Shape { name: "picoml-lets", extension: "pml", program: picoml_lets },
     Shape { name: "picoml-sum", extension: "pml", program: picoml_sum },
@@ -16,6 +16,9 @@ pub const SHAPES: [Shape; 8] = [
     Shape { name: "flang-defs", extension: "fl", program: flang_defs },
     Shape { name: "sail-defs", extension: "sail", program: sail_defs },
     Shape { name: "sail-model", extension: "sail", program: sail_model },
+    Shape { name: "ocaml-defs", extension: "ml", program: picoml_defs },
+    Shape { name: "ocaml-and", extension: "ml", program: ocaml_and },
+    Shape { name: "stlc-sum", extension: "stlc", program: stlc_sum },
 ];
 
 /// `first`, then a line for each number from 1 to `n` and the number before it, then `last`.
@@ -111,4 +114,14 @@ fn sail_model(n: usize) -> String {
         )
     };
     lines(first, n, line, "end op")
+}
+
+/// One definition of many functions, each of which has all the others in its context.
+fn ocaml_and(n: usize) -> String {
+    lines("let rec down0 n = n", n, |this, last| format!("and down{this} n = down{last} (n - 1)"), "")
+}
+
+/// For a rule book.
+fn stlc_sum(n: usize) -> String {
+    lines("λweigh:int → int. λbase:int. 0", n, |this, _| format!("+ weigh ({this} × base)"), "")
 }
